@@ -1,0 +1,100 @@
+/** Numbers as people write them: decimal points or commas, groups of thousands, exponents and typographic minus signs. */
+import { checkChoice, InputError, quote } from "../instance/errors.js";
+
+export const DECIMAL_MARKS = ["point", "comma"] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+const LONGEST_NUMBER = 400;
+const WITH_POINT = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const WITH_COMMA = /^[+-]?\d*,\d+(e[+-]?\d+)?$/i;
+const GROUPED_POINT = /^[+-]?[1-9]\d{0,2}([,'\u2019\s]\d{3})+(\.\d*)?$/;
+const GROUPED_COMMA = /^[+-]?[1-9]\d{0,2}([.'\u2019\s]\d{3})+(,\d*)?$/;
+/** One mark before exactly three digits: a fraction to some and thousands to others. */
+const EITHER = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
+
+const OTHER_MARK: Record<DecimalMark, DecimalMark> = { point: "comma", comma: "point" };
+
+/** Reads the numbers of one file, and gathers evidence on its decimal mark as it goes. */
+export class NumberReader {
+  /** The marks that some number has shown beyond doubt. */
+  readonly seen: Record<DecimalMark, boolean> = { point: false, comma: false };
+  /** Set where a point is as likely to group thousands, as in a file with semicolons. */
+  distrustPoints: boolean = false;
+  private readonly doubts: Partial<Record<DecimalMark, { text: string; line: number }>> = {};
+
+  constructor(readonly mark: DecimalMark | undefined = undefined) {}
+
+  /** NaN for what is not a number. */
+  parse(written: string, line: number): number {
+    if (written.length > LONGEST_NUMBER) return Number.NaN;
+    const text = written.trim().replace(/[\u2212\u2013]/g, "-");
+    const either = EITHER.exec(text);
+    if (either) {
+      const mark = either[1] === "." ? "point" : "comma";
+      this.doubts[mark] ??= { text, line };
+      return Number(text.replace(either[1], (this.mark ?? mark) === mark ? "." : ""));
+    }
+    if (WITH_POINT.test(text) || GROUPED_POINT.test(text)) {
+      this.seen.point ||= /[.,]/.test(text);
+      return Number(text.replace(/[,'\u2019\s]/g, ""));
+    }
+    if (WITH_COMMA.test(text) || GROUPED_COMMA.test(text)) {
+      this.seen.comma = true;
+      return Number(text.replace(/[.'\u2019\s]/g, "").replace(",", "."));
+    }
+    return /^\+?(inf|infinity|\u221e)$/i.test(text) ? Infinity : Number.NaN;
+  }
+
+  require(text: string, line: number): number {
+    const value = this.parse(text, line);
+    if (!Number.isNaN(value)) return value;
+    throw new InputError("syntax", text.trim() === "" ? "a number is missing" : `${quote(text)} is not a number`, { line });
+  }
+
+  /** The mark to read the file again with, if a doubtful number was read the wrong way. Throws if nothing tells. */
+  correction(): DecimalMark | undefined {
+    for (const mark of DECIMAL_MARKS) {
+      const doubt = this.doubts[mark];
+      if (this.mark || !doubt || this.seen[mark]) continue;
+      if (this.seen[OTHER_MARK[mark]]) return OTHER_MARK[mark];
+      if (mark === "point" && !this.distrustPoints) continue;
+      throw new InputError(
+        "ambiguous",
+        `${quote(doubt.text)} could be a fraction or thousands; name the decimal mark with --decimal comma or --decimal point`,
+        { line: doubt.line },
+      );
+    }
+    return undefined;
+  }
+}
+
+/** Runs `read`, and runs it again if the whole file shows that some of its numbers were misread. */
+export function withDecimalMark<Result>(mark: DecimalMark | undefined, read: (reader: NumberReader) => Result): Result {
+  const reader = new NumberReader(mark && checkChoice("decimal", mark, DECIMAL_MARKS));
+  const result = read(reader);
+  const corrected = reader.correction();
+  return corrected ? read(new NumberReader(corrected)) : result;
+}
+
+/** A growing array of doubles. */
+export class NumberList {
+  length: number = 0;
+  values: Float64Array;
+
+  constructor(capacity: number = 64) {
+    this.values = new Float64Array(Math.max(1, capacity));
+  }
+
+  push(value: number): void {
+    if (this.length === this.values.length) {
+      const grown = new Float64Array(2 * this.length);
+      grown.set(this.values);
+      this.values = grown;
+    }
+    this.values[this.length++] = value;
+  }
+
+  view(): Float64Array {
+    return this.values.subarray(0, this.length);
+  }
+}

@@ -1,0 +1,54 @@
+/** Keeps users' text as text in each kind of output. */
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the sequences to remove.
+const TERMINAL_SEQUENCE = /(?:\u001b\[|\u009b)[0-?]*[ -/]*[@-~]|\u001b\][^\u0007\u001b]*(?:\u0007|\u001b\\)/g;
+/** Control codes, and the marks that reverse the direction of what follows. */
+const CONTROL = /[\p{Cc}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
+
+/** One line with no terminal control codes. */
+export function oneLine(text: string): string {
+  return text
+    .replace(TERMINAL_SEQUENCE, "")
+    .replace(/[\t\r\n\u2028\u2029]+/g, " ")
+    .replace(CONTROL, "");
+}
+
+/** For HTML and SVG, in content and in attributes. */
+export function escapeMarkup(text: string): string {
+  const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+  return oneLine(text).replace(/[&<>"']/g, (character: string): string => entities[character]);
+}
+
+export function escapeMarkdown(text: string): string {
+  return oneLine(text)
+    .replace(/[\\`*_[\]|~$!#]/g, "\\$&")
+    .replace(/[&<>]/g, escapeMarkup);
+}
+
+export function escapeLatex(text: string): string {
+  const commands: Record<string, string> = {
+    "\\": "\\textbackslash{}",
+    "~": "\\textasciitilde{}",
+    "^": "\\textasciicircum{}",
+    "<": "\\textless{}",
+    ">": "\\textgreater{}",
+    "|": "\\textbar{}",
+    // After the \\ that ends a row, these two would be read as its arguments.
+    "[": "{[}",
+    "*": "{*}",
+  };
+  return oneLine(text).replace(/[\\~^<>|[*&%$#_{}]/g, (character: string): string => commands[character] ?? `\\${character}`);
+}
+
+/** A spreadsheet would run a cell that starts like a formula. */
+export function disarmFormula(text: string): string {
+  return oneLine(text).replace(/^(?=\s*[=+\-@])/, "'");
+}
+
+/** JSON escapes most control codes itself, but not the upper range that terminals also obey. */
+export function toJson(value: unknown, indent?: number): string {
+  return JSON.stringify(value, undefined, indent).replace(
+    /[\u007f-\u009f\u202a-\u202e\u2066-\u2069]/g,
+    (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}

@@ -1,0 +1,108 @@
+/** The two checked constructors that every source of instances, file or memory, goes through. */
+import { InputError } from "./errors.js";
+import { checkEdges, type EdgeInput, type Instance } from "./instance.js";
+import { MAX_COORDINATE, MAX_COST } from "./limits.js";
+import { geometryOf, greatestCost, isSpherical, type Metric } from "./metric.js";
+
+export interface InstanceDetails {
+  name?: string;
+  labels?: readonly string[];
+  /** Edges that every tour must use. */
+  fixedEdges?: EdgeInput;
+}
+
+export interface SourceDetails extends InstanceDetails {
+  ids?: readonly number[];
+  warnings?: readonly string[];
+}
+
+export interface MatrixDetails extends SourceDetails {
+  /** True allows an asymmetric matrix, false refuses one, and undefined takes it as it comes. */
+  asymmetric?: boolean;
+  /** What to tell a user whose matrix is refused as asymmetric. */
+  remedy?: string;
+  display?: Float64Array;
+}
+
+type Description = Pick<Instance, "name" | "dimension" | "ids" | "labels" | "fixedEdges" | "warnings">;
+
+function describe(dimension: number, details: SourceDetails): Description {
+  const { labels } = details;
+  if (labels && labels.length !== dimension) {
+    throw new InputError("count", `${dimension} labels expected, ${labels.length} found`);
+  }
+  return {
+    name: details.name ?? "unnamed",
+    dimension,
+    ids: details.ids ?? Array.from({ length: dimension }, (_: unknown, city: number): number => city + 1),
+    ...(labels && { labels: labels.map(String) }),
+    fixedEdges: checkEdges("fixedEdges", details.fixedEdges, dimension),
+    warnings: details.warnings ?? [],
+  };
+}
+
+/** Rounding matters once the cities lie, on average, only about a unit apart. */
+function roundingWarnings(metric: Metric, coordinates: Float64Array): string[] {
+  if (metric === "EXACT" || isSpherical(metric) || coordinates.every(Number.isInteger)) return [];
+  const extent = greatestCost(geometryOf("EXACT", coordinates));
+  if (extent === 0 || extent > 1.5 * Math.sqrt(coordinates.length / 3)) return [];
+  return [
+    `the points span only ${Number(extent.toPrecision(3))} units, so ${metric} rounds the distances between neighbours ` +
+      'to 0 or 1; for unrounded distances use --metric exact (in the library, metric: "EXACT")',
+  ];
+}
+
+/** Takes ownership of `coordinates`, three numbers per city. */
+export function pointInstance(metric: Metric, coordinates: Float64Array, details: SourceDetails): Instance {
+  const description = describe(coordinates.length / 3, details);
+  const limit = isSpherical(metric) ? 1e6 : MAX_COORDINATE;
+  const bad = coordinates.findIndex((coordinate: number): boolean => !(Math.abs(coordinate) <= limit));
+  if (bad >= 0) {
+    const city = `city ${description.ids[Math.floor(bad / 3)]} has the coordinate ${coordinates[bad]}`;
+    if (!Number.isFinite(coordinates[bad])) throw new InputError("value", `${city}; give a finite number`);
+    throw new InputError("limit", `${city}, over the limit of ${limit.toExponential()} for ${metric}`);
+  }
+  return {
+    ...description,
+    costs: { kind: "points", metric, coordinates, geometry: geometryOf(metric, coordinates) },
+    integral: metric !== "EXACT",
+    asymmetric: false,
+    warnings: [...description.warnings, ...roundingWarnings(metric, coordinates)],
+  };
+}
+
+function firstUnequalPair(matrix: Float64Array, size: number): [number, number] | undefined {
+  for (let u = 0; u < size; u++) {
+    for (let v = u + 1; v < size; v++) if (matrix[u * size + v] !== matrix[v * size + u]) return [u, v];
+  }
+  return undefined;
+}
+
+/** Takes ownership of `matrix`, `size` rows of `size` costs. The diagonal is ignored. */
+export function matrixInstance(matrix: Float64Array, size: number, details: MatrixDetails): Instance {
+  const description = describe(size, details);
+  const { ids } = description;
+  for (let city = 0; city < size; city++) matrix[city * size + city] = 0;
+  let integral = true;
+  for (let at = 0; at < matrix.length; at++) {
+    const entry = matrix[at];
+    if (Math.abs(entry) <= MAX_COST) integral &&= Math.floor(entry) === entry;
+    else if (entry !== Infinity) {
+      const which = `the cost from city ${ids[Math.floor(at / size)]} to city ${ids[at % size]} is ${entry}`;
+      if (!Number.isFinite(entry)) throw new InputError("value", `${which}; give a number, or Infinity to forbid the edge`);
+      throw new InputError("limit", `${which}, over the limit of 1e14; to forbid the edge, write Infinity`);
+    }
+  }
+  const unequal = details.asymmetric ? undefined : firstUnequalPair(matrix, size);
+  if (unequal && details.asymmetric === false) {
+    const [u, v] = unequal;
+    throw new InputError(
+      "asymmetric",
+      `the matrix is not symmetric: from city ${ids[u]} to city ${ids[v]} costs ${matrix[u * size + v]}, ` +
+        `but back costs ${matrix[v * size + u]}; ${details.remedy}`,
+    );
+  }
+  const asymmetric = details.asymmetric ?? unequal !== undefined;
+  const costs = { kind: "matrix" as const, matrix, ...(details.display && { display: details.display }) };
+  return { ...description, costs, integral, asymmetric };
+}

@@ -1,0 +1,171 @@
+/**
+ * The 2-quasi-greedy step of Glover and Novick (Theorems 4 and 5).
+ *
+ * Elements fall into classes 0, 1 and 2, and d(i, j) is the least change of weight over the exchanges that drop
+ * from class i and add from class j. From a base that is optimal for its counts, one unit moves from class i to
+ * class j either directly or by way of the third class m, whichever is lighter. The result is optimal for the new
+ * counts. The two exchanges of the detour are chosen on the same base. They fit together because otherwise their
+ * crossed pairs would be exchanges too, and one of those would be a direct exchange no heavier than the detour.
+ * That argument needs a tie to go to the direct exchange, so sums and differences of weights must be exact.
+ */
+import type { ExchangeSearch, ExchangeSink } from "./matroid.js";
+import { identity, WeightSorter } from "./weight-sorter.js";
+
+export const CLASS_COUNT = 3;
+
+export interface Exchange {
+  drop: number;
+  add: number;
+}
+
+/** A diagonal step runs between classes 1 and 2. Any other is single or double by its number of exchanges. */
+export type StepKind = "single" | "double" | "diagonal";
+export type StepCounts = Record<StepKind, number>;
+
+export interface Step {
+  kind: StepKind;
+  from: number;
+  to: number;
+  exchanges: Exchange[];
+}
+
+/** The arrays are shared with the caller, and the walk changes `inBase`. */
+export interface WalkState {
+  readonly weights: Float64Array;
+  readonly classes: Uint8Array;
+  readonly inBase: Uint8Array;
+}
+
+export class BaseWalk implements ExchangeSink {
+  /** Class to its number of base elements. */
+  readonly counts: Int32Array = new Int32Array(CLASS_COUNT);
+  /** Set to an array to have every step recorded. */
+  trace: Step[] | undefined;
+
+  /** Arc 3 i + j to d(i, j), and to the exchange that reaches it. */
+  private readonly change: Float64Array = new Float64Array(CLASS_COUNT ** 2);
+  private readonly dropped: Int32Array = new Int32Array(CLASS_COUNT ** 2);
+  private readonly added: Int32Array = new Int32Array(CLASS_COUNT ** 2);
+  /** Class to its elements, lightest first once its bit in `sortedClasses` is set. */
+  private readonly members: Int32Array[];
+  private readonly entering: Int32Array;
+  private readonly sorter: WeightSorter;
+  private sortedClasses: number = 0;
+  /** Bit j is set while d(., j) is known for the present base. */
+  private searchedClasses: number = 0;
+
+  constructor(
+    readonly state: WalkState,
+    private readonly search: ExchangeSearch,
+    readonly steps: StepCounts = { single: 0, double: 0, diagonal: 0 },
+  ) {
+    const elements = identity(state.classes.length);
+    this.members = [0, 1, 2].map(
+      (index: number): Int32Array => elements.filter((element: number): boolean => state.classes[element] === index),
+    );
+    this.entering = elements;
+    this.sorter = new WeightSorter(elements.length);
+    this.restart();
+  }
+
+  /** Call after changing the weights or the base from outside. */
+  restart(): void {
+    const { inBase } = this.state;
+    for (let index = 0; index < CLASS_COUNT; index++) {
+      const members = this.members[index];
+      let count = 0;
+      for (let position = 0; position < members.length; position++) count += inBase[members[position]];
+      this.counts[index] = count;
+    }
+    this.sortedClasses = 0;
+    this.searchedClasses = 0;
+  }
+
+  /** d(from, to), infinite where there is no such exchange. */
+  leastChange(from: number, to: number): number {
+    if (this.counts[from] === 0) return Infinity;
+    if (!(this.searchedClasses & (1 << to))) this.searchClass(to);
+    return this.change[CLASS_COUNT * from + to];
+  }
+
+  /** The exchange behind a finite `leastChange(from, to)`. */
+  leastExchange(from: number, to: number): Exchange {
+    this.leastChange(from, to);
+    return { drop: this.dropped[CLASS_COUNT * from + to], add: this.added[CLASS_COUNT * from + to] };
+  }
+
+  /** What `step(from, to)` would add to the weight; infinite when no base has those counts. */
+  stepChange(from: number, to: number): number {
+    return Math.min(this.leastChange(from, to), this.detourChange(from, to));
+  }
+
+  /** The exchanges that a step of finite change would make. */
+  stepExchanges(from: number, to: number): Exchange[] {
+    if (this.isDirect(from, to)) return [this.leastExchange(from, to)];
+    const third = CLASS_COUNT - from - to;
+    return [this.leastExchange(from, third), this.leastExchange(third, to)];
+  }
+
+  /** Moves one unit between two classes. False, with nothing changed, when no base has the new counts. */
+  step(from: number, to: number): boolean {
+    if (this.stepChange(from, to) === Infinity) return false;
+    const direct = this.isDirect(from, to);
+    const kind = from !== 0 && to !== 0 ? "diagonal" : direct ? "single" : "double";
+    this.steps[kind]++;
+    this.trace?.push({ kind, from, to, exchanges: this.stepExchanges(from, to) });
+    const third = CLASS_COUNT - from - to;
+    const first = CLASS_COUNT * from + (direct ? to : third);
+    const second = CLASS_COUNT * third + to;
+    this.exchange(this.dropped[first], this.added[first]);
+    if (!direct) this.exchange(this.dropped[second], this.added[second]);
+    return true;
+  }
+
+  /** Swaps without a check. The set must be a base again before the next question about exchanges. */
+  exchange(drop: number, add: number): void {
+    const { inBase, classes } = this.state;
+    inBase[drop] = 0;
+    inBase[add] = 1;
+    this.counts[classes[drop]]--;
+    this.counts[classes[add]]++;
+    this.searchedClasses = 0;
+  }
+
+  offer(drop: number, add: number): void {
+    const { weights, classes } = this.state;
+    const arc = CLASS_COUNT * classes[drop] + classes[add];
+    const change = weights[add] - weights[drop];
+    if (change < this.change[arc]) {
+      this.change[arc] = change;
+      this.dropped[arc] = drop;
+      this.added[arc] = add;
+    }
+  }
+
+  private isDirect(from: number, to: number): boolean {
+    return this.leastChange(from, to) <= this.detourChange(from, to);
+  }
+
+  private detourChange(from: number, to: number): number {
+    const third = CLASS_COUNT - from - to;
+    const second = this.leastChange(third, to);
+    return second === Infinity ? Infinity : this.leastChange(from, third) + second;
+  }
+
+  private searchClass(to: number): void {
+    const { weights, inBase } = this.state;
+    const { entering } = this;
+    const members = this.members[to];
+    if (!(this.sortedClasses & (1 << to))) this.sorter.sort(members, members.length, weights);
+    this.sortedClasses |= 1 << to;
+    let count = 0;
+    for (let position = 0; position < members.length; position++) {
+      entering[count] = members[position];
+      count += 1 - inBase[members[position]];
+    }
+    for (let from = 0; from < CLASS_COUNT; from++) this.change[CLASS_COUNT * from + to] = Infinity;
+    if (this.searchedClasses === 0) this.search.load(inBase);
+    this.searchedClasses |= 1 << to;
+    if (count > 0) this.search.search(entering, count, this);
+  }
+}

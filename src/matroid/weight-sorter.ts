@@ -1,0 +1,101 @@
+/**
+ * Sorts element indices by weight in near-linear time: a radix sort on the weights' leading bits, then a
+ * comparison sort inside the few runs that those bits cannot tell apart. Ties keep their given order.
+ */
+const DIGIT_BITS = 11;
+const DIGITS = 3;
+const RADIX = 1 << DIGIT_BITS;
+const SHORT_RUN = 48;
+
+const single = new Float32Array(1);
+const singleBits = new Int32Array(single.buffer);
+
+/** Maps a number to 32 bits whose unsigned order never contradicts the order of the numbers. */
+function orderedBits(weight: number): number {
+  single[0] = weight + 0;
+  const bits = singleBits[0];
+  return bits ^ ((bits >> 31) | (1 << 31));
+}
+
+function sortRun(items: Int32Array, start: number, end: number, weights: Float64Array): void {
+  let sorted = start + 1;
+  while (sorted < end && weights[items[sorted - 1]] <= weights[items[sorted]]) sorted++;
+  if (sorted >= end) return;
+  if (end - start > SHORT_RUN) {
+    items.subarray(start, end).sort((a: number, b: number): number => weights[a] - weights[b]);
+    return;
+  }
+  for (let next = sorted; next < end; next++) {
+    const item = items[next];
+    let slot = next;
+    for (; slot > start && weights[items[slot - 1]] > weights[item]; slot--) items[slot] = items[slot - 1];
+    items[slot] = item;
+  }
+}
+
+export class WeightSorter {
+  /** Element to the leading bits of its weight. */
+  private readonly keys: Int32Array;
+  private readonly spare: Int32Array;
+  private readonly starts: Int32Array = new Int32Array(DIGITS * RADIX);
+
+  /** `capacity` must exceed every element index. */
+  constructor(capacity: number) {
+    this.keys = new Int32Array(capacity);
+    this.spare = new Int32Array(capacity);
+  }
+
+  /** Reorders the first `count` of `items` by rising weight. */
+  sort(items: Int32Array, count: number, weights: Float64Array): void {
+    if (count <= SHORT_RUN) {
+      sortRun(items, 0, count, weights);
+      return;
+    }
+    const { keys, spare, starts } = this;
+    starts.fill(0);
+    for (let index = 0; index < count; index++) {
+      const key = orderedBits(weights[items[index]]);
+      keys[items[index]] = key;
+      spare[index] = items[index];
+      starts[key & (RADIX - 1)]++;
+      starts[RADIX + ((key >>> DIGIT_BITS) & (RADIX - 1))]++;
+      starts[2 * RADIX + (key >>> (2 * DIGIT_BITS))]++;
+    }
+    this.distribute(spare, items, count, 0);
+    this.distribute(items, spare, count, 1);
+    this.distribute(spare, items, count, 2);
+    for (let start = 0, end = 1; start < count; start = end++) {
+      while (end < count && keys[items[end]] === keys[items[start]]) end++;
+      if (end - start > 1) sortRun(items, start, end, weights);
+    }
+  }
+
+  private distribute(source: Int32Array, target: Int32Array, count: number, digit: number): void {
+    const { keys, starts } = this;
+    const offset = digit * RADIX;
+    const shift = digit * DIGIT_BITS;
+    for (let bucket = offset, total = 0; bucket < offset + RADIX; bucket++) {
+      const size = starts[bucket];
+      starts[bucket] = total;
+      total += size;
+    }
+    for (let index = 0; index < count; index++) {
+      const item = source[index];
+      target[starts[offset + ((keys[item] >>> shift) & (RADIX - 1))]++] = item;
+    }
+  }
+}
+
+/** The numbers 0 to size - 1. */
+export function identity(size: number): Int32Array {
+  const items = new Int32Array(size);
+  for (let index = 0; index < size; index++) items[index] = index;
+  return items;
+}
+
+/** All indices of `weights`, lightest first. */
+export function risingOrder(weights: Float64Array): Int32Array {
+  const order = identity(weights.length);
+  new WeightSorter(weights.length).sort(order, order.length, weights);
+  return order;
+}

@@ -1,0 +1,30 @@
+/** A growing list of edges, each with one number. */
+export class EdgeBuffer {
+  count: number = 0;
+  tails: Int32Array;
+  heads: Int32Array;
+  values: Float64Array;
+
+  constructor(capacity: number) {
+    this.tails = new Int32Array(capacity + 1);
+    this.heads = new Int32Array(capacity + 1);
+    this.values = new Float64Array(capacity + 1);
+  }
+
+  add(u: number, v: number, value: number): void {
+    if (this.count === this.tails.length) this.grow();
+    this.tails[this.count] = u;
+    this.heads[this.count] = v;
+    this.values[this.count++] = value;
+  }
+
+  private grow(): void {
+    const grown = new EdgeBuffer(Math.ceil(1.5 * this.count));
+    grown.tails.set(this.tails);
+    grown.heads.set(this.heads);
+    grown.values.set(this.values);
+    this.tails = grown.tails;
+    this.heads = grown.heads;
+    this.values = grown.values;
+  }
+}

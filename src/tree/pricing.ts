@@ -1,0 +1,160 @@
+/**
+ * The lightest 1-tree of the complete graph, from a good guess. Scan for edges of negative alpha, let them into the
+ * tree, and repeat until there are none. Adding edges only lowers seams and so only raises alphas; a vertex that had
+ * no negative edge therefore needs no second scan, and the later rounds are cheap.
+ */
+import type { Nearest, Scanner, ScanTask } from "./alpha-scan.js";
+import { buildDendrogram, type Dendrogram } from "./dendrogram.js";
+import { DenseScanner } from "./dense-scanner.js";
+import { EdgeBuffer } from "./edge-buffer.js";
+import { type EdgeWeights, weigh } from "./edge-weights.js";
+import type { Model, Space } from "./model.js";
+import type { Restrictions } from "./restrictions.js";
+import { SpatialScanner } from "./spatial-scanner.js";
+
+/** Makes a scanner that gives the results of SpatialScanner by other means, such as threads. */
+export type ScannerFactory = (space: Space, task: ScanTask) => Scanner;
+
+export interface PricingScope {
+  readonly model: Model;
+  readonly restrictions: Restrictions;
+  readonly root: number;
+  readonly scanner?: ScannerFactory;
+}
+
+export interface PricingRequest {
+  readonly weights: EdgeWeights;
+  /** Edges to start from. Their values are ignored. */
+  readonly guess: EdgeBuffer;
+  /** Candidates wanted per vertex, and the alpha that they must stay below. */
+  readonly width: number;
+  readonly reach: number;
+  /** The guess holds every edge that may be used, so nothing is scanned. */
+  readonly complete: boolean;
+}
+
+export interface PricedTree {
+  /** The 1-tree with its weights, -Infinity for a fixed edge. The root's edges come last, the heavier at the end. */
+  readonly tree: EdgeBuffer;
+  readonly dendrogram: Dendrogram;
+  /** The alpha-nearest edges, with their alphas. */
+  readonly candidates: EdgeBuffer;
+}
+
+/** Vertices per scan, between which the caller may look at the clock. */
+const SPATIAL_BATCH = 1 << 16;
+const DENSE_BATCH_CELLS = 1 << 24;
+
+/** The root's `count` lightest edges, fixed ones first. */
+function lightestAtRoot({ model, restrictions, root }: PricingScope, request: PricingRequest, count: number): [number, number][] {
+  const { guess } = request;
+  const lightest: [number, number][] = [];
+  const offer = (v: number, weight: number): void => {
+    if (weight >= (lightest[count - 1]?.[1] ?? Infinity)) return;
+    if (lightest.some((kept: [number, number]): boolean => kept[0] === v)) return;
+    lightest.splice(lightest.findLastIndex((kept: [number, number]): boolean => kept[1] <= weight) + 1, 0, [v, weight]);
+    lightest.length = Math.min(lightest.length, count);
+  };
+  const offerFree = (v: number): void => {
+    if (restrictions.isFree(v, root)) offer(v, weigh(request.weights, root, v, model.cost(root, v)));
+  };
+  for (const [u, v] of restrictions.forced) if (u === root || v === root) offer(u ^ v ^ root, -Infinity);
+  for (let edge = 0; edge < guess.count; edge++) {
+    if (guess.tails[edge] === root || guess.heads[edge] === root) offerFree(guess.tails[edge] ^ guess.heads[edge] ^ root);
+  }
+  for (let v = 0; v < model.size && !request.complete; v++) offerFree(v);
+  return lightest;
+}
+
+class TreePricer {
+  private edges: EdgeBuffer;
+  private readonly openPenalties: Float64Array;
+  /** Vertex to the edges of its latest scan. */
+  private readonly nearest: Nearest;
+
+  constructor(
+    private readonly scope: PricingScope,
+    private readonly request: PricingRequest,
+  ) {
+    const { restrictions, root, model } = scope;
+    const { guess, weights, width, complete } = request;
+    this.openPenalties = weights.penalties.map((penalty: number, vertex: number): number =>
+      vertex === root || restrictions.forcedDegree[vertex] === 2 ? Infinity : penalty,
+    );
+    const slots = complete ? 0 : model.size * width;
+    this.nearest = { neighbours: new Int32Array(slots).fill(-1), alphas: new Float64Array(slots) };
+    this.edges = new EdgeBuffer(guess.count + restrictions.forced.length);
+    for (const [u, v] of restrictions.forced) if (u !== root && v !== root) this.edges.add(u, v, -Infinity);
+    for (let edge = 0; edge < guess.count; edge++) this.offer(guess.tails[edge], guess.heads[edge]);
+  }
+
+  *run(): Generator<void, PricedTree | undefined> {
+    const { model, root } = this.scope;
+    let dendrogram = buildDendrogram(model.size, this.edges);
+    let pending = new Int32Array(this.request.complete ? 0 : model.size)
+      .map((_: number, vertex: number): number => vertex)
+      .filter((vertex: number): boolean => this.openPenalties[vertex] < Infinity);
+    for (let round = 0; pending.length > 0; round++) {
+      this.edges = dendrogram.forest;
+      pending = yield* this.scanRound(dendrogram, pending);
+      if (pending.length === 0) break;
+      // Joining the parts somehow saves every vertex a search for the nearest other part.
+      if (round === 0 && this.request.guess.count === 0) for (let v = 1; v < model.size; v++) this.offer(v - 1, v);
+      dendrogram = buildDendrogram(model.size, this.edges);
+    }
+    const tree = dendrogram.forest;
+    const atRoot = lightestAtRoot(this.scope, this.request, this.request.width + 2);
+    if (tree.count < model.size - 2 || atRoot.length < 2) return undefined;
+    for (const [v, weight] of atRoot.slice(0, 2)) tree.add(root, v, weight);
+    const { neighbours, alphas } = this.nearest;
+    const candidates = new EdgeBuffer(neighbours.length + atRoot.length);
+    for (let slot = 0; slot < neighbours.length; slot++) {
+      if (neighbours[slot] >= 0) candidates.add(Math.floor(slot / this.request.width), neighbours[slot], alphas[slot]);
+    }
+    for (const [v, weight] of atRoot.slice(2)) candidates.add(root, v, weight - atRoot[1][1]);
+    return { tree, dendrogram, candidates };
+  }
+
+  private offer(u: number, v: number): void {
+    const { model, restrictions, root } = this.scope;
+    if (u === root || v === root || !restrictions.isFree(u, v)) return;
+    const weight = weigh(this.request.weights, u, v, model.cost(u, v));
+    if (weight < Infinity) this.edges.add(u, v, weight);
+  }
+
+  /** Offers the negative edges of the pending vertices, and returns the vertices that had some. */
+  private *scanRound({ places, seams }: Dendrogram, pending: Int32Array): Generator<void, Int32Array<ArrayBuffer>> {
+    const { model, restrictions } = this.scope;
+    const { weights, width, reach } = this.request;
+    const task: ScanTask = { weights, blocked: restrictions.blocked, openPenalties: this.openPenalties, places, seams, width, reach };
+    const { space } = model;
+    const scanner = space ? (this.scope.scanner?.(space, task) ?? new SpatialScanner(space, task)) : new DenseScanner(model, task);
+    const batch = space ? SPATIAL_BATCH : Math.ceil(DENSE_BATCH_CELLS / model.size);
+    const unsettled: number[] = [];
+    for (let start = 0; start < pending.length; start += batch) {
+      yield;
+      const vertices = pending.subarray(start, start + batch);
+      this.absorb(vertices, scanner.scan(vertices), unsettled);
+    }
+    return Int32Array.from(unsettled);
+  }
+
+  private absorb(vertices: Int32Array, { neighbours, alphas }: Nearest, unsettled: number[]): void {
+    const { width } = this.request;
+    for (let index = 0; index < vertices.length; index++) {
+      const u = vertices[index];
+      if (alphas[index * width] < 0) unsettled.push(u);
+      for (let rank = 0; rank < width; rank++) {
+        const slot = index * width + rank;
+        this.nearest.neighbours[u * width + rank] = neighbours[slot];
+        this.nearest.alphas[u * width + rank] = alphas[slot];
+        if (alphas[slot] < 0) this.offer(u, neighbours[slot]);
+      }
+    }
+  }
+}
+
+/** Yields between batches of work. Undefined if the usable edges hold no 1-tree. `reach` must not be negative. */
+export function priceOneTree(scope: PricingScope, request: PricingRequest): Generator<void, PricedTree | undefined> {
+  return new TreePricer(scope, request).run();
+}
