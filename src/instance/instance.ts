@@ -1,5 +1,5 @@
 import { InputError, quote } from "./errors.js";
-import { type Geometry, type Metric, pointCost } from "./metric.js";
+import { type Geometry, greatestCost, type Metric, pointCost } from "./metric.js";
 
 export type Edge = [number, number];
 export type EdgeInput = readonly (readonly number[])[];
@@ -42,6 +42,18 @@ export function cost(instance: Instance, u: number, v: number): number {
   const { costs } = instance;
   if (u === v) return 0;
   return costs.kind === "matrix" ? costs.matrix[u * instance.dimension + v] : pointCost(costs.geometry, u, v);
+}
+
+/** No finite cost is greater in magnitude. */
+export function greatestMagnitude({ costs }: Instance): number {
+  if (costs.kind === "points") return greatestCost(costs.geometry);
+  const { matrix } = costs;
+  let greatest = 0;
+  for (let at = 0; at < matrix.length; at++) {
+    const magnitude = Math.abs(matrix[at]);
+    if (magnitude > greatest && magnitude < Infinity) greatest = magnitude;
+  }
+  return greatest;
 }
 
 export function checkVertex(name: string, vertex: unknown, dimension: number): number {

@@ -1,6 +1,6 @@
 /** An instance made ready for 1-trees: symmetric, renumbered along space, and with the grid that makes it exact. */
-import type { Instance } from "../instance/instance.js";
-import { type Geometry, greatestCost, pointCost, reorderGeometry } from "../instance/metric.js";
+import { greatestMagnitude, type Instance } from "../instance/instance.js";
+import { type Geometry, pointCost, reorderGeometry } from "../instance/metric.js";
 import { type Salesmen, type SymmetricForm, symmetricForm } from "../instance/symmetric-form.js";
 import { identity } from "../matroid/weight-sorter.js";
 import { buildKdTree, type KdTree } from "./kd-tree.js";
@@ -13,15 +13,6 @@ const FINEST_INTEGRAL_SCALE = 2 ** 20;
 export interface Space {
   readonly geometry: Geometry;
   readonly tree: KdTree;
-}
-
-function greatestMagnitude(matrix: Float64Array): number {
-  let greatest = 0;
-  for (let at = 0; at < matrix.length; at++) {
-    const magnitude = Math.abs(matrix[at]);
-    if (magnitude > greatest && magnitude < Infinity) greatest = magnitude;
-  }
-  return greatest;
 }
 
 export class Model {
@@ -48,8 +39,7 @@ export class Model {
     this.space = geometry && built && { geometry: reorderGeometry(geometry, built.order), tree: built.tree };
     this.fromForm = new Int32Array(size);
     for (let vertex = 0; vertex < size; vertex++) this.fromForm[this.toForm[vertex]] = vertex;
-    const { costs } = instance;
-    this.greatestCost = costs.kind === "matrix" ? greatestMagnitude(costs.matrix) : greatestCost(costs.geometry);
+    this.greatestCost = greatestMagnitude(instance);
     const finest = 2 ** Math.min(900, Math.floor(Math.log2(GRID_LIMIT / (this.greatestCost || 1))));
     this.scale = Math.max(1, instance.integral ? Math.min(finest, FINEST_INTEGRAL_SCALE) : finest);
   }

@@ -1,0 +1,180 @@
+/**
+ * The subgradient ascent, in stages of constant step length.
+ *
+ * The iterates of a stage jitter around a better point than any of them, as the value is concave. So each stage ends
+ * by evaluating their mean, and how far that lies above their mean value measures the jitter. While a stage gains a
+ * fair share of its jitter, the duals are still travelling and the step length is kept; otherwise it shrinks. Pricing
+ * follows the same measure: it comes sooner when the candidates' value was too high by more than the jitter, and
+ * the ascent goes back to its best certified point when missing edges have led it astray.
+ */
+import { K } from "../matroid/knobs.js";
+import type { Work } from "./certifier.js";
+import { rateAt, stepCuts } from "./cluster-step.js";
+import type { DualPoint } from "./relaxation.js";
+import type { Run } from "./run.js";
+import type { Step, StepState } from "./step-rule.js";
+
+export interface Phase {
+  /** Without any lengthening. */
+  readonly iterations: number;
+  readonly stageLength: number;
+  /** The step rule's progress at the start and at the end. */
+  readonly from: number;
+  readonly to: number;
+  /** Lengthening stops at this multiple of the iterations, and for gains below this share of the value. */
+  readonly longest: number;
+  readonly tolerance: number;
+  /** The most stages between two pricings. */
+  readonly pricingInterval: number;
+  /** The shares of the whole run that are done before and after. They divide the limits on iterations and time. */
+  readonly span: readonly [number, number];
+  /** Called between stages, with the share of the phase that is done. */
+  between?(done: number): void;
+}
+
+const STAYING_GAIN = K("gain", 0.1);
+const USAGE_MEMORY = K("memory", 0.5);
+/** Candidates may have an alpha up to this many units times the root of the rate. */
+const REACH = K("reach", 6);
+
+class Ascent {
+  private step: Step;
+  private readonly state: { -readonly [Key in keyof StepState]: StepState[Key] };
+  private readonly penaltySums: Float64Array;
+  /** The best mean that is certified, and the best since the last pricing, with their values in grid units. */
+  private anchor: { point: DualPoint; value: number } | undefined;
+  private pending: { point: DualPoint; value: number } | undefined;
+  private previousValue: number = -Infinity;
+  private pricingInterval: number = 1;
+  private stagesSincePricing: number = 0;
+  private readonly startedAt: number = performance.now();
+
+  constructor(
+    private readonly run: Run,
+    private readonly phase: Phase,
+  ) {
+    const { subgradient, penalties } = run.relaxation;
+    this.step = run.newStep();
+    this.state = { progress: 0.5, value: 0.5, squaredNorm: 0, subgradient, penalties };
+    this.penaltySums = new Float64Array(penalties.length);
+  }
+
+  *climb(): Work<void> {
+    const { run, phase } = this;
+    const { budget, relaxation } = run;
+    const limited = budget.iterationLimit < Infinity;
+    const total = limited ? Math.round(budget.iterationLimit * phase.span[1]) - budget.iterations : phase.iterations;
+    const end = budget.iterations + (limited ? total : total * phase.longest);
+    // A short run still needs several step lengths.
+    const stageLength = Math.max(1, Math.min(phase.stageLength, Math.floor(total / 6)));
+    for (let advanced = 0; advanced < total && !budget.isOver(); ) {
+      const length = Math.min(stageLength, total - advanced);
+      const done = (advanced + length / 2) / total;
+      this.state.progress = phase.from + (phase.to - phase.from) * done;
+      const meanValue = yield* this.runStage(length, phase.span[0] + (phase.span[1] - phase.span[0]) * done);
+      if (meanValue === undefined) break;
+      const gaining = yield* this.closeStage(meanValue);
+      if (!gaining || end - budget.iterations < total - advanced) advanced += length;
+      const due = Math.floor(total * this.shareOfTimeUsed());
+      budget.hurried ||= due > advanced;
+      advanced = Math.max(advanced, due);
+      if (advanced < total && !budget.isOver()) phase.between?.(advanced / total);
+    }
+    if (budget.status && budget.status !== "time-limit" && budget.status !== "interrupted") return;
+    const unsettled = this.pending && this.pending.value > (this.anchor?.value ?? -Infinity);
+    const finish = unsettled ? this.pending : this.anchor;
+    if (finish) relaxation.restore(finish.point);
+    if (run.recording && (unsettled || (relaxation.classes && !budget.status))) yield* run.settle();
+  }
+
+  private shareOfTimeUsed(): number {
+    const [before, after] = this.phase.span;
+    const available = ((this.run.budget.iteratingEnds - this.startedAt) * (after - before)) / (1 - before);
+    return available > 0 ? (performance.now() - this.startedAt) / available : 1;
+  }
+
+  private get reach(): number {
+    const { clusters, model } = this.run;
+    return REACH * Math.sqrt(rateAt(this.state.progress)) * clusters.unit * model.scale;
+  }
+
+  /** Leaves the mean of the iterates in the sums, and returns their mean value; undefined if there is nothing to use. */
+  private *runStage(length: number, done: number): Work<number | undefined> {
+    const { run, penaltySums } = this;
+    const { budget, relaxation } = run;
+    penaltySums.fill(0);
+    for (const pooled of relaxation.pool.cuts) pooled.weightSum = 0;
+    let valueSum = 0;
+    let count = 0;
+    let mayReachTarget = true;
+    while (count < length && !budget.isOver()) {
+      if (!run.solve() && !(yield* run.recover())) return undefined;
+      if (mayReachTarget && run.recording && relaxation.value >= run.target) {
+        yield* run.certify(this.reach);
+        // If that did not end the run, the candidates misled it, and once a stage is often enough to ask.
+        mayReachTarget = false;
+      }
+      run.countIteration(done);
+      valueSum += relaxation.value;
+      count++;
+      this.takeStep();
+      if (budget.isPauseDue()) yield;
+    }
+    if (count === 0 || (budget.status && budget.status !== "time-limit" && budget.status !== "interrupted")) return undefined;
+    for (let vertex = 0; vertex < penaltySums.length; vertex++) penaltySums[vertex] /= count;
+    for (const pooled of relaxation.pool.cuts) pooled.weightSum /= count;
+    return valueSum / count;
+  }
+
+  private takeStep(): void {
+    const { state, penaltySums } = this;
+    const { relaxation, model } = this.run;
+    const { penalties } = relaxation;
+    const { cuts } = relaxation.pool;
+    state.value = relaxation.value / model.scale;
+    state.squaredNorm = relaxation.squaredNorm;
+    this.step(state);
+    stepCuts(cuts, state.progress);
+    for (let vertex = 0; vertex < penalties.length; vertex++) penaltySums[vertex] += penalties[vertex];
+    for (let index = 0; index < cuts.length; index++) cuts[index].weightSum += cuts[index].weight;
+  }
+
+  /** Evaluates the stage's mean, and prices it if that is due. True if the step length should be kept. */
+  private *closeStage(meanValue: number): Work<boolean> {
+    const { run, phase } = this;
+    const { relaxation } = run;
+    relaxation.foldUsage(run.budget.iterations <= phase.stageLength && !run.options.warmStart ? 0 : USAGE_MEMORY);
+    let resume = relaxation.save();
+    relaxation.penalties.set(this.penaltySums);
+    for (const pooled of relaxation.pool.cuts) pooled.weight = pooled.weightSum;
+    if (!run.solve() && !(yield* run.recover())) return false;
+    relaxation.forgetUses();
+    let { value } = relaxation;
+    const jitter = Math.abs(value - meanValue);
+    const gain = value - this.previousValue;
+    const due = !run.certifier.complete && ++this.stagesSincePricing >= this.pricingInterval && !run.budget.status;
+    if (due || (value >= run.target && run.recording)) {
+      const exact = yield* run.certify(this.reach);
+      const loss = value - exact;
+      this.pricingInterval = loss > jitter / 2 ? Math.ceil(this.pricingInterval / 2) : Math.min(phase.pricingInterval, 2 * this.pricingInterval);
+      this.stagesSincePricing = 0;
+      this.pending = undefined;
+      value = exact;
+      if (!this.anchor || exact >= this.anchor.value) this.anchor = { point: relaxation.save(), value };
+      else if (loss > jitter && this.anchor.value - exact > jitter) {
+        resume = this.anchor.point;
+        value = this.anchor.value;
+        this.step = run.newStep();
+      }
+    } else if (!this.pending || value > this.pending.value) this.pending = { point: relaxation.save(), value };
+    if (K("v", 0)) console.log(run.budget.iterations, this.state.progress.toFixed(2), (value / run.model.scale).toFixed(2), "jit", (jitter / run.model.scale).toFixed(2), "cuts", relaxation.pool.cuts.length, "sup", ((relaxation.pool.cuts.at(-1)?.end ?? 0) / run.model.size).toFixed(1), "m", (relaxation.graph.edgeCount / run.model.size).toFixed(2), this.pricingInterval, run.budget.seconds.toFixed(2));
+    this.previousValue = value;
+    relaxation.restore(resume);
+    return gain > STAYING_GAIN * jitter && gain > phase.tolerance * run.clusters.unit * run.model.size * run.model.scale;
+  }
+}
+
+/** Runs one phase, and leaves the relaxation at its best point. */
+export function ascend(run: Run, phase: Phase): Work<void> {
+  return new Ascent(run, phase).climb();
+}

@@ -1,0 +1,71 @@
+import type { Edge } from "../instance/instance.js";
+import type { Salesmen } from "../instance/symmetric-form.js";
+import type { StepCounts } from "../matroid/base-walk.js";
+import type { Status } from "./budget.js";
+import type { WeightedCut } from "./duals.js";
+import type { Method } from "./options.js";
+import type { Candidates } from "./warm-start.js";
+
+/** The second class of the 2-quasi-greedy solver. */
+export interface ClassReport {
+  kind: "blossoms" | "user";
+  /** Every bounded tour has from `atLeast` to `atMost` edges of the class. */
+  atLeast?: number;
+  atMost?: number;
+  /** The class is the edges inside these handles, and these teeth. */
+  blossoms?: { handle: number[]; teeth: number[][] }[];
+  edges?: Edge[];
+  costAtLeast?: number;
+  /** The count's dual value, which is added to the weight of the class's edges. */
+  shift: number;
+}
+
+/** What the bounded tours obey beyond the instance itself. */
+export interface ResultConditions {
+  include: Edge[];
+  exclude: Edge[];
+  only?: Edge[];
+  salesmen?: Salesmen;
+}
+
+/**
+ * Plain data. Edges, degrees and tours are in the instance's cities. Penalties, cuts, candidates and the root are on
+ * the vertices of its symmetric form, which are the same unless it is asymmetric or has several salesmen.
+ */
+export interface BoundResult {
+  method: Method;
+  /** `value`, rounded up where costs are whole. Infinity if the problem is infeasible. */
+  bound: number;
+  /** The exact Lagrangian value over all edges. */
+  value: number;
+  status: Status;
+  iterations: number;
+  seconds: number;
+  /** A lightest 1-tree at the final duals; under status "optimal", the tour. */
+  edges: Edge[];
+  degrees: number[];
+  /** Present when the 1-tree is a tour. It is a shortest one under status "optimal". */
+  tour?: number[];
+  /** A free edge to branch on. */
+  branchEdge?: Edge;
+  root: number;
+  /** The city whose degree the solver enforced. */
+  special?: number;
+  secondClass?: ClassReport;
+  /** The 2-quasi-greedy solver's steps in the whole run. */
+  steps: StepCounts;
+  /** What the closing 2-quasi-greedy step of `cuts` added to the value. */
+  finishGain?: number;
+  notes: string[];
+  /** In cost units, and whole multiples of 1 / scale. */
+  penalties: number[];
+  cuts: WeightedCut[];
+  scale: number;
+  candidates: Candidates;
+  conditions: ResultConditions;
+  /** reducedCosts[u][v] is how far above `value` every tour through that edge is, at least. */
+  reducedCosts?: Float64Array[];
+  /** The edges that no tour shorter than the cutoff can use, and all the others. */
+  eliminated?: Edge[];
+  survivors?: Edge[];
+}

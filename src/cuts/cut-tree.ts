@@ -1,0 +1,116 @@
+/**
+ * The cuts of a Gomory-Hu tree, by Gusfield's method, on a small network. Letchford, Reinelt and Theis showed that,
+ * with capacities min(x, 1 - x), the handle of a most violated blossom is among them. Only cuts below a limit matter,
+ * so a flow stops there, and its two ends then stay on one side of every later cut.
+ */
+const EMPTY = 1e-9;
+
+export class CutTree {
+  private size: number = 0;
+  private arcCount: number = 0;
+  /** Node to its first arc. Arc to the next at its node, to its far end, and to its capacity; arc ^ 1 is its reverse. */
+  private readonly firstArc: Int32Array;
+  private readonly nextArc: number[] = [];
+  private readonly farEnd: number[] = [];
+  private readonly capacity: number[] = [];
+  private residual: Float64Array = new Float64Array(0);
+  /** Node to the arc by which the latest search reached it, and to the number of the latest search that did. */
+  private readonly reachedBy: Int32Array;
+  private readonly reachedIn: Int32Array;
+  private searches: number = 0;
+  private readonly queue: Int32Array;
+  private readonly parent: Int32Array;
+  private readonly flow: Float64Array;
+
+  constructor(largest: number) {
+    this.firstArc = new Int32Array(largest);
+    this.reachedBy = new Int32Array(largest);
+    this.reachedIn = new Int32Array(largest);
+    this.queue = new Int32Array(largest);
+    this.parent = new Int32Array(largest);
+    this.flow = new Float64Array(largest);
+  }
+
+  reset(size: number): void {
+    this.size = size;
+    this.arcCount = 0;
+    this.firstArc.fill(-1, 0, size);
+  }
+
+  addEdge(u: number, v: number, capacity: number): void {
+    this.addArc(u, v, capacity);
+    this.addArc(v, u, capacity);
+  }
+
+  /** Reports, for each tree edge below `limit`, the side of its cut that does not hold node 0. */
+  findCuts(limit: number, report: (side: number[]) => void): void {
+    const { size, parent, flow, reachedIn } = this;
+    if (this.residual.length < this.arcCount) this.residual = new Float64Array(2 * this.arcCount);
+    parent.fill(0, 0, size);
+    for (let source = 1; source < size; source++) {
+      const sink = parent[source];
+      flow[source] = this.maximumFlow(source, sink, limit);
+      if (flow[source] >= limit) continue;
+      for (let node = 1; node < size; node++) {
+        if (node !== source && parent[node] === sink && reachedIn[node] === this.searches) parent[node] = source;
+      }
+      if (sink !== 0 && reachedIn[parent[sink]] === this.searches) {
+        parent[source] = parent[sink];
+        parent[sink] = source;
+        [flow[source], flow[sink]] = [flow[sink], flow[source]];
+      }
+    }
+    const sides: (number[] | undefined)[] = [];
+    for (let node = 1; node < size; node++) {
+      for (let above = node; above !== 0; above = parent[above]) {
+        if (flow[above] >= limit) continue;
+        sides[above] ??= [];
+        sides[above]?.push(node);
+      }
+    }
+    for (const side of sides) if (side) report(side);
+  }
+
+  private addArc(u: number, v: number, capacity: number): void {
+    const arc = this.arcCount++;
+    this.nextArc[arc] = this.firstArc[u];
+    this.farEnd[arc] = v;
+    this.capacity[arc] = capacity;
+    this.firstArc[u] = arc;
+  }
+
+  /** If the result is below `limit`, the nodes that the last search reached are the source's side of a least cut. */
+  private maximumFlow(source: number, sink: number, limit: number): number {
+    const { residual, capacity, reachedBy, farEnd } = this;
+    for (let arc = 0; arc < this.arcCount; arc++) residual[arc] = capacity[arc];
+    let total = 0;
+    while (total < limit && this.search(source, sink)) {
+      let amount = Infinity;
+      for (let node = sink; node !== source; node = farEnd[reachedBy[node] ^ 1]) amount = Math.min(amount, residual[reachedBy[node]]);
+      for (let node = sink; node !== source; node = farEnd[reachedBy[node] ^ 1]) {
+        residual[reachedBy[node]] -= amount;
+        residual[reachedBy[node] ^ 1] += amount;
+      }
+      total += amount;
+    }
+    return total;
+  }
+
+  private search(source: number, sink: number): boolean {
+    const { firstArc, nextArc, farEnd, residual, reachedBy, reachedIn, queue } = this;
+    const search = ++this.searches;
+    reachedIn[source] = search;
+    queue[0] = source;
+    for (let head = 0, tail = 1; head < tail; head++) {
+      for (let arc = firstArc[queue[head]]; arc >= 0; arc = nextArc[arc]) {
+        const node = farEnd[arc];
+        if (reachedIn[node] === search || residual[arc] <= EMPTY) continue;
+        reachedIn[node] = search;
+        reachedBy[node] = arc;
+        if (node === sink) return true;
+        queue[tail++] = node;
+      }
+    }
+    return false;
+  }
+}

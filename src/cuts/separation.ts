@@ -1,0 +1,105 @@
+/** Finds blossoms and combs that the average 1-tree violates: blossoms as it is, and combs after random shrinking. */
+import type { Random } from "../instance/random.js";
+import { DisjointSets } from "../matroid/disjoint-sets.js";
+import { K } from "../matroid/knobs.js";
+import type { CandidateGraph } from "../tree/candidate-graph.js";
+import { type Cut, cutKey, isValidCut } from "./cut.js";
+import { CutTree } from "./cut-tree.js";
+import { findHandles } from "./handles.js";
+import { ShrunkGraph } from "./shrunk-graph.js";
+import { ToothChooser } from "./teeth.js";
+import { Tightener } from "./tighten.js";
+
+export interface SeparationPlan {
+  /** The number of shrunk graphs to search; with 0, only blossoms are found. */
+  readonly shrinkings: number;
+  /** The cuts that carry weight now. Their neighbours are likely to be violated. */
+  readonly active: readonly Cut[];
+  readonly random: Random;
+}
+
+export interface ViolatedCut {
+  readonly cut: Cut;
+  /** In the pool's border form, where 1 is the most. */
+  readonly violation: number;
+}
+
+const LEAST_VIOLATION = K("viol", 0.1);
+const BLOCK_SIZE = K("block", 60);
+const SHRUNK_BLOCK_SIZE = K("sblock", 60);
+const LEVELS = K("levels", 4);
+const CONTRACT = K("contract", 0.4);
+const TAU = K("tau", 0.15);
+const SEED_VIOLATION = K("seedViol", 0.1);
+
+/** Contracts each path of nearly whole edges, as a whole, with the given chance. */
+function contractPaths(graph: ShrunkGraph, chance: number, random: Random): ShrunkGraph {
+  const { size, starts, neighbours } = graph;
+  const tolerance = 0.03 + TAU * random.next();
+  const groups = new DisjointSets(size);
+  const visited = new Uint8Array(size);
+  const path: number[] = [];
+  for (let first = 0; first < size; first++) {
+    if (visited[first]) continue;
+    const contracted = random.next() < chance;
+    visited[first] = 1;
+    for (let u: number | undefined = first; u !== undefined; u = path.pop()) {
+      for (let arc = starts[u]; arc < starts[u + 1]; arc++) {
+        const v = neighbours[arc];
+        if (visited[v] || graph.jointDeficiency(u, arc) > tolerance) continue;
+        visited[v] = 1;
+        path.push(v);
+        if (contracted) groups.attach(v, first);
+      }
+    }
+  }
+  return graph.shrink(groups);
+}
+
+/** The same cut with the smaller side of the border as its handle. */
+function withSmallHandle(cut: Cut, size: number): Cut {
+  if (2 * cut.handle.length <= size) return cut;
+  const inside = new Uint8Array(size);
+  for (const vertex of cut.handle) inside[vertex] = 1;
+  const handle: number[] = [];
+  for (let vertex = 0; vertex < size; vertex++) if (!inside[vertex]) handle.push(vertex);
+  return { handle, teeth: cut.teeth };
+}
+
+/** Most violated first. */
+export function separate(graph: CandidateGraph, plan: SeparationPlan): ViolatedCut[] {
+  const size = graph.vertexCount;
+  const whole = ShrunkGraph.of(graph);
+  const cutTree = new CutTree(Math.max(BLOCK_SIZE, SHRUNK_BLOCK_SIZE) + 1);
+  const tightener = new Tightener(whole, plan.random);
+  const seen = new Set<number>();
+  const found: ViolatedCut[] = [];
+  const isNew = (cut: Cut): boolean => seen.size < seen.add(cutKey(cut)).size;
+  const keep = (cut: Cut, violation: number): void => {
+    if (violation < LEAST_VIOLATION) return;
+    const small = withSmallHandle(cut, size);
+    if (isValidCut(small, size)) found.push({ cut: small, violation });
+  };
+  const improve = (cut: Cut): void => {
+    const better = tightener.tighten(cut);
+    if (better && isNew(better.cut)) keep(better.cut, better.violation);
+  };
+  const searchGraph = (shrunk: ShrunkGraph, blockSize: number): void => {
+    const chooser = new ToothChooser(shrunk);
+    const report = (nodes: number[]): void => {
+      const violation = chooser.choose(nodes);
+      const cut = violation >= SEED_VIOLATION ? chooser.expand(nodes) : undefined;
+      if (!cut || !isNew(cut)) return;
+      if (plan.shrinkings > 0 && K("tightNew", 0)) { const better = tightener.tighten(cut); if (better) { if (isNew(better.cut)) keep(better.cut, better.violation); return; } }
+      keep(cut, violation);
+    };
+    findHandles(shrunk, { limit: 1 - SEED_VIOLATION, blockSize, cutTree, report });
+  };
+  searchGraph(whole, BLOCK_SIZE);
+  for (let trial = 0, shrunk = whole; trial < plan.shrinkings; trial++) {
+    shrunk = contractPaths(trial % LEVELS === 0 ? whole : shrunk, CONTRACT, plan.random);
+    searchGraph(shrunk, SHRUNK_BLOCK_SIZE);
+  }
+  if (plan.shrinkings > 0 && K("tightPool", 1)) plan.active.forEach(improve);
+  return found.sort((a: ViolatedCut, b: ViolatedCut): number => b.violation - a.violation);
+}

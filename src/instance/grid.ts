@@ -1,0 +1,26 @@
+/** From exact fractions to doubles, never upwards. */
+
+/** The greatest double that is not above the integer. */
+function doubleAtMost(integer: bigint): number {
+  const excess = BigInt(Math.max(0, (integer < 0n ? -integer : integer).toString(2).length - 53));
+  return Number((integer >> excess) << excess);
+}
+
+export interface BoundValue {
+  /** numerator / scale, rounded down if no double equals it. */
+  value: number;
+  /** The same, but rounded up to a whole number where every tour's length is whole. */
+  bound: number;
+}
+
+/** `scale` is a positive whole number. */
+export function boundValue(numerator: bigint, scale: number, integral: boolean): BoundValue {
+  const divisor = BigInt(scale);
+  const floorDivide = (dividend: bigint): bigint => dividend / divisor - (dividend % divisor < 0n ? 1n : 0n);
+  // With this many extra bits, the quotient is exact for a power of two and loses nothing visible otherwise.
+  const extraBits = divisor.toString(2).length + 64;
+  const quotient = floorDivide(numerator << BigInt(extraBits));
+  const dropped = Math.max(0, (quotient < 0n ? -quotient : quotient).toString(2).length - 64);
+  const value = doubleAtMost(quotient >> BigInt(dropped)) * 2 ** (dropped - extraBits);
+  return { value, bound: integral ? doubleAtMost(-floorDivide(-numerator)) : value };
+}
