@@ -1,7 +1,7 @@
 /**
  * The cuts of a Gomory-Hu tree, by Gusfield's method, on a small network. Letchford, Reinelt and Theis showed that,
  * with capacities min(x, 1 - x), the handle of a most violated blossom is among them. Only cuts below a limit matter,
- * so a flow stops there, and its two ends then stay on one side of every later cut.
+ * so a flow stops there. No such cut then parts its two ends, and later flows may end at either, which keeps them short.
  */
 const EMPTY = 1e-9;
 
@@ -21,6 +21,8 @@ export class CutTree {
   private readonly queue: Int32Array;
   private readonly parent: Int32Array;
   private readonly flow: Float64Array;
+  /** Node to the sink that it has been merged with, or to itself. */
+  private readonly mergedWith: Int32Array;
 
   constructor(largest: number) {
     this.firstArc = new Int32Array(largest);
@@ -29,6 +31,7 @@ export class CutTree {
     this.queue = new Int32Array(largest);
     this.parent = new Int32Array(largest);
     this.flow = new Float64Array(largest);
+    this.mergedWith = new Int32Array(largest);
   }
 
   reset(size: number): void {
@@ -47,10 +50,15 @@ export class CutTree {
     const { size, parent, flow, reachedIn } = this;
     if (this.residual.length < this.arcCount) this.residual = new Float64Array(2 * this.arcCount);
     parent.fill(0, 0, size);
+    for (let node = 0; node < size; node++) this.mergedWith[node] = node;
+    for (let arc = 0; arc < this.arcCount; arc++) this.residual[arc] = this.capacity[arc];
     for (let source = 1; source < size; source++) {
       const sink = parent[source];
       flow[source] = this.maximumFlow(source, sink, limit);
-      if (flow[source] >= limit) continue;
+      if (flow[source] >= limit) {
+        this.mergedWith[source] = sink;
+        continue;
+      }
       for (let node = 1; node < size; node++) {
         if (node !== source && parent[node] === sink && reachedIn[node] === this.searches) parent[node] = source;
       }
@@ -82,22 +90,30 @@ export class CutTree {
   /** If the result is below `limit`, the nodes that the last search reached are the source's side of a least cut. */
   private maximumFlow(source: number, sink: number, limit: number): number {
     const { residual, capacity, reachedBy, farEnd } = this;
-    for (let arc = 0; arc < this.arcCount; arc++) residual[arc] = capacity[arc];
+    const used: number[] = [];
     let total = 0;
-    while (total < limit && this.search(source, sink)) {
+    while (total < limit) {
+      const end = this.search(source, sink);
+      if (end < 0) break;
       let amount = Infinity;
-      for (let node = sink; node !== source; node = farEnd[reachedBy[node] ^ 1]) amount = Math.min(amount, residual[reachedBy[node]]);
-      for (let node = sink; node !== source; node = farEnd[reachedBy[node] ^ 1]) {
+      for (let node = end; node !== source; node = farEnd[reachedBy[node] ^ 1]) amount = Math.min(amount, residual[reachedBy[node]]);
+      for (let node = end; node !== source; node = farEnd[reachedBy[node] ^ 1]) {
         residual[reachedBy[node]] -= amount;
         residual[reachedBy[node] ^ 1] += amount;
+        used.push(reachedBy[node]);
       }
       total += amount;
+    }
+    for (const arc of used) {
+      residual[arc] = capacity[arc];
+      residual[arc ^ 1] = capacity[arc];
     }
     return total;
   }
 
-  private search(source: number, sink: number): boolean {
-    const { firstArc, nextArc, farEnd, residual, reachedBy, reachedIn, queue } = this;
+  /** The first node of the sink's that a breadth-first search reaches, or -1. */
+  private search(source: number, sink: number): number {
+    const { firstArc, nextArc, farEnd, residual, reachedBy, reachedIn, queue, mergedWith } = this;
     const search = ++this.searches;
     reachedIn[source] = search;
     queue[0] = source;
@@ -107,10 +123,10 @@ export class CutTree {
         if (reachedIn[node] === search || residual[arc] <= EMPTY) continue;
         reachedIn[node] = search;
         reachedBy[node] = arc;
-        if (node === sink) return true;
+        if (mergedWith[node] === sink) return node;
         queue[tail++] = node;
       }
     }
-    return false;
+    return -1;
   }
 }

@@ -1,0 +1,98 @@
+import { type BoundResult, METHODS } from "../../bound/index.js";
+import { certificateOf } from "../../certificate/create.js";
+import { History, treeMap } from "../../experiment/observe.js";
+import { type Summary, summarise } from "../../experiment/summary.js";
+import { toJson } from "../../formats/text.js";
+import { parseTour } from "../../formats/tour-file.js";
+import { InputError } from "../../instance/errors.js";
+import type { Instance } from "../../instance/instance.js";
+import { tourLength } from "../../instance/tour.js";
+import { checkWritable, readFileWith, writeAtomically } from "../adapters/files.js";
+import { loadInstance } from "../adapters/instances.js";
+import { boundOptionsOf, watchedBound } from "../ascent-flags.js";
+import { defineCommand, type Flags } from "../command.js";
+import { boundFacts } from "../describe-bound.js";
+import { ASCENT_OPTIONS, choiceOption, FILE, JSON_OPTION, numberOption, READING_OPTIONS, textOption } from "../options.js";
+import { complain, type Fact, percent, printFacts, printJson } from "../output.js";
+import { interruptSignal } from "../progress.js";
+
+const BOUND = {
+  usage: "bound <file>",
+  describe: "prove one lower bound",
+  positionals: { file: FILE },
+  options: {
+    method: choiceOption("--method", "from weakest to strongest (default cuts)", METHODS),
+    ...ASCENT_OPTIONS,
+    certificate: textOption("write the certificate to this file"),
+    plot: textOption("draw the run to this SVG file"),
+    tour: textOption("say how far from optimal the tour in this file is, at most"),
+    "upper-bound": numberOption("--upper-bound", "the same for a tour's length"),
+    ...READING_OPTIONS,
+    ...JSON_OPTION,
+  },
+  examples: [
+    ["onetree bound cities.tsp --certificate proof.json", "the strongest bound, with its proof"],
+    ["onetree bound stops.csv --metric exact --tour my.tour", "how good a tour is"],
+    ["onetree bound cities.tsp --class-edges tolls.csv --class-count ..3", "tours with at most three toll roads"],
+  ],
+} as const;
+
+interface Excess {
+  upperBound: number;
+  /** The tour is at most this much longer than a shortest one, and at most this share. */
+  excess: number;
+  gap: number | null;
+}
+
+async function upperBoundOf(instance: Instance, flags: Flags<typeof BOUND>): Promise<number | undefined> {
+  if (flags.tour === undefined) return flags["upper-bound"];
+  if (flags["upper-bound"] !== undefined) throw new InputError("option", "give --tour or --upper-bound, not both");
+  if (flags.salesmen !== undefined || flags["class-count"] !== undefined) {
+    throw new InputError("option", "--tour is not checked against a class or salesmen; give its length with --upper-bound");
+  }
+  return readFileWith(flags.tour, (bytes: Uint8Array): number => tourLength(instance, parseTour(bytes, instance)));
+}
+
+function excessOf(upperBound: number | undefined, bound: number): Excess | undefined {
+  if (upperBound === undefined) return undefined;
+  if (upperBound >= bound) return { upperBound, excess: upperBound - bound, gap: upperBound === bound ? 0 : bound > 0 ? upperBound / bound - 1 : null };
+  complain(`warning: no tour is as short as ${upperBound}, since the bound is ${bound}`);
+  return undefined;
+}
+
+function excessFact({ upperBound, excess, gap }: Excess): Fact {
+  const share = gap === null ? "" : ` (${percent(gap)})`;
+  return ["your tour", excess === 0 ? `${upperBound}, which is optimal` : `${upperBound}, at most ${excess}${share} above the optimum`];
+}
+
+async function drawRun(instance: Instance, result: BoundResult, summary: Summary, history: History): Promise<string> {
+  const { drawSvg, historyPlot, mapPlot, sideBySide, stacked } = await import("../../experiment/plots.js");
+  const curves = [{ series: result.method, history: history.finish(result) }];
+  const map = treeMap(instance, result);
+  const histories = sideBySide([historyPlot(curves, summary, "iteration"), historyPlot(curves, summary, "seconds")]);
+  return drawSvg(stacked(map ? [histories, mapPlot(map, "The last 1-tree")] : [histories]));
+}
+
+async function run(flags: Flags<typeof BOUND>): Promise<void> {
+  for (const output of [flags.certificate, flags.plot]) checkWritable(output, [flags.file, flags.tour, flags["class-edges"]]);
+  if (flags.plot !== undefined && flags.plot === flags.certificate) throw new InputError("option", "--plot and --certificate name one file");
+  const instance = await loadInstance(flags.file, flags);
+  const upperBound = await upperBoundOf(instance, flags);
+  const history = new History();
+  const options = { ...(await boundOptionsOf(instance, flags)), method: flags.method, signal: interruptSignal(), onIteration: history.note.bind(history) };
+  // A measured tour ends the run once it is proved optimal. A bare number may be too low, and must not.
+  const result = await watchedBound(instance, { ...options, cutoff: flags.tour === undefined ? undefined : upperBound }, flags.threads);
+  const summary = summarise(instance, result);
+  if (flags.tour !== undefined && result.bound === upperBound) summary.status = "optimal";
+  const excess = excessOf(upperBound, result.bound);
+  if (flags.json) printJson({ ...summary, ...excess, warnings: instance.warnings });
+  else printFacts([...boundFacts(summary), ...(excess ? [excessFact(excess)] : [])]);
+  if (result.status === "infeasible") {
+    if (flags.certificate ?? flags.plot) complain("warning: no tour exists, so there is nothing to certify or draw");
+    return;
+  }
+  if (flags.certificate) writeAtomically(flags.certificate, [`${toJson(certificateOf(instance, result))}\n`]);
+  if (flags.plot) writeAtomically(flags.plot, [await drawRun(instance, result, summary, history)]);
+}
+
+export const addBound = defineCommand(BOUND, run);

@@ -1,0 +1,59 @@
+import { type BoundOptions, METHODS, type Method } from "../../bound/index.js";
+import { comparisonTable, type Entry } from "../../experiment/comparison.js";
+import { type Summary, summarise } from "../../experiment/summary.js";
+import { checkChoice, InputError } from "../../instance/errors.js";
+import type { Instance } from "../../instance/instance.js";
+import { loadInstance } from "../adapters/instances.js";
+import { boundOptionsOf, watchedBound } from "../ascent-flags.js";
+import { defineCommand, type Flags } from "../command.js";
+import { describeConditions } from "../describe-bound.js";
+import { ASCENT_OPTIONS, choiceOption, FILE, TABLE_FORMATS, JSON_OPTION, option, READING_OPTIONS } from "../options.js";
+import { complain, print, printJson } from "../output.js";
+import { interruptSignal } from "../progress.js";
+
+const COMPARE = {
+  usage: "compare <files..>",
+  describe: "show the methods' bounds side by side",
+  positionals: { files: { ...FILE, array: true } },
+  options: {
+    methods: option(`a list out of ${METHODS.join(",")} (default all)`, (text: string): Method[] =>
+      text.split(",").map((name: string): Method => checkChoice("the method", name.trim(), METHODS)),
+    ),
+    format: choiceOption("--format", "the kind of table (default table)", TABLE_FORMATS),
+    ...ASCENT_OPTIONS,
+    ...READING_OPTIONS,
+    ...JSON_OPTION,
+  },
+  examples: [
+    ["onetree compare kroA100.tsp gr137.tsp", "all four methods on two instances"],
+    ["onetree compare a.tsp --iterations 0 --format latex", "the effect of the exact counts alone, for a paper"],
+  ],
+} as const;
+
+async function run(flags: Flags<typeof COMPARE>): Promise<void> {
+  // Every file is read first, so that a bad one costs no waiting.
+  const jobs: [Instance, BoundOptions][] = [];
+  for (const file of flags.files) {
+    const instance = await loadInstance(file, flags);
+    const options = await boundOptionsOf(instance, flags).catch((error: unknown): never => {
+      throw error instanceof InputError && error.code === "vertex" ? error.at({ file }) : error;
+    });
+    for (const method of flags.methods ?? METHODS) jobs.push([instance, { ...options, method }]);
+  }
+  const signal = interruptSignal();
+  const summaries: Summary[] = [];
+  for (const [instance, options] of jobs) {
+    summaries.push(summarise(instance, await watchedBound(instance, { ...options, signal }, flags.threads)));
+    if (signal.aborted) break;
+  }
+  const format = flags.json ? "json" : (flags.format ?? "table");
+  if (format === "json") return printJson(summaries);
+  const { renderTable } = await import("../../experiment/table.js");
+  const entries = summaries.map((summary: Summary): Entry => ({ summary, series: summary.method }));
+  print(renderTable(comparisonTable(entries, flags.files.length > 1 && format !== "csv" ? "below" : "none"), format));
+  const conditions = describeConditions(summaries[0]);
+  if (conditions) (format === "table" ? print : complain)(`these bounds hold for ${conditions}`);
+  for (const { instance, method, notes } of summaries) for (const note of notes) complain(`${instance}, ${method}: ${note}`);
+}
+
+export const addCompare = defineCommand(COMPARE, run);

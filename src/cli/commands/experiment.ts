@@ -1,0 +1,52 @@
+import { availableParallelism } from "node:os";
+import { dirname, join, parse } from "node:path";
+import { readSpecification, type Specification } from "../../experiment/specification.js";
+import { parseJson } from "../../formats/decode.js";
+import { checkWholeNumber, InputError, quote } from "../../instance/errors.js";
+import { readFileWith } from "../adapters/files.js";
+import { sbatchScript } from "../adapters/slurm.js";
+import { defineCommand, type Flags } from "../command.js";
+import { FILE, JSON_OPTION, numberOption, option, textOption } from "../options.js";
+import { FAILED_CHECK, print, printFacts, printJson } from "../output.js";
+
+function readShard(text: string): [number, number] {
+  const [shard, shards] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
+  if (shard >= 1 && shard <= shards) return [shard, shards];
+  throw new InputError("option", `--shard needs K/N with K from 1 to N, not ${quote(text)}`);
+}
+
+const EXPERIMENT = {
+  usage: "experiment <spec>",
+  describe: "run instances x methods x step rules x seeds, resuming where it stopped",
+  positionals: { spec: { ...FILE, describe: "the specification, in JSON" } },
+  options: {
+    out: textOption("the folder for results (default results/NAME)"),
+    workers: numberOption("--workers", "runs at a time (default: one for each core)"),
+    shard: option("make only the K-th of N parts, written K/N", readShard),
+    sbatch: numberOption("--sbatch", "run nothing, but print a Slurm script for this many shards"),
+    ...JSON_OPTION,
+  },
+  examples: [
+    ["onetree experiment experiments/small.json", "then: onetree report results/small"],
+    ["onetree experiment study.json --sbatch 16 > job.sh", "then: sbatch job.sh"],
+  ],
+} as const;
+
+async function run(flags: Flags<typeof EXPERIMENT>): Promise<void> {
+  checkWholeNumber("--workers", flags.workers, 1);
+  checkWholeNumber("--sbatch", flags.sbatch, 1);
+  const specification = await readFileWith(flags.spec, (bytes: Uint8Array): Specification => readSpecification(parseJson(bytes)));
+  const out = flags.out ?? join("results", parse(flags.spec).name);
+  if (flags.sbatch !== undefined) return print(sbatchScript(flags.spec, out, flags.sbatch, flags.workers ?? 1));
+  const { runExperiment } = await import("../adapters/experiment-runner.js");
+  const [shard, shards] = flags.shard ?? [1, 1];
+  const tally = await runExperiment({ specification, folder: dirname(flags.spec), out, shard, shards, workers: flags.workers ?? availableParallelism() });
+  if (tally.failed > 0) process.exitCode = FAILED_CHECK;
+  if (flags.json) return printJson({ ...tally, out });
+  printFacts([
+    ["runs", `${tally.made} made, ${tally.reused} reused, ${tally.failed} failed`],
+    ["results", out],
+  ]);
+}
+
+export const addExperiment = defineCommand(EXPERIMENT, run);

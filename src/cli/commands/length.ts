@@ -1,0 +1,30 @@
+import { parseTour } from "../../formats/tour-file.js";
+import { tourFault, tourLength } from "../../instance/tour.js";
+import { readFileWith } from "../adapters/files.js";
+import { loadInstance } from "../adapters/instances.js";
+import { defineCommand, type Flags } from "../command.js";
+import { FILE, JSON_OPTION, READING_OPTIONS } from "../options.js";
+import { complain, FAILED_CHECK, print, printJson } from "../output.js";
+
+const LENGTH = {
+  usage: "length <file> <tour>",
+  describe: "check a tour and measure it",
+  positionals: { file: FILE, tour: { ...FILE, describe: "a TSPLIB tour, or a list of ids" } },
+  options: { ...READING_OPTIONS, ...JSON_OPTION },
+  examples: [["onetree length kroA100.tsp kroA100.opt.tour", "exit status 1 if it is not a tour of the instance"]],
+} as const;
+
+async function run(flags: Flags<typeof LENGTH>): Promise<void> {
+  const instance = await loadInstance(flags.file, flags);
+  const tour = await readFileWith(flags.tour, (bytes: Uint8Array): number[] => parseTour(bytes, instance));
+  const fault = tourFault(instance, tour);
+  const length = fault ? null : tourLength(instance, tour);
+  if (fault) {
+    complain(`${flags.tour}: ${fault}`);
+    process.exitCode = FAILED_CHECK;
+  }
+  if (flags.json) printJson({ instance: instance.name, valid: !fault, length, reason: fault });
+  else if (!fault) print(String(length));
+}
+
+export const addLength = defineCommand(LENGTH, run);

@@ -1,0 +1,51 @@
+#!/usr/bin/env node
+/** Each command's file declares its options, and imports what is heavy only when it runs. */
+import yargs from "yargs";
+import { InputError } from "../instance/errors.js";
+import { MatroidError } from "../matroid/errors.js";
+import { STANDARD_INPUT } from "./adapters/files.js";
+import { packageVersion } from "./adapters/machine.js";
+import { addBound } from "./commands/bound.js";
+import { addCompare } from "./commands/compare.js";
+import { addExperiment } from "./commands/experiment.js";
+import { addFetch } from "./commands/fetch.js";
+import { addGenerate } from "./commands/generate.js";
+import { addLength } from "./commands/length.js";
+import { addMerge } from "./commands/merge.js";
+import { addReport } from "./commands/report.js";
+import { addSolve } from "./commands/solve.js";
+import { addTree } from "./commands/tree.js";
+import { addVerify } from "./commands/verify.js";
+import { BAD_INPUT, complain } from "./output.js";
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException): void => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+// yargs drops a lone dash.
+const parser = yargs(process.argv.slice(2).map((word: string): string => (word === "-" ? STANDARD_INPUT : word)))
+  .scriptName("onetree")
+  .usage("Certified lower bounds for the travelling salesman problem.\n\nonetree <command> [options]")
+  .locale("en")
+  .parserConfiguration({ "dot-notation": false, "greedy-arrays": false })
+  .version(packageVersion())
+  .alias("help", "h")
+  .example("onetree compare a.tsp b.tsp", "the four methods side by side")
+  .demandCommand(1, "name a command")
+  .strict()
+  .wrap(Math.min(110, process.stdout.columns ?? 110))
+  .fail((message: string | null, error: Error): never => {
+    throw message ? new InputError("option", `${message}; see onetree --help`) : error;
+  });
+
+const commands = [addBound, addCompare, addVerify, addSolve, addLength, addTree, addFetch, addGenerate, addExperiment, addMerge, addReport];
+for (const add of commands) add(parser);
+
+try {
+  await parser.parseAsync();
+} catch (error) {
+  if (!(error instanceof InputError || error instanceof MatroidError)) throw error;
+  complain(error.message);
+  process.exitCode = BAD_INPUT;
+}

@@ -1,0 +1,35 @@
+/** A progress bar on standard error, if that is a terminal, and Ctrl-C as an AbortSignal. */
+import { oneLine } from "../formats/text.js";
+
+export interface Progress {
+  /** `describe` is called only when the bar is redrawn. */
+  update(share: number, describe: () => string): void;
+  stop(): void;
+}
+
+const REDRAW_MILLISECONDS = 100;
+const INTERRUPTED = 130;
+
+export async function startProgress(): Promise<Progress> {
+  if (!process.stderr.isTTY) return { update: (): void => undefined, stop: (): void => undefined };
+  const { SingleBar } = await import("cli-progress");
+  const bar = new SingleBar({ format: "[{bar}] {percentage}% {text}", barsize: 20, clearOnComplete: true, gracefulExit: false, linewrap: true });
+  let drawnAt = performance.now();
+  bar.start(1, 0, { text: "" });
+  return {
+    update(share: number, describe: () => string): void {
+      if (performance.now() - drawnAt < REDRAW_MILLISECONDS) return;
+      drawnAt = performance.now();
+      bar.update(share, { text: oneLine(describe()) });
+    },
+    stop: (): void => bar.stop(),
+  };
+}
+
+/** The first Ctrl-C asks for the best result so far, and the second ends the process. */
+export function interruptSignal(): AbortSignal {
+  const controller = new AbortController();
+  const interrupt = (): void => (controller.signal.aborted ? process.exit(INTERRUPTED) : controller.abort());
+  process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
+  return controller.signal;
+}

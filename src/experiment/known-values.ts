@@ -1,0 +1,26 @@
+/** Published values, for the columns of reports. Nothing that computes a bound may import this. */
+import { fingerprint } from "../instance/fingerprint.js";
+import type { Instance } from "../instance/instance.js";
+import { type KnownRow, TSPLIB_VALUES } from "./tsplib-values.js";
+
+export interface KnownValues {
+  name: string;
+  fingerprint: string;
+  optimum: number;
+  heldKarp: number | undefined;
+}
+
+function findRow(column: 0 | 1, key: string): KnownValues | undefined {
+  const row = TSPLIB_VALUES.find((candidate: KnownRow): boolean => candidate[column] === key);
+  return row && { fingerprint: row[0], name: row[1], optimum: row[2], heldKarp: row[3] };
+}
+
+/** Matched by the data, whatever the instance is called and however its cities are ordered. */
+export function knownValues(instance: Instance): KnownValues | undefined {
+  return findRow(0, fingerprint(instance));
+}
+
+/** For downloads, which have only a name to go by. */
+export function tsplibEntry(name: string): KnownValues | undefined {
+  return findRow(1, name);
+}

@@ -1,0 +1,46 @@
+/** `onetree`: everything here also runs in a browser. */
+export type {
+  BoundOptions,
+  BoundResult,
+  Candidates,
+  ClassReport,
+  Clusters,
+  EdgeClass,
+  Effort,
+  IterationInfo,
+  Method,
+  Status,
+  Step,
+  StepRule,
+  StepRuleName,
+  StepSetting,
+  StepState,
+  WarmStart,
+  WeightedCut,
+} from "./bound/index.js";
+export { EFFORTS, lowerBound, lowerBoundAsync, lowerBoundSteps, METHODS, STEP_RULES, Workspace } from "./bound/index.js";
+export { certificateOf } from "./certificate/create.js";
+export type { Certificate } from "./certificate/format.js";
+export type { Verdict } from "./certificate/verify.js";
+export { verifyCertificate } from "./certificate/verify.js";
+export type { KnownValues } from "./experiment/known-values.js";
+export { knownValues } from "./experiment/known-values.js";
+export { parseInstance, parseInstance as parseTsplib } from "./formats/parse-instance.js";
+export type { ReadOptions } from "./formats/point-rows.js";
+export { formatTour, parseTour } from "./formats/tour-file.js";
+export { formatTsplib } from "./formats/tsplib-writer.js";
+export type { InputErrorCode } from "./instance/errors.js";
+export { InputError } from "./instance/errors.js";
+export { fingerprint } from "./instance/fingerprint.js";
+export type { GraphInstanceOptions, MatrixOptions, PointOptions } from "./instance/from-memory.js";
+export { fromGraph, fromMatrix, fromPoints } from "./instance/from-memory.js";
+export type { GeneratorKind } from "./instance/generate.js";
+export { generateInstance } from "./instance/generate.js";
+export type { Edge, Instance } from "./instance/instance.js";
+export { cost } from "./instance/instance.js";
+export type { Metric } from "./instance/metric.js";
+export { METRICS } from "./instance/metric.js";
+export type { Salesmen } from "./instance/symmetric-form.js";
+export { tourLength } from "./instance/tour.js";
+export type { SolveOptions, SolveProgress, SolveResult } from "./search/solve.js";
+export { solve, solveAsync } from "./search/solve.js";
