@@ -24,6 +24,8 @@ export interface Phase {
   /** Lengthening stops at this multiple of the iterations, and for gains below this share of the value. */
   readonly longest: number;
   readonly tolerance: number;
+  /** The steps go on shrinking past `to` while the jitter is above this share of the value. */
+  readonly lastJitter: number;
   /** The most stages between two pricings. */
   readonly pricingInterval: number;
   /** The shares of the whole run that are done before and after. They divide the limits on iterations and time. */
@@ -33,9 +35,11 @@ export interface Phase {
 }
 
 const STAYING_GAIN = K("gain", 0.1);
+const EXTRAPOLATION = K("ex", 0.9);
+const LONGEST_TAIL = 2;
 const USAGE_MEMORY = K("memory", 0.5);
 /** Candidates may have an alpha up to this many units times the root of the rate. */
-const REACH = K("reach", 6);
+const REACH = K("reach", 3);
 
 class Ascent {
   private step: Step;
@@ -44,6 +48,9 @@ class Ascent {
   /** The best mean that is certified, and the best since the last pricing, with their values in grid units. */
   private anchor: { point: DualPoint; value: number } | undefined;
   private pending: { point: DualPoint; value: number } | undefined;
+  private previousMean: Float64Array | undefined;
+  private streak: number = 0;
+  private jittery: boolean = false;
   private previousValue: number = -Infinity;
   private pricingInterval: number = 1;
   private stagesSincePricing: number = 0;
@@ -67,14 +74,16 @@ class Ascent {
     const end = budget.iterations + (limited ? total : total * phase.longest);
     // A short run still needs several step lengths.
     const stageLength = Math.max(1, Math.min(phase.stageLength, Math.floor(total / 6)));
-    for (let advanced = 0; advanced < total && !budget.isOver(); ) {
-      const length = Math.min(stageLength, total - advanced);
-      const done = (advanced + length / 2) / total;
-      this.state.progress = phase.from + (phase.to - phase.from) * done;
+    const mayGoOn = (advanced: number): boolean => this.jittery && !limited && !budget.hurried && advanced < LONGEST_TAIL * total;
+    for (let advanced = 0; (advanced < total || mayGoOn(advanced)) && !budget.isOver(); ) {
+      const length = advanced < total ? Math.min(stageLength, total - advanced) : stageLength;
+      const position = (advanced + length / 2) / total;
+      const done = Math.min(1, position);
+      this.state.progress = phase.from + (phase.to - phase.from) * position;
       const meanValue = yield* this.runStage(length, phase.span[0] + (phase.span[1] - phase.span[0]) * done);
       if (meanValue === undefined) break;
       const gaining = yield* this.closeStage(meanValue);
-      if (!gaining || end - budget.iterations < total - advanced) advanced += length;
+      if (!gaining || end - budget.iterations < Math.max(1, total - advanced)) advanced += length;
       const due = Math.floor(total * this.shareOfTimeUsed());
       budget.hurried ||= due > advanced;
       advanced = Math.max(advanced, due);
@@ -170,7 +179,19 @@ class Ascent {
     if (K("v", 0)) console.log(run.budget.iterations, this.state.progress.toFixed(2), (value / run.model.scale).toFixed(2), "jit", (jitter / run.model.scale).toFixed(2), "cuts", relaxation.pool.cuts.length, "sup", ((relaxation.pool.cuts.at(-1)?.end ?? 0) / run.model.size).toFixed(1), "m", (relaxation.graph.edgeCount / run.model.size).toFixed(2), this.pricingInterval, run.budget.seconds.toFixed(2));
     this.previousValue = value;
     relaxation.restore(resume);
-    return gain > STAYING_GAIN * jitter && gain > phase.tolerance * run.clusters.unit * run.model.size * run.model.scale;
+    const gaining = gain > STAYING_GAIN * jitter && gain > phase.tolerance * run.clusters.unit * run.model.size * run.model.scale;
+    this.streak = gaining && resume !== this.anchor?.point ? this.streak + 1 : 0;
+    this.jittery = jitter > phase.lastJitter * Math.max(Math.abs(value), run.clusters.unit * run.model.scale);
+    if (phase.longest > 1) this.extrapolate(this.streak > K("streak", 8) ? EXTRAPOLATION : 0);
+    return gaining;
+  }
+
+  /** Momentum from stage to stage. The means are smooth enough to show a slow drift that single steps drown. */
+  private extrapolate(share: number): void {
+    const { penalties } = this.run.relaxation;
+    const { penaltySums: mean, previousMean } = this;
+    for (let vertex = 0; previousMean && vertex < mean.length; vertex++) penalties[vertex] += share * (mean[vertex] - previousMean[vertex]);
+    this.previousMean = mean.slice();
   }
 }
 

@@ -20,7 +20,7 @@ export function heldWolfeCrowder({ size, clusters, upperBound }: StepSetting): S
 export function volgenantJonker({ size, clusters }: StepSetting): Step {
   const previous = new Int32Array(size);
   return ({ progress, subgradient, penalties }: StepState): void => {
-    const length = (clusters.unit / 2) * (1 - progress) ** 2;
+    const length = (clusters.unit / 2) * Math.max(0, 1 - progress) ** 2;
     for (let vertex = 0; vertex < size; vertex++) {
       if (subgradient[vertex] !== 0) penalties[vertex] += length * (0.6 * subgradient[vertex] + 0.4 * previous[vertex]);
     }

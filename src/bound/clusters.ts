@@ -47,7 +47,10 @@ export function buildClusters(graph: CandidateGraph, scale: number): Clusters {
   const merges = forest.values.subarray(0, forest.count);
   const floor = merges[0] ?? 0;
   const top = (merges.at(-1) ?? 0) - floor;
-  const mean = merges.reduce((sum: number, weight: number): number => sum + weight - floor, 0) / size;
+  const meanOf = (weights: Float64Array): number => weights.reduce((sum: number, weight: number): number => sum + weight - floor, 0) / size;
+  // A far outlier must not set the scale for all the other cities.
+  const usual = meanOf(merges.subarray(0, Math.floor(0.98 * merges.length)));
+  const mean = Math.min(meanOf(merges), 4 * usual || Infinity);
   const unit = Math.max(mean, typicalSpread(graph)) || scale;
   const heightAfter = (place: number): number => (place < 0 || seams[place] === UNJOINED ? Infinity : seams[place] - floor);
 

@@ -85,6 +85,8 @@ class MethodRunner {
   *cuts(): Work<void> {
     const { run, plan } = this;
     const { pool } = run.relaxation;
+    // With no iterations to find cuts in, only the exact counts are left.
+    if (run.budget.iterationLimit === 0 && this.warmCuts.length === 0) return yield* this.twoQuasiGreedy();
     for (const { handle, teeth, multiplier } of this.warmCuts) addCut(run, { handle, teeth }).weight += multiplier / 2;
     const resumes = this.warm && run.options.warmStart?.method === "cuts";
     // Going through the whole of `greedy` first means that the result is never below it.

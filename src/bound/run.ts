@@ -88,7 +88,8 @@ export class Run {
   solve(): boolean {
     const { relaxation } = this;
     if (!relaxation.solve()) return false;
-    if (relaxation.squaredNorm === 0 && relaxation.treeCost < this.tourCost) this.keepTour();
+    const keepsUserCount = !this.statement.limited || relaxation.classes !== undefined;
+    if (relaxation.squaredNorm === 0 && keepsUserCount && relaxation.treeCost < this.tourCost) this.keepTour();
     return true;
   }
 

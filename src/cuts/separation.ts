@@ -29,7 +29,7 @@ const BLOCK_SIZE = K("block", 60);
 const SHRUNK_BLOCK_SIZE = K("sblock", 60);
 const LEVELS = K("levels", 4);
 const CONTRACT = K("contract", 0.4);
-const TAU = K("tau", 0.15);
+const TAU = K("tau", 0.3);
 const SEED_VIOLATION = K("seedViol", 0.1);
 
 /** Contracts each path of nearly whole edges, as a whole, with the given chance. */

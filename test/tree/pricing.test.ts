@@ -1,0 +1,43 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { pricingThreads } from "../../dist/cli/adapters/pricing-threads.js";
+import { certificateOf, fromPoints, generateInstance, lowerBound, verifyCertificate } from "../../src/index.js";
+import { check, listOf, matrices, pointSets, uniform } from "../support/arbitraries.js";
+import { range, valueByDefinition } from "../support/enumerate.js";
+
+it("prices all edges as Kruskal on all pairs does, under wild penalties and cuts", () => {
+  const SIZE = 70;
+  const instances = fc.oneof(pointSets(SIZE), pointSets(SIZE), matrices(SIZE));
+  const combs = fc.array(fc.tuple(fc.shuffledSubarray(range(SIZE), { minLength: 20, maxLength: 50 }), uniform(0, 60)), { maxLength: 3 });
+  check(120, instances, listOf(uniform(-40, 40), SIZE), fc.constantFrom(0, 0.25, 1, 1000), combs, (instance, noise, spread, drawn) => {
+    const cuts = drawn.map(([cities, multiplier]) => ({ handle: cities.slice(6), teeth: range(3).map((k) => [cities[k], cities[3 + k], cities[6 + k]]), multiplier }));
+    const warmStart = { penalties: noise.map((value) => value * spread), cuts, method: "cuts" };
+    const result = lowerBound(instance, { method: "cuts", iterations: 0, warmStart });
+    const certificate = certificateOf(instance, result);
+    expect(result.cuts.length > 0).toBe(drawn.some(([, multiplier]) => multiplier > 0));
+    expect(result.value).toBeCloseTo(valueByDefinition(instance, certificate), 6);
+    expect(verifyCertificate(instance, certificate)).toMatchObject({ valid: true, value: result.value });
+  });
+});
+
+it.each([
+  ["one spot", () => [5, 5], 0],
+  ["two spots", (city) => [100 * (city % 2), 0], 200],
+  ["a line", (city) => [10 * city, 0], 2 * 10 * 399],
+  ["a grid", (city) => [10 * (city % 20), 10 * Math.floor(city / 20)], 4000],
+])("bounds 400 cities on %s closely", (_, place, shortest) => {
+  const { bound } = lowerBound(fromPoints(range(400).map(place)), { method: "greedy" });
+  expect(bound).toBeLessThanOrEqual(shortest);
+  expect(bound).toBeGreaterThanOrEqual(0.999 * shortest);
+});
+
+it("gives the same result with threads", async () => {
+  const instance = generateInstance("clustered", 12_000);
+  const threads = pricingThreads(3);
+  const options = { method: "greedy", iterations: 30 };
+  const shared = lowerBound(instance, { ...options, scanner: threads.scanner });
+  await threads.close();
+  const { value, penalties } = lowerBound(instance, options);
+  expect([shared.value, shared.penalties]).toEqual([value, penalties]);
+  expect(verifyCertificate(instance, certificateOf(instance, shared))).toMatchObject({ valid: true, value });
+});
