@@ -86,7 +86,7 @@ export class Certifier {
 
   /** The priced tree, its candidates, and the edges of `old` that are in use, or all of them. */
   graphAround({ tree, candidates }: PricedTree, old: CandidateGraph | undefined, keepAll: boolean = false): CandidateGraph {
-    const offered = new EdgeBuffer(candidates.count + 3 * tree.count);
+    const offered = new EdgeBuffer(candidates.count + tree.count + this.anchors.count + (old?.edgeCount ?? 0) + this.scope.restrictions.forced.length);
     for (const { tails, heads, count } of [tree, candidates, this.anchors]) {
       for (let edge = 0; edge < count; edge++) offered.add(tails[edge], heads[edge], 0);
     }

@@ -14,7 +14,7 @@ export interface Plan {
   readonly cuts: Timing;
   /** A warm start's only phase. */
   readonly warm: Timing;
-  /** Shrunk graphs searched for combs in each round, and the stages from one round to the next. */
+  /** Shrunk graphs searched for combs in each round, and the iterations from one round to the next. */
   readonly shrinkings: number;
   readonly separationInterval: number;
 }
@@ -31,18 +31,18 @@ export const PLANS: Record<Effort, Plan> = {
     selection: timing(200, 0.4, 0.7),
     counted: timing(150, 0.45, 0.9),
     cuts: timing(800, 0.35, 0.8),
-    warm: timing(100, 0.4, 0.8, { stageLength: 16 }),
+    warm: timing(100, K("tfrom", 0.4), K("tto", 0.8), { stageLength: 16 }),
     shrinkings: 4,
-    separationInterval: 2,
+    separationInterval: 50,
   },
   normal: {
     degrees: timing(K("N", 1000), 0, 1, { longest: 5, tolerance: K("tol", 1e-6), lastJitter: K("lj", 3e-5) }),
     selection: timing(K("sN", 400), K("sfrom", 0.35), K("sto", 0.7)),
     counted: timing(K("qN", 300), K("qfrom", 0.4), K("qto", 0.95)),
     cuts: timing(K("cN", 3000), K("cfrom", 0.3), K("cto", 0.85), { stageLength: K("cL", 25) }),
-    warm: timing(300, 0.35, 0.9),
+    warm: timing(300, K("wfrom", 0.35), K("wto", 0.9)),
     shrinkings: K("shr", 8),
-    separationInterval: K("sepInt", 2),
+    separationInterval: K("sepInt", 50),
   },
   high: {
     degrees: timing(3000, 0, 1.15, { longest: 5, tolerance: 1e-7, lastJitter: 1e-5, stageLength: 50 }),
@@ -51,6 +51,6 @@ export const PLANS: Record<Effort, Plan> = {
     cuts: timing(K("hN", 15000), K("hfrom", 0.3), K("hto", 0.95), { stageLength: K("hL", 50) }),
     warm: timing(1200, 0.3, 1),
     shrinkings: K("hshr", 16),
-    separationInterval: K("hsepInt", 2),
+    separationInterval: K("hsepInt", 100),
   },
 };

@@ -93,7 +93,7 @@ class MethodRunner {
     yield* this.greedy(resumes ? 0 : 0.2);
     if (run.budget.isOver()) return;
     const timing = resumes ? plan.warm : plan.cuts;
-    yield* ascend(run, { ...timing, span: [resumes ? 0 : 0.2, 1], between: this.separator(plan.shrinkings) });
+    yield* ascend(run, { ...timing, span: [resumes ? 0 : 0.2, 1], between: this.separator(resumes ? K("wshr", 4) : plan.shrinkings) });
     if (this.warm || run.budget.isOver() || run.statement.limited || !run.solve()) return;
     const before = run.certifier.best?.numerator ?? 0n;
     const selection = selectBlossoms(pool.cuts, run.statement.special ?? []);
@@ -118,9 +118,12 @@ class MethodRunner {
   }
 
   private separator(shrinkings: number): Phase["between"] {
-    let stages = 0;
+    const { budget } = this.run;
+    let lastAt = budget.iterations;
     return (done: number): void => {
-      if (stages++ % this.plan.separationInterval === 0) renewCuts(this.run, shrinkings, done < LAST_SEPARATION);
+      if (budget.iterations - lastAt < this.plan.separationInterval) return;
+      lastAt = budget.iterations;
+      renewCuts(this.run, shrinkings, done < LAST_SEPARATION);
     };
   }
 

@@ -30,7 +30,7 @@ function reducedCostFunction({ model, statement }: Run, { weights, priced }: Cer
   const forced = neighbourLists(model.size, restrictions.forced);
   return (u: number, v: number): number => {
     if (!restrictions.isFree(u, v)) return listHas(forced, u, v) ? 0 : Infinity;
-    const replaced = u === root || v === root ? heavierAtRoot : highestSeam.over(Math.min(places[u], places[v]), Math.max(places[u], places[v]));
+    const replaced = u === root || v === root ? heavierAtRoot : highestSeam.between(places[u], places[v]);
     return Math.max(0, weigh(weights, u, v, model.cost(u, v)) - replaced);
   };
 }

@@ -3,7 +3,7 @@
  * too high, as the graph lacks edges, so it only steers the ascent and is never reported.
  */
 import { CutPool, type PooledCut } from "../cuts/pool.js";
-import { BoruvkaKernel } from "../tree/boruvka.js";
+import { OneTreeKernel } from "../tree/one-tree-kernel.js";
 import type { CandidateGraph } from "../tree/candidate-graph.js";
 import { CountedTree } from "../tree/counted-tree.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
@@ -15,12 +15,12 @@ const ROUNDER = 1.5 * 2 ** 52;
 
 /** The arrays that depend on the size alone, which a workspace keeps from call to call. */
 export class RelaxationBuffers {
-  readonly kernel: BoruvkaKernel;
+  readonly kernel: OneTreeKernel;
   readonly gridPenalties: Float64Array;
   readonly subgradient: Int32Array;
 
   constructor(size: number) {
-    this.kernel = new BoruvkaKernel(size);
+    this.kernel = new OneTreeKernel(size);
     this.gridPenalties = new Float64Array(size);
     this.subgradient = new Int32Array(size);
   }
@@ -48,7 +48,7 @@ export class Relaxation {
   /** Edge to the number of 1-trees that held it since `foldUsage`. */
   private uses: Int32Array = new Int32Array(0);
   private treeCount: number = 0;
-  private readonly kernel: BoruvkaKernel;
+  private readonly kernel: OneTreeKernel;
   private weights: Float64Array = new Float64Array(0);
   private inTree: Uint8Array = new Uint8Array(0);
   private counted: CountedTree | undefined;

@@ -1,13 +1,11 @@
 /**
- * The lightest 1-tree of the candidate graph, by Boruvka's method: every component takes its lightest edge, the
+ * The lightest spanning forest of the candidate graph without its root, by Boruvka's method: every component takes its lightest edge, the
  * components merge, and the edges inside them are dropped. Ties go to the earlier edge, which makes the order total
  * and rules out cycles. Each round reads its arrays front to back, and nothing is allocated.
  */
 import type { CandidateGraph } from "./candidate-graph.js";
 
-export class BoruvkaKernel {
-  /** The 1-tree's edges after `solve`; the two at the root come last. */
-  readonly treeEdges: Int32Array;
+export class BoruvkaForest {
   /** The edges between different components: their ends as components, their weights, and their own numbers. */
   private tails: Int32Array = new Int32Array(0);
   private heads: Int32Array = new Int32Array(0);
@@ -21,16 +19,17 @@ export class BoruvkaKernel {
   private readonly label: Int32Array;
   private treeSize: number = 0;
 
-  constructor(size: number) {
-    this.treeEdges = new Int32Array(size);
+  /** `treeEdges` has an entry for each vertex, and receives the forest. */
+  constructor(private readonly treeEdges: Int32Array) {
+    const size = treeEdges.length;
     this.choice = new Int32Array(size);
     this.choiceWeight = new Float64Array(size);
     this.target = new Int32Array(size);
     this.label = new Int32Array(size);
   }
 
-  /** False if the graph has no 1-tree. */
-  solve(graph: CandidateGraph, weights: Float64Array): boolean {
+  /** Returns the number of the forest's edges. */
+  solve(graph: CandidateGraph, weights: Float64Array): number {
     if (this.tails.length <= graph.innerCount) this.reserve(graph.innerCount + 1 + (graph.innerCount >> 3));
     this.treeSize = 0;
     this.chooseLightest(graph.tails, graph.heads, weights, graph.innerCount, graph.vertexCount);
@@ -41,7 +40,7 @@ export class BoruvkaKernel {
       components = this.merge(this.tails, this.heads, components, false);
       count = this.contract(this.tails, this.heads, this.weights, count, false);
     }
-    return this.treeSize === graph.vertexCount - 2 && this.joinRoot(graph, weights);
+    return this.treeSize;
   }
 
   private reserve(capacity: number): void {
@@ -115,19 +114,5 @@ export class BoruvkaKernel {
       kept += +(u !== v);
     }
     return kept;
-  }
-
-  private joinRoot(graph: CandidateGraph, weights: Float64Array): boolean {
-    let first = -1;
-    let second = -1;
-    for (let edge = graph.innerCount; edge < graph.edgeCount; edge++) {
-      if (first < 0 || weights[edge] < weights[first]) {
-        second = first;
-        first = edge;
-      } else if (second < 0 || weights[edge] < weights[second]) second = edge;
-    }
-    this.treeEdges[this.treeSize] = first;
-    this.treeEdges[this.treeSize + 1] = second;
-    return second >= 0;
   }
 }

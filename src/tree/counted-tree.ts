@@ -7,7 +7,7 @@
 import { BaseWalk, type StepCounts } from "../matroid/base-walk.js";
 import { type CountLimits, descendWithinLimits, fitShifts, LIMITS_MET, reachLimits } from "../matroid/count-limits.js";
 import { GraphExchanges } from "../matroid/graph-exchanges.js";
-import type { BoruvkaKernel } from "./boruvka.js";
+import type { OneTreeKernel } from "./one-tree-kernel.js";
 import type { CandidateGraph } from "./candidate-graph.js";
 
 export interface ClassCounts {
@@ -48,7 +48,7 @@ export class CountedTree {
   }
 
   /** Leaves the 1-tree in the kernel's `treeEdges`. False if no 1-tree of the graph keeps the limits. */
-  solve(kernel: BoruvkaKernel): boolean {
+  solve(kernel: OneTreeKernel): boolean {
     const { walk, classed, unshifted } = this;
     const { weights, classes, inBase } = walk.state;
     const { limits, shifts } = this.counts;

@@ -1,57 +1,49 @@
-/** The alpha scan for a matrix, row by row. The seams from a vertex to all others are two running maxima. */
+/** The alpha scan for a matrix, row by row. */
 import { emptyNearest, keepNearest, type Nearest, type Scanner, type ScanTask } from "./alpha-scan.js";
 import { weigh } from "./edge-weights.js";
+import { listHas } from "./lists.js";
 import type { Model } from "./model.js";
-
-/** Fills `seamTo`, by place, with the weight of the heaviest tree edge on the path from `place`. */
-export function fillSeams(seams: Float64Array, place: number, seamTo: Float64Array): void {
-  seamTo[place] = -Infinity;
-  for (let other = place + 1, highest = -Infinity; other < seamTo.length; other++) {
-    if (seams[other - 1] > highest) highest = seams[other - 1];
-    seamTo[other] = highest;
-  }
-  for (let other = place - 1, highest = -Infinity; other >= 0; other--) {
-    if (seams[other] > highest) highest = seams[other];
-    seamTo[other] = highest;
-  }
-}
+import { RangeMaximum } from "./range-maximum.js";
+import { RowFilter } from "./row-filter.js";
 
 export class DenseScanner implements Scanner {
   private readonly rowBuffer: Float64Array;
-  private readonly seamTo: Float64Array;
+  private readonly highestSeam: RangeMaximum;
+  private readonly filter: RowFilter;
 
   constructor(
     private readonly model: Model,
     private readonly task: ScanTask,
   ) {
     this.rowBuffer = new Float64Array(model.size);
-    this.seamTo = new Float64Array(model.size);
+    this.highestSeam = new RangeMaximum(task.seams);
+    // The middle place is likely to lie in the largest cluster, which makes the filter tight for most pairs.
+    const centreSeams = this.rowBuffer.map((_: number, vertex: number): number => this.highestSeam.between(task.places[vertex], model.size >> 1));
+    this.filter = new RowFilter(task.weights.scale, task.openPenalties, centreSeams);
   }
 
   scan(vertices: Int32Array): Nearest {
-    const found = emptyNearest(this.task, vertices.length);
-    for (let index = 0; index < vertices.length; index++) this.scanVertex(vertices[index], found, index * this.task.width);
+    const { model, task } = this;
+    const found = emptyNearest(task, vertices.length);
+    for (let index = 0; index < vertices.length; index++) {
+      const u = vertices[index];
+      const row = model.row(u, this.rowBuffer);
+      this.filter.load(u, row, task.openPenalties[u] + task.weights.discount);
+      // Each vertex starts from its own number, so that ties do not make a few vertices everyone's neighbour.
+      this.scanRange(u, row, [u + 1, model.size], found, index * task.width);
+      this.scanRange(u, row, [0, u], found, index * task.width);
+    }
     return found;
   }
 
-  private scanVertex(u: number, found: Nearest, firstSlot: number): void {
-    const { seamTo } = this;
-    const { weights, openPenalties, places, seams, blocked, width, reach } = this.task;
-    const { scale } = weights;
-    const { size } = this.model;
-    const row = this.model.row(u, this.rowBuffer);
-    const own = openPenalties[u] + weights.discount;
-    fillSeams(seams, places[u], seamTo);
-    // With no seam below it, an edge's alpha is infinite.
-    for (let at = blocked.starts[u]; at < blocked.starts[u + 1]; at++) seamTo[places[blocked.items[at]]] = -Infinity;
-    let limit = reach;
-    // Each vertex starts from its own number, so that ties do not make a few vertices everyone's neighbour.
-    for (let step = 1; step < size; step++) {
-      const v = u + step < size ? u + step : u + step - size;
-      const seam = seamTo[places[v]];
-      if (Math.floor(scale * row[v]) + own + openPenalties[v] - seam >= limit) continue;
-      const alpha = weigh(weights, u, v, row[v]) - seam;
-      if (alpha < limit) limit = keepNearest(found, firstSlot, firstSlot + width - 1, v, alpha);
+  private scanRange(u: number, row: Float64Array, [start, end]: [number, number], found: Nearest, firstSlot: number): void {
+    const { filter } = this;
+    const { weights, places, blocked, width } = this.task;
+    const lastSlot = firstSlot + width - 1;
+    let limit = found.alphas[lastSlot];
+    for (let v = filter.next(start, end, limit); v < end; v = filter.next(v + 1, end, limit)) {
+      const alpha = weigh(weights, u, v, row[v]) - this.highestSeam.between(places[u], places[v]);
+      if (alpha < limit && !listHas(blocked, u, v)) limit = keepNearest(found, firstSlot, lastSlot, v, alpha);
     }
   }
 }

@@ -3,6 +3,7 @@
  * tree, and repeat until there are none. Adding edges only lowers seams and so only raises alphas; a vertex that had
  * no negative edge therefore needs no second scan, and the later rounds are cheap.
  */
+import { identity } from "../matroid/weight-sorter.js";
 import type { Nearest, Scanner, ScanTask } from "./alpha-scan.js";
 import { buildDendrogram, type Dendrogram } from "./dendrogram.js";
 import { DenseScanner } from "./dense-scanner.js";
@@ -37,7 +38,7 @@ export interface PricedTree {
   /** The 1-tree with its weights, -Infinity for a fixed edge. The root's edges come last, the heavier at the end. */
   readonly tree: EdgeBuffer;
   readonly dendrogram: Dendrogram;
-  /** The alpha-nearest edges, with their alphas. */
+  /** The alpha-nearest edges. */
   readonly candidates: EdgeBuffer;
 }
 
@@ -69,8 +70,8 @@ function lightestAtRoot({ model, restrictions, root }: PricingScope, request: Pr
 class TreePricer {
   private edges: EdgeBuffer;
   private readonly openPenalties: Float64Array;
-  /** Vertex to the edges of its latest scan. */
-  private readonly nearest: Nearest;
+  /** `width` slots for each vertex: the neighbours from its latest scan. */
+  private readonly nearest: Int32Array;
 
   constructor(
     private readonly scope: PricingScope,
@@ -82,7 +83,7 @@ class TreePricer {
       vertex === root || restrictions.forcedDegree[vertex] === 2 ? Infinity : penalty,
     );
     const slots = complete ? 0 : model.size * width;
-    this.nearest = { neighbours: new Int32Array(slots).fill(-1), alphas: new Float64Array(slots) };
+    this.nearest = new Int32Array(slots).fill(-1);
     this.edges = new EdgeBuffer(guess.count + restrictions.forced.length);
     for (const [u, v] of restrictions.forced) if (u !== root && v !== root) this.edges.add(u, v, -Infinity);
     for (let edge = 0; edge < guess.count; edge++) this.offer(guess.tails[edge], guess.heads[edge]);
@@ -91,9 +92,7 @@ class TreePricer {
   *run(): Generator<void, PricedTree | undefined> {
     const { model, root } = this.scope;
     let dendrogram = buildDendrogram(model.size, this.edges);
-    let pending = new Int32Array(this.request.complete ? 0 : model.size)
-      .map((_: number, vertex: number): number => vertex)
-      .filter((vertex: number): boolean => this.openPenalties[vertex] < Infinity);
+    let pending: Int32Array = identity(this.request.complete ? 0 : model.size).filter((vertex: number): boolean => this.openPenalties[vertex] < Infinity);
     for (let round = 0; pending.length > 0; round++) {
       this.edges = dendrogram.forest;
       pending = yield* this.scanRound(dendrogram, pending);
@@ -106,12 +105,12 @@ class TreePricer {
     const atRoot = lightestAtRoot(this.scope, this.request, this.request.width + 2);
     if (tree.count < model.size - 2 || atRoot.length < 2) return undefined;
     for (const [v, weight] of atRoot.slice(0, 2)) tree.add(root, v, weight);
-    const { neighbours, alphas } = this.nearest;
+    const neighbours = this.nearest;
     const candidates = new EdgeBuffer(neighbours.length + atRoot.length);
     for (let slot = 0; slot < neighbours.length; slot++) {
-      if (neighbours[slot] >= 0) candidates.add(Math.floor(slot / this.request.width), neighbours[slot], alphas[slot]);
+      if (neighbours[slot] >= 0) candidates.add(Math.floor(slot / this.request.width), neighbours[slot], 0);
     }
-    for (const [v, weight] of atRoot.slice(2)) candidates.add(root, v, weight - atRoot[1][1]);
+    for (const [v] of atRoot.slice(2)) candidates.add(root, v, 0);
     return { tree, dendrogram, candidates };
   }
 
@@ -123,7 +122,7 @@ class TreePricer {
   }
 
   /** Offers the negative edges of the pending vertices, and returns the vertices that had some. */
-  private *scanRound({ places, seams }: Dendrogram, pending: Int32Array): Generator<void, Int32Array<ArrayBuffer>> {
+  private *scanRound({ places, seams }: Dendrogram, pending: Int32Array): Generator<void, Int32Array> {
     const { model, restrictions } = this.scope;
     const { weights, width, reach } = this.request;
     const task: ScanTask = { weights, blocked: restrictions.blocked, openPenalties: this.openPenalties, places, seams, width, reach };
@@ -146,8 +145,7 @@ class TreePricer {
       if (alphas[index * width] < 0) unsettled.push(u);
       for (let rank = 0; rank < width; rank++) {
         const slot = index * width + rank;
-        this.nearest.neighbours[u * width + rank] = neighbours[slot];
-        this.nearest.alphas[u * width + rank] = alphas[slot];
+        this.nearest[u * width + rank] = neighbours[slot];
         if (alphas[slot] < 0) this.offer(u, neighbours[slot]);
       }
     }

@@ -35,6 +35,11 @@ export class RangeMaximum {
     this.blockCount = blocks;
   }
 
+  /** `over`, with the ends in either order. */
+  between(first: number, second: number): number {
+    return this.over(Math.min(first, second), Math.max(first, second));
+  }
+
   /** The greatest of values[start] to values[end - 1]; -Infinity if there are none. */
   over(start: number, end: number): number {
     const firstBlock = start >> BLOCK_BITS;

@@ -126,7 +126,7 @@ export class SpatialScanner implements Scanner {
       const cost = pointCost(geometry, u, v);
       const least = Math.floor(weights.scale * cost) + own + openPenalties[v];
       if (least - leafSeam >= limit) continue;
-      const seam = this.highestSeam.over(Math.min(places[u], places[v]), Math.max(places[u], places[v]));
+      const seam = this.highestSeam.between(places[u], places[v]);
       if (least - seam >= limit) continue;
       const alpha = weigh(weights, u, v, cost) - seam;
       if (alpha < limit && !listHas(blocked, u, v)) limit = keepNearest(found, firstSlot, lastSlot, v, alpha);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { fromMatrix } from "../../src/index.js";
-import { BoruvkaKernel } from "../../src/tree/boruvka.js";
+import { OneTreeKernel } from "../../src/tree/one-tree-kernel.js";
 import { CandidateGraph } from "../../src/tree/candidate-graph.js";
 import { CountedTree } from "../../src/tree/counted-tree.js";
 import { EdgeBuffer } from "../../src/tree/edge-buffer.js";
@@ -27,7 +27,7 @@ it("finds the lightest 1-tree with a special degree and a class count, from any 
     const allowed = oneTrees.filter((tree) => countOf(tree, 1) === 2 && (exact ? countOf(tree, 2) === most : countOf(tree, 2) <= most));
     const shifts = Float64Array.of(0, startShifts[0], exact ? startShifts[1] : Math.abs(startShifts[1]));
     const limits = { least: [-Infinity, 2, exact ? most : -Infinity], most: [Infinity, 2, most] };
-    const kernel = new BoruvkaKernel(SIZE);
+    const kernel = new OneTreeKernel(SIZE);
     const solver = new CountedTree(graph, Float64Array.from(weights), { limits, shifts, classOf, steps: { single: 0, double: 0, diagonal: 0 } });
     expect(solver.solve(kernel)).toBe(allowed.length > 0);
     if (allowed.length === 0) return;
