@@ -18,7 +18,15 @@ export type {
   WarmStart,
   WeightedCut,
 } from "./bound/index.js";
-export { EFFORTS, lowerBound, lowerBoundAsync, lowerBoundSteps, METHODS, STEP_RULES, Workspace } from "./bound/index.js";
+export {
+  EFFORTS,
+  lowerBound,
+  lowerBoundAsync,
+  lowerBoundSteps,
+  METHODS,
+  STEP_RULES,
+  Workspace,
+} from "./bound/index.js";
 export { certificateOf } from "./certificate/create.js";
 export type { Certificate } from "./certificate/format.js";
 export type { Verdict } from "./certificate/verify.js";

@@ -7,7 +7,6 @@
  * follows the same measure: it comes sooner when the candidates' value was too high by more than the jitter, and
  * the ascent goes back to its best certified point when missing edges have led it astray.
  */
-import { K } from "../matroid/knobs.js";
 import type { Work } from "./certifier.js";
 import { rateAt, stepCuts } from "./cluster-step.js";
 import type { DualPoint } from "./relaxation.js";
@@ -34,12 +33,16 @@ export interface Phase {
   between?(done: number): void;
 }
 
-const STAYING_GAIN = K("gain", 0.1);
-const EXTRAPOLATION = K("ex", 0.9);
+/** The share of its jitter that a stage must gain to be repeated. */
+const STAYING_GAIN = 0.1;
+/** After this many gaining stages in a row, each adds this share of its move once more. */
+const LONG_DRIFT = 8;
+const EXTRAPOLATION = 0.9;
+/** The schedule may run on to this multiple of its length while the jitter is high. */
 const LONGEST_TAIL = 2;
-const USAGE_MEMORY = K("memory", 0.5);
+const USAGE_MEMORY = 0.5;
 /** Candidates may have an alpha up to this many units times the root of the rate. */
-const REACH = K("reach", 3);
+const REACH = 3;
 
 class Ascent {
   private step: Step;
@@ -69,12 +72,15 @@ class Ascent {
   *climb(): Work<void> {
     const { run, phase } = this;
     const { budget, relaxation } = run;
+    // A start that has not been certified yet competes with the stages' means.
+    if (!run.certifier.best) this.pending = { point: relaxation.save(), value: relaxation.value };
     const limited = budget.iterationLimit < Infinity;
     const total = limited ? Math.round(budget.iterationLimit * phase.span[1]) - budget.iterations : phase.iterations;
     const end = budget.iterations + (limited ? total : total * phase.longest);
     // A short run still needs several step lengths.
     const stageLength = Math.max(1, Math.min(phase.stageLength, Math.floor(total / 6)));
-    const mayGoOn = (advanced: number): boolean => this.jittery && !limited && !budget.hurried && advanced < LONGEST_TAIL * total;
+    const mayGoOn = (advanced: number): boolean =>
+      this.jittery && !limited && !budget.hurried && advanced < LONGEST_TAIL * total;
     for (let advanced = 0; (advanced < total || mayGoOn(advanced)) && !budget.isOver(); ) {
       const length = advanced < total ? Math.min(stageLength, total - advanced) : stageLength;
       const position = (advanced + length / 2) / total;
@@ -129,7 +135,8 @@ class Ascent {
       this.takeStep();
       if (budget.isPauseDue()) yield;
     }
-    if (count === 0 || (budget.status && budget.status !== "time-limit" && budget.status !== "interrupted")) return undefined;
+    if (count === 0 || (budget.status && budget.status !== "time-limit" && budget.status !== "interrupted"))
+      return undefined;
     for (let vertex = 0; vertex < penaltySums.length; vertex++) penaltySums[vertex] /= count;
     for (const pooled of relaxation.pool.cuts) pooled.weightSum /= count;
     return valueSum / count;
@@ -165,7 +172,10 @@ class Ascent {
     if (due || (value >= run.target && run.recording)) {
       const exact = yield* run.certify(this.reach);
       const loss = value - exact;
-      this.pricingInterval = loss > jitter / 2 ? Math.ceil(this.pricingInterval / 2) : Math.min(phase.pricingInterval, 2 * this.pricingInterval);
+      this.pricingInterval =
+        loss > jitter / 2
+          ? Math.ceil(this.pricingInterval / 2)
+          : Math.min(phase.pricingInterval, 2 * this.pricingInterval);
       this.stagesSincePricing = 0;
       this.pending = undefined;
       value = exact;
@@ -176,13 +186,13 @@ class Ascent {
         this.step = run.newStep();
       }
     } else if (!this.pending || value > this.pending.value) this.pending = { point: relaxation.save(), value };
-    if (K("v", 0)) console.log(run.budget.iterations, this.state.progress.toFixed(2), (value / run.model.scale).toFixed(2), "jit", (jitter / run.model.scale).toFixed(2), "cuts", relaxation.pool.cuts.length, "sup", ((relaxation.pool.cuts.at(-1)?.end ?? 0) / run.model.size).toFixed(1), "m", (relaxation.graph.edgeCount / run.model.size).toFixed(2), this.pricingInterval, run.budget.seconds.toFixed(2));
     this.previousValue = value;
     relaxation.restore(resume);
-    const gaining = gain > STAYING_GAIN * jitter && gain > phase.tolerance * run.clusters.unit * run.model.size * run.model.scale;
+    const gaining =
+      gain > STAYING_GAIN * jitter && gain > phase.tolerance * run.clusters.unit * run.model.size * run.model.scale;
     this.streak = gaining && resume !== this.anchor?.point ? this.streak + 1 : 0;
     this.jittery = jitter > phase.lastJitter * Math.max(Math.abs(value), run.clusters.unit * run.model.scale);
-    if (phase.longest > 1) this.extrapolate(this.streak > K("streak", 8) ? EXTRAPOLATION : 0);
+    if (phase.longest > 1) this.extrapolate(this.streak > LONG_DRIFT ? EXTRAPOLATION : 0);
     return gaining;
   }
 
@@ -190,7 +200,8 @@ class Ascent {
   private extrapolate(share: number): void {
     const { penalties } = this.run.relaxation;
     const { penaltySums: mean, previousMean } = this;
-    for (let vertex = 0; previousMean && vertex < mean.length; vertex++) penalties[vertex] += share * (mean[vertex] - previousMean[vertex]);
+    for (let vertex = 0; previousMean && vertex < mean.length; vertex++)
+      penalties[vertex] += share * (mean[vertex] - previousMean[vertex]);
     this.previousMean = mean.slice();
   }
 }

@@ -1,7 +1,8 @@
 /** When a run must stop, and how much of its time and iterations is used. */
 import type { BoundOptions } from "./options.js";
 
-export type Status = "converged" | "optimal" | "iteration-limit" | "time-limit" | "cutoff" | "interrupted" | "infeasible";
+export type Status =
+  "converged" | "optimal" | "iteration-limit" | "time-limit" | "cutoff" | "interrupted" | "infeasible";
 
 /** Milliseconds of work between chances for the event loop to run. */
 const PAUSE_INTERVAL = 40;

@@ -42,7 +42,11 @@ function walkTour({ size, toForm, fromForm, form, instance }: Model, tree: EdgeB
 }
 
 /** Prefers an edge that the recent 1-trees disagree about and that is costly; failing that, one at a crowded vertex. */
-function chooseBranchEdge({ model, relaxation, statement, clusters }: Run, tree: EdgeBuffer, degrees: Int32Array): Edge | undefined {
+function chooseBranchEdge(
+  { model, relaxation, statement, clusters }: Run,
+  tree: EdgeBuffer,
+  degrees: Int32Array,
+): Edge | undefined {
   const { restrictions } = statement;
   const { tails, heads, usage, costs } = relaxation.graph;
   const depot = model.form.depots.length > 1 ? model.form.depots[0] : -1;
@@ -57,7 +61,8 @@ function chooseBranchEdge({ model, relaxation, statement, clusters }: Run, tree:
   const lightest = costs.reduce((least: number, value: number): number => Math.min(least, value), Infinity);
   for (let edge = 0; edge < usage.length; edge++) {
     const doubt = Math.min(usage[edge], 1 - usage[edge]);
-    if (doubt > 0.02) offer(tails[edge], heads[edge], doubt * doubt * (1 + (costs[edge] - lightest) / (model.scale * clusters.unit)));
+    if (doubt > 0.02)
+      offer(tails[edge], heads[edge], doubt * doubt * (1 + (costs[edge] - lightest) / (model.scale * clusters.unit)));
   }
   for (let edge = 0; edge < tree.count; edge++) {
     offer(tree.tails[edge], tree.heads[edge], 1e-9 * Math.max(degrees[tree.tails[edge]], degrees[tree.heads[edge]]));
@@ -77,12 +82,18 @@ function candidatesOf({ model, relaxation }: Run): Candidates {
 
 function describeClass({ workspace, statement }: Call, second: SecondClass, shift: number): ClassReport {
   const { toForm } = workspace.model;
-  const limits = { ...(second.least > -Infinity && { atLeast: second.least }), ...(second.most < Infinity && { atMost: second.most }) };
+  const limits = {
+    ...(second.least > -Infinity && { atLeast: second.least }),
+    ...(second.most < Infinity && { atMost: second.most }),
+  };
   if (second.blossoms.length > 0) {
-    const blossoms = second.blossoms.map((blossom: Cut): ReturnType<typeof mapCut> => mapCut(blossom, (vertex: number): number => toForm[vertex]));
+    const blossoms = second.blossoms.map(
+      (blossom: Cut): ReturnType<typeof mapCut> => mapCut(blossom, (vertex: number): number => toForm[vertex]),
+    );
     return { kind: "blossoms", ...limits, blossoms, shift };
   }
-  const members = second.threshold < Infinity ? { costAtLeast: second.threshold } : { edges: statement.conditions.classEdges };
+  const members =
+    second.threshold < Infinity ? { costAtLeast: second.threshold } : { edges: statement.conditions.classEdges };
   return { kind: "user", ...limits, ...members, shift };
 }
 
@@ -108,7 +119,12 @@ export function infeasibleResult(call: Call): BoundResult {
     cuts: [],
     scale: model.scale,
     candidates: { ends: new Int32Array(0), usage: new Float64Array(0) },
-    conditions: { include, exclude, ...(only && { only }), ...(options.salesmen && { salesmen: { ...options.salesmen } }) },
+    conditions: {
+      include,
+      exclude,
+      ...(only && { only }),
+      ...(options.salesmen && { salesmen: { ...options.salesmen } }),
+    },
   };
 }
 
@@ -123,8 +139,21 @@ export function tinyResult(call: Call): BoundResult {
   const barred = conditions.exclude.length > 0 || (pair && unlisted) || length === Infinity;
   if (barred || (limited && (count < limited.least || count > limited.most))) return infeasibleResult(call);
   const tour = pair ? [0, 1] : [0];
-  const edges: Edge[] = pair ? [[0, 1], [1, 0]] : [];
-  return { ...infeasibleResult(call), bound: length, value: length, status: "optimal", tour, edges, degrees: pair ? [2, 2] : [0] };
+  const edges: Edge[] = pair
+    ? [
+        [0, 1],
+        [1, 0],
+      ]
+    : [];
+  return {
+    ...infeasibleResult(call),
+    bound: length,
+    value: length,
+    status: "optimal",
+    tour,
+    edges,
+    degrees: pair ? [2, 2] : [0],
+  };
 }
 
 export function buildResult(call: Call, run: Run, certified: Certified): BoundResult {
@@ -145,12 +174,15 @@ export function buildResult(call: Call, run: Run, certified: Certified): BoundRe
     degrees[edge[1]]++;
     if (statement.limited?.has(tree.tails[index], tree.heads[index])) classCount++;
   }
-  const keepsCount = !statement.limited || (classCount >= statement.limited.least && classCount <= statement.limited.most);
+  const keepsCount =
+    !statement.limited || (classCount >= statement.limited.least && classCount <= statement.limited.most);
   const isTour = keepsCount && modelDegrees.every((degree: number): boolean => degree === 2);
   const branchEdge = proven ? undefined : chooseBranchEdge(run, tree, modelDegrees);
   const classes = run.relaxation.classes ?? certified.classes;
   const second = classes?.second ?? statement.limited;
-  const shift = statement.limited ? duals.classShift : (classes?.shifts[2] ?? 0);
+  // The class's blossoms come last among the cuts, unless the best bound was found before they were counted.
+  const counted = classes === certified.classes && duals.cuts.at(-1)?.handle === second?.blossoms.at(-1)?.handle;
+  const shift = statement.limited ? duals.classShift : counted ? (duals.cuts.at(-1)?.multiplier ?? 0) : 0;
   const unhurried = budget.iterationLimit < Infinity ? "iteration-limit" : "converged";
   return {
     ...infeasibleResult(call),

@@ -1,5 +1,4 @@
 /** Turns the relaxation's present duals into a bound over all edges, keeps the best, and repairs the candidates. */
-import { K } from "../matroid/knobs.js";
 import { CandidateGraph } from "../tree/candidate-graph.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
 import type { EdgeWeights } from "../tree/edge-weights.js";
@@ -25,9 +24,9 @@ export interface Certified {
 }
 
 /** Alpha-nearest edges per vertex, its tree edges included. */
-const WIDTH = K("width", 6);
+const WIDTH = 6;
 /** A candidate stays while it is in this share of the recent 1-trees. */
-const LEAST_USAGE = K("keep", 0.002);
+const LEAST_USAGE = 0.002;
 /** Outweighs any difference of two costs. */
 const DECISIVE_SHIFT = 4 * GRID_LIMIT;
 
@@ -66,7 +65,7 @@ export class Certifier {
     return { duals: safe, weights, numerator, priced, tree: priced.tree, classes: undefined };
   }
 
-  /** Certifies the duals of the relaxation's latest 1-tree, and gives it a new graph unless `reach` is 0. */
+  /** Certifies the duals of the relaxation's latest 1-tree, and gives it a new graph. With a `reach` of 0 it does that only where exact counts need more edges. */
   *certify(relaxation: Relaxation, reach: number): Work<Certified | undefined> {
     const { gridPenalties, pool, classes, value } = relaxation;
     const guess = relaxation.tree();
@@ -75,8 +74,9 @@ export class Certifier {
     const { model } = this.scope;
     const confirmed = exactValue(model, evaluated.duals, evaluated.weights, guess) === evaluated.numerator;
     const certified = { ...evaluated, classes, tree: confirmed ? guess : evaluated.tree };
-    const lostValue = Number(certified.numerator) < value && !confirmed;
-    if (!this.complete && (reach > 0 || lostValue)) relaxation.graph = this.graphAround(certified.priced, relaxation.graph, reach === 0);
+    const lostValue = classes !== undefined && !confirmed && Number(certified.numerator) < value;
+    if (!this.complete && (reach > 0 || lostValue))
+      relaxation.graph = this.graphAround(certified.priced, relaxation.graph, reach === 0);
     return certified;
   }
 
@@ -85,8 +85,18 @@ export class Certifier {
   }
 
   /** The priced tree, its candidates, and the edges of `old` that are in use, or all of them. */
-  graphAround({ tree, candidates }: PricedTree, old: CandidateGraph | undefined, keepAll: boolean = false): CandidateGraph {
-    const offered = new EdgeBuffer(candidates.count + tree.count + this.anchors.count + (old?.edgeCount ?? 0) + this.scope.restrictions.forced.length);
+  graphAround(
+    { tree, candidates }: PricedTree,
+    old: CandidateGraph | undefined,
+    keepAll: boolean = false,
+  ): CandidateGraph {
+    const offered = new EdgeBuffer(
+      candidates.count +
+        tree.count +
+        this.anchors.count +
+        (old?.edgeCount ?? 0) +
+        this.scope.restrictions.forced.length,
+    );
     for (const { tails, heads, count } of [tree, candidates, this.anchors]) {
       for (let edge = 0; edge < count; edge++) offered.add(tails[edge], heads[edge], 0);
     }
@@ -107,12 +117,26 @@ export class Certifier {
     if (!classes || this.complete || classes === this.anchoredFor) return false;
     this.anchoredFor = classes;
     const zero = new Float64Array(graph.vertexCount);
-    for (const signs of [[0, 1, 0], [0, 0, 1], [0, 1, 1], [0, -1, 0], [0, 0, -1], [0, -1, -1]]) {
+    for (const signs of [
+      [0, 1, 0],
+      [0, 0, 1],
+      [0, 1, 1],
+      [0, -1, 0],
+      [0, 0, -1],
+      [0, -1, -1],
+    ]) {
       const shifts = Float64Array.from(signs, (sign: number): number => sign * DECISIVE_SHIFT);
       const weights = weightsOf(this.scope.model, gatherDuals(zero, [], { ...classes, shifts }));
-      const priced = yield* priceOneTree(this.scope, { weights, guess: new EdgeBuffer(0), width: WIDTH, reach: 0, complete: false });
+      const priced = yield* priceOneTree(this.scope, {
+        weights,
+        guess: new EdgeBuffer(0),
+        width: WIDTH,
+        reach: 0,
+        complete: false,
+      });
       if (!priced) return false;
-      for (let edge = 0; edge < priced.tree.count; edge++) this.anchors.add(priced.tree.tails[edge], priced.tree.heads[edge], 0);
+      for (let edge = 0; edge < priced.tree.count; edge++)
+        this.anchors.add(priced.tree.tails[edge], priced.tree.heads[edge], 0);
       relaxation.graph = this.graphAround(priced, relaxation.graph, true);
     }
     return true;

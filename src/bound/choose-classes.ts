@@ -31,10 +31,12 @@ export function chooseSpecial(run: Run, tree: EdgeBuffer, second: SecondClass | 
   if (second && second.threshold < Infinity) return [];
   const degrees = degreesOf(tree, run.model.size);
   const taken = (second?.blossoms ?? []).flatMap(({ handle, teeth }: Cut): (readonly number[])[] => [handle, ...teeth]);
-  for (const vertices of [[root], ...taken, ...(second?.edges ?? [])]) for (const vertex of vertices) degrees[vertex] = -1;
+  for (const vertices of [[root], ...taken, ...(second?.edges ?? [])])
+    for (const vertex of vertices) degrees[vertex] = -1;
   let best = -1;
   for (let vertex = 0; vertex < degrees.length; vertex++) {
-    if (degrees[vertex] >= 0 && (best < 0 || Math.abs(degrees[vertex] - 2) > Math.abs(degrees[best] - 2))) best = vertex;
+    if (degrees[vertex] >= 0 && (best < 0 || Math.abs(degrees[vertex] - 2) > Math.abs(degrees[best] - 2)))
+      best = vertex;
   }
   return best < 0 ? [] : [best];
 }
@@ -63,7 +65,9 @@ function packBlossoms(blossoms: readonly Cut[], avoided: readonly number[]): Cut
  */
 export function selectBlossoms(pool: readonly PooledCut[], avoided: readonly number[]): Selection {
   const weighted = pool.filter((pooled: PooledCut): boolean => pooled.weight > 0 && isBlossom(pooled.cut));
-  const weights = Float64Array.from(weighted, (pooled: PooledCut): number => pooled.weight).sort().reverse();
+  const weights = Float64Array.from(weighted, (pooled: PooledCut): number => pooled.weight)
+    .sort()
+    .reverse();
   weighted.sort((a: PooledCut, b: PooledCut): number => a.cut.handle.length - b.cut.handle.length);
   const growth = weights.length ** (1 / THRESHOLDS_TRIED);
   let best: Selection = { blossoms: [], weight: 0 };
@@ -71,7 +75,10 @@ export function selectBlossoms(pool: readonly PooledCut[], avoided: readonly num
     const weight = weights[rank - 1];
     if (weight * rank <= best.weight * best.blossoms.length) continue;
     const deserving = weighted.filter((pooled: PooledCut): boolean => pooled.weight >= weight);
-    const blossoms = packBlossoms(deserving.map((pooled: PooledCut): Cut => pooled.cut), avoided);
+    const blossoms = packBlossoms(
+      deserving.map((pooled: PooledCut): Cut => pooled.cut),
+      avoided,
+    );
     if (weight * blossoms.length > best.weight * best.blossoms.length) best = { blossoms, weight };
   }
   return best;
@@ -83,7 +90,10 @@ export function starBlossoms(tree: EdgeBuffer, size: number, avoided: readonly n
   const { starts, items } = incidenceOf({ vertexCount: size, tails, heads: tree.heads });
   const stars: Cut[] = [];
   for (let centre = 0; centre < size; centre++) {
-    const teeth = Array.from(items.subarray(starts[centre], starts[centre + 1]), (edge: number): number[] => [tails[edge], tree.heads[edge]]);
+    const teeth = Array.from(items.subarray(starts[centre], starts[centre + 1]), (edge: number): number[] => [
+      tails[edge],
+      tree.heads[edge],
+    ]);
     if (teeth.length > 2) stars.push({ handle: [centre], teeth: teeth.slice(0, 3) });
   }
   return packBlossoms(stars, avoided);

@@ -27,7 +27,8 @@ export function blossomClass(size: number, blossoms: readonly Cut[]): SecondClas
     for (const [set, members] of sets.entries()) for (const vertex of members) add(vertex, set);
   });
   const has = (u: number, v: number): boolean => {
-    for (let at = setsAt.starts[u]; at < setsAt.starts[u + 1]; at++) if (listHas(setsAt, v, setsAt.items[at])) return true;
+    for (let at = setsAt.starts[u]; at < setsAt.starts[u + 1]; at++)
+      if (listHas(setsAt, v, setsAt.items[at])) return true;
     return false;
   };
   const most = blossoms.reduce((sum: number, blossom: Cut): number => sum + rightHandSide(blossom), 0);
@@ -35,9 +36,15 @@ export function blossomClass(size: number, blossoms: readonly Cut[]): SecondClas
 }
 
 /** `edges` must not repeat. */
-export function userClass(model: Model, edges: readonly Edge[], threshold: number, [least, most]: [number, number]): SecondClass {
+export function userClass(
+  model: Model,
+  edges: readonly Edge[],
+  threshold: number,
+  [least, most]: [number, number],
+): SecondClass {
   const neighbours = neighbourLists(model.size, edges);
-  const has = (u: number, v: number): boolean => (threshold < Infinity ? model.cost(u, v) >= threshold : listHas(neighbours, u, v));
+  const has = (u: number, v: number): boolean =>
+    threshold < Infinity ? model.cost(u, v) >= threshold : listHas(neighbours, u, v);
   return { least, most, blossoms: [], edges, threshold, has };
 }
 
@@ -54,7 +61,10 @@ export class Classes implements ClassCounts {
   ) {
     const degree = 2 * special.length;
     this.isSpecial = new Set(special);
-    this.limits = { least: [-Infinity, degree, second?.least ?? -Infinity], most: [Infinity, degree, second?.most ?? Infinity] };
+    this.limits = {
+      least: [-Infinity, degree, second?.least ?? -Infinity],
+      most: [Infinity, degree, second?.most ?? Infinity],
+    };
   }
 
   classOf(u: number, v: number): number {

@@ -11,7 +11,8 @@ export function heldWolfeCrowder({ size, clusters, upperBound }: StepSetting): S
   return ({ progress, value, subgradient, squaredNorm, penalties }: StepState): void => {
     best = Math.max(best, value);
     const target = upperBound < Infinity ? upperBound : best + ASSUMED_GAP * size * clusters.unit;
-    const length = (2 ** (1 - Math.floor(HALVINGS * progress)) * Math.max(0, target - value)) / Math.max(1, squaredNorm);
+    const length =
+      (2 ** (1 - Math.floor(HALVINGS * progress)) * Math.max(0, target - value)) / Math.max(1, squaredNorm);
     for (let vertex = 0; vertex < size; vertex++) penalties[vertex] += length * subgradient[vertex];
   };
 }

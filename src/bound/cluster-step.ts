@@ -2,22 +2,21 @@
  * The default step rule. On clustered cities a whole cluster's penalties must move together, yet its subgradients
  * add up to only 1 or 2. So every single-linkage cluster gets a variable of its own, and a city's penalty is the sum
  * along its path to the top. Each variable moves at its own scale, with momentum, divided by its recent magnitude.
+ * High momentum averages the subgradient's noise away, which is what allows the long first steps.
  */
 import type { PooledCut } from "../cuts/pool.js";
-import { K } from "../matroid/knobs.js";
 import type { Step, StepSetting, StepState } from "./step-rule.js";
 
-const FIRST_RATE = K("r0", 2);
-const LAST_RATE = K("r1", 0.001);
-const MOMENTUM = K("mom", 0.96);
-const SHARE_OF_MOMENTUM = K("share", 0.92);
-const VARIANCE_MEMORY = K("vm", 0.98);
-const VARIANCE_FLOOR = K("vf", 0.05);
-const CLUSTER_CAP = K("cap", 0.3);
-const CUT_RATE = K("cutRate", 1);
-const CUT_MOMENTUM = K("cmom", 0.96);
-const CUT_SHARE = K("cshare", 0.92);
-const CUT_FLOOR = K("cvf", 0.05);
+/** Keeps idle variables from decaying into denormal numbers, which are slow. */
+const TINY = 1e-30;
+const FIRST_RATE = 2;
+const LAST_RATE = 0.001;
+const MOMENTUM = 0.96;
+const SHARE_OF_MOMENTUM = 0.92;
+const VARIANCE_MEMORY = 0.98;
+const VARIANCE_FLOOR = 0.05;
+/** A cluster's rate stays below this: its long steps would outrun the candidate edges. */
+const CLUSTER_CAP = 0.3;
 
 /** The share of its scale by which a variable moves. */
 export function rateAt(progress: number): number {
@@ -38,12 +37,12 @@ export function clusterStep({ size, clusters }: StepSetting): Step {
     for (let node = 0; node < top; node++) sums[parents[node]] += sums[node];
     for (let node = top - 1; node >= 0; node--) {
       const slope = sums[node];
-      // The tiny terms keep idle variables from decaying into denormal numbers, which are slow.
-      const momentum = MOMENTUM * momenta[node] + (1 - MOMENTUM) * slope + 1e-30;
-      const variance = VARIANCE_MEMORY * variances[node] + (1 - VARIANCE_MEMORY) * slope * slope + 1e-30;
+      const momentum = MOMENTUM * momenta[node] + (1 - MOMENTUM) * slope + TINY;
+      const variance = VARIANCE_MEMORY * variances[node] + (1 - VARIANCE_MEMORY) * slope * slope + TINY;
       momenta[node] = momentum;
       variances[node] = variance;
-      const direction = (SHARE_OF_MOMENTUM * momentum + (1 - SHARE_OF_MOMENTUM) * slope) / Math.sqrt(variance + VARIANCE_FLOOR);
+      const direction =
+        (SHARE_OF_MOMENTUM * momentum + (1 - SHARE_OF_MOMENTUM) * slope) / Math.sqrt(variance + VARIANCE_FLOOR);
       moves[node] = moves[parents[node]] + (node < size ? rate : clusterRate) * scales[node] * direction;
     }
     for (let vertex = 0; vertex < size; vertex++) penalties[vertex] += moves[vertex];
@@ -52,13 +51,15 @@ export function clusterStep({ size, clusters }: StepSetting): Step {
 
 /** The same step for the cuts' weights, which stay non-negative. It serves under every step rule. */
 export function stepCuts(cuts: readonly PooledCut[], progress: number): void {
-  const rate = CUT_RATE * rateAt(progress);
+  const rate = rateAt(progress);
   for (let index = 0; index < cuts.length; index++) {
     const pooled = cuts[index];
     const slope = pooled.violation;
-    pooled.momentum = CUT_MOMENTUM * pooled.momentum + (1 - CUT_MOMENTUM) * slope + 1e-30;
-    pooled.variance = VARIANCE_MEMORY * pooled.variance + (1 - VARIANCE_MEMORY) * slope * slope + 1e-30;
-    const direction = (CUT_SHARE * pooled.momentum + (1 - CUT_SHARE) * slope) / Math.sqrt(pooled.variance + CUT_FLOOR);
+    pooled.momentum = MOMENTUM * pooled.momentum + (1 - MOMENTUM) * slope + TINY;
+    pooled.variance = VARIANCE_MEMORY * pooled.variance + (1 - VARIANCE_MEMORY) * slope * slope + TINY;
+    const direction =
+      (SHARE_OF_MOMENTUM * pooled.momentum + (1 - SHARE_OF_MOMENTUM) * slope) /
+      Math.sqrt(pooled.variance + VARIANCE_FLOOR);
     pooled.weight = Math.max(0, pooled.weight + rate * pooled.stepScale * direction);
   }
 }

@@ -2,7 +2,6 @@
 import type { CandidateGraph } from "../tree/candidate-graph.js";
 import { buildDendrogram, UNJOINED } from "../tree/dendrogram.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
-import { K } from "../matroid/knobs.js";
 
 /** Nodes 0 to n - 1 are the vertices. The clusters follow, each before its parent, and the last holds everything. */
 export interface Clusters {
@@ -14,7 +13,7 @@ export interface Clusters {
 }
 
 /** Clusters that merge this soon after forming, relative to the unit, are not worth a variable. */
-const LEAST_LIFETIME = K("life", 0.1);
+const LEAST_LIFETIME = 0.1;
 
 /** The median over the vertices of how much their candidate edges differ. Unlike a mean it ignores huge costs. */
 function typicalSpread({ vertexCount, tails, heads, costs, forcedEdges }: CandidateGraph): number {
@@ -47,12 +46,14 @@ export function buildClusters(graph: CandidateGraph, scale: number): Clusters {
   const merges = forest.values.subarray(0, forest.count);
   const floor = merges[0] ?? 0;
   const top = (merges.at(-1) ?? 0) - floor;
-  const meanOf = (weights: Float64Array): number => weights.reduce((sum: number, weight: number): number => sum + weight - floor, 0) / size;
+  const meanOf = (weights: Float64Array): number =>
+    weights.reduce((sum: number, weight: number): number => sum + weight - floor, 0) / size;
   // A far outlier must not set the scale for all the other cities.
   const usual = meanOf(merges.subarray(0, Math.floor(0.98 * merges.length)));
   const mean = Math.min(meanOf(merges), 4 * usual || Infinity);
   const unit = Math.max(mean, typicalSpread(graph)) || scale;
-  const heightAfter = (place: number): number => (place < 0 || seams[place] === UNJOINED ? Infinity : seams[place] - floor);
+  const heightAfter = (place: number): number =>
+    place < 0 || seams[place] === UNJOINED ? Infinity : seams[place] - floor;
 
   // One sweep along the seams. The stack holds the clusters that are still open, with falling heights.
   const parents = new Int32Array(2 * size + 1);
@@ -68,13 +69,13 @@ export function buildClusters(graph: CandidateGraph, scale: number): Clusters {
   for (let place = 0; place < size; place++) {
     const height = heightAfter(place);
     const joinsAt = Math.min(heightAfter(place - 1), height);
-    scales[order[place]] = Math.max(joinsAt < Infinity ? joinsAt : 0, unit * K("cityFloor", 1)) / scale;
+    scales[order[place]] = Math.max(joinsAt < Infinity ? joinsAt : 0, unit) / scale;
     let firstChild = children.push(order[place]) - 1;
     while (open[open.length - 1].height < height) {
       const cluster = open.pop() ?? open[0];
       const lifetime = Math.min(open[open.length - 1].height, height, top) - cluster.height;
       firstChild = cluster.firstChild;
-      if (lifetime > LEAST_LIFETIME * unit) close(firstChild, lifetime * K("clusterScale", 1));
+      if (lifetime > LEAST_LIFETIME * unit) close(firstChild, lifetime);
     }
     if (open[open.length - 1].height > height) open.push({ height, firstChild });
   }

@@ -20,7 +20,11 @@ export interface Duals {
 }
 
 /** Exact counts become multipliers through their dual values, and the pool's border form becomes the usual one. */
-export function gatherDuals(gridPenalties: Float64Array, pool: readonly PooledCut[], classes?: Pick<Classes, "special" | "second" | "shifts">): Duals {
+export function gatherDuals(
+  gridPenalties: Float64Array,
+  pool: readonly PooledCut[],
+  classes?: Pick<Classes, "special" | "second" | "shifts">,
+): Duals {
   const penalties = gridPenalties.slice();
   const cuts: WeightedCut[] = [];
   for (const { cut, gridWeight } of pool) {
@@ -32,7 +36,8 @@ export function gatherDuals(gridPenalties: Float64Array, pool: readonly PooledCu
   for (const vertex of classes?.special ?? []) penalties[vertex] += specialShift;
   const second = classes?.second;
   const limited = second?.blossoms.length === 0 ? second : undefined;
-  if (second && secondShift > 0) for (const { handle, teeth } of second.blossoms) cuts.push({ handle, teeth, multiplier: secondShift });
+  if (second && secondShift > 0)
+    for (const { handle, teeth } of second.blossoms) cuts.push({ handle, teeth, multiplier: secondShift });
   return { penalties, cuts, limited, classShift: limited ? secondShift : 0 };
 }
 

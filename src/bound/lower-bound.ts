@@ -26,7 +26,9 @@ function* answer(call: Call): Work<BoundResult> {
   if (!run) return infeasibleResult(call);
   const report = yield* runMethod(run, call.options.method ?? "cuts", call.warm?.cuts ?? []);
   const { best } = run.certifier;
-  return !best || call.budget.status === "infeasible" ? infeasibleResult(call) : { ...buildResult(call, run, best), ...report };
+  return !best || call.budget.status === "infeasible"
+    ? infeasibleResult(call)
+    : { ...buildResult(call, run, best), ...report };
 }
 
 /** `lowerBound` as a generator that pauses every few milliseconds, for callers with a scheduler of their own. */
@@ -35,7 +37,8 @@ export function* lowerBoundSteps(instance: Instance, options: BoundOptions = {})
   checkOptions(options);
   const workspace = workspaceFor(instance, options.salesmen, options.workspace);
   const { model } = workspace;
-  if (options.reducedCosts || (!options.only && (options.eliminated || options.survivors))) checkPairLimit(instance.dimension);
+  if (options.reducedCosts || (!options.only && (options.eliminated || options.survivors)))
+    checkPairLimit(instance.dimension);
   const statement = compileStatement(model, options);
   const given = options.warmStart && readWarmStart(model, options.warmStart);
   // When the fixed edges leave one tour, zero duals prove it, and inherited cuts could only blur that.

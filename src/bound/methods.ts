@@ -4,7 +4,6 @@
  */
 import type { Cut } from "../cuts/cut.js";
 import type { PooledCut } from "../cuts/pool.js";
-import { K } from "../matroid/knobs.js";
 import { ascend, type Phase } from "./ascent.js";
 import type { Work } from "./certifier.js";
 import { chooseSpecial, type Selection, selectBlossoms, starBlossoms } from "./choose-classes.js";
@@ -16,7 +15,7 @@ import type { Method } from "./options.js";
 import type { Run } from "./run.js";
 
 /** Cuts that come later than this share of a phase would have no time to earn a weight. */
-const LAST_SEPARATION = K("lastSep", 0.85);
+const LAST_SEPARATION = 0.85;
 export const NO_BLOSSOM = "no blossom is violated, so there is no second class and the bound is that of quasi-greedy";
 
 export interface MethodReport {
@@ -40,7 +39,8 @@ class MethodRunner {
   /** The caller's own counts go through the 2-quasi-greedy solver under every method. */
   *greedy(end: number = 1): Work<void> {
     const { statement, options } = this.run;
-    if (statement.limited || options.salesmen) this.setClasses(options.salesmen ? (statement.special ?? []) : [], statement.limited);
+    if (statement.limited || options.salesmen)
+      this.setClasses(options.salesmen ? (statement.special ?? []) : [], statement.limited);
     yield* this.degreePhase(end);
   }
 
@@ -76,7 +76,8 @@ class MethodRunner {
         relaxation.classes = firstClasses;
         relaxation.restore(start);
       }
-      if (selection.blossoms.length > 0 || budget.iterationLimit < Infinity) yield* ascend(run, { ...plan.counted, span: [0.65, 1] });
+      if (selection.blossoms.length > 0 || budget.iterationLimit < Infinity)
+        yield* ascend(run, { ...plan.counted, span: [0.65, 1] });
     }
     const searched = !budget.status || budget.status === "optimal";
     if (searched && !relaxation.classes?.second) run.notes.push(NO_BLOSSOM);
@@ -93,7 +94,11 @@ class MethodRunner {
     yield* this.greedy(resumes ? 0 : 0.2);
     if (run.budget.isOver()) return;
     const timing = resumes ? plan.warm : plan.cuts;
-    yield* ascend(run, { ...timing, span: [resumes ? 0 : 0.2, 1], between: this.separator(resumes ? K("wshr", 4) : plan.shrinkings) });
+    yield* ascend(run, {
+      ...timing,
+      span: [resumes ? 0 : 0.2, 1],
+      between: this.separator(resumes ? plan.shrinkings / 2 : plan.shrinkings),
+    });
     if (this.warm || run.budget.isOver() || run.statement.limited || !run.solve()) return;
     const before = run.certifier.best?.numerator ?? 0n;
     const selection = selectBlossoms(pool.cuts, run.statement.special ?? []);
@@ -148,7 +153,8 @@ class MethodRunner {
     const second = plain.length > 0 ? blossomClass(model.size, plain) : undefined;
     this.setClasses(chooseSpecial(run, relaxation.tree(), second), second);
     const gridWeight = Math.floor(weight * model.scale);
-    for (const { handle } of plain) for (const vertex of handle) relaxation.penalties[vertex] -= gridWeight / model.scale;
+    for (const { handle } of plain)
+      for (const vertex of handle) relaxation.penalties[vertex] -= gridWeight / model.scale;
     relaxation.classes?.shifts.fill(2 * gridWeight, 2);
   }
 }

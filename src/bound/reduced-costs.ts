@@ -18,11 +18,17 @@ type EdgeReport = Pick<BoundResult, "reducedCosts" | "eliminated" | "survivors">
 
 export function checkPairLimit(dimension: number): void {
   if (dimension <= MAX_PAIR_CITIES) return;
-  throw new InputError("limit", `reduced costs of all edges are limited to 5,000 cities, and there are ${dimension}; give "only"`);
+  throw new InputError(
+    "limit",
+    `reduced costs of all edges are limited to 5,000 cities, and there are ${dimension}; give "only"`,
+  );
 }
 
 /** In grid units and the model's numbers: 0 for a fixed edge, Infinity for one that cannot be used. */
-function reducedCostFunction({ model, statement }: Run, { weights, priced }: Certified): (u: number, v: number) => number {
+function reducedCostFunction(
+  { model, statement }: Run,
+  { weights, priced }: Certified,
+): (u: number, v: number) => number {
   const { restrictions, root } = statement;
   const { places, seams } = priced.dendrogram;
   const highestSeam = new RangeMaximum(seams);
@@ -45,11 +51,17 @@ export function reportEdges(run: Run, certified: Certified): EdgeReport {
   const copies = (city: number): readonly number[] => (city === form.depots[0] ? form.depots : [city]);
   const reducedCost = (u: number, v: number): number => {
     if (form.depots.length === 0) return inModel(fromForm[u], fromForm[asymmetric ? dimension + v : v]);
-    return Math.min(...copies(u).flatMap((a: number): number[] => copies(v).map((b: number): number => inModel(fromForm[a], fromForm[b]))));
+    return Math.min(
+      ...copies(u).flatMap((a: number): number[] =>
+        copies(v).map((b: number): number => inModel(fromForm[a], fromForm[b])),
+      ),
+    );
   };
   const target = gridTarget(model, options.cutoff ?? Infinity);
   const fatal = target === undefined ? Infinity : Number(target - certified.numerator);
-  const rows = options.reducedCosts ? Array.from({ length: dimension }, (): Float64Array => new Float64Array(dimension).fill(Infinity)) : undefined;
+  const rows = options.reducedCosts
+    ? Array.from({ length: dimension }, (): Float64Array => new Float64Array(dimension).fill(Infinity))
+    : undefined;
   const eliminated: Edge[] | undefined = options.eliminated ? [] : undefined;
   const survivors: Edge[] | undefined = options.survivors ? [] : undefined;
   const visit = (u: number, v: number): void => {

@@ -3,11 +3,11 @@
  * too high, as the graph lacks edges, so it only steers the ascent and is never reported.
  */
 import { CutPool, type PooledCut } from "../cuts/pool.js";
-import { OneTreeKernel } from "../tree/one-tree-kernel.js";
 import type { CandidateGraph } from "../tree/candidate-graph.js";
 import { CountedTree } from "../tree/counted-tree.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
 import { GRID_LIMIT, type Model } from "../tree/model.js";
+import { OneTreeKernel } from "../tree/one-tree-kernel.js";
 import type { Classes } from "./classes.js";
 
 /** Adding and subtracting this rounds a double to a whole number. */
@@ -140,7 +140,8 @@ export class Relaxation {
     const { uses, treeCount } = this;
     const { usage } = this.graph;
     if (treeCount === 0) return;
-    for (let edge = 0; edge < usage.length; edge++) usage[edge] = memory * usage[edge] + ((1 - memory) * uses[edge]) / treeCount;
+    for (let edge = 0; edge < usage.length; edge++)
+      usage[edge] = memory * usage[edge] + ((1 - memory) * uses[edge]) / treeCount;
     this.forgetUses();
   }
 

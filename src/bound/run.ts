@@ -60,7 +60,13 @@ export class Run {
   private readonly cutoffTarget: bigint | undefined;
   /** No tour is this long. */
   private readonly ceiling: bigint;
-  private readonly info: { -readonly [Key in keyof IterationInfo]: number } = { iteration: 0, estimate: 0.5, value: 0.5, done: 0.5, seconds: 0.5 };
+  private readonly info: { -readonly [Key in keyof IterationInfo]: number } = {
+    iteration: 0,
+    estimate: 0.5,
+    value: 0.5,
+    done: 0.5,
+    seconds: 0.5,
+  };
 
   constructor(parts: RunParts) {
     this.options = parts.options;

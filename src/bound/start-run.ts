@@ -47,7 +47,9 @@ export function* startRun({ workspace, options, statement, budget, warm }: Call)
   let graph = known && new CandidateGraph(model, root, restrictions, known);
   if (!graph || !hasSpareEdges(graph) || !buffers.kernel.solve(graph, graph.costs)) {
     if (only) return undefined;
-    const penalties = (warm?.penalties ?? new Float64Array(model.size)).map((penalty: number): number => Math.round(penalty * model.scale));
+    const penalties = (warm?.penalties ?? new Float64Array(model.size)).map((penalty: number): number =>
+      Math.round(penalty * model.scale),
+    );
     const first = yield* certifier.evaluate(gatherDuals(penalties, []), known ?? new EdgeBuffer(0), Infinity);
     // Pricing lists several edges at each vertex that has them, so a vertex with under two has no more.
     graph = first && certifier.graphAround(first.priced, graph, true);

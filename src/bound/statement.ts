@@ -75,13 +75,18 @@ function specialOf(model: Model, options: BoundOptions, limited: SecondClass | u
       throw new InputError("option", "with several salesmen the depot is the special vertex; do not name another");
     }
     // Classes must not overlap. The copies' penalties then keep the depot's degree, as they do every other.
-    return touchesClass(model, limited, fromForm[form.depots[0]]) ? [] : form.depots.map((depot: number): number => fromForm[depot]);
+    return touchesClass(model, limited, fromForm[form.depots[0]])
+      ? []
+      : form.depots.map((depot: number): number => fromForm[depot]);
   }
   if (options.special === undefined) return undefined;
   const special = fromForm[checkVertex("special", options.special, instance.dimension)];
   if (touchesClass(model, limited, special)) {
     const id = instance.ids[options.special];
-    throw new InputError("option", `the edge class has an edge at the special vertex ${id}, and classes must not overlap; choose another`);
+    throw new InputError(
+      "option",
+      `the edge class has an edge at the special vertex ${id}, and classes must not overlap; choose another`,
+    );
   }
   return [special];
 }
@@ -106,7 +111,10 @@ export function compileStatement(model: Model, options: BoundOptions): Statement
     classEdges: distinctEdges(options.edgeClass?.edges, dimension),
   };
   if (form.depots.length > 1 && conditions.include.some((edge: Edge): boolean => edge.includes(form.depots[0]))) {
-    throw new InputError("unsupported", "an included edge touches the depot, and would not say which salesman takes it");
+    throw new InputError(
+      "unsupported",
+      "an included edge touches the depot, and would not say which salesman takes it",
+    );
   }
   const renumber = ([u, v]: Edge): Edge => [fromForm[u], fromForm[v]];
   const restrictions = new Restrictions(

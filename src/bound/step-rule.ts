@@ -11,7 +11,7 @@ export interface StepSetting {
 
 /** One object, refilled for every step. */
 export interface StepState {
-  /** Rises from 0, for long steps, to 1, for the shortest. It waits while the ascent still gains. */
+  /** Rises from 0, for long steps, to 1, for short ones. While the ascent still gains it waits, or goes on past 1. */
   readonly progress: number;
   /** The Lagrangian value at `penalties`, on the candidate graph. */
   readonly value: number;

@@ -35,7 +35,8 @@ function unfit(what: string): InputError {
 /** Nothing is taken on trust: an invalid cut would make the bound invalid. */
 export function readWarmStart(model: Model, warm: WarmStart): WarmState {
   const { size, fromForm, toForm } = model;
-  if (warm.penalties?.length !== size) throw unfit(`${size} penalties expected, ${warm.penalties?.length ?? "none"} found`);
+  if (warm.penalties?.length !== size)
+    throw unfit(`${size} penalties expected, ${warm.penalties?.length ?? "none"} found`);
   const penalties = new Float64Array(size);
   for (let vertex = 0; vertex < size; vertex++) penalties[vertex] = warm.penalties[toForm[vertex]];
   if (!penalties.every(Number.isFinite)) throw unfit("a penalty is not a finite number");

@@ -17,14 +17,19 @@ export class Workspace {
   busy: boolean = false;
 
   constructor(instance: Instance, salesmen?: Salesmen) {
-    if (!instance?.costs) throw new InputError("value", "this is not an instance; make one with fromPoints, fromMatrix or parseTsplib");
+    if (!instance?.costs)
+      throw new InputError("value", "this is not an instance; make one with fromPoints, fromMatrix or parseTsplib");
     this.model = new Model(instance, salesmen);
     this.buffers = new RelaxationBuffers(this.model.size);
   }
 }
 
 /** The caller's workspace, if it fits the call, or else a new one. */
-export function workspaceFor(instance: Instance, salesmen: Salesmen | undefined, given: Workspace | undefined): Workspace {
+export function workspaceFor(
+  instance: Instance,
+  salesmen: Salesmen | undefined,
+  given: Workspace | undefined,
+): Workspace {
   if (!given) return new Workspace(instance, salesmen);
   const { depots } = given.model.form;
   if (given.model.instance !== instance || depots.length !== (salesmen?.count ?? 0) || depots[0] !== salesmen?.depot) {

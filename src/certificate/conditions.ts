@@ -23,19 +23,25 @@ export function edgeRules(instance: Instance, form: SymmetricForm, certificate: 
     edgeList(edges ?? [], instance.dimension, name).map((edge: Edge): Edge => formEdge(instance, edge));
   const included = listed(certificate.include, "include");
   demand(form.depots.length < 2 || !included.flat().includes(form.depots[0]), "an included edge touches the depot");
-  const forced = [...new Map([...form.fixed, ...included].map((edge: Edge): [number, Edge] => [key(...edge), edge])).values()];
+  const forced = [
+    ...new Map([...form.fixed, ...included].map((edge: Edge): [number, Edge] => [key(...edge), edge])).values(),
+  ];
 
   const blocked = keys([...forced, ...form.forbidden]);
   const degree = new Uint8Array(size);
   const farEnd = new Int32Array(size).map((_: number, vertex: number): number => vertex);
   for (const [index, [u, v]] of forced.entries()) {
-    demand(degree[u]++ < 2 && degree[v]++ < 2 && (farEnd[u] !== v || index === size - 1), "no tour has all the fixed edges");
+    demand(
+      degree[u]++ < 2 && degree[v]++ < 2 && (farEnd[u] !== v || index === size - 1),
+      "no tour has all the fixed edges",
+    );
     const [first, last] = [farEnd[u], farEnd[v]];
     farEnd[first] = last;
     farEnd[last] = first;
   }
   // No tour closes a path of fixed edges that misses a vertex.
-  for (let end = 0; end < size && forced.length < size - 1; end++) if (degree[end] === 1) blocked.add(key(end, farEnd[end]));
+  for (let end = 0; end < size && forced.length < size - 1; end++)
+    if (degree[end] === 1) blocked.add(key(end, farEnd[end]));
 
   const excluded = keys(listed(certificate.exclude, "exclude"));
   const only = certificate.only === undefined ? undefined : keys(listed(certificate.only, "only"));
@@ -46,7 +52,13 @@ export function edgeRules(instance: Instance, form: SymmetricForm, certificate: 
     forced,
     isFull: (vertex: number): boolean => degree[vertex] === 2,
     isFree: (u: number, v: number): boolean =>
-      u !== v && degree[u] < 2 && degree[v] < 2 && !blocked.has(key(u, v)) && !excluded.has(cityKey(u, v)) && (only?.has(cityKey(u, v)) ?? true),
-    isInClass: (u: number, v: number, cost: number): boolean => cost >= threshold || (classEdges.size > 0 && classEdges.has(cityKey(u, v))),
+      u !== v &&
+      degree[u] < 2 &&
+      degree[v] < 2 &&
+      !blocked.has(key(u, v)) &&
+      !excluded.has(cityKey(u, v)) &&
+      (only?.has(cityKey(u, v)) ?? true),
+    isInClass: (u: number, v: number, cost: number): boolean =>
+      cost >= threshold || (classEdges.size > 0 && classEdges.has(cityKey(u, v))),
   };
 }

@@ -19,7 +19,14 @@ export interface Provable {
   readonly penalties: readonly number[];
   readonly cuts: readonly ResultCut[];
   readonly conditions: { include: Edge[]; exclude: Edge[]; only?: Edge[]; salesmen?: Salesmen };
-  readonly secondClass?: { kind: string; edges?: Edge[]; costAtLeast?: number; atLeast?: number; atMost?: number; shift: number };
+  readonly secondClass?: {
+    kind: string;
+    edges?: Edge[];
+    costAtLeast?: number;
+    atLeast?: number;
+    atMost?: number;
+    shift: number;
+  };
 }
 
 function fromOne(vertices: readonly number[]): number[] {
@@ -31,7 +38,8 @@ function edgesFromOne(edges: readonly Edge[]): Edge[] {
 }
 
 export function certificateOf(instance: Instance, result: Provable): Certificate {
-  if (result.bound === Infinity) throw new InputError("unsupported", "an infeasible problem has no finite bound to certify");
+  if (result.bound === Infinity)
+    throw new InputError("unsupported", "an infeasible problem has no finite bound to certify");
   const { scale, secondClass } = result;
   const { include, exclude, only, salesmen } = result.conditions;
   const certificate: Certificate = {
@@ -58,7 +66,12 @@ export function certificateOf(instance: Instance, result: Provable): Certificate
   if (salesmen) certificate.salesmen = { depot: salesmen.depot + 1, count: salesmen.count };
   if (secondClass?.kind === "user") {
     const { edges, costAtLeast, atLeast, atMost, shift } = secondClass;
-    certificate.edgeClass = { ...(edges ? { edges: edgesFromOne(edges) } : { costAtLeast }), atLeast, atMost, multiplier: shift * scale };
+    certificate.edgeClass = {
+      ...(edges ? { edges: edgesFromOne(edges) } : { costAtLeast }),
+      atLeast,
+      atMost,
+      multiplier: shift * scale,
+    };
   }
   return certificate;
 }

@@ -33,7 +33,10 @@ const BOX_SIZE = 16;
 /** Reorders `vertices`, so that each half is a run of them. */
 function buildBox(graph: WeightedGraph, vertices: Int32Array, depth: number): Box {
   const positions = graph.geometry?.positions;
-  const [low, high] = [[Infinity, Infinity, Infinity], [-Infinity, -Infinity, -Infinity]];
+  const [low, high] = [
+    [Infinity, Infinity, Infinity],
+    [-Infinity, -Infinity, -Infinity],
+  ];
   let least = Infinity;
   for (const vertex of vertices) {
     least = Math.min(least, graph.least[vertex]);
@@ -54,7 +57,9 @@ function buildBox(graph: WeightedGraph, vertices: Int32Array, depth: number): Bo
   }
   // Any split is correct. This one serves points that coincide, or crowd ever closer.
   if (split === 0 || depth > 200) split = vertices.length >> 1;
-  const halves = [vertices.subarray(0, split), vertices.subarray(split)].map((half: Int32Array): Box => buildBox(graph, half, depth + 1));
+  const halves = [vertices.subarray(0, split), vertices.subarray(split)].map(
+    (half: Int32Array): Box => buildBox(graph, half, depth + 1),
+  );
   return { vertices, low, high, least, halves, component: -1 };
 }
 
@@ -70,7 +75,11 @@ export function lightestForest(graph: WeightedGraph): Edge[] {
   };
   for (const [u, v] of graph.joined) leader[find(u)] = find(v);
   /** Component to its lightest edge in this round. */
-  const [bestFrom, bestTo, bestWeight] = [new Int32Array(least.length), new Int32Array(least.length), new Float64Array(least.length)];
+  const [bestFrom, bestTo, bestWeight] = [
+    new Int32Array(least.length),
+    new Int32Array(least.length),
+    new Float64Array(least.length),
+  ];
   /** Vertex to a weight that none of its edges to other components is below. Merging keeps that true. */
   const knownAbove = new Float64Array(least.length).fill(-Infinity);
 
@@ -85,7 +94,11 @@ export function lightestForest(graph: WeightedGraph): Edge[] {
   };
   const leastWeight = (u: number, box: Box): number => {
     if (!geometry || box.component === leader[u]) return geometry ? Infinity : -Infinity;
-    return Math.floor(scale * leastCost(geometry.formula, gap(u, box, 0), gap(u, box, 1), gap(u, box, 2))) + least[u] + box.least;
+    return (
+      Math.floor(scale * leastCost(geometry.formula, gap(u, box, 0), gap(u, box, 1), gap(u, box, 2))) +
+      least[u] +
+      box.least
+    );
   };
   const search = (u: number, box: Box): void => {
     const own = leader[u];

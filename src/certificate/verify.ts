@@ -30,7 +30,12 @@ export interface Verdict extends Partial<BoundValue> {
   conditions: string[];
 }
 
-function weightedGraph(form: SymmetricForm, certificate: Certificate, cuts: CheckedCut[], rules: EdgeRules): Omit<WeightedGraph, "vertices" | "joined"> & { trueWeight(u: number, v: number): number } {
+function weightedGraph(
+  form: SymmetricForm,
+  certificate: Certificate,
+  cuts: CheckedCut[],
+  rules: EdgeRules,
+): Omit<WeightedGraph, "vertices" | "joined"> & { trueWeight(u: number, v: number): number } {
   const { scale } = certificate;
   const penalties = Float64Array.from(certificate.penalties);
   const shift = certificate.edgeClass?.multiplier ?? 0;
@@ -47,7 +52,10 @@ function weightedGraph(form: SymmetricForm, certificate: Certificate, cuts: Chec
       multipliers.push(multiplier);
     }
   }
-  demand(load.every((total: number): boolean => total < EXACT_RANGE / 2), "the numbers are too large to check exactly");
+  demand(
+    load.every((total: number): boolean => total < EXACT_RANGE / 2),
+    "the numbers are too large to check exactly",
+  );
   const trueWeight = (u: number, v: number): number => {
     const cost = form.cost(u, v);
     let duals = penalties[u] + penalties[v] + (shift !== 0 && rules.isInClass(u, v, cost) ? shift : 0);
@@ -57,9 +65,13 @@ function weightedGraph(form: SymmetricForm, certificate: Certificate, cuts: Chec
     }
     return Math.floor(scale * cost) + duals;
   };
-  const least = penalties.map((penalty: number, vertex: number): number => (rules.isFull(vertex) ? Infinity : penalty + Math.floor(Math.min(0, shift) / 2)));
+  const least = penalties.map((penalty: number, vertex: number): number =>
+    rules.isFull(vertex) ? Infinity : penalty + Math.floor(Math.min(0, shift) / 2),
+  );
   const weight = (u: number, v: number, limit: number): number =>
-    Math.floor(scale * form.cost(u, v)) + least[u] + least[v] < limit && rules.isFree(u, v) ? trueWeight(u, v) : Infinity;
+    Math.floor(scale * form.cost(u, v)) + least[u] + least[v] < limit && rules.isFree(u, v)
+      ? trueWeight(u, v)
+      : Infinity;
   return { geometry: form.geometry, scale, least, weight, trueWeight };
 }
 
@@ -68,10 +80,15 @@ function lightestOneTree(form: SymmetricForm, certificate: Certificate, cuts: Ch
   const graph = weightedGraph(form, certificate, cuts, rules);
   const vertices = new Int32Array(form.size - 1).map((_: number, index: number): number => index + +(index >= root));
   const joined = rules.forced.filter((edge: Edge): boolean => !edge.includes(root));
-  const rootWeights = new Float64Array(form.size).map((_: number, v: number): number => graph.weight(root, v, Infinity));
+  const rootWeights = new Float64Array(form.size).map((_: number, v: number): number =>
+    graph.weight(root, v, Infinity),
+  );
   const atRoot: Edge[] = [];
   for (let degree = rules.forced.length - joined.length; degree < 2; degree++) {
-    const nearest = rootWeights.reduce((best: number, weight: number, v: number): number => (weight < rootWeights[best] ? v : best), root);
+    const nearest = rootWeights.reduce(
+      (best: number, weight: number, v: number): number => (weight < rootWeights[best] ? v : best),
+      root,
+    );
     if (nearest !== root) atRoot.push([root, nearest]);
     rootWeights[nearest] = Infinity;
   }
@@ -80,7 +97,10 @@ function lightestOneTree(form: SymmetricForm, certificate: Certificate, cuts: Ch
   let total = 0n;
   for (const [u, v] of tree) {
     // An edge that is too heavy to be exact is heavier than all of these, and rightly left out.
-    demand(Math.abs(certificate.scale * form.cost(u, v)) < EXACT_RANGE / 2, "an edge of the 1-tree is too costly to check exactly");
+    demand(
+      Math.abs(certificate.scale * form.cost(u, v)) < EXACT_RANGE / 2,
+      "an edge of the 1-tree is too costly to check exactly",
+    );
     total += BigInt(graph.trueWeight(u, v));
   }
   return total;
@@ -91,26 +111,38 @@ function classTerm({ edgeClass }: Certificate): bigint {
   if (edgeClass === undefined || edgeClass?.multiplier === 0) return 0n;
   demand(Number.isSafeInteger(edgeClass?.multiplier), "the edge class's multiplier is not a whole number");
   const limit = edgeClass.multiplier > 0 ? edgeClass.atMost : edgeClass.atLeast;
-  demand(limit !== undefined && Number.isSafeInteger(limit), "the edge class has no limit on the side of its multiplier");
+  demand(
+    limit !== undefined && Number.isSafeInteger(limit),
+    "the edge class has no limit on the side of its multiplier",
+  );
   return BigInt(edgeClass.multiplier) * BigInt(limit);
 }
 
 function recompute(instance: Instance, certificate: Certificate): BoundValue {
   const { dimension, scale, penalties, salesmen } = certificate;
   demand(dimension === instance.dimension, `it is for ${dimension} cities, but the instance has ${instance.dimension}`);
-  demand((certificate.fingerprint ?? fingerprint(instance)) === fingerprint(instance), "it is for another instance: the fingerprints differ");
+  demand(
+    (certificate.fingerprint ?? fingerprint(instance)) === fingerprint(instance),
+    "it is for another instance: the fingerprints differ",
+  );
   demand(Number.isInteger(scale) && scale > 0, "the scale is not a positive whole number");
-  demand(instance.integral || 2 ** Math.round(Math.log2(scale)) === scale, "for real costs the scale must be a power of two");
+  demand(
+    instance.integral || 2 ** Math.round(Math.log2(scale)) === scale,
+    "for real costs the scale must be a power of two",
+  );
   const form = symmetricForm(instance, salesmen && { depot: salesmen.depot - 1, count: salesmen.count });
   demand(Array.isArray(penalties) && penalties.length === form.size, `it must have ${form.size} penalties`);
   demand(penalties.every(Number.isSafeInteger), "a penalty is not a whole number");
   demand(Array.isArray(certificate.cuts ?? []), "the cuts must be a list");
-  const cuts = (certificate.cuts ?? []).map((cut: CertificateCut, index: number): CheckedCut => checkCut(cut, form.size, `cut ${index + 1}`));
+  const cuts = (certificate.cuts ?? []).map(
+    (cut: CertificateCut, index: number): CheckedCut => checkCut(cut, form.size, `cut ${index + 1}`),
+  );
   if (form.size < 3) {
     const length = dimension === 2 ? 2 * form.cost(0, 1) : 0;
     return { value: length, bound: length };
   }
-  let numerator = -classTerm(certificate) + lightestOneTree(form, certificate, cuts, edgeRules(instance, form, certificate));
+  let numerator =
+    -classTerm(certificate) + lightestOneTree(form, certificate, cuts, edgeRules(instance, form, certificate));
   for (const penalty of penalties) numerator -= 2n * BigInt(penalty);
   for (const { multiplier, rightHandSide } of cuts) numerator -= BigInt(multiplier) * BigInt(rightHandSide);
   return boundValue(numerator, scale, instance.integral);
@@ -120,14 +152,22 @@ function recompute(instance: Instance, certificate: Certificate): BoundValue {
 export function verifyCertificate(instance: Instance, data: unknown): Verdict {
   const certificate = data as Certificate;
   if (certificate?.format !== CERTIFICATE_FORMAT) {
-    throw new InputError("unsupported", `this is not a certificate of format ${CERTIFICATE_FORMAT}; its "format" is ${JSON.stringify(certificate?.format)}`);
+    throw new InputError(
+      "unsupported",
+      `this is not a certificate of format ${CERTIFICATE_FORMAT}; its "format" is ${JSON.stringify(certificate?.format)}`,
+    );
   }
   const conditions = CONDITIONS.filter((field: keyof Certificate): boolean => certificate[field] !== undefined);
   try {
     demand(Number.isFinite(certificate.bound), "it claims no finite bound");
     const proven = recompute(instance, certificate);
     if (certificate.bound <= proven.bound) return { valid: true, ...proven, conditions };
-    return { valid: false, ...proven, reason: `it claims ${certificate.bound} but proves only ${proven.bound}`, conditions };
+    return {
+      valid: false,
+      ...proven,
+      reason: `it claims ${certificate.bound} but proves only ${proven.bound}`,
+      conditions,
+    };
   } catch (error) {
     if (!(error instanceof Rejection || error instanceof InputError)) throw error;
     return { valid: false, reason: error.message, conditions };

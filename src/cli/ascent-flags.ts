@@ -1,6 +1,12 @@
 /** From the flags that `bound` and `compare` share to calls of the library. */
 import type { InferredOptionTypes } from "yargs";
-import { type BoundOptions, type BoundResult, type EdgeClass, type IterationInfo, lowerBoundAsync } from "../bound/index.js";
+import {
+  type BoundOptions,
+  type BoundResult,
+  type EdgeClass,
+  type IterationInfo,
+  lowerBoundAsync,
+} from "../bound/index.js";
 import { shownValue } from "../experiment/comparison.js";
 import { checkWholeNumber, InputError } from "../instance/errors.js";
 import { cityOfId, type Edge, type Instance } from "../instance/instance.js";
@@ -26,7 +32,8 @@ export async function boundOptionsOf(instance: Instance, flags: AscentFlags): Pr
     const id = flags[flag];
     return id === undefined ? undefined : cityOfId(instance.ids, id, `--${flag}`);
   };
-  if (flags.depot !== undefined && flags.salesmen === undefined) throw new InputError("option", "--depot needs --salesmen");
+  if (flags.depot !== undefined && flags.salesmen === undefined)
+    throw new InputError("option", "--depot needs --salesmen");
   checkWholeNumber("--threads", flags.threads, 1);
   return {
     effort: flags.effort,
@@ -42,13 +49,20 @@ export async function boundOptionsOf(instance: Instance, flags: AscentFlags): Pr
 }
 
 /** One bound, with a progress bar on a terminal and with pricing threads if they were asked for. */
-export async function watchedBound(instance: Instance, options: BoundOptions, threadCount: number = 1): Promise<BoundResult> {
-  const threads = threadCount > 1 ? (await import("./adapters/pricing-threads.js")).pricingThreads(threadCount) : undefined;
+export async function watchedBound(
+  instance: Instance,
+  options: BoundOptions,
+  threadCount: number = 1,
+): Promise<BoundResult> {
+  const threads =
+    threadCount > 1 ? (await import("./adapters/pricing-threads.js")).pricingThreads(threadCount) : undefined;
   const progress = await startProgress();
   const onIteration = (info: IterationInfo): void => {
     options.onIteration?.(info);
     progress.update(info.done, (): string => {
-      const bound = Number.isFinite(info.value) ? shownValue(instance.integral ? Math.ceil(info.value) : info.value) : "-";
+      const bound = Number.isFinite(info.value)
+        ? shownValue(instance.integral ? Math.ceil(info.value) : info.value)
+        : "-";
       return `${instance.name} ${options.method ?? "cuts"}: bound ${bound}`;
     });
   };

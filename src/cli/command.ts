@@ -14,12 +14,22 @@ export interface Command {
 export type Flags<Declared extends Command> = InferredOptionTypes<Declared["options"] & Declared["positionals"]>;
 
 /** Returns the function that adds the command to the parser. */
-export function defineCommand<Declared extends Command>(command: Declared, run: (flags: Flags<Declared>) => Promise<void>): (parser: Argv) => void {
+export function defineCommand<Declared extends Command>(
+  command: Declared,
+  run: (flags: Flags<Declared>) => Promise<void>,
+): (parser: Argv) => void {
   const declare = (parser: Argv): Argv => {
     for (const [name, positional] of Object.entries(command.positionals)) parser.positional(name, positional);
-    return parser.options(command.options).example(command.examples.map(([line, meaning]: readonly string[]): [string, string] => [line, meaning]));
+    return parser
+      .options(command.options)
+      .example(command.examples.map(([line, meaning]: readonly string[]): [string, string] => [line, meaning]));
   };
   return (parser: Argv): void => {
-    parser.command(command.usage, command.describe, declare, (flags: unknown): Promise<void> => run(flags as Flags<Declared>));
+    parser.command(
+      command.usage,
+      command.describe,
+      declare,
+      (flags: unknown): Promise<void> => run(flags as Flags<Declared>),
+    );
   };
 }

@@ -24,12 +24,19 @@ export function boundFacts(summary: Summary): Fact[] {
     ["holds for", describeConditions(summary)],
     ["status", `${summary.status}, after ${summary.iterations} iterations and ${summary.seconds.toFixed(2)} s`],
     ["optimum", optimum !== undefined && `${optimum} (published); the bound is ${percent(belowOptimum)} below`],
-    ["Held-Karp", heldKarp !== undefined && `${heldKarp}${gapClosed !== undefined && gapClosed > 0 ? `; ${percent(gapClosed)} of the gap is closed` : ""}`],
+    [
+      "Held-Karp",
+      heldKarp !== undefined &&
+        `${heldKarp}${gapClosed !== undefined && gapClosed > 0 ? `; ${percent(gapClosed)} of the gap is closed` : ""}`,
+    ],
     ["cuts", summary.method === "cuts" && summary.cuts],
     ["special vertex", summary.special],
     ["second class", describeClass(summary)],
     ["steps", usedSolver && `${steps.single} single, ${steps.double} double, ${steps.diagonal} diagonal`],
-    ["closing step", finishGain !== undefined && `the 2-quasi-greedy solver added ${Number(finishGain.toPrecision(2))}`],
+    [
+      "closing step",
+      finishGain !== undefined && `the 2-quasi-greedy solver added ${Number(finishGain.toPrecision(2))}`,
+    ],
     ...summary.notes.map((note: string): Fact => ["note", note]),
   ];
 }

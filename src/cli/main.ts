@@ -39,7 +39,19 @@ const parser = yargs(process.argv.slice(2).map((word: string): string => (word =
     throw message ? new InputError("option", `${message}; see onetree --help`) : error;
   });
 
-const commands = [addBound, addCompare, addVerify, addSolve, addLength, addTree, addFetch, addGenerate, addExperiment, addMerge, addReport];
+const commands = [
+  addBound,
+  addCompare,
+  addVerify,
+  addSolve,
+  addLength,
+  addTree,
+  addFetch,
+  addGenerate,
+  addExperiment,
+  addMerge,
+  addReport,
+];
 for (const add of commands) add(parser);
 
 try {

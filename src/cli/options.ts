@@ -14,7 +14,12 @@ interface Option<Value> {
 }
 
 export function option<Value>(describe: string, read: (text: string) => Value): Option<Value> {
-  return { type: "string", describe, requiresArg: true, coerce: (given: string | string[]): Value => read(String([given].flat().at(-1))) };
+  return {
+    type: "string",
+    describe,
+    requiresArg: true,
+    coerce: (given: string | string[]): Value => read(String([given].flat().at(-1))),
+  };
 }
 
 export function textOption(describe: string): Option<string> {
@@ -30,7 +35,11 @@ export function numberOption(flag: string, describe: string): Option<number> {
   return option(describe, (text: string): number => readNumber(flag, text));
 }
 
-export function choiceOption<Choice extends string>(flag: string, describe: string, choices: readonly Choice[]): Option<Choice> {
+export function choiceOption<Choice extends string>(
+  flag: string,
+  describe: string,
+  choices: readonly Choice[],
+): Option<Choice> {
   return option(`${describe}: ${choices.join(", ")}`, (text: string): Choice => checkChoice(flag, text, choices));
 }
 
@@ -38,15 +47,22 @@ export function countOption(flag: string, describe: string): Option<Count> {
   return option(`${describe}: N exactly, ..N at most, N.. at least, or M..N`, (text: string): Count => {
     const range = /^(\d*)\.\.(\d*)$/.exec(text);
     if (/^\d+$/.test(text)) return Number(text);
-    if (!range || text === "..") throw new InputError("option", `${flag} needs a count such as 3, ..3, 3.. or 2..5, not ${quote(text)}`);
+    if (!range || text === "..")
+      throw new InputError("option", `${flag} needs a count such as 3, ..3, 3.. or 2..5, not ${quote(text)}`);
     return { atLeast: range[1] ? Number(range[1]) : undefined, atMost: range[2] ? Number(range[2]) : undefined };
   });
 }
 
-export const FILE = { type: "string", demandOption: true, describe: "a TSPLIB or CSV file, a fetched name, or - for standard input" } as const;
+export const FILE = {
+  type: "string",
+  demandOption: true,
+  describe: "a TSPLIB or CSV file, a fetched name, or - for standard input",
+} as const;
 export const JSON_OPTION = { json: { type: "boolean", describe: "print JSON" } } as const;
 
-export const DECIMAL_OPTION = { decimal: choiceOption<DecimalMark>("--decimal", "the decimal mark, where a file leaves it open", DECIMAL_MARKS) };
+export const DECIMAL_OPTION = {
+  decimal: choiceOption<DecimalMark>("--decimal", "the decimal mark, where a file leaves it open", DECIMAL_MARKS),
+};
 
 export const READING_OPTIONS = {
   metric: option(
@@ -78,4 +94,8 @@ export const ASCENT_OPTIONS = {
 };
 
 export const TABLE_FORMATS = ["table", "markdown", "csv", "latex", "json"] as const;
-export const RESULTS = { ...FILE, array: true, describe: "folders from onetree experiment, or files from onetree merge" } as const;
+export const RESULTS = {
+  ...FILE,
+  array: true,
+  describe: "folders from onetree experiment, or files from onetree merge",
+} as const;

@@ -13,7 +13,13 @@ const INTERRUPTED = 130;
 export async function startProgress(): Promise<Progress> {
   if (!process.stderr.isTTY) return { update: (): void => undefined, stop: (): void => undefined };
   const { SingleBar } = await import("cli-progress");
-  const bar = new SingleBar({ format: "[{bar}] {percentage}% {text}", barsize: 20, clearOnComplete: true, gracefulExit: false, linewrap: true });
+  const bar = new SingleBar({
+    format: "[{bar}] {percentage}% {text}",
+    barsize: 20,
+    clearOnComplete: true,
+    gracefulExit: false,
+    linewrap: true,
+  });
   let drawnAt = performance.now();
   bar.start(1, 0, { text: "" });
   return {

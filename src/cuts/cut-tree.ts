@@ -96,7 +96,8 @@ export class CutTree {
       const end = this.search(source, sink);
       if (end < 0) break;
       let amount = Infinity;
-      for (let node = end; node !== source; node = farEnd[reachedBy[node] ^ 1]) amount = Math.min(amount, residual[reachedBy[node]]);
+      for (let node = end; node !== source; node = farEnd[reachedBy[node] ^ 1])
+        amount = Math.min(amount, residual[reachedBy[node]]);
       for (let node = end; node !== source; node = farEnd[reachedBy[node] ^ 1]) {
         residual[reachedBy[node]] -= amount;
         residual[reachedBy[node] ^ 1] += amount;

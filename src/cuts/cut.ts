@@ -24,7 +24,10 @@ export function isBlossom(cut: Cut): boolean {
   return cut.teeth.every((tooth: readonly number[]): boolean => tooth.length === 2);
 }
 
-export function mapCut({ handle, teeth }: Cut, rename: (vertex: number) => number): { handle: number[]; teeth: number[][] } {
+export function mapCut(
+  { handle, teeth }: Cut,
+  rename: (vertex: number) => number,
+): { handle: number[]; teeth: number[][] } {
   return { handle: handle.map(rename), teeth: teeth.map((tooth: readonly number[]): number[] => tooth.map(rename)) };
 }
 

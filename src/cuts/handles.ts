@@ -6,12 +6,11 @@
  */
 import { risingOrder } from "../matroid/weight-sorter.js";
 import type { CutTree } from "./cut-tree.js";
-import { K } from "../matroid/knobs.js";
 import type { ShrunkGraph } from "./shrunk-graph.js";
 
-const LEAST_CAPACITY = K("leastCap", 0.01);
+const LEAST_CAPACITY = 0.01;
 /** Above this size, a component with an even number of teeth is not worth the look. */
-const LARGEST_EVEN_HANDLE = K("evenMax", 60);
+const LARGEST_EVEN_HANDLE = 60;
 
 export interface HandleSearch {
   /** The capacity that a border must stay below. */
@@ -94,7 +93,8 @@ class HandleFinder {
     }
     let between = 0;
     for (let node = small, left = sizes[small]; left > 0; node = next[node], left--) {
-      for (let arc = starts[node]; arc < starts[node + 1]; arc++) if (component[neighbours[arc]] === large) between += capacities[arc];
+      for (let arc = starts[node]; arc < starts[node + 1]; arc++)
+        if (component[neighbours[arc]] === large) between += capacities[arc];
     }
     for (let node = small, left = sizes[small]; left > 0; node = next[node], left--) component[node] = large;
     const after = next[small];
@@ -118,7 +118,8 @@ class HandleFinder {
     for (const u of nodes) {
       for (let arc = starts[u]; arc < starts[u + 1]; arc++) {
         const other = local[neighbours[arc]];
-        if (other < local[u] && capacities[arc] >= LEAST_CAPACITY) search.cutTree.addEdge(local[u], other, capacities[arc]);
+        if (other < local[u] && capacities[arc] >= LEAST_CAPACITY)
+          search.cutTree.addEdge(local[u], other, capacities[arc]);
       }
     }
     for (const u of nodes) local[u] = 0;

@@ -18,9 +18,9 @@ export class PooledCut {
   /** The step rule's memory. */
   momentum: number = 0.0;
   variance: number = 1.0;
-  /** The sum of `weight` over the current stage, and the number of stages in a row in which it was about 0. */
+  /** The sum of `weight` over the current stage, and the rounds of separation since it was last above 0. */
   weightSum: number = 0.0;
-  idleStages: number = 0;
+  idleRounds: number = 0;
   /** In the pool's support: the border's edges from `start`, the teeth's from `middle` to `end`. */
   start: number = 0;
   middle: number = 0;

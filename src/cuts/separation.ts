@@ -1,7 +1,6 @@
 /** Finds blossoms and combs that the average 1-tree violates: blossoms as it is, and combs after random shrinking. */
 import type { Random } from "../instance/random.js";
 import { DisjointSets } from "../matroid/disjoint-sets.js";
-import { K } from "../matroid/knobs.js";
 import type { CandidateGraph } from "../tree/candidate-graph.js";
 import { type Cut, cutKey, isValidCut } from "./cut.js";
 import { CutTree } from "./cut-tree.js";
@@ -16,6 +15,8 @@ export interface SeparationPlan {
   /** The cuts that carry weight now. Their neighbours are likely to be violated. */
   readonly active: readonly Cut[];
   readonly random: Random;
+  /** Asked between searches, so that a time limit holds on large instances. */
+  isOver?(): boolean;
 }
 
 export interface ViolatedCut {
@@ -24,24 +25,26 @@ export interface ViolatedCut {
   readonly violation: number;
 }
 
-const LEAST_VIOLATION = K("viol", 0.1);
-const BLOCK_SIZE = K("block", 60);
-const SHRUNK_BLOCK_SIZE = K("sblock", 60);
-const LEVELS = K("levels", 4);
-const CONTRACT = K("contract", 0.4);
-const TAU = K("tau", 0.3);
-const SEED_VIOLATION = K("seedViol", 0.1);
+const LEAST_VIOLATION = 0.1;
+/** The most nodes in one cut tree. The unshrunk graph is searched once a round, so it can afford more. */
+const BLOCK_SIZE = 200;
+const SHRUNK_BLOCK_SIZE = 50;
+/** Shrinkings build on each other this many times before starting again from the whole graph. */
+const LEVELS = 4;
+const CONTRACTION_CHANCE = 0.4;
+/** Each shrinking draws the deficiency that it tolerates in a node, up to about this. */
+const MOST_DEFICIENCY = 0.3;
 
-/** Contracts each path of nearly whole edges, as a whole, with the given chance. */
-function contractPaths(graph: ShrunkGraph, chance: number, random: Random): ShrunkGraph {
+/** Contracts each path of nearly whole edges, as a whole or not at all. */
+function contractPaths(graph: ShrunkGraph, random: Random): ShrunkGraph {
   const { size, starts, neighbours } = graph;
-  const tolerance = 0.03 + TAU * random.next();
+  const tolerance = 0.03 + MOST_DEFICIENCY * random.next();
   const groups = new DisjointSets(size);
   const visited = new Uint8Array(size);
   const path: number[] = [];
   for (let first = 0; first < size; first++) {
     if (visited[first]) continue;
-    const contracted = random.next() < chance;
+    const contracted = random.next() < CONTRACTION_CHANCE;
     visited[first] = 1;
     for (let u: number | undefined = first; u !== undefined; u = path.pop()) {
       for (let arc = starts[u]; arc < starts[u + 1]; arc++) {
@@ -70,7 +73,7 @@ function withSmallHandle(cut: Cut, size: number): Cut {
 export function separate(graph: CandidateGraph, plan: SeparationPlan): ViolatedCut[] {
   const size = graph.vertexCount;
   const whole = ShrunkGraph.of(graph);
-  const cutTree = new CutTree(Math.max(BLOCK_SIZE, SHRUNK_BLOCK_SIZE) + 1);
+  const cutTree = new CutTree(BLOCK_SIZE + 1);
   const tightener = new Tightener(whole, plan.random);
   const seen = new Set<number>();
   const found: ViolatedCut[] = [];
@@ -84,22 +87,20 @@ export function separate(graph: CandidateGraph, plan: SeparationPlan): ViolatedC
     const better = tightener.tighten(cut);
     if (better && isNew(better.cut)) keep(better.cut, better.violation);
   };
-  const searchGraph = (shrunk: ShrunkGraph, blockSize: number): void => {
+  const searchGraph = (shrunk: ShrunkGraph, blockSize: number = SHRUNK_BLOCK_SIZE): void => {
     const chooser = new ToothChooser(shrunk);
     const report = (nodes: number[]): void => {
       const violation = chooser.choose(nodes);
-      const cut = violation >= SEED_VIOLATION ? chooser.expand(nodes) : undefined;
-      if (!cut || !isNew(cut)) return;
-      if (plan.shrinkings > 0 && K("tightNew", 0)) { const better = tightener.tighten(cut); if (better) { if (isNew(better.cut)) keep(better.cut, better.violation); return; } }
-      keep(cut, violation);
+      const cut = violation >= LEAST_VIOLATION ? chooser.expand(nodes) : undefined;
+      if (cut && isNew(cut)) keep(cut, violation);
     };
-    findHandles(shrunk, { limit: 1 - SEED_VIOLATION, blockSize, cutTree, report });
+    findHandles(shrunk, { limit: 1 - LEAST_VIOLATION, blockSize, cutTree, report });
   };
   searchGraph(whole, BLOCK_SIZE);
-  for (let trial = 0, shrunk = whole; trial < plan.shrinkings; trial++) {
-    shrunk = contractPaths(trial % LEVELS === 0 ? whole : shrunk, CONTRACT, plan.random);
-    searchGraph(shrunk, SHRUNK_BLOCK_SIZE);
+  for (let trial = 0, shrunk = whole; trial < plan.shrinkings && !plan.isOver?.(); trial++) {
+    shrunk = contractPaths(trial % LEVELS === 0 ? whole : shrunk, plan.random);
+    searchGraph(shrunk);
   }
-  if (plan.shrinkings > 0 && K("tightPool", 1)) plan.active.forEach(improve);
+  for (const cut of plan.shrinkings > 0 ? plan.active : []) if (!plan.isOver?.()) improve(cut);
   return found.sort((a: ViolatedCut, b: ViolatedCut): number => b.violation - a.violation);
 }

@@ -3,14 +3,13 @@
  * if it loses, and is not undone soon after, so the search can follow a path of whole edges to a gain at its far end.
  */
 import type { Random } from "../instance/random.js";
-import { K } from "../matroid/knobs.js";
 import type { Cut } from "./cut.js";
 import type { ShrunkGraph } from "./shrunk-graph.js";
 
 const NO_TOOTH = -1;
 /** Moves in a row without a new best, after which the search ends. */
-const PATIENCE = K("patience", 12);
-const WORST_LOSS = K("worst", 0.6);
+const PATIENCE = 12;
+const WORST_LOSS = 0.6;
 const LEAST_GAIN = 0.02;
 
 export class Tightener {
@@ -30,7 +29,10 @@ export class Tightener {
   /** 2 * tooth + side to the tooth's number of vertices outside (0) and inside (1) the handle. */
   private sides: number[] = [];
 
-  constructor(private readonly graph: ShrunkGraph, private readonly random: Random) {
+  constructor(
+    private readonly graph: ShrunkGraph,
+    private readonly random: Random,
+  ) {
     const { size } = graph;
     this.inHandle = new Uint8Array(size);
     this.toothOf = new Int32Array(size).fill(NO_TOOTH);
@@ -158,7 +160,8 @@ export class Tightener {
       const vertex = frontier[index];
       const better = flipGain[vertex] > moveGain[vertex] ? flipGain[vertex] : moveGain[vertex];
       // A tooth must keep a vertex on each side of the border.
-      if (better <= gain || (toothOf[vertex] !== NO_TOOTH && sides[2 * toothOf[vertex] + inHandle[vertex]] === 1)) continue;
+      if (better <= gain || (toothOf[vertex] !== NO_TOOTH && sides[2 * toothOf[vertex] + inHandle[vertex]] === 1))
+        continue;
       gain = better;
       u = vertex;
     }

@@ -35,11 +35,16 @@ export interface TreeMap {
 export const MAX_MAP_CITIES = 20_000;
 
 function classTest(instance: Instance, { secondClass }: BoundResult): (edge: Edge) => boolean {
-  const blossomSets = secondClass?.blossoms?.flatMap((blossom: { handle: number[]; teeth: number[][] }): number[][] => [blossom.handle, ...blossom.teeth]);
+  const blossomSets = secondClass?.blossoms?.flatMap((blossom: { handle: number[]; teeth: number[][] }): number[][] => [
+    blossom.handle,
+    ...blossom.teeth,
+  ]);
   const setsAt = Array.from({ length: instance.dimension }, (): (readonly number[])[] => []);
-  for (const members of blossomSets ?? secondClass?.edges ?? []) for (const vertex of members) setsAt[vertex]?.push(members);
+  for (const members of blossomSets ?? secondClass?.edges ?? [])
+    for (const vertex of members) setsAt[vertex]?.push(members);
   return ([u, v]: Edge): boolean =>
-    cost(instance, u, v) >= (secondClass?.costAtLeast ?? Infinity) || setsAt[u].some((members: readonly number[]): boolean => setsAt[v].includes(members));
+    cost(instance, u, v) >= (secondClass?.costAtLeast ?? Infinity) ||
+    setsAt[u].some((members: readonly number[]): boolean => setsAt[v].includes(members));
 }
 
 /** Undefined where the instance has no coordinates to draw, or too many. */
@@ -59,14 +64,18 @@ export function treeMap(instance: Instance, result: BoundResult): TreeMap | unde
     const handle = new Set(cut.handle);
     for (const tooth of cut.teeth) {
       for (const u of tooth.filter((vertex: number): boolean => isCity(vertex) && handle.has(vertex))) {
-        for (const v of neighbours[u]) if (!handle.has(v) && tooth.includes(v)) toothEdges.set([u, v].sort().join(), [u, v]);
+        for (const v of neighbours[u])
+          if (!handle.has(v) && tooth.includes(v)) toothEdges.set([u, v].sort().join(), [u, v]);
       }
     }
   }
   // Large handles would cover the map.
   const small = result.cuts.filter((cut: WeightedCut): boolean => cut.handle.length <= 30);
   return {
-    points: Array.from(neighbours.keys(), (city: number): [number, number] => [coordinates[3 * city + across], coordinates[3 * city + 1 - across]]),
+    points: Array.from(neighbours.keys(), (city: number): [number, number] => [
+      coordinates[3 * city + across],
+      coordinates[3 * city + 1 - across],
+    ]),
     edges: result.edges,
     root: Math.min(result.root, dimension - 1),
     special: result.special,

@@ -18,10 +18,15 @@ async function figure(plot: Plot | undefined): Promise<string> {
 }
 
 async function instanceSection(entries: readonly RunEntry[]): Promise<string> {
-  const firstSeeds = [...groupBy(entries, (entry: RunEntry): string => entry.series).values()].map((group: RunEntry[]): RunEntry => group[0]);
+  const firstSeeds = [...groupBy(entries, (entry: RunEntry): string => entry.series).values()].map(
+    (group: RunEntry[]): RunEntry => group[0],
+  );
   const curves = firstSeeds.filter((entry: RunEntry): boolean => entry.history.length > 0);
   const { summary } = entries[0];
-  const histories = curves.length > 0 ? sideBySide([historyPlot(curves, summary, "iteration"), historyPlot(curves, summary, "seconds")]) : undefined;
+  const histories =
+    curves.length > 0
+      ? sideBySide([historyPlot(curves, summary, "iteration"), historyPlot(curves, summary, "seconds")])
+      : undefined;
   const drawn = firstSeeds.findLast((entry: RunEntry): boolean => entry.map !== undefined);
   const map = drawn?.map && mapPlot(drawn.map, `${summary.instance}: the last 1-tree of ${drawn.series}`);
   return `<h3>${escapeMarkup(summary.instance)}</h3>${await figure(histories)}${await figure(map)}`;
@@ -32,7 +37,11 @@ export async function reportPage(title: string, records: readonly RunRecord[]): 
   const instances = [...groupBy(entries, (entry: RunEntry): string => entry.fingerprint).values()];
   const stride = Math.ceil(instances.length / MOST_PLOTTED_INSTANCES);
   const plotted = instances.filter((_: unknown, index: number): boolean => index % stride === 0);
-  const machines = new Set(records.map(({ version, machine }: RunRecord): string => `onetree ${version}, Node ${machine.node}, ${machine.cpu}`));
+  const machines = new Set(
+    records.map(
+      ({ version, machine }: RunRecord): string => `onetree ${version}, Node ${machine.node}, ${machine.cpu}`,
+    ),
+  );
   const sections = await Promise.all(plotted.map(instanceSection));
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">

@@ -28,7 +28,9 @@ export function historyPlot(curves: readonly Curve[], known: Summary, axis: "ite
   const values = curves.flatMap(({ series, history }: Curve): Plot[] =>
     history.map(([iteration, seconds, value]: HistoryPoint): Plot => ({ series, iteration, seconds, value })),
   );
-  const finals = curves.flatMap(({ history }: Curve): number[] => history.slice(-1).map((point: HistoryPoint): number => point[2]));
+  const finals = curves.flatMap(({ history }: Curve): number[] =>
+    history.slice(-1).map((point: HistoryPoint): number => point[2]),
+  );
   const marks = [
     { label: "optimum", value: known.optimum },
     { label: "Held-Karp", value: known.heldKarp === known.optimum ? undefined : known.heldKarp },
@@ -36,16 +38,29 @@ export function historyPlot(curves: readonly Curve[], known: Summary, axis: "ite
   const top = Math.max(...finals, known.optimum ?? -Infinity);
   const least = Math.min(...finals, known.heldKarp ?? Infinity);
   const margin = Math.max(top - least, 0.005 * Math.abs(top)) || 1;
-  const y = { field: "value", type: "quantitative", title: "certified value", scale: { domain: [least - 0.6 * margin, top + 0.1 * margin], nice: false, zero: false } };
+  const y = {
+    field: "value",
+    type: "quantitative",
+    title: "certified value",
+    scale: { domain: [least - 0.6 * margin, top + 0.1 * margin], nice: false, zero: false },
+  };
   const x = { field: axis, type: "quantitative" };
   return {
     title: oneLine(known.instance),
     width: 340,
     height: 240,
     layer: [
-      { data: { values }, mark: { type: "line", interpolate: "step-after", clip: true }, encoding: { x, y, color: seriesColour(curves.map((curve: Curve): string => curve.series)) } },
+      {
+        data: { values },
+        mark: { type: "line", interpolate: "step-after", clip: true },
+        encoding: { x, y, color: seriesColour(curves.map((curve: Curve): string => curve.series)) },
+      },
       { data: { values: marks }, mark: { type: "rule", strokeDash: [4, 4], color: "#777" }, encoding: { y } },
-      { data: { values: marks }, mark: { type: "text", align: "right", x: 338, dy: 8, color: "#555" }, encoding: { y, text: { field: "label" } } },
+      {
+        data: { values: marks },
+        mark: { type: "text", align: "right", x: 338, dy: 8, color: "#555" },
+        encoding: { y, text: { field: "label" } },
+      },
     ],
   };
 }
@@ -54,7 +69,13 @@ export function historyPlot(curves: readonly Curve[], known: Summary, axis: "ite
 export function gapPlot(entries: readonly Entry[]): Plot | undefined {
   const known = entries.filter(({ summary }: Entry): boolean => summary.gapClosed !== undefined);
   if (known.length === 0) return undefined;
-  const values = known.map(({ summary, series }: Entry): Plot => ({ instance: oneLine(summary.instance), series, closed: Math.max(0, 100 * (summary.gapClosed ?? 0)) }));
+  const values = known.map(
+    ({ summary, series }: Entry): Plot => ({
+      instance: oneLine(summary.instance),
+      series,
+      closed: Math.max(0, 100 * (summary.gapClosed ?? 0)),
+    }),
+  );
   const instances = new Set(known.map(({ summary }: Entry): string => summary.instance)).size;
   return {
     title: "Share of the gap between the Held-Karp value and the optimum that is closed",
@@ -63,8 +84,20 @@ export function gapPlot(entries: readonly Entry[]): Plot | undefined {
     data: { values },
     mark: { type: "point", filled: true, size: 40, opacity: 0.9 },
     encoding: {
-      x: { field: "instance", type: "nominal", sort: null, title: null, axis: { labelFontSize: instances > 40 ? 8 : 10 } },
-      y: { aggregate: "mean", field: "closed", type: "quantitative", title: "gap closed, %", scale: { domain: [0, 100] } },
+      x: {
+        field: "instance",
+        type: "nominal",
+        sort: null,
+        title: null,
+        axis: { labelFontSize: instances > 40 ? 8 : 10 },
+      },
+      y: {
+        aggregate: "mean",
+        field: "closed",
+        type: "quantitative",
+        title: "gap closed, %",
+        scale: { domain: [0, 100] },
+      },
       color: seriesColour(entries.map((entry: Entry): string => entry.series)),
     },
   };
@@ -77,13 +110,36 @@ export function mapPlot(map: TreeMap, title: string): Plot {
     return [sorted[0], sorted[sorted.length - 1]];
   });
   const spans = ranges.map(([low, high]: number[]): number => high - low);
-  const [width, height] = spans.map((span: number): number => Math.max(20, (MAP_SIZE * span) / (Math.max(...spans) || 1)));
-  const position = (field: string, domain: number[]): Plot => ({ field, type: "quantitative", axis: null, scale: { domain, nice: false, zero: false } });
-  const parts: Record<string, string> = { "1-tree": "#999999", "second class": "#e69f00", "cut: tooth": "#0072b2", "cut: small handle": "#56b4e9", "special vertex": "#d55e00", root: "#000000" };
-  const color = { field: "part", type: "nominal", title: null, scale: { domain: Object.keys(parts), range: Object.values(parts) } };
+  const [width, height] = spans.map((span: number): number =>
+    Math.max(20, (MAP_SIZE * span) / (Math.max(...spans) || 1)),
+  );
+  const position = (field: string, domain: number[]): Plot => ({
+    field,
+    type: "quantitative",
+    axis: null,
+    scale: { domain, nice: false, zero: false },
+  });
+  const parts: Record<string, string> = {
+    "1-tree": "#999999",
+    "second class": "#e69f00",
+    "cut: tooth": "#0072b2",
+    "cut: small handle": "#56b4e9",
+    "special vertex": "#d55e00",
+    root: "#000000",
+  };
+  const color = {
+    field: "part",
+    type: "nominal",
+    title: null,
+    scale: { domain: Object.keys(parts), range: Object.values(parts) },
+  };
   const at = { x: position("x", ranges[0]), y: position("y", ranges[1]), color };
   const lines = (part: string, edges: readonly Edge[], strokeWidth: number): Plot => ({
-    data: { values: edges.map(([u, v]: Edge): Plot => ({ part, x: points[u][0], y: points[u][1], x2: points[v][0], y2: points[v][1] })) },
+    data: {
+      values: edges.map(
+        ([u, v]: Edge): Plot => ({ part, x: points[u][0], y: points[u][1], x2: points[v][0], y2: points[v][1] }),
+      ),
+    },
     mark: { type: "rule", strokeWidth, aria: false },
     encoding: { ...at, x2: { field: "x2" }, y2: { field: "y2" } },
   });

@@ -52,7 +52,13 @@ export function readRecord(data: unknown): RunRecord {
     throw new InputError("unsupported", `this is not a result of format ${RESULT_FORMAT}`);
   }
   const { summary, options, machine, history } = data;
-  if (!isRecord(summary) || !isRecord(options) || !isRecord(machine) || !Array.isArray(history) || typeof summary.instance !== "string") {
+  if (
+    !isRecord(summary) ||
+    !isRecord(options) ||
+    !isRecord(machine) ||
+    !Array.isArray(history) ||
+    typeof summary.instance !== "string"
+  ) {
     throw new InputError("syntax", "the result is damaged: a part of it is missing");
   }
   return data as unknown as RunRecord;
@@ -60,8 +66,11 @@ export function readRecord(data: unknown): RunRecord {
 
 /** Names each run by the options in which the runs differ. */
 export function entriesOf(records: readonly RunRecord[]): RunEntry[] {
-  const varies = (key: keyof RunOptions): boolean => records.some((record: RunRecord): boolean => record.options[key] !== records[0].options[key]);
-  const [rules, efforts, iterations, times, seeds] = (["stepRule", "effort", "iterations", "timeLimit", "seed"] as const).map(varies);
+  const varies = (key: keyof RunOptions): boolean =>
+    records.some((record: RunRecord): boolean => record.options[key] !== records[0].options[key]);
+  const [rules, efforts, iterations, times, seeds] = (
+    ["stepRule", "effort", "iterations", "timeLimit", "seed"] as const
+  ).map(varies);
   return records.map((record: RunRecord): RunEntry => {
     const { options } = record;
     const parts = [

@@ -27,20 +27,37 @@ export interface Specification {
   runs: RunOptions[];
 }
 
-const KEYS = ["format", "description", "instances", "metric", "methods", "stepRules", "seeds", "effort", "iterations", "timeLimit"];
+const KEYS = [
+  "format",
+  "description",
+  "instances",
+  "metric",
+  "methods",
+  "stepRules",
+  "seeds",
+  "effort",
+  "iterations",
+  "timeLimit",
+];
 
 function listOf<Item>(name: string, given: unknown, read: (item: unknown) => Item): Item[] {
-  if (!Array.isArray(given) || given.length === 0) throw new InputError("option", `"${name}" must be a list with at least one entry`);
+  if (!Array.isArray(given) || given.length === 0)
+    throw new InputError("option", `"${name}" must be a list with at least one entry`);
   return [...new Map(given.map(read).map((item: Item): [string, Item] => [JSON.stringify(item), item])).values()];
 }
 
 function readSource(source: unknown): InstanceSource {
   if (typeof source === "string") return source;
-  if (!isRecord(source)) throw new InputError("option", `the instance ${quote(source)} is not a file, a name or { generate, cities }`);
+  if (!isRecord(source))
+    throw new InputError("option", `the instance ${quote(source)} is not a file, a name or { generate, cities }`);
   const { cities = Number.NaN, seed = 1 } = source;
   checkWholeNumber("cities", cities, 1);
   checkWholeNumber("seed", seed, 0);
-  return { generate: checkChoice("generate", source.generate, GENERATORS), cities: cities as number, seed: seed as number };
+  return {
+    generate: checkChoice("generate", source.generate, GENERATORS),
+    cities: cities as number,
+    seed: seed as number,
+  };
 }
 
 function readSeed(seed: unknown): number {
@@ -50,18 +67,30 @@ function readSeed(seed: unknown): number {
 
 export function readSpecification(data: unknown): Specification {
   if (!isRecord(data) || data.format !== SPECIFICATION_FORMAT) {
-    throw new InputError("unsupported", `an experiment specification must be an object with "format": ${SPECIFICATION_FORMAT}`);
+    throw new InputError(
+      "unsupported",
+      `an experiment specification must be an object with "format": ${SPECIFICATION_FORMAT}`,
+    );
   }
   for (const key of Object.keys(data)) checkChoice("the key", key, KEYS);
   checkWholeNumber("iterations", data.iterations, 0);
   checkNumber("timeLimit", data.timeLimit, 0);
   const effort = checkChoice("effort", data.effort ?? "normal", EFFORTS);
   const limits = { iterations: data.iterations as number | undefined, timeLimit: data.timeLimit as number | undefined };
-  const methods = listOf("methods", data.methods ?? METHODS, (method: unknown): Method => checkChoice("method", method, METHODS));
-  const rules = listOf("stepRules", data.stepRules ?? ["default"], (rule: unknown): StepRuleName => checkChoice("step rule", rule, STEP_RULES));
+  const methods = listOf(
+    "methods",
+    data.methods ?? METHODS,
+    (method: unknown): Method => checkChoice("method", method, METHODS),
+  );
+  const rules = listOf(
+    "stepRules",
+    data.stepRules ?? ["default"],
+    (rule: unknown): StepRuleName => checkChoice("step rule", rule, STEP_RULES),
+  );
   const seeds = listOf("seeds", data.seeds ?? [1], readSeed);
   const runs: RunOptions[] = [];
-  for (const method of methods) for (const stepRule of rules) for (const seed of seeds) runs.push({ method, stepRule, seed, effort, ...limits });
+  for (const method of methods)
+    for (const stepRule of rules) for (const seed of seeds) runs.push({ method, stepRule, seed, effort, ...limits });
   return {
     instances: listOf("instances", data.instances, readSource),
     metric: data.metric === undefined ? undefined : checkChoice("metric", data.metric, METRICS),

@@ -74,7 +74,8 @@ export function summarise(instance: Instance, result: BoundResult): Summary {
   const feasible = status !== "infeasible";
   const conditions = describeConditions(instance, result);
   // A vertex past the cities is the arrival side of one, or a copy of the depot.
-  const idOf = (vertex: number): number => ids[vertex < dimension ? vertex : (result.conditions.salesmen?.depot ?? vertex - dimension)];
+  const idOf = (vertex: number): number =>
+    ids[vertex < dimension ? vertex : (result.conditions.salesmen?.depot ?? vertex - dimension)];
   const inIds = (vertices: readonly number[]): number[] => vertices.map(idOf);
   return {
     instance: instance.name,

@@ -31,7 +31,10 @@ function terminalTable(table: Table): string {
     style: { head: [], border: [], "padding-left": 0, "padding-right": 0 },
   });
   for (const row of [...table.rows, ...table.footer]) drawn.push(row.map(oneLine));
-  const lines = drawn.toString().split("\n").map((line: string): string => line.trimEnd());
+  const lines = drawn
+    .toString()
+    .split("\n")
+    .map((line: string): string => line.trimEnd());
   if (table.footer.length > 0) lines.splice(-table.footer.length, 0, "");
   return lines.join("\n");
 }
@@ -43,16 +46,27 @@ function markdownTable(table: Table): string {
 }
 
 function csvTable(table: Table): string {
-  const safe = (row: string[]): string[] => row.map((cell: string, index: number): string => (table.columns[index].numeric ? cell : disarmFormula(cell)));
+  const safe = (row: string[]): string[] =>
+    row.map((cell: string, index: number): string => (table.columns[index].numeric ? cell : disarmFormula(cell)));
   return Papa.unparse([titlesOf(table), ...[...table.rows, ...table.footer].map(safe)], { newline: "\n" });
 }
 
 function latexTable(table: Table): string {
-  const cell = (text: string, index: number): string => (table.columns[index].numeric ? escapeLatex(text).replace(/^-/, "$$-$$") : escapeLatex(text));
+  const cell = (text: string, index: number): string =>
+    table.columns[index].numeric ? escapeLatex(text).replace(/^-/, "$$-$$") : escapeLatex(text);
   const line = (cells: readonly string[]): string => `${cells.map(cell).join(" & ")} \\\\`;
   const alignment = table.columns.map((column: Column): string => (column.numeric ? "r" : "l")).join("");
   const footer = table.footer.length > 0 ? ["\\midrule", ...table.footer.map(line)] : [];
-  return [`\\begin{tabular}{${alignment}}`, "\\toprule", line(titlesOf(table)), "\\midrule", ...table.rows.map(line), ...footer, "\\bottomrule", "\\end{tabular}"].join("\n");
+  return [
+    `\\begin{tabular}{${alignment}}`,
+    "\\toprule",
+    line(titlesOf(table)),
+    "\\midrule",
+    ...table.rows.map(line),
+    ...footer,
+    "\\bottomrule",
+    "\\end{tabular}",
+  ].join("\n");
 }
 
 export function htmlTable(table: Table): string {

@@ -31,17 +31,24 @@ export function labelsBothWays(header: Row, below: readonly Row[]): boolean {
   return below.length >= Math.min(2, titles.length) && below.length > 0 && below.every(matches);
 }
 
-function checkColumnOrder(header: Row, labels: readonly string[]): void {
-  const titles = header.cells.slice(0, filledWidth(header)).slice(-labels.length);
-  if (titles.toSorted().join() !== labels.toSorted().join() || titles.join() === labels.join()) return;
-  throw new InputError("value", "the columns are labelled in another order than the rows; sort both alike", header);
+interface Layout {
+  header: Row | undefined;
+  firstLine: number;
+  labelColumn: number | undefined;
+  /** The columns of numbers, and the number of cells in a row. */
+  columns: number[];
+  cellCount: number;
+  labelledBothWays: boolean;
 }
 
-export function readGrid(table: Table, reader: NumberReader): Grid {
-  const { opening } = table;
+function isWord(cell: string | undefined): boolean {
+  return !BLANK.test(cell ?? "") && !isNumber(cell ?? "");
+}
+
+function findLayout(opening: readonly Row[]): Layout {
   const lastWidth = opening.at(-1)?.cells.length ?? 0;
-  const isTitle = (row: Row): boolean => filledWidth(row) <= 1 || row.cells.length < lastWidth - 1;
-  const body = opening.slice(Math.max(0, opening.findIndex((row: Row): boolean => !isTitle(row))));
+  const titleRows = opening.findIndex((row: Row): boolean => filledWidth(row) > 1 && row.cells.length >= lastWidth - 1);
+  const body = opening.slice(Math.max(0, titleRows));
   const first = body.findIndex((row: Row): boolean => row.cells.some(isNumber) && row.cells.length >= lastWidth);
   if (first < 0 || lastWidth < 2) {
     throw new InputError("syntax", "this is neither a TSPLIB file nor a table of points or costs", opening[0]);
@@ -50,29 +57,56 @@ export function readGrid(table: Table, reader: NumberReader): Grid {
   const header = numberedHeader ? body[first] : body[first - 1];
   const data = body.slice(numberedHeader ? first + 1 : first);
   const labelledBothWays = header !== undefined && labelsBothWays(header, data.slice(0, 2));
-  const isWord = (row: Row): boolean => !isNumber(row.cells[0]) && !BLANK.test(row.cells[0]);
-  const labelled = labelledBothWays || header?.cells[0] === "" || 2 * data.filter(isWord).length > data.length;
-  const start = labelled ? 1 : 0;
-  const end = Math.max(...data.map(filledWidth), labelledBothWays ? filledWidth(header) : 0);
-  const width = end - start;
-  if (width > WIDEST_POINTS) checkCityCount(width, "matrix");
+  const cellCount = Math.max(...data.map(filledWidth), labelledBothWays ? filledWidth(header) : 0);
+  if (cellCount > WIDEST_POINTS + 2) checkCityCount(cellCount - 2, "matrix");
+  const all = [...new Array<undefined>(cellCount).keys()];
+  // A column of words holds labels or remarks. A stray word among numbers is an error, and must stay one.
+  const wordy = all.filter(
+    (column: number): boolean => 2 * data.filter((row: Row): boolean => isWord(row.cells[column])).length > data.length,
+  );
+  const repeatsTitles = (column: number): boolean => header?.cells.includes(data[0].cells[column]) === true;
+  const labelColumn = labelledBothWays ? 0 : (wordy.find(repeatsTitles) ?? (header?.cells[0] === "" ? 0 : wordy[0]));
+  const remarks = header ? wordy : [];
+  const columns = all.filter((column: number): boolean => column !== labelColumn && !remarks.includes(column));
+  return { header, firstLine: data[0].line, labelColumn, columns, cellCount, labelledBothWays };
+}
 
+/** Where the columns have the rows' labels in another order, puts them in the rows' order. */
+function alignColumns(numbers: Float64Array, titles: readonly string[], labels: readonly string[]): void {
+  const columnOf = new Map(titles.map((title: string, column: number): [string, number] => [title, column]));
+  const order = labels.map((label: string): number => columnOf.get(label) ?? -1);
+  if (titles.length !== labels.length || order.includes(-1) || new Set(order).size < order.length) return;
+  for (let start = 0; start < numbers.length; start += order.length) {
+    const row = numbers.slice(start, start + order.length);
+    for (let column = 0; column < order.length; column++) numbers[start + column] = row[order[column]];
+  }
+}
+
+export function readGrid(table: Table, reader: NumberReader): Grid {
+  const { header, firstLine, labelColumn, columns, cellCount, labelledBothWays } = findLayout(table.opening);
+  const width = columns.length;
+  const kind = width > WIDEST_POINTS ? "matrix" : "points";
+  checkCityCount(width, kind);
   const numbers = new NumberList();
   const lines = new NumberList();
-  const labels: string[] = [];
+  const labels: string[] | undefined = labelColumn === undefined ? undefined : [];
   for (const row of table.rows()) {
-    if (row.line < data[0].line) continue;
+    if (row.line < firstLine) continue;
     const { cells, line } = row;
-    if (filledWidth(row) > end || cells.length < end) {
-      throw new InputError("count", `${end} cells expected, ${Math.max(filledWidth(row), cells.length)} found`, row);
+    if (filledWidth(row) > cellCount || cells.length < cellCount) {
+      throw new InputError("count", `${cellCount} cells expected, ${cells.length} found`, row);
     }
     lines.push(line);
-    checkCityCount(lines.length, width > WIDEST_POINTS ? "matrix" : "points");
-    if (labelled) labels.push(cells[0]);
-    for (let column = start; column < end; column++) {
+    checkCityCount(lines.length, kind);
+    labels?.push(cells[labelColumn ?? 0]);
+    for (const column of columns)
       numbers.push(BLANK.test(cells[column]) ? Number.NaN : reader.require(cells[column], line));
-    }
   }
-  if (header && labelled && width === lines.length) checkColumnOrder(header, labels);
-  return { numbers: numbers.view(), width, lines: lines.view(), labels: labelled ? labels : undefined, labelledBothWays };
+  if (header && labels)
+    alignColumns(
+      numbers.view(),
+      columns.map((column: number): string => header.cells[column]),
+      labels,
+    );
+  return { numbers: numbers.view(), width, lines: lines.view(), labels, labelledBothWays };
 }

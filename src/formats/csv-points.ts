@@ -35,18 +35,28 @@ function chooseColumns(header: Row, stated: Metric | undefined): { metric: Metri
   const flat = flatColumns(header);
   const spherical = sphericalColumns(header);
   if (flat && spherical && !stated) {
-    throw new InputError("ambiguous", "there are both x/y and lat/lon columns; choose with --metric EUC_2D or --metric GEOM", header);
+    throw new InputError(
+      "ambiguous",
+      "there are both x/y and lat/lon columns; choose with --metric EUC_2D or --metric GEOM",
+      header,
+    );
   }
   const z = axisColumn(header, "z");
   const metric = stated ?? (!flat ? "GEOM" : z === undefined ? "EUC_2D" : "EUC_3D");
   const columns = (isSpherical(metric) ? (spherical ?? flat) : (flat ?? spherical)) ?? [];
   if (z !== undefined && axesOf(metric).includes(3)) columns.push(z);
-  if (!axesOf(metric).includes(columns.length)) throw new InputError("count", `${metric} needs a column called z`, header);
+  if (!axesOf(metric).includes(columns.length))
+    throw new InputError("count", `${metric} needs a column called z`, header);
   return { metric, columns };
 }
 
 /** `labels` are in the order of the rows. */
-export function tablePoints(rows: PointRows, metric: Metric, labels: string[] | undefined, options: ReadOptions): Instance {
+export function tablePoints(
+  rows: PointRows,
+  metric: Metric,
+  labels: string[] | undefined,
+  options: ReadOptions,
+): Instance {
   checkCityCount(rows.lines.length, "points");
   const cities = orderCities(rows);
   return pointInstance(metric, cities.coordinates, {
@@ -71,7 +81,9 @@ export function readNamedPoints(table: Table, header: Row, reader: NumberReader,
     for (const column of columns) numbers.push(reader.require(cells[column] ?? "", line));
     const latitude = numbers.values[numbers.length - 2];
     if (isSpherical(metric) && Math.abs(latitude) > 90) {
-      throw new InputError("value", `the latitude ${latitude} is not between -90 and 90; are the columns swapped?`, { line });
+      throw new InputError("value", `the latitude ${latitude} is not between -90 and 90; are the columns swapped?`, {
+        line,
+      });
     }
     const id = idColumn === undefined ? "" : (cells[idColumn] ?? "");
     wholeIds &&= /^\d{1,15}(\.0+)?$/.test(id);

@@ -1,7 +1,7 @@
 /** The rows of a delimited table, piece by piece, with the delimiter found from the text. */
 import Papa from "papaparse";
 import { InputError } from "../instance/errors.js";
-import { decodeText } from "./decode.js";
+import { decodeLines, decodeText } from "./decode.js";
 import { NumberReader } from "./numbers.js";
 
 export interface Row {
@@ -14,7 +14,7 @@ export interface Table {
   delimiter: string;
   /** The first rows, for finding the layout. */
   opening: Row[];
-  /** Every row that is not empty or a # comment, from the first. */
+  /** Every row that is not empty or a # comment or a Markdown fence, from the first. */
   rows(): Generator<Row>;
 }
 
@@ -38,7 +38,8 @@ function pieceEnd(bytes: Uint8Array, start: number, size: number, delimiter: num
     const byte = bytes[at];
     const endsLine = byte === LINE_FEED || (byte === RETURN && bytes[at + 1] !== LINE_FEED);
     if (endsLine && !quoted && at >= start + size) return at + 1;
-    if (at - start > LONGEST_ROW) throw new InputError("limit", "a row is over the limit of 64 MiB; is a quote left open?");
+    if (at - start > LONGEST_ROW)
+      throw new InputError("limit", "a row is over the limit of 64 MiB; is a quote left open?");
     const toggles: boolean = byte === QUOTE && (quoted || mayOpen);
     if (toggles) quoted = !quoted;
     mayOpen = toggles || endsLine || byte === delimiter;
@@ -50,7 +51,7 @@ function* readRows(bytes: Uint8Array, delimiter: string, pieceBytes: number): Ge
   let line = 1;
   for (let start = 0, end = 0; start < bytes.length; start = end) {
     end = pieceEnd(bytes, start, pieceBytes, delimiter.charCodeAt(0));
-    const text = decodeText(bytes.subarray(start, end)).replace(/\r\n?/g, "\n").replace(/\n$/, "");
+    const text = decodeLines(bytes.subarray(start, end)).normalize().replace(/\r\n?/g, "\n").replace(/\n$/, "");
     const spaced = delimiter === BLANKS ? text.replace(/[^\S\n]+/g, " ").replace(/^ | $/gm, "") : text;
     const parsed = Papa.parse<string[]>(spaced, { delimiter, newline: "\n" });
     const unclosed = parsed.errors.find((error: Papa.ParseError): boolean => error.code === "MissingQuotes");
@@ -58,7 +59,7 @@ function* readRows(bytes: Uint8Array, delimiter: string, pieceBytes: number): Ge
     for (const [index, raw] of parsed.data.entries()) {
       if (index === unclosed?.row) throw new InputError("syntax", "a quote is opened and never closed", { line });
       const cells = raw.map((cell: string): string => cell.trim());
-      const isComment = /^#(\s|$)/.test(cells[0]) && !cells.slice(1).some(Boolean);
+      const isComment = /^(#\s|#$|```)/.test(cells[0]) && !cells.slice(1).some(Boolean);
       if (!isComment && cells.some(Boolean)) yield { cells, line };
       line += hasQuotes ? raw.join("").split("\n").length : 1;
     }

@@ -26,9 +26,13 @@ function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
 
 function gunzip(packed: Uint8Array): Uint8Array {
   // The last four bytes state the size, so an honest file is refused before any work.
-  const stated = packed.length < 18 ? 0 : new DataView(packed.buffer, packed.byteOffset).getUint32(packed.length - 4, true);
+  const stated =
+    packed.length < 18 ? 0 : new DataView(packed.buffer, packed.byteOffset).getUint32(packed.length - 4, true);
   if (stated > MAX_FILE_BYTES && stated <= GREATEST_EXPANSION * packed.length) {
-    throw new InputError("limit", "the gzip data state a size over the limit of 1 GiB after unpacking, or are cut short");
+    throw new InputError(
+      "limit",
+      "the gzip data state a size over the limit of 1 GiB after unpacking, or are cut short",
+    );
   }
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -38,7 +42,8 @@ function gunzip(packed: Uint8Array): Uint8Array {
     checkFileSize(size);
     chunks.push(chunk);
   };
-  if (!inflater.push(packed, true)) throw new InputError("syntax", `the gzip data are damaged or cut short (${inflater.msg})`);
+  if (!inflater.push(packed, true))
+    throw new InputError("syntax", `the gzip data are damaged or cut short (${inflater.msg})`);
   return concatenate(chunks);
 }
 
@@ -66,6 +71,18 @@ export function decodeText(bytes: Uint8Array): string {
     // Streaming avoids a shortcut in some Node versions that reads this code page as Latin-1.
     return new TextDecoder("windows-1252").decode(bytes, { stream: true });
   }
+}
+
+/** The same line by line, so that one stray byte does not change how all the other lines are read. */
+export function decodeLines(bytes: Uint8Array): string {
+  const lenient = new TextDecoder().decode(bytes);
+  if (!lenient.includes("\ufffd")) return lenient;
+  const lines: string[] = [];
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = bytes.indexOf(10, start) + 1 || bytes.length;
+    lines.push(decodeText(bytes.subarray(start, end)));
+  }
+  return lines.join("");
 }
 
 function refuseOtherFiles(bytes: Uint8Array): void {

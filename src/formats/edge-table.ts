@@ -11,7 +11,9 @@ const SOURCE = ["source", "from", "u"];
 const TARGET = ["target", "to", "v"];
 
 function findHeader(table: Table): Row | undefined {
-  return table.opening.find((row: Row): boolean => findColumn(row, SOURCE) !== undefined && findColumn(row, TARGET) !== undefined);
+  return table.opening.find(
+    (row: Row): boolean => findColumn(row, SOURCE) !== undefined && findColumn(row, TARGET) !== undefined,
+  );
 }
 
 /** A table without a header is read as if it had this one. */
@@ -31,7 +33,11 @@ function csvGraph(table: Table, reader: NumberReader): AbstractGraph {
   const weightColumn = findColumn(header, ["weight", "cost", "length", "distance"]);
   const classColumn = findColumn(header, ["class"]);
   if (weightColumn === undefined || (header.line === 0 && !isNumber(table.opening[0]?.cells[2] ?? ""))) {
-    throw new InputError("syntax", "the columns source, target and weight are needed; class is optional", table.opening[0]);
+    throw new InputError(
+      "syntax",
+      "the columns source, target and weight are needed; class is optional",
+      table.opening[0],
+    );
   }
   reader.distrustPoints = table.delimiter === ";";
   const graph = new MultiGraph({ type: "undirected" });
@@ -40,7 +46,8 @@ function csvGraph(table: Table, reader: NumberReader): AbstractGraph {
     const weight = reader.require(row.cells[weightColumn] ?? "", row.line);
     if (weight === Infinity || weight === -Infinity) throw new InputError("value", "a weight must be finite", row);
     const written = (classColumn !== undefined && row.cells[classColumn]) || "0";
-    if (!/^[012]([.,]0+)?$/.test(written)) throw new InputError("value", `class ${quote(written)} is not 0, 1 or 2`, row);
+    if (!/^[012]([.,]0+)?$/.test(written))
+      throw new InputError("value", `class ${quote(written)} is not 0, 1 or 2`, row);
     graph.mergeNode(source);
     graph.mergeNode(target);
     graph.addEdgeWithKey(String(graph.size + 1), source, target, { weight, class: Number(written[0]) });
@@ -54,7 +61,9 @@ function jsonGraph(data: unknown): AbstractGraph {
     throw new InputError("syntax", 'a graphology export with "nodes" and "edges" is expected');
   }
   // Edges without a key would get a random one, and the output must repeat.
-  const edges = data.edges.map((edge: unknown, index: number): unknown => (isRecord(edge) ? { key: `#${index + 1}`, ...edge } : edge));
+  const edges = data.edges.map((edge: unknown, index: number): unknown =>
+    isRecord(edge) ? { key: `#${index + 1}`, ...edge } : edge,
+  );
   try {
     return new MultiGraph().import({ nodes: data.nodes, edges } as SerializedGraph);
   } catch (error) {
@@ -69,6 +78,21 @@ export function parseGraph(content: FileContent, decimal?: DecimalMark): Abstrac
   return withDecimalMark(decimal, (reader: NumberReader): AbstractGraph => csvGraph(openTable(bytes), reader));
 }
 
+/** Two names that differ only in case, width, spacing or punctuation, and may be meant as one vertex. */
+export function findLookAlikes(names: readonly string[]): [string, string] | undefined {
+  const firstOf = new Map<string, string>();
+  for (const name of names) {
+    const plain = name
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/\s|[.,;]$/g, "");
+    const earlier = firstOf.get(plain);
+    if (earlier !== undefined) return [earlier, name];
+    firstOf.set(plain, name);
+  }
+  return undefined;
+}
+
 /** Pairs of the instance's cities, by label or id. */
 export function parseEdgeList(content: FileContent, instance: Instance): Edge[] {
   const table = openTable(toBytes(content));
@@ -78,14 +102,17 @@ export function parseEdgeList(content: FileContent, instance: Instance): Edge[] 
   const cityOf = (name: string): number => {
     if (/^\d+$/.test(name)) return cityOfId(instance.ids, Number(name), "the edge");
     const city = labelled.get(name);
-    if (city === undefined) throw new InputError("vertex", `${quote(name)} is neither an id nor a label of the instance`);
+    if (city === undefined)
+      throw new InputError("vertex", `${quote(name)} is neither an id nor a label of the instance`);
     return city;
   };
-  return Array.from(rowsBelow(table, header), (row: Row): Edge =>
-    withPlace({ line: row.line }, (): Edge => {
-      const [u, v] = endsOf(row, columns).map(cityOf);
-      if (u === v) throw new InputError("vertex", `the edge joins city ${instance.ids[u]} to itself`);
-      return [u, v];
-    }),
+  return Array.from(
+    rowsBelow(table, header),
+    (row: Row): Edge =>
+      withPlace({ line: row.line }, (): Edge => {
+        const [u, v] = endsOf(row, columns).map(cityOf);
+        if (u === v) throw new InputError("vertex", `the edge joins city ${instance.ids[u]} to itself`);
+        return [u, v];
+      }),
   );
 }

@@ -14,7 +14,9 @@ const ZERO = 48;
 const LONGEST_TEXT = 1 << 20;
 /** Up to this many digits make an exact integer, and one division then rounds correctly. */
 const EXACT_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_: unknown, power: number): number => Number(`1e${power}`));
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_: unknown, power: number): number =>
+  Number(`1e${power}`),
+);
 
 export class LineScanner {
   /** The current line's number, from 1. */

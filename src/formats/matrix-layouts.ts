@@ -35,7 +35,10 @@ export function expandMatrix(layout: string, size: number, numbers: Float64Array
   if (numbers.length !== expected) {
     const fitting = LAYOUTS.filter((other: string): boolean => entryCount(other, size) === numbers.length);
     const hint = fitting.length > 0 ? `; that many fit ${fitting.join(", ")}` : "";
-    throw new InputError("count", `${expected} numbers expected, ${numbers.length} found, for ${size} cities as ${layout}${hint}`);
+    throw new InputError(
+      "count",
+      `${expected} numbers expected, ${numbers.length} found, for ${size} cities as ${layout}${hint}`,
+    );
   }
   const triangle = TRIANGLES[layout];
   if (!triangle) return numbers;

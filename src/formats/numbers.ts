@@ -27,6 +27,7 @@ export class NumberReader {
   /** NaN for what is not a number. */
   parse(written: string, line: number): number {
     if (written.length > LONGEST_NUMBER) return Number.NaN;
+    if (/^\d{1,15}$/.test(written)) return Number(written);
     const text = written.trim().replace(/[\u2212\u2013]/g, "-");
     const either = EITHER.exec(text);
     if (either) {
@@ -48,7 +49,9 @@ export class NumberReader {
   require(text: string, line: number): number {
     const value = this.parse(text, line);
     if (!Number.isNaN(value)) return value;
-    throw new InputError("syntax", text.trim() === "" ? "a number is missing" : `${quote(text)} is not a number`, { line });
+    throw new InputError("syntax", text.trim() === "" ? "a number is missing" : `${quote(text)} is not a number`, {
+      line,
+    });
   }
 
   /** The mark to read the file again with, if a doubtful number was read the wrong way. Throws if nothing tells. */

@@ -56,7 +56,11 @@ export function orderCities({ numbers, width, lines, idColumn, coordinateColumns
   const ids = Array.from(rows, (row: number, city: number): number => {
     const line = lines[row];
     if (city > 0 && rowIds[rows[city - 1]] === rowIds[row]) {
-      throw new InputError("value", `id ${rowIds[row]} is used twice, on line ${lines[rows[city - 1]]} and line ${line}`, { line });
+      throw new InputError(
+        "value",
+        `id ${rowIds[row]} is used twice, on line ${lines[rows[city - 1]]} and line ${line}`,
+        { line },
+      );
     }
     for (let axis = 0; axis < coordinateColumns.length; axis++) {
       const coordinate = numbers[row * width + coordinateColumns[axis]];

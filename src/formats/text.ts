@@ -37,7 +37,10 @@ export function escapeLatex(text: string): string {
     "[": "{[}",
     "*": "{*}",
   };
-  return oneLine(text).replace(/[\\~^<>|[*&%$#_{}]/g, (character: string): string => commands[character] ?? `\\${character}`);
+  return oneLine(text).replace(
+    /[\\~^<>|[*&%$#_{}]/g,
+    (character: string): string => commands[character] ?? `\\${character}`,
+  );
 }
 
 /** A spreadsheet would run a cell that starts like a formula. */

@@ -30,7 +30,13 @@ export function parseTour(content: FileContent, instance: Instance): number[] {
   const { dimension } = instance;
   const consecutive = instance.ids[dimension - 1] - instance.ids[0] === dimension - 1 && ids.length === dimension;
   const holds = (id: number): boolean => ids.includes(id) && findId(instance.ids, id) < 0;
-  const shift = !consecutive ? 0 : holds(0) && !ids.includes(dimension) ? 1 : holds(dimension) && !ids.includes(0) ? -1 : 0;
+  const shift = !consecutive
+    ? 0
+    : holds(0) && !ids.includes(dimension)
+      ? 1
+      : holds(dimension) && !ids.includes(0)
+        ? -1
+        : 0;
   const lines = Array.from(section.rowWidths.view()).flatMap((width: number, row: number): number[] =>
     new Array<number>(width).fill(section.rowLines.values[row]),
   );

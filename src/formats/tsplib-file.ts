@@ -92,7 +92,8 @@ class Parser {
     const key = KNOWN_KEY.exec(text);
     const section = SECTION.exec(text);
     const isColumnTitles = this.section?.numbers.length === 0 && !/\d|inf/i.test(text);
-    if (key) this.setField(canonical(key[1]), key[2], /^[\w ]+?\s*[:=]/.test(text.slice(0, text.length - key[2].length)));
+    if (key)
+      this.setField(canonical(key[1]), key[2], /^[\w ]+?\s*[:=]/.test(text.slice(0, text.length - key[2].length)));
     else if (section) this.openSection(canonical(section[1]), section[2]);
     else if (!OTHER_KEY.test(text) && !isColumnTitles) this.readRow(this.scanner);
   }
@@ -101,7 +102,10 @@ class Parser {
     const earlier = this.file.fields.get(key);
     if (earlier && this.firmKeys.has(key)) {
       if (!firm || !DECISIVE_KEYS.includes(key) || earlier.value.toUpperCase() === value.toUpperCase()) return;
-      throw new InputError("ambiguous", `${key} is ${quote(value)} here, but ${quote(earlier.value)} on line ${earlier.line}`);
+      throw new InputError(
+        "ambiguous",
+        `${key} is ${quote(value)} here, but ${quote(earlier.value)} on line ${earlier.line}`,
+      );
     }
     if (firm) this.firmKeys.add(key);
     this.file.fields.set(key, { value, line: this.scanner.line });
@@ -114,12 +118,19 @@ class Parser {
     this.sectionName = name;
     this.section = undefined;
     if (!KEPT_SECTIONS.includes(name)) return;
-    this.section = { line: scanner.line, numbers: new NumberList(), rowLines: new NumberList(), rowWidths: new NumberList() };
+    this.section = {
+      line: scanner.line,
+      numbers: new NumberList(),
+      rowLines: new NumberList(),
+      rowWidths: new NumberList(),
+    };
     file.sections.set(name, this.section);
     const dimension = statedDimension(file) ?? 0;
     if (name === "EDGE_WEIGHT_SECTION") {
       // Room for the stated size, but never more than the file can fill.
-      const cells = keyword(file, "EDGE_WEIGHT_FORMAT")?.includes("ER_") ? (dimension * (dimension + 1)) / 2 : dimension ** 2;
+      const cells = keyword(file, "EDGE_WEIGHT_FORMAT")?.includes("ER_")
+        ? (dimension * (dimension + 1)) / 2
+        : dimension ** 2;
       this.section.numbers = new NumberList(Math.min(cells, Math.ceil(scanner.remainingBytes / 2)));
     }
     const sameLine = new LineScanner(new TextEncoder().encode(rest));

@@ -22,7 +22,11 @@ function chosen<Choice extends string>(file: TsplibFile, key: string, choices: r
   const choice = choices.find((option: Choice): boolean => option === keyword(file, key) || option === spaced);
   if (choice) return choice;
   const kinds = key.endsWith("TYPE") ? "types" : "formats";
-  throw new InputError("unsupported", `${key} ${quote(field.value)} is not read; the ${kinds} read are ${choices.join(", ")}`, field);
+  throw new InputError(
+    "unsupported",
+    `${key} ${quote(field.value)} is not read; the ${kinds} read are ${choices.join(", ")}`,
+    field,
+  );
 }
 
 function requiredSection(file: TsplibFile, name: string): Section {
@@ -37,10 +41,12 @@ function fixedEdgesOf(file: TsplibFile, ids: readonly number[]): Edge[] {
   const listed = section.numbers.view();
   const ends = listed.at(-1) === -1 ? listed.subarray(0, -1) : listed;
   return withPlace({ line: section.line }, (): Edge[] => {
-    if (ends.length % 2) throw new InputError("count", `FIXED_EDGES_SECTION holds ${ends.length} ids, which are not pairs`);
+    if (ends.length % 2)
+      throw new InputError("count", `FIXED_EDGES_SECTION holds ${ends.length} ids, which are not pairs`);
     const cities = Array.from(ends, (id: number): number => cityOfId(ids, id, "FIXED_EDGES_SECTION"));
     return Array.from({ length: ends.length / 2 }, (_: unknown, pair: number): Edge => {
-      if (ends[2 * pair] === ends[2 * pair + 1]) throw new InputError("vertex", `a fixed edge joins city ${ends[2 * pair]} to itself`);
+      if (ends[2 * pair] === ends[2 * pair + 1])
+        throw new InputError("vertex", `a fixed edge joins city ${ends[2 * pair]} to itself`);
       return [cities[2 * pair], cities[2 * pair + 1]];
     });
   });
@@ -55,7 +61,9 @@ function citiesOf(section: Section, axes: readonly number[], dimension: number |
   const width = idless ? 2 : count + 1;
   const odd = widths.findIndex((found: number): boolean => found !== width);
   if (odd >= 0) {
-    throw new InputError("count", `an id and ${count} coordinates expected, ${widths[odd]} numbers found`, { line: lines[odd] });
+    throw new InputError("count", `an id and ${count} coordinates expected, ${widths[odd]} numbers found`, {
+      line: lines[odd],
+    });
   }
   if (dimension !== undefined && dimension !== lines.length) {
     const line = lines[Math.min(dimension, lines.length - 1)] ?? section.line;
@@ -63,7 +71,13 @@ function citiesOf(section: Section, axes: readonly number[], dimension: number |
   }
   checkCityCount(lines.length, "points");
   const coordinateColumns = idless ? [0, 1] : [1, 2, 3].slice(0, count);
-  return orderCities({ numbers: section.numbers.view(), width, lines, idColumn: idless ? undefined : 0, coordinateColumns });
+  return orderCities({
+    numbers: section.numbers.view(),
+    width,
+    lines,
+    idColumn: idless ? undefined : 0,
+    coordinateColumns,
+  });
 }
 
 /** Coordinates that only serve drawing are dropped where they do not fit. */

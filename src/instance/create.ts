@@ -89,7 +89,8 @@ export function matrixInstance(matrix: Float64Array, size: number, details: Matr
     if (Math.abs(entry) <= MAX_COST) integral &&= Math.floor(entry) === entry;
     else if (entry !== Infinity) {
       const which = `the cost from city ${ids[Math.floor(at / size)]} to city ${ids[at % size]} is ${entry}`;
-      if (!Number.isFinite(entry)) throw new InputError("value", `${which}; give a number, or Infinity to forbid the edge`);
+      if (!Number.isFinite(entry))
+        throw new InputError("value", `${which}; give a number, or Infinity to forbid the edge`);
       throw new InputError("limit", `${which}, over the limit of 1e14; to forbid the edge, write Infinity`);
     }
   }

@@ -58,7 +58,8 @@ export function quote(text: unknown): string {
 /** Returns `value` if it is one of `choices`. */
 export function checkChoice<Choice extends string>(name: string, value: unknown, choices: readonly Choice[]): Choice {
   const choice = choices.find((candidate: Choice): boolean => candidate === value);
-  if (choice === undefined) throw new InputError("option", `${name} ${quote(value)} is not one of ${choices.join(", ")}`);
+  if (choice === undefined)
+    throw new InputError("option", `${name} ${quote(value)} is not one of ${choices.join(", ")}`);
   return choice;
 }
 

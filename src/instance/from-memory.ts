@@ -32,13 +32,15 @@ function checkRows(rows: Rows, kind: "points" | "matrix"): void {
 function flatten(rows: Rows, width: number, stride: number, rowName: string): Float64Array {
   for (let index = 0; index < rows.length; index++) {
     const found = rows[index]?.length ?? "none";
-    if (found !== width) throw new InputError("count", `${rowName} ${index}: ${width} numbers expected, ${found} found`);
+    if (found !== width)
+      throw new InputError("count", `${rowName} ${index}: ${width} numbers expected, ${found} found`);
   }
   const flat = new Float64Array(rows.length * stride);
   for (let index = 0; index < rows.length; index++) {
     for (let column = 0; column < width; column++) {
       const entry: unknown = rows[index][column];
-      if (typeof entry !== "number") throw new InputError("value", `${rowName} ${index}: ${quote(entry)} is not a number`);
+      if (typeof entry !== "number")
+        throw new InputError("value", `${rowName} ${index}: ${quote(entry)} is not a number`);
       flat[index * stride + column] = entry;
     }
   }

@@ -80,7 +80,9 @@ function geoRadians(coordinate: number): number {
 export function geometryOf(metric: Metric, coordinates: Float64Array): Geometry {
   const formula = FORMULAS[metric];
   if (!isSpherical(metric)) return { formula, positions: coordinates, operands: coordinates };
-  const operands = coordinates.map(metric === "GEO" ? geoRadians : (degrees: number): number => (Math.PI * degrees) / 180);
+  const operands = coordinates.map(
+    metric === "GEO" ? geoRadians : (degrees: number): number => (Math.PI * degrees) / 180,
+  );
   const positions = new Float64Array(coordinates.length);
   for (let at = 0; at < positions.length; at += 3) {
     positions[at] = Math.cos(operands[at]) * Math.cos(operands[at + 1]);
@@ -130,7 +132,8 @@ function sphericalCost({ formula, operands }: Geometry, u: number, v: number): n
   const longitudeGap = operands[3 * u + 1] - operands[3 * v + 1];
   if (formula === SPHERE_KILOMETRES) {
     const across = Math.cos(longitudeGap);
-    const cosine = 0.5 * ((1 + across) * Math.cos(latitudeU - latitudeV) - (1 - across) * Math.cos(latitudeU + latitudeV));
+    const cosine =
+      0.5 * ((1 + across) * Math.cos(latitudeU - latitudeV) - (1 - across) * Math.cos(latitudeU + latitudeV));
     return Math.floor(EARTH_KILOMETRES * Math.acos(Math.max(-1, Math.min(1, cosine))) + 1);
   }
   const sineSquared = Math.sin(longitudeGap / 2) ** 2;
@@ -158,7 +161,8 @@ export function pointCost(geometry: Geometry, u: number, v: number): number {
 
 /** No two points of the geometry cost more. */
 export function greatestCost({ formula, positions }: Geometry): number {
-  if (formula >= SPHERE_KILOMETRES) return Math.ceil(3.15 * (formula === SPHERE_METRES ? EARTH_METRES : EARTH_KILOMETRES));
+  if (formula >= SPHERE_KILOMETRES)
+    return Math.ceil(3.15 * (formula === SPHERE_METRES ? EARTH_METRES : EARTH_KILOMETRES));
   const [dx, dy, dz] = [0, 1, 2].map((axis: number): number => {
     let low = Infinity;
     let high = -Infinity;

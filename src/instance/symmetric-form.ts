@@ -49,7 +49,9 @@ function depotsOf(instance: Instance, salesmen: Salesmen | undefined): number[] 
   if (count > 1 && instance.fixedEdges.some((edge: Edge): boolean => edge.includes(depot))) {
     throw new InputError("unsupported", "a fixed edge touches the depot, and would not say which salesman takes it");
   }
-  return Array.from({ length: count }, (_: unknown, copy: number): number => (copy ? instance.dimension + copy - 1 : depot));
+  return Array.from({ length: count }, (_: unknown, copy: number): number =>
+    copy ? instance.dimension + copy - 1 : depot,
+  );
 }
 
 export function symmetricForm(instance: Instance, salesmen?: Salesmen): SymmetricForm {

@@ -52,7 +52,9 @@ function classOf(graph: AbstractGraph, edge: string, options: GraphOptions): num
   if (options.vertex === undefined) return index;
   const atVertex = graph.hasExtremity(edge, options.vertex);
   if (index === (atVertex ? 2 : 1)) {
-    const fault = atVertex ? "is in class 2 too, and classes must not overlap" : "is in class 1 too; move it to class 2";
+    const fault = atVertex
+      ? "is in class 2 too, and classes must not overlap"
+      : "is in class 1 too; move it to class 2";
     throw new MatroidError(`the edges at "${options.vertex}" form class 1, but ${describeEdge(graph, edge)} ${fault}`);
   }
   return atVertex ? 1 : index;

@@ -47,7 +47,9 @@ function eliminate(columns: Map<number, bigint[]>, order: Iterable<number>): Map
 export function linearMatroid(vectors: readonly Vector[]): Matroid {
   const uneven = vectors.findIndex((vector: Vector): boolean => vector.length !== vectors[0].length);
   if (uneven >= 0) {
-    throw new MatroidError(`vector ${uneven} has ${vectors[uneven].length} entries, but vector 0 has ${vectors[0].length}`);
+    throw new MatroidError(
+      `vector ${uneven} has ${vectors[uneven].length} entries, but vector 0 has ${vectors[0].length}`,
+    );
   }
   const whole = vectors.map(wholeVector);
   const copies = (elements: Iterable<number>): Map<number, bigint[]> =>
@@ -62,7 +64,9 @@ export function linearMatroid(vectors: readonly Vector[]): Matroid {
       },
       search(entering: Int32Array, count: number, sink: ExchangeSink): void {
         for (const [drop, row] of pivotRows) {
-          const add = entering.subarray(0, count).find((element: number): boolean => columns.get(element)?.[row] !== 0n);
+          const add = entering
+            .subarray(0, count)
+            .find((element: number): boolean => columns.get(element)?.[row] !== 0n);
           if (add !== undefined) sink.offer(drop, add);
         }
       },

@@ -3,7 +3,8 @@ import { MatroidError } from "./errors.js";
 import { type ExchangeSearch, type ExchangeSink, type Matroid, membersOf } from "./matroid.js";
 
 function checkWhole(value: number, name: string): void {
-  if (!Number.isInteger(value) || value < 0) throw new MatroidError(`${name} must be a whole number from 0, not ${value}`);
+  if (!Number.isInteger(value) || value < 0)
+    throw new MatroidError(`${name} must be a whole number from 0, not ${value}`);
 }
 
 /** Element e lies in block `blocks[e]`, and an independent set has at most `capacities[b]` elements of block b. */

@@ -21,7 +21,10 @@ export interface ImprovedBase extends Base {
 
 function improvingExchanges(walk: BaseWalk): Exchange[] {
   for (const cycle of CYCLES) {
-    const arcs = cycle.map((from: number, index: number): [number, number] => [from, cycle[(index + 1) % cycle.length]]);
+    const arcs = cycle.map((from: number, index: number): [number, number] => [
+      from,
+      cycle[(index + 1) % cycle.length],
+    ]);
     const change = arcs.reduce((sum: number, arc: [number, number]): number => sum + walk.leastChange(...arc), 0);
     if (change < 0) return arcs.map((arc: [number, number]): Exchange => walk.leastExchange(...arc));
   }

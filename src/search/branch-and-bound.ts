@@ -5,7 +5,6 @@
  */
 import { type BoundOptions, type BoundResult, lowerBoundSteps, MAX_PAIR_CITIES, type Work } from "../bound/index.js";
 import { cost, type Edge, type Instance } from "../instance/instance.js";
-import { K } from "../matroid/knobs.js";
 import { children, doubtfulEdges, edgeKey, narrowed } from "./branching.js";
 import { Frontier, type Subproblem } from "./frontier.js";
 import type { Incumbent } from "./incumbent.js";
@@ -26,10 +25,12 @@ export interface SearchSetting {
 
 /** Without a list of usable edges, elimination looks at all pairs, so it is tried only at every so many levels. */
 const LEVELS_PER_ELIMINATION = 8;
-const KICKS_PER_CITY = K("rekick", 5);
-const TRIALS = K("trials", 4);
-const TRIAL_ITERATIONS = K("trialIt", 40);
-const NODE_ITERATIONS = K("nodeIt", 200);
+const KICKS_PER_CITY = 5;
+const KICKS_PER_NODE = 20;
+const TRIALS = 8;
+const TRIAL_ITERATIONS = 40;
+const ROOT_ITERATIONS = 3000;
+const NODE_ITERATIONS = 150;
 
 export class BranchAndBound {
   nodes: number = 0;
@@ -38,7 +39,8 @@ export class BranchAndBound {
   private readonly frontier: Frontier;
   /** No tour in a closed subproblem, or through an eliminated edge, is shorter. */
   private closedBound: number = Infinity;
-  private nextHeuristic: number = 8;
+  /** The heuristic runs again, along a node's 1-trees, each time the count of nodes has tripled. */
+  private nextHeuristic: number = 1;
   /** Edge to the merit that its latest trial showed. */
   private readonly merits: Map<number, number> = new Map();
 
@@ -64,7 +66,8 @@ export class BranchAndBound {
   get cutoff(): number {
     const { instance, incumbent, upperBound } = this.setting;
     if (instance.integral) return Math.min(incumbent.length, Math.floor(upperBound) + 1);
-    const slack = (length: number): number => (length < Infinity ? (2 * instance.dimension) / this.root.scale + 1e-10 * Math.abs(length) : 0);
+    const slack = (length: number): number =>
+      length < Infinity ? (2 * instance.dimension) / this.root.scale + 1e-10 * Math.abs(length) : 0;
     return Math.min(incumbent.length - slack(incumbent.length), upperBound + slack(upperBound));
   }
 
@@ -88,7 +91,16 @@ export class BranchAndBound {
   private *evaluate({ include, exclude, only, warmStart }: Subproblem, options: BoundOptions): Work<BoundResult> {
     const { instance, shared, incumbent } = this.setting;
     const timeLimit = this.setting.secondsLeft();
-    const result = yield* lowerBoundSteps(instance, { ...shared, include, exclude, only, warmStart, cutoff: this.cutoff, timeLimit, ...options });
+    const result = yield* lowerBoundSteps(instance, {
+      ...shared,
+      include,
+      exclude,
+      only,
+      warmStart,
+      cutoff: this.cutoff,
+      timeLimit,
+      ...options,
+    });
     incumbent.offer(result.tour);
     return result;
   }
@@ -102,11 +114,14 @@ export class BranchAndBound {
     const { cutoff } = this;
     const pairsAffordable = instance.dimension <= MAX_PAIR_CITIES && node.depth % LEVELS_PER_ELIMINATION === 0;
     const survivors = cutoff < Infinity && (node.only !== undefined || pairsAffordable);
-    const result = yield* this.evaluate(node, { survivors, iterations: node.depth === 0 ? K("rootIt", 2000) : NODE_ITERATIONS, seed: this.nodes++ });
-    if (this.nodes === this.nextHeuristic) {
-      this.nextHeuristic *= 2;
-      if (!this.isClosedBy(result)) yield* incumbent.improve(result, KICKS_PER_CITY * instance.dimension, mustStop);
-      else this.nextHeuristic = this.nodes + 1;
+    const result = yield* this.evaluate(node, {
+      survivors,
+      iterations: node.depth === 0 ? ROOT_ITERATIONS : NODE_ITERATIONS,
+      seed: (this.setting.shared.seed ?? 1) + this.nodes++,
+    });
+    if (this.nodes >= this.nextHeuristic && !this.isClosedBy(result)) {
+      this.nextHeuristic = 3 * this.nodes;
+      yield* incumbent.improve(result, KICKS_PER_CITY * instance.dimension + KICKS_PER_NODE * this.nodes, mustStop);
     }
     if (this.isClosedBy(result)) return this.close(result.bound);
     if (survivors) this.close(cutoff);
@@ -116,15 +131,22 @@ export class BranchAndBound {
   /** Strong branching: short trials on the most promising edges show which one raises both children most. */
   private *split(node: Subproblem, result: BoundResult): Work<void> {
     const { instance, mustStop } = this.setting;
-    const gap = this.cutoff - result.value;
-    const lightest = Math.min(0, result.edges.reduce((least: number, [u, v]: Edge): number => Math.min(least, cost(instance, u, v)), Infinity));
-    const promise = ({ edge, usage }: UsedEdge): number => usage * (1 - usage) * (cost(instance, ...edge) - lightest) ** K("cp", 1);
-    const ranked = doubtfulEdges(instance, node, result).sort((a: UsedEdge, b: UsedEdge): number => promise(b) - promise(a));
+    const gap = this.cutoff < Infinity ? this.cutoff - result.value : Math.abs(result.value) + 1;
+    const lightest = Math.min(
+      0,
+      result.edges.reduce((least: number, [u, v]: Edge): number => Math.min(least, cost(instance, u, v)), Infinity),
+    );
+    const promise = ({ edge, usage }: UsedEdge): number => usage * (1 - usage) * (cost(instance, ...edge) - lightest);
+    const ranked = doubtfulEdges(instance, node, result).sort(
+      (a: UsedEdge, b: UsedEdge): number => promise(b) - promise(a),
+    );
     const known = (used: UsedEdge): number => this.merits.get(edgeKey(instance, used.edge)) ?? -1;
-    const proven = ranked.filter((used: UsedEdge): boolean => known(used) >= 0).sort((a: UsedEdge, b: UsedEdge): number => known(b) - known(a));
+    const proven = ranked
+      .filter((used: UsedEdge): boolean => known(used) >= 0)
+      .sort((a: UsedEdge, b: UsedEdge): number => known(b) - known(a));
     const untried = ranked.filter((used: UsedEdge): boolean => known(used) < 0);
     const half = Math.ceil(TRIALS / 2);
-    const tried = K("hist", 1) ? [...proven.slice(0, half), ...untried.slice(0, half), ...proven.slice(half), ...untried.slice(half)] : ranked;
+    const tried = [...proven.slice(0, half), ...untried.slice(0, half), ...proven.slice(half), ...untried.slice(half)];
     let best = result.branchEdge ? children(node, result.branchEdge) : [node];
     let bestMerit = -Infinity;
     for (const { edge } of tried.slice(0, TRIALS)) {
@@ -132,11 +154,11 @@ export class BranchAndBound {
       const open: Subproblem[] = [];
       let merit = 1;
       for (const child of children(node, edge)) {
-        const trial = yield* this.evaluate(child, { iterations: TRIAL_ITERATIONS, effort: K("tlow", 0) ? "low" : undefined });
+        const trial = yield* this.evaluate(child, { iterations: TRIAL_ITERATIONS });
         this.trials++;
-        merit *= Math.max(1e-3 * gap, Math.min(gap, trial.value - result.value + K("offset", 0) * gap));
+        merit *= Math.max(1e-3 * gap, Math.min(gap, trial.value - result.value));
         if (this.isClosedBy(trial)) this.close(trial.bound);
-        else open.push(K("reuse", 1) ? narrowed(instance, child, trial) : child);
+        else open.push(narrowed(instance, child, trial));
       }
       this.merits.set(edgeKey(instance, edge), merit);
       if (merit > bestMerit || open.length < 2) [best, bestMerit] = [open, merit];

@@ -28,12 +28,16 @@ function unavoidableEdges({ dimension, asymmetric }: Instance, usable: readonly 
 /** The subproblem as its own bound has narrowed it, ready to be bounded again or split. */
 export function narrowed(instance: Instance, node: Omit<Subproblem, "warmStart">, result: BoundResult): Subproblem {
   const { penalties, cuts, candidates, root, method, survivors } = result;
-  const listed = survivors && (node.only || survivors.length <= MOST_LISTED_PER_CITY * instance.dimension) ? survivors : node.only;
-  const keyed = (edges: readonly Edge[]): [number, Edge][] => edges.map((edge: Edge): [number, Edge] => [edgeKey(instance, edge), edge]);
+  const listed =
+    survivors && (node.only || survivors.length <= MOST_LISTED_PER_CITY * instance.dimension) ? survivors : node.only;
+  const keyed = (edges: readonly Edge[]): [number, Edge][] =>
+    edges.map((edge: Edge): [number, Edge] => [edgeKey(instance, edge), edge]);
   // Survivors hold the included edges and none of the excluded ones, so they replace the list of those.
   const replaced = listed !== undefined && listed === survivors;
   return {
-    include: replaced ? [...new Map(keyed([...node.include, ...unavoidableEdges(instance, listed)])).values()] : node.include,
+    include: replaced
+      ? [...new Map(keyed([...node.include, ...unavoidableEdges(instance, listed)])).values()]
+      : node.include,
     exclude: replaced ? [] : node.exclude,
     only: listed,
     warmStart: { penalties, cuts, candidates, root, method },
@@ -54,8 +58,11 @@ export function children(node: Subproblem, edge: Edge): [Subproblem, Subproblem]
 
 /** The free edges that the result's 1-trees disagree about. */
 export function doubtfulEdges(instance: Instance, node: Subproblem, result: BoundResult): UsedEdge[] {
-  const settled = new Set([...node.include, ...instance.fixedEdges].map((edge: Edge): number => edgeKey(instance, edge)));
+  const settled = new Set(
+    [...node.include, ...instance.fixedEdges].map((edge: Edge): number => edgeKey(instance, edge)),
+  );
   return candidateEdges(instance, result.candidates).filter(
-    ({ edge, usage }: UsedEdge): boolean => Math.min(usage, 1 - usage) >= LEAST_DOUBT && !settled.has(edgeKey(instance, edge)),
+    ({ edge, usage }: UsedEdge): boolean =>
+      Math.min(usage, 1 - usage) >= LEAST_DOUBT && !settled.has(edgeKey(instance, edge)),
   );
 }

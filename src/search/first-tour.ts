@@ -7,11 +7,19 @@ const JUMPS_COMPARED = 3000;
 
 export function firstTour(instance: Instance, costs: TourCosts, edges: readonly UsedEdge[]): number[] {
   const { asymmetric, fixedEdges } = instance;
-  const preferred = successorLists(instance, edges.toSorted((a: UsedEdge, b: UsedEdge): number => b.usage - a.usage));
-  const fixedNext = successorLists(instance, fixedEdges.map((edge: Edge): UsedEdge => ({ edge, usage: 1 })));
+  const preferred = successorLists(
+    instance,
+    edges.toSorted((a: UsedEdge, b: UsedEdge): number => b.usage - a.usage),
+  );
+  const fixedNext = successorLists(
+    instance,
+    fixedEdges.map((edge: Edge): UsedEdge => ({ edge, usage: 1 })),
+  );
   // A path of fixed edges must be entered at its end.
   const inner = new Set(
-    asymmetric ? fixedEdges.map((edge: Edge): number => edge[1]) : [...fixedNext.keys()].filter((city: number): boolean => new Set(fixedNext[city]).size > 1),
+    asymmetric
+      ? fixedEdges.map((edge: Edge): number => edge[1])
+      : [...fixedNext.keys()].filter((city: number): boolean => new Set(fixedNext[city]).size > 1),
   );
   const unvisited = new Set(preferred.keys());
   const nearest = (from: number | undefined): number => {

@@ -36,7 +36,8 @@ export class Frontier {
   pop(): Subproblem | undefined {
     const { open } = this;
     let chosen = open.length - 1;
-    for (let index = open.length < this.room ? chosen : -1; index >= 0; index--) if (open[index].value < open[chosen].value) chosen = index;
+    for (let index = open.length < this.room ? chosen : -1; index >= 0; index--)
+      if (open[index].value < open[chosen].value) chosen = index;
     return open.splice(chosen, 1)[0];
   }
 }

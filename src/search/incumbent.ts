@@ -27,7 +27,8 @@ export class Incumbent {
     this.costs = costs;
     this.random = new Random(seed);
     this.neighbours = successorLists(instance, candidateEdges(instance, root.candidates));
-    for (const [city, list] of this.neighbours.entries()) list.sort((a: number, b: number): number => costs.between(city, a) - costs.between(city, b));
+    for (const [city, list] of this.neighbours.entries())
+      list.sort((a: number, b: number): number => costs.between(city, a) - costs.between(city, b));
   }
 
   offer(tour: number[] | undefined): void {
@@ -41,7 +42,11 @@ export class Incumbent {
   /** Builds a tour along the guide's 1-trees and improves it, until it meets the guide's bound or is told to stop. */
   *improve(guide: BoundResult, kicks: number, mustStop: () => boolean): Work<void> {
     const { instance, costs } = this;
-    const search = new LocalSearch(costs, this.neighbours, firstTour(instance, costs, candidateEdges(instance, guide.candidates)));
+    const search = new LocalSearch(
+      costs,
+      this.neighbours,
+      firstTour(instance, costs, candidateEdges(instance, guide.candidates)),
+    );
     do {
       search.descend(BATCH);
       search.tour.commit();

@@ -8,8 +8,8 @@ import { TourArray } from "./tour-array.js";
 import type { TourCosts } from "./tour-costs.js";
 
 /** Alternatives tried at the first links of a chain; later links take the best one alone. */
-const BREADTH = [5, 3, 2];
-const LONGEST_CHAIN = 25;
+const BREADTH = [3, 2];
+const LONGEST_CHAIN = 10;
 const LONGEST_KICKED_STRETCH = 50;
 
 export class LocalSearch {
@@ -61,8 +61,10 @@ export class LocalSearch {
     const c = advance(b);
     const d = advance(c);
     const [afterA, afterB, afterC, afterD] = [a, b, c, d].map((city: number): number => tour.beside(city, 1));
-    const removed = costs.between(a, afterA) + costs.between(b, afterB) + costs.between(c, afterC) + costs.between(d, afterD);
-    const added = costs.between(a, afterC) + costs.between(d, afterB) + costs.between(c, afterA) + costs.between(b, afterD);
+    const removed =
+      costs.between(a, afterA) + costs.between(b, afterB) + costs.between(c, afterC) + costs.between(d, afterD);
+    const added =
+      costs.between(a, afterC) + costs.between(d, afterB) + costs.between(c, afterA) + costs.between(b, afterD);
     tour.swapStretches(afterA, b, c);
     tour.swapStretches(afterB, b, d);
     this.wake([a, b, c, d, afterA, afterB, afterC, afterD]);
@@ -108,7 +110,8 @@ export class LocalSearch {
         if (afterAdding <= 0) break;
         const freed = tour.beside(city, -way);
         const gain = afterAdding + costs.between(city, freed);
-        if (city === base || freed === loose || gain <= nextOpen || gain >= ceiling || this.wasAdded(city, freed)) continue;
+        if (city === base || freed === loose || gain <= nextOpen || gain >= ceiling || this.wasAdded(city, freed))
+          continue;
         joined = city;
         nextOpen = gain;
       }

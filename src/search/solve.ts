@@ -1,8 +1,15 @@
-/** Finds a shortest tour and proves it: a root bound, a starting tour along its candidates, then branch and bound. */
-import { type BoundOptions, drive, driveAsync, lowerBoundSteps, type Method, type Work, Workspace } from "../bound/index.js";
+/** Finds a shortest tour and proves it: a Held-Karp bound, a starting tour along its candidates, then branch and bound. */
+import {
+  type BoundOptions,
+  drive,
+  driveAsync,
+  lowerBoundSteps,
+  type Method,
+  type Work,
+  Workspace,
+} from "../bound/index.js";
 import { checkNumber, checkWholeNumber } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
-import { K } from "../matroid/knobs.js";
 import { BranchAndBound, type SearchSetting } from "./branch-and-bound.js";
 import { Incumbent } from "./incumbent.js";
 
@@ -47,9 +54,9 @@ export interface SolveResult {
 }
 
 /** Under a time limit, the root bound ends by this share of it, and the starting tour by the next. */
-const ROOT_SHARE = 0.4;
-const HEURISTIC_SHARE = 0.7;
-const KICKS_PER_CITY = K("kicks", 10);
+const ROOT_SHARE = 0.25;
+const HEURISTIC_SHARE = 0.55;
+const KICKS_PER_CITY = 5;
 /** An open subproblem takes up to about 500 bytes for each city. */
 const OPEN_CITIES = 1_000_000;
 const PAUSE_MILLISECONDS = 40;
@@ -73,20 +80,32 @@ function* solveSteps(instance: Instance, options: SolveOptions): Work<SolveResul
   const { method, signal, seed = 1, timeLimit = Infinity, upperBound = Infinity } = options;
   const seconds = (): number => (performance.now() - startedAt) / 1000;
   const isPast = (share: number): boolean => signal?.aborted === true || seconds() >= share * timeLimit;
-  const shared: BoundOptions = { method, signal, workspace: new Workspace(instance) };
-  const root = yield* lowerBoundSteps(instance, { ...shared, seed, effort: "low", timeLimit: ROOT_SHARE * timeLimit });
+  const shared: BoundOptions = { method, signal, seed, workspace: new Workspace(instance) };
+  const root = yield* lowerBoundSteps(instance, { ...shared, method: "greedy", timeLimit: ROOT_SHARE * timeLimit });
   const notes: string[] = [];
   const counts = { nodes: 0, trials: 0 };
   const finish = (tour: number[] | undefined, length: number, bound: number, complete: boolean): SolveResult => {
     const stopped = signal?.aborted ? "interrupted" : "time-limit";
     const status = !complete ? stopped : tour ? "optimal" : "infeasible";
     const gap = length === bound ? 0 : tour ? (length - bound) / Math.abs(length) : Infinity;
-    return { tour: tour ?? [], length, bound, gap, optimal: status === "optimal", status, nodes: Math.max(1, counts.nodes), trials: counts.trials, seconds: seconds(), notes };
+    return {
+      tour: tour ?? [],
+      length,
+      bound,
+      gap,
+      optimal: status === "optimal",
+      status,
+      nodes: Math.max(1, counts.nodes),
+      trials: counts.trials,
+      seconds: seconds(),
+      notes,
+    };
   };
   if (root.status === "infeasible") return finish(undefined, Infinity, Infinity, true);
   const incumbent = new Incumbent(instance, root, seed);
   incumbent.offer(root.tour);
-  if (root.status === "optimal") return finish(incumbent.tour, incumbent.length, Math.min(root.bound, incumbent.length), true);
+  if (root.status === "optimal")
+    return finish(incumbent.tour, incumbent.length, Math.min(root.bound, incumbent.length), true);
   yield* incumbent.improve(root, KICKS_PER_CITY * instance.dimension, (): boolean => isPast(HEURISTIC_SHARE));
 
   let provenBound = root.bound;
@@ -100,7 +119,13 @@ function* solveSteps(instance: Instance, options: SolveOptions): Work<SolveResul
       secondsLeft: (): number => Math.max(0, timeLimit - seconds()),
       mustStop: (): boolean => isPast(1),
       onNode: (): void =>
-        options.onProgress?.({ length: incumbent.length, bound: search.bound, nodes: counts.nodes + search.nodes, open: search.open, seconds: seconds() }),
+        options.onProgress?.({
+          length: incumbent.length,
+          bound: search.bound,
+          nodes: counts.nodes + search.nodes,
+          open: search.open,
+          seconds: seconds(),
+        }),
     };
     const search: BranchAndBound = new BranchAndBound(setting, root);
     yield* search.run();
@@ -108,7 +133,13 @@ function* solveSteps(instance: Instance, options: SolveOptions): Work<SolveResul
     counts.trials += search.trials;
     provenBound = Math.min(incumbent.length, Math.max(provenBound, search.bound));
     const refuted = search.open === 0 && search.cutoff < incumbent.length && search.cutoff > limit;
-    if (!refuted) return finish(incumbent.tour, incumbent.length, provenBound, search.open === 0 || provenBound === incumbent.length);
+    if (!refuted)
+      return finish(
+        incumbent.tour,
+        incumbent.length,
+        provenBound,
+        search.open === 0 || provenBound === incumbent.length,
+      );
     notes.push(`no tour is as short as the upper bound ${limit}, so the search went on without it`);
   }
 }

@@ -17,12 +17,16 @@ const LARGEST_TABLE = 1500;
 export function tourCosts(instance: Instance): TourCosts {
   const { dimension: size, asymmetric: directed, fixedEdges } = instance;
   const outweighing = 2 * size * (greatestMagnitude(instance) || 1);
-  const fixed = new Set(fixedEdges.flatMap(([u, v]: Edge): number[] => (directed ? [u * size + v] : [u * size + v, v * size + u])));
+  const fixed = new Set(
+    fixedEdges.flatMap(([u, v]: Edge): number[] => (directed ? [u * size + v] : [u * size + v, v * size + u])),
+  );
   const compute = (u: number, v: number): number =>
     fixed.size > 0 && fixed.has(u * size + v) ? -outweighing : Math.min(outweighing, cost(instance, u, v));
   const shared = { size, directed, tolerance: 1e-14 * outweighing };
   if (size > LARGEST_TABLE) return { ...shared, between: compute };
-  const table = new Float64Array(size * size).map((_: number, at: number): number => compute(Math.floor(at / size), at % size));
+  const table = new Float64Array(size * size).map((_: number, at: number): number =>
+    compute(Math.floor(at / size), at % size),
+  );
   return { ...shared, between: (u: number, v: number): number => table[u * size + v] };
 }
 

@@ -50,7 +50,13 @@ export class BoruvkaForest {
     this.originals = new Int32Array(capacity);
   }
 
-  private chooseLightest(tails: Int32Array, heads: Int32Array, weights: Float64Array, count: number, components: number): void {
+  private chooseLightest(
+    tails: Int32Array,
+    heads: Int32Array,
+    weights: Float64Array,
+    count: number,
+    components: number,
+  ): void {
     const { choice, choiceWeight } = this;
     for (let component = 0; component < components; component++) {
       choice[component] = -1;
@@ -101,7 +107,13 @@ export class BoruvkaForest {
   }
 
   /** Keeps the edges that still join different components, in order. Returns their number. */
-  private contract(tails: Int32Array, heads: Int32Array, weights: Float64Array, count: number, firstRound: boolean): number {
+  private contract(
+    tails: Int32Array,
+    heads: Int32Array,
+    weights: Float64Array,
+    count: number,
+    firstRound: boolean,
+  ): number {
     const { label, originals, tails: keptTails, heads: keptHeads, weights: keptWeights } = this;
     let kept = 0;
     for (let edge = 0; edge < count; edge++) {

@@ -7,8 +7,8 @@
 import { BaseWalk, type StepCounts } from "../matroid/base-walk.js";
 import { type CountLimits, descendWithinLimits, fitShifts, LIMITS_MET, reachLimits } from "../matroid/count-limits.js";
 import { GraphExchanges } from "../matroid/graph-exchanges.js";
-import type { OneTreeKernel } from "./one-tree-kernel.js";
 import type { CandidateGraph } from "./candidate-graph.js";
+import type { OneTreeKernel } from "./one-tree-kernel.js";
 
 export interface ClassCounts {
   readonly limits: CountLimits;

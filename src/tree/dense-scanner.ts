@@ -18,7 +18,9 @@ export class DenseScanner implements Scanner {
     this.rowBuffer = new Float64Array(model.size);
     this.highestSeam = new RangeMaximum(task.seams);
     // The middle place is likely to lie in the largest cluster, which makes the filter tight for most pairs.
-    const centreSeams = this.rowBuffer.map((_: number, vertex: number): number => this.highestSeam.between(task.places[vertex], model.size >> 1));
+    const centreSeams = this.rowBuffer.map((_: number, vertex: number): number =>
+      this.highestSeam.between(task.places[vertex], model.size >> 1),
+    );
     this.filter = new RowFilter(task.weights.scale, task.openPenalties, centreSeams);
   }
 
@@ -36,7 +38,13 @@ export class DenseScanner implements Scanner {
     return found;
   }
 
-  private scanRange(u: number, row: Float64Array, [start, end]: [number, number], found: Nearest, firstSlot: number): void {
+  private scanRange(
+    u: number,
+    row: Float64Array,
+    [start, end]: [number, number],
+    found: Nearest,
+    firstSlot: number,
+  ): void {
     const { filter } = this;
     const { weights, places, blocked, width } = this.task;
     const lastSlot = firstSlot + width - 1;

@@ -56,7 +56,8 @@ export class Model {
   /** The costs from `u` to every vertex: a view of the matrix where possible, and otherwise `buffer`. */
   row(u: number, buffer: Float64Array): Float64Array {
     const { costs, dimension } = this.instance;
-    if (costs.kind === "matrix" && this.size === dimension) return costs.matrix.subarray(u * dimension, (u + 1) * dimension);
+    if (costs.kind === "matrix" && this.size === dimension)
+      return costs.matrix.subarray(u * dimension, (u + 1) * dimension);
     for (let v = 0; v < this.size; v++) buffer[v] = this.cost(u, v);
     return buffer;
   }

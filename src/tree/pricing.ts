@@ -47,7 +47,11 @@ const SPATIAL_BATCH = 1 << 16;
 const DENSE_BATCH_CELLS = 1 << 24;
 
 /** The root's `count` lightest edges, fixed ones first. */
-function lightestAtRoot({ model, restrictions, root }: PricingScope, request: PricingRequest, count: number): [number, number][] {
+function lightestAtRoot(
+  { model, restrictions, root }: PricingScope,
+  request: PricingRequest,
+  count: number,
+): [number, number][] {
   const { guess } = request;
   const lightest: [number, number][] = [];
   const offer = (v: number, weight: number): void => {
@@ -61,7 +65,8 @@ function lightestAtRoot({ model, restrictions, root }: PricingScope, request: Pr
   };
   for (const [u, v] of restrictions.forced) if (u === root || v === root) offer(u ^ v ^ root, -Infinity);
   for (let edge = 0; edge < guess.count; edge++) {
-    if (guess.tails[edge] === root || guess.heads[edge] === root) offerFree(guess.tails[edge] ^ guess.heads[edge] ^ root);
+    if (guess.tails[edge] === root || guess.heads[edge] === root)
+      offerFree(guess.tails[edge] ^ guess.heads[edge] ^ root);
   }
   for (let v = 0; v < model.size && !request.complete; v++) offerFree(v);
   return lightest;
@@ -92,7 +97,9 @@ class TreePricer {
   *run(): Generator<void, PricedTree | undefined> {
     const { model, root } = this.scope;
     let dendrogram = buildDendrogram(model.size, this.edges);
-    let pending: Int32Array = identity(this.request.complete ? 0 : model.size).filter((vertex: number): boolean => this.openPenalties[vertex] < Infinity);
+    let pending: Int32Array = identity(this.request.complete ? 0 : model.size).filter(
+      (vertex: number): boolean => this.openPenalties[vertex] < Infinity,
+    );
     for (let round = 0; pending.length > 0; round++) {
       this.edges = dendrogram.forest;
       pending = yield* this.scanRound(dendrogram, pending);
@@ -125,9 +132,19 @@ class TreePricer {
   private *scanRound({ places, seams }: Dendrogram, pending: Int32Array): Generator<void, Int32Array> {
     const { model, restrictions } = this.scope;
     const { weights, width, reach } = this.request;
-    const task: ScanTask = { weights, blocked: restrictions.blocked, openPenalties: this.openPenalties, places, seams, width, reach };
+    const task: ScanTask = {
+      weights,
+      blocked: restrictions.blocked,
+      openPenalties: this.openPenalties,
+      places,
+      seams,
+      width,
+      reach,
+    };
     const { space } = model;
-    const scanner = space ? (this.scope.scanner?.(space, task) ?? new SpatialScanner(space, task)) : new DenseScanner(model, task);
+    const scanner = space
+      ? (this.scope.scanner?.(space, task) ?? new SpatialScanner(space, task))
+      : new DenseScanner(model, task);
     const batch = space ? SPATIAL_BATCH : Math.ceil(DENSE_BATCH_CELLS / model.size);
     const unsettled: number[] = [];
     for (let start = 0; start < pending.length; start += batch) {

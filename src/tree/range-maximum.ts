@@ -1,6 +1,7 @@
 /** The greatest of any run of numbers in constant time: by blocks, with a sparse table over whole blocks. */
 const BLOCK_BITS = 4;
 
+/** Faster than Math.max, which must mind NaN and -0. */
 function larger(a: number, b: number): number {
   return a > b ? a : b;
 }

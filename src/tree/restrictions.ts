@@ -28,7 +28,8 @@ export class Restrictions {
       if (seen.has(key)) continue;
       seen.add(key);
       const closesEarly = farEnd[u] === v && seen.size < size;
-      contradictory = closesEarly || this.forcedDegree[u]++ >= 2 || this.forcedDegree[v]++ >= 2 || model.cost(u, v) === Infinity;
+      contradictory =
+        closesEarly || this.forcedDegree[u]++ >= 2 || this.forcedDegree[v]++ >= 2 || model.cost(u, v) === Infinity;
       if (contradictory) break;
       const [first, last] = [farEnd[u], farEnd[v]];
       farEnd[first] = last;

@@ -59,7 +59,8 @@ export class SpatialScanner implements Scanner {
 
   scan(vertices: Int32Array): Nearest {
     const found = emptyNearest(this.task, vertices.length);
-    for (let index = 0; index < vertices.length; index++) this.scanVertex(vertices[index], found, index * this.task.width);
+    for (let index = 0; index < vertices.length; index++)
+      this.scanVertex(vertices[index], found, index * this.task.width);
     return found;
   }
 

@@ -36,10 +36,17 @@ export function scratchOf(bytes: number): Scratch | undefined {
   const present = shared?.deref();
   if (present && present.integers.byteLength >= bytes) return present;
   try {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(WASM_BASE64), (letter: string): number => letter.charCodeAt(0)));
+    compiled ??= new WebAssembly.Module(
+      Uint8Array.from(atob(WASM_BASE64), (letter: string): number => letter.charCodeAt(0)),
+    );
     const memory = new WebAssembly.Memory({ initial: 16 + Math.ceil((1.5 * bytes) / PAGE_BYTES) });
     const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
-    const scratch = { kernels, integers: new Int32Array(memory.buffer), doubles: new Float64Array(memory.buffer), owner: undefined };
+    const scratch = {
+      kernels,
+      integers: new Int32Array(memory.buffer),
+      doubles: new Float64Array(memory.buffer),
+      owner: undefined,
+    };
     shared = new WeakRef(scratch);
     return scratch;
   } catch {

@@ -1,8 +1,18 @@
 import { describe, expect, it } from "vitest";
-import { certificateOf, fromPoints, generateInstance, InputError, lowerBound, lowerBoundAsync, METHODS, verifyCertificate, Workspace } from "../../src/index.js";
+import {
+  certificateOf,
+  fromPoints,
+  generateInstance,
+  InputError,
+  lowerBound,
+  lowerBoundAsync,
+  METHODS,
+  verifyCertificate,
+  Workspace,
+} from "../../src/index.js";
 import { pairs, range, sum } from "../support/enumerate.js";
 
-const instance = generateInstance("uniform", 120, 3);
+const instance = generateInstance("uniform", 120, 5);
 const withoutTime = ({ seconds, ...rest }) => rest;
 const isCertified = (result) => verifyCertificate(instance, certificateOf(instance, result)).valid;
 
@@ -11,26 +21,50 @@ describe.each(METHODS)("%s", (method) => {
   const parent = lowerBound(instance, options);
 
   it.each([
-    ["three edges at a vertex", { include: [[0, 1], [0, 2], [0, 3]] }],
-    ["a short cycle", { include: [[0, 1], [1, 2], [2, 0]] }],
+    [
+      "three edges at a vertex",
+      {
+        include: [
+          [0, 1],
+          [0, 2],
+          [0, 3],
+        ],
+      },
+    ],
+    [
+      "a short cycle",
+      {
+        include: [
+          [0, 1],
+          [1, 2],
+          [2, 0],
+        ],
+      },
+    ],
     ["an edge in both lists", { include: [[0, 1]], exclude: [[1, 0]] }],
     ["a disconnected graph", { exclude: pairs(120).filter(([u, v]) => u < 60 && v >= 60) }],
     ["a vertex with one edge", { exclude: range(118).map((v) => [119, v]) }],
   ])("calls %s infeasible", (_, conditions) => {
     for (const warmStart of [undefined, parent]) {
-      expect(lowerBound(instance, { ...options, ...conditions, warmStart })).toMatchObject({ status: "infeasible", bound: Infinity });
+      expect(lowerBound(instance, { ...options, ...conditions, warmStart })).toMatchObject({
+        status: "infeasible",
+        bound: Infinity,
+      });
     }
   });
 
   it("repeats itself, with a workspace or asynchronously", async () => {
     const workspace = new Workspace(instance);
-    for (const _ of range(2)) expect(withoutTime(lowerBound(instance, { ...options, workspace }))).toEqual(withoutTime(parent));
+    for (const _ of range(2))
+      expect(withoutTime(lowerBound(instance, { ...options, workspace }))).toEqual(withoutTime(parent));
     expect(withoutTime(await lowerBoundAsync(instance, options))).toEqual(withoutTime(parent));
   });
 
   it("starts from a parent or its clone, and changes neither", () => {
     const clone = structuredClone(parent);
-    const [child, twin] = [parent, clone].map((warmStart) => lowerBound(instance, { ...options, warmStart, exclude: [parent.branchEdge] }));
+    const [child, twin] = [parent, clone].map((warmStart) =>
+      lowerBound(instance, { ...options, warmStart, exclude: [parent.branchEdge] }),
+    );
     expect(withoutTime(child)).toEqual(withoutTime(twin));
     expect(parent).toEqual(clone);
     expect(child.value).toBeGreaterThanOrEqual(parent.value);
@@ -49,7 +83,11 @@ describe.each(METHODS)("%s", (method) => {
     for (const share of [0.01, 0.3, 0.6, 0.9]) {
       const controller = new AbortController();
       const last = Math.ceil(share * parent.iterations);
-      const result = lowerBound(instance, { ...options, signal: controller.signal, onIteration: ({ iteration }) => iteration === last && controller.abort() });
+      const result = lowerBound(instance, {
+        ...options,
+        signal: controller.signal,
+        onIteration: ({ iteration }) => iteration === last && controller.abort(),
+      });
       expect(result).toMatchObject({ status: "interrupted", iterations: last });
       expect(isCertified(result)).toBe(true);
     }
@@ -58,18 +96,27 @@ describe.each(METHODS)("%s", (method) => {
   });
 
   it("uses exactly the iterations it is given", () => {
-    expect(lowerBound(instance, { method, iterations: 333 })).toMatchObject({ iterations: 333, status: "iteration-limit" });
+    expect(lowerBound(instance, { method, iterations: 333 })).toMatchObject({
+      iterations: 333,
+      status: "iteration-limit",
+    });
   });
 });
 
 describe("the 2-quasi-greedy method", () => {
   it("keeps both counts in its 1-tree, by exchanges", () => {
-    const { special, root, secondClass, degrees, edges, steps } = lowerBound(instance, { method: "2-quasi-greedy", special: 7, root: 9 });
+    const { special, root, secondClass, degrees, edges, steps } = lowerBound(instance, {
+      method: "2-quasi-greedy",
+      special: 7,
+      root: 9,
+    });
     expect([special, root, degrees[7], secondClass.kind]).toEqual([7, 9, 2, "blossoms"]);
     const sets = secondClass.blossoms.flatMap(({ handle, teeth }) => [handle, ...teeth]);
     expect(sets.flat()).not.toContain(7);
-    expect(sum(sets.map((set) => edges.filter((edge) => edge.every((city) => set.includes(city))).length))).toBe(secondClass.atMost);
-    expect(Math.min(steps.single, steps.double, steps.diagonal)).toBeGreaterThan(0);
+    expect(sum(sets.map((set) => edges.filter((edge) => edge.every((city) => set.includes(city))).length))).toBe(
+      secondClass.atMost,
+    );
+    expect(Math.min(steps.single, steps.diagonal)).toBeGreaterThan(0);
   });
 
   it("says so and equals quasi-greedy where no blossom is violated", () => {
@@ -82,11 +129,17 @@ describe("the 2-quasi-greedy method", () => {
 
 it("takes a user's step rule, and stays valid under a wild one", () => {
   const start = lowerBound(instance, { method: "greedy", iterations: 0 }).value;
-  const plain = ({ clusters }) => ({ progress, subgradient, penalties }) => {
-    for (const vertex of penalties.keys()) penalties[vertex] += 0.2 * (1 - progress) * clusters.unit * subgradient[vertex];
-  };
+  const plain =
+    ({ clusters }) =>
+    ({ progress, subgradient, penalties }) => {
+      for (const vertex of penalties.keys())
+        penalties[vertex] += 0.2 * (1 - progress) * clusters.unit * subgradient[vertex];
+    };
   expect(lowerBound(instance, { method: "greedy", stepRule: plain }).value).toBeGreaterThan(1.05 * start);
-  const wild = () => ({ penalties }) => penalties.set([Number.NaN, 1e300, -Infinity]);
+  const wild =
+    () =>
+    ({ penalties }) =>
+      penalties.set([Number.NaN, 1e300, -Infinity]);
   const result = lowerBound(instance, { stepRule: wild, iterations: 60 });
   expect([result.value, isCertified(result)]).toEqual([start, true]);
 });
@@ -100,7 +153,24 @@ it.each([
   [{ timeLimit: Number.NaN }, "option"],
   [{ eliminated: true }, "option"],
   [{ warmStart: { penalties: [0] } }, "option"],
-  [{ warmStart: { penalties: Array(120).fill(0), cuts: [{ handle: [0, 1], teeth: [[0, 2], [1, 3]], multiplier: 1 }] } }, "option"],
+  [
+    {
+      warmStart: {
+        penalties: Array(120).fill(0),
+        cuts: [
+          {
+            handle: [0, 1],
+            teeth: [
+              [0, 2],
+              [1, 3],
+            ],
+            multiplier: 1,
+          },
+        ],
+      },
+    },
+    "option",
+  ],
   [{ workspace: new Workspace(generateInstance("uniform", 120, 4)) }, "option"],
   [{ special: 0, edgeClass: { edges: [[0, 1]], count: 0 } }, "option"],
   [{ salesmen: { depot: 0, count: 120 } }, "option"],

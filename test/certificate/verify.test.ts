@@ -6,7 +6,10 @@ import { optimum, range } from "../support/enumerate.js";
 
 const instance = generateInstance("uniform", 60);
 const certificate = certificateOf(instance, lowerBound(instance));
-const withCut = (handle, teeth, multiplier = 1) => ({ cuts: [...certificate.cuts, { handle, teeth, multiplier }], bound: 0 });
+const withCut = (handle, teeth, multiplier = 1) => ({
+  cuts: [...certificate.cuts, { handle, teeth, multiplier }],
+  bound: 0,
+});
 
 it("accepts a certificate, also without the optional fields or with a lower claim", () => {
   const { fingerprint, ...bare } = certificate;
@@ -18,13 +21,90 @@ it("accepts a certificate, also without the optional fields or with a lower clai
 it.each([
   ["a raised bound", { bound: certificate.bound + 1 }, /proves only/],
   ["no bound", { bound: null }, /no finite bound/],
-  ["a negative multiplier", withCut([1, 2, 3], [[1, 4], [2, 5], [3, 6]], -1), /negative/],
-  ["an even number of teeth", withCut([1, 2], [[1, 4], [2, 5]]), /odd number/],
-  ["a repeated tooth", withCut([1, 2], [[1, 4], [4, 1], [2, 5]]), /neither disjoint/],
-  ["overlapping teeth", withCut([1, 2, 3], [[1, 4, 5], [2, 5], [3, 6]]), /neither disjoint/],
-  ["a tooth inside the handle", withCut([1, 2, 3, 4], [[1, 4], [2, 5], [3, 6]]), /must meet/],
-  ["a repeated vertex", withCut([1, 1, 2, 3], [[1, 4], [2, 5], [3, 6]]), /repeats/],
-  ["a vertex out of range", withCut([1, 2, 3], [[1, 4], [2, 5], [3, 61]]), /from 1 to 60/],
+  [
+    "a negative multiplier",
+    withCut(
+      [1, 2, 3],
+      [
+        [1, 4],
+        [2, 5],
+        [3, 6],
+      ],
+      -1,
+    ),
+    /negative/,
+  ],
+  [
+    "an even number of teeth",
+    withCut(
+      [1, 2],
+      [
+        [1, 4],
+        [2, 5],
+      ],
+    ),
+    /odd number/,
+  ],
+  [
+    "a repeated tooth",
+    withCut(
+      [1, 2],
+      [
+        [1, 4],
+        [4, 1],
+        [2, 5],
+      ],
+    ),
+    /neither disjoint/,
+  ],
+  [
+    "overlapping teeth",
+    withCut(
+      [1, 2, 3],
+      [
+        [1, 4, 5],
+        [2, 5],
+        [3, 6],
+      ],
+    ),
+    /neither disjoint/,
+  ],
+  [
+    "a tooth inside the handle",
+    withCut(
+      [1, 2, 3, 4],
+      [
+        [1, 4],
+        [2, 5],
+        [3, 6],
+      ],
+    ),
+    /must meet/,
+  ],
+  [
+    "a repeated vertex",
+    withCut(
+      [1, 1, 2, 3],
+      [
+        [1, 4],
+        [2, 5],
+        [3, 6],
+      ],
+    ),
+    /repeats/,
+  ],
+  [
+    "a vertex out of range",
+    withCut(
+      [1, 2, 3],
+      [
+        [1, 4],
+        [2, 5],
+        [3, 61],
+      ],
+    ),
+    /from 1 to 60/,
+  ],
   ["a fractional penalty", { penalties: certificate.penalties.with(0, 0.5) }, /whole number/],
   ["a penalty too large to be exact", { penalties: certificate.penalties.with(0, 2 ** 52) }, /too large/],
   ["a negative scale", { scale: -1 }, /scale/],
@@ -32,7 +112,10 @@ it.each([
   ["a class multiplier without its limit", { edgeClass: { edges: [[1, 2]], atLeast: 1, multiplier: 5 } }, /no limit/],
   ["another size", { dimension: 59 }, /59 cities/],
 ])("rejects %s", (_, change, reason) => {
-  expect(verifyCertificate(instance, { ...certificate, ...change })).toMatchObject({ valid: false, reason: expect.stringMatching(reason) });
+  expect(verifyCertificate(instance, { ...certificate, ...change })).toMatchObject({
+    valid: false,
+    reason: expect.stringMatching(reason),
+  });
 });
 
 it("rejects the wrong instance, with or without a fingerprint", () => {
@@ -42,24 +125,57 @@ it("rejects the wrong instance, with or without a fingerprint", () => {
 });
 
 it("says when a bound holds only under conditions", () => {
-  const narrowed = certificateOf(instance, lowerBound(instance, { method: "greedy", include: [[0, 1], [2, 3]] }));
+  const narrowed = certificateOf(
+    instance,
+    lowerBound(instance, {
+      method: "greedy",
+      include: [
+        [0, 1],
+        [2, 3],
+      ],
+    }),
+  );
   expect(verifyCertificate(instance, narrowed)).toMatchObject({ valid: true, conditions: ["include"] });
   expect(verifyCertificate(instance, { ...narrowed, include: undefined }).valid).toBe(false);
 });
 
 it("refuses a format that it does not know", () => {
-  for (const data of [null, [], { ...certificate, format: 2 }]) expect(() => verifyCertificate(instance, data)).toThrow(/format/);
+  for (const data of [null, [], { ...certificate, format: 2 }])
+    expect(() => verifyCertificate(instance, data)).toThrow(/format/);
 });
 
 it("never proves more than the optimum, whatever it is given", () => {
-  const set = (most) => fc.shuffledSubarray(range(7).map((vertex) => vertex + 1), { minLength: 1, maxLength: most });
-  const cut = fc.record({ handle: set(5), teeth: fc.array(set(3), { minLength: 1, maxLength: 3 }), multiplier: uniform(-5, 400) });
-  let accepted = 0;
-  check(600, symmetricInstances(7, 7), listOf(uniform(-30, 30), 7), cut, uniform(1, 7), (small, penalties, drawn, root) => {
-    const verdict = verifyCertificate(small, { format: 1, dimension: 7, root, scale: 4, penalties, cuts: [drawn], bound: -1e15 });
-    if (!verdict.valid) return;
-    accepted++;
-    expect(verdict.bound).toBeLessThanOrEqual(optimum(small) + 1e-9);
+  const set = (most) =>
+    fc.shuffledSubarray(
+      range(7).map((vertex) => vertex + 1),
+      { minLength: 1, maxLength: most },
+    );
+  const cut = fc.record({
+    handle: set(5),
+    teeth: fc.array(set(3), { minLength: 1, maxLength: 3 }),
+    multiplier: uniform(-5, 400),
   });
+  let accepted = 0;
+  check(
+    600,
+    symmetricInstances(7, 7),
+    listOf(uniform(-30, 30), 7),
+    cut,
+    uniform(1, 7),
+    (small, penalties, drawn, root) => {
+      const verdict = verifyCertificate(small, {
+        format: 1,
+        dimension: 7,
+        root,
+        scale: 4,
+        penalties,
+        cuts: [drawn],
+        bound: -1e15,
+      });
+      if (!verdict.valid) return;
+      accepted++;
+      expect(verdict.bound).toBeLessThanOrEqual(optimum(small) + 1e-9);
+    },
+  );
   expect(accepted).toBeGreaterThan(20);
 });

@@ -19,30 +19,70 @@ function graphOf(size, edges) {
   return new CandidateGraph(model, 0, new Restrictions(model, [], []), offered);
 }
 
-const coefficient = ({ handle, teeth }, u, v) => [handle, ...teeth].filter((set) => set.includes(u) && set.includes(v)).length;
-const triangle = (a, b, c) => [[a, b, 0.5], [b, c, 0.5], [a, c, 0.5]];
+const coefficient = ({ handle, teeth }, u, v) =>
+  [handle, ...teeth].filter((set) => set.includes(u) && set.includes(v)).length;
+const triangle = (a, b, c) => [
+  [a, b, 0.5],
+  [b, c, 0.5],
+  [a, c, 0.5],
+];
 const PRISM = [...triangle(0, 1, 2), ...triangle(3, 4, 5), [0, 3, 1], [1, 4, 1], [2, 6, 1], [6, 7, 1], [7, 5, 1]];
 /** The prism with two corners split in two: it keeps every blossom, but not every comb. */
-const SPLIT_PRISM = [[0, 1, 0.5], [6, 2, 0.5], [1, 2, 0.5], [0, 6, 1], [3, 4, 0.5], [7, 5, 0.5], [4, 5, 0.5], [3, 7, 1], [0, 7, 0.5], [6, 3, 0.5], [1, 4, 1], [2, 5, 1]];
+const SPLIT_PRISM = [
+  [0, 1, 0.5],
+  [6, 2, 0.5],
+  [1, 2, 0.5],
+  [0, 6, 1],
+  [3, 4, 0.5],
+  [7, 5, 0.5],
+  [4, 5, 0.5],
+  [3, 7, 1],
+  [0, 7, 0.5],
+  [6, 3, 0.5],
+  [1, 4, 1],
+  [2, 5, 1],
+];
 
 it("separates only cuts that every tour obeys and that the point violates", () => {
-  const tours = allTours(8).filter((tour) => tour[1] < tour[7]).map(legsOf);
+  const tours = allTours(8)
+    .filter((tour) => tour[1] < tour[7])
+    .map(legsOf);
   const order = fc.shuffledSubarray(range(8), { minLength: 8 });
   const shapes = { blossoms: 0, combs: 0 };
-  check(150, fc.constantFrom(PRISM, SPLIT_PRISM), order, fc.nat(tours.length - 1), uniform(0, 25), fc.nat(), (shape, names, pick, noise, seed) => {
-    const x = new Map();
-    const add = (u, v, value) => x.set(`${Math.min(u, v)},${Math.max(u, v)}`, (x.get(`${Math.min(u, v)},${Math.max(u, v)}`) ?? 0) + value);
-    for (const [u, v, value] of shape) add(names[u], names[v], value * (1 - noise / 100));
-    for (const [u, v] of tours[pick]) add(u, v, noise / 100);
-    const edges = [...x].map(([key, value]) => [...key.split(",").map(Number), value]);
-    const active = [{ handle: [0, 1, 2], teeth: [[0, 3], [1, 4], [2, 5]] }];
-    for (const { cut } of separate(graphOf(8, edges), { shrinkings: 8, active, random: new Random(seed) })) {
-      const table = range(8).map((u) => range(8).map((v) => coefficient(cut, u, v)));
-      expect(Math.max(...tours.map((legs) => sum(legs.map(([u, v]) => table[u][v]))))).toBeLessThanOrEqual(rightHandSide(cut));
-      expect(sum(edges.map(([u, v, value]) => value * table[u][v]))).toBeGreaterThan(rightHandSide(cut));
-      shapes[cut.teeth.some((tooth) => tooth.length > 2) ? "combs" : "blossoms"]++;
-    }
-  });
+  check(
+    500,
+    fc.constantFrom(PRISM, SPLIT_PRISM),
+    order,
+    fc.nat(tours.length - 1),
+    uniform(0, 25),
+    fc.nat(),
+    (shape, names, pick, noise, seed) => {
+      const x = new Map();
+      const add = (u, v, value) =>
+        x.set(`${Math.min(u, v)},${Math.max(u, v)}`, (x.get(`${Math.min(u, v)},${Math.max(u, v)}`) ?? 0) + value);
+      for (const [u, v, value] of shape) add(names[u], names[v], value * (1 - noise / 100));
+      for (const [u, v] of tours[pick]) add(u, v, noise / 100);
+      const edges = [...x].map(([key, value]) => [...key.split(",").map(Number), value]);
+      const active = [
+        {
+          handle: [0, 1, 2],
+          teeth: [
+            [0, 3],
+            [1, 4],
+            [2, 5],
+          ],
+        },
+      ];
+      for (const { cut } of separate(graphOf(8, edges), { shrinkings: 8, active, random: new Random(seed) })) {
+        const table = range(8).map((u) => range(8).map((v) => coefficient(cut, u, v)));
+        expect(Math.max(...tours.map((legs) => sum(legs.map(([u, v]) => table[u][v]))))).toBeLessThanOrEqual(
+          rightHandSide(cut),
+        );
+        expect(sum(edges.map(([u, v, value]) => value * table[u][v]))).toBeGreaterThan(rightHandSide(cut));
+        shapes[cut.teeth.some((tooth) => tooth.length > 2) ? "combs" : "blossoms"]++;
+      }
+    },
+  );
   expect(Math.min(shapes.blossoms, shapes.combs)).toBeGreaterThan(30);
 });
 
@@ -56,8 +96,10 @@ it("holds a least cut for every pair in its cut tree, below the limit", () => {
   const SIZE = 7;
   check(300, listOf(fc.constantFrom(0, 0, 0, 1, 2, 3), 21), uniform(1, 9), (capacities, limit) => {
     const edges = pairs(SIZE);
-    const capacityOf = (side) => sum(edges.map(([u, v], edge) => (side.includes(u) !== side.includes(v) ? capacities[edge] : 0)));
-    const least = (sides, [u, v]) => Math.min(limit, ...sides.filter((side) => side.includes(u) !== side.includes(v)).map(capacityOf));
+    const capacityOf = (side) =>
+      sum(edges.map(([u, v], edge) => (side.includes(u) !== side.includes(v) ? capacities[edge] : 0)));
+    const least = (sides, [u, v]) =>
+      Math.min(limit, ...sides.filter((side) => side.includes(u) !== side.includes(v)).map(capacityOf));
     const tree = new CutTree(SIZE);
     tree.reset(SIZE);
     for (const [edge, [u, v]] of edges.entries()) tree.addEdge(u, v, capacities[edge]);

@@ -36,6 +36,8 @@ describe("tables of costs", () => {
     ";1;2;3;4\n1;0;1;2;3\n2;1;0;4;5\n3;2;4;0;6\n4;3;5;6;0",
     "from,X,Y,Z,W\nX,-,1,2,3\nY,1,-,4,5\nZ,2,4,-,6\nW,3,5,6,-",
     "Distances\n,a,b,c,d\na,0,,,\nb,1,0,,\nc,2,4,0,\nd,3,5,6,0",
+    ",b,a,c,d\na,1,0,2,3\nb,0,1,4,5\nc,4,2,0,6\nd,5,3,6,0",
+    "```\na,b,c,d,city,note\n0,1,2,3,a,ok\n1,0,4,5,b,ok\n2,4,0,6,c,ok\n3,5,6,0,d,ok\n```",
     "a,b,c,d\n0,1,2,3\n1,0,4,5\n2,4,0,6\n3,5,6,0",
     "0,1,2,3\n0,1,2,3\n1,0,4,5\n2,4,0,6\n3,5,6,0",
     ",a,b,c,d\na,,1,2,3\nb,1,,4,5\nc,2,4,,6\nd,3,5,6,",
@@ -51,7 +53,9 @@ it.each([
   ["x;y\n0;0\n1.500;0", "--decimal comma", { decimal: "comma" }, 1500],
   ["x,y,lat,lon\n0,0,1,1\n3,4,2,2", "--metric EUC_2D", { metric: "EUC_2D" }, 5],
 ])("names the option that settles %j", (text, flag, options, first) => {
-  expect(() => parseInstance(text)).toThrow(expect.objectContaining({ code: "ambiguous", message: expect.stringContaining(flag) }));
+  expect(() => parseInstance(text)).toThrow(
+    expect.objectContaining({ code: "ambiguous", message: expect.stringContaining(flag) }),
+  );
   expect(cost(parseInstance(text, options), 0, 1)).toBe(first);
 });
 
@@ -61,7 +65,6 @@ it.each([
   ['x,y\n1,2\n"3,4\n5,6', /line 3.*quote/],
   ["lat,lon\n120,30\n1,2", /line 2.*swapped/],
   [",a,b,c,d\na,0,1,,3\nb,1,0,4,5\nc,2,4,0,6\nd,3,5,6,0", /line 2.*blank/],
-  [",b,a,c,d\na,1,0,2,3\nb,0,1,4,5\nc,4,2,0,6\nd,5,3,6,0", /another order/],
 ])("refuses %j", (text, message) => {
   expect(() => parseInstance(text)).toThrow(message);
 });

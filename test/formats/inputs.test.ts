@@ -2,14 +2,29 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { cost, formatTour, formatTsplib, InputError, lowerBound, parseTour, parseTsplib, solve } from "../../src/index.js";
+import {
+  cost,
+  formatTour,
+  formatTsplib,
+  InputError,
+  lowerBound,
+  parseTour,
+  parseTsplib,
+  solve,
+} from "../../src/index.js";
 import { anyInstances, check } from "../support/arbitraries.js";
 import { optimum, range } from "../support/enumerate.js";
 
 const read = (file) => readFileSync(`test/inputs/${file}`);
-const expected = read("expected.tsv").toString().trim().split("\n").slice(1).map((line) => line.split("\t"));
+const expected = read("expected.tsv")
+  .toString()
+  .trim()
+  .split("\n")
+  .slice(1)
+  .map((line) => line.split("\t"));
 const good = expected.filter(([, outcome]) => outcome !== "error");
-const costsOf = (instance) => range(instance.dimension).map((u) => range(instance.dimension).map((v) => cost(instance, u, v)));
+const costsOf = (instance) =>
+  range(instance.dimension).map((u) => range(instance.dimension).map((v) => cost(instance, u, v)));
 
 const MESSAGES = {
   "bad-empty.tsp": /empty/,
@@ -56,7 +71,13 @@ describe("the sample inputs", () => {
       (text) => (/SECTION/i.test(text) ? text.replaceAll(" ", "\t ").replace(/(\d)\.(\d)/g, "$1,$2") : text),
       (text) => text.replace(/eof\s*$/i, ""),
     ];
-    const forms = [fc.constantFrom(...plainText), fc.subarray(edits), fc.constantFrom("\n", "\r\n", "\r"), fc.constantFrom(...encodings), fc.boolean()];
+    const forms = [
+      fc.constantFrom(...plainText),
+      fc.subarray(edits),
+      fc.constantFrom("\n", "\r\n", "\r"),
+      fc.constantFrom(...encodings),
+      fc.boolean(),
+    ];
     check(600, ...forms, (file, chosen, lineEnd, encode, packed) => {
       const bytes = encode(chosen.reduce((text, edit) => edit(text), read(file).toString()).replace(/\r?\n/g, lineEnd));
       expect(costsOf(parseTsplib(packed ? gzipSync(bytes) : bytes))).toEqual(costsOf(parseTsplib(read(file))));
@@ -64,21 +85,46 @@ describe("the sample inputs", () => {
   });
 
   it("either reads or gives a typed error, however they are damaged", () => {
-    const insertions = fc.oneof(fc.uint8Array({ maxLength: 4 }), fc.constantFrom("\n", '"', ",", ";", "-", "1e999", "99999999", " inf ", "EOF", "DIMENSION:", "\nFIXED_EDGES_SECTION\n").map((text) => Buffer.from(text)));
-    const damage = fc.array(fc.tuple(fc.noBias(fc.nat(2000)), fc.oneof(fc.nat(3), fc.nat(300)), insertions), { minLength: 1, maxLength: 4 });
-    check(3000, fc.constantFrom(...good.map(([file]) => file), ...Array(8).fill(["matrix.csv", "points-semicolon.csv"]).flat()), damage, (file, changes) => {
-      let bytes = read(file);
-      for (const [place, removed, inserted] of changes) {
-        const at = place % (bytes.length + 1);
-        bytes = Buffer.concat([bytes.subarray(0, at), inserted, bytes.subarray(at + removed)]);
-      }
-      try {
-        expect(lowerBound(parseTsplib(bytes), { iterations: 3 }).bound).not.toBeNaN();
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        expect(error.message).not.toContain("\n");
-      }
+    const insertions = fc.oneof(
+      fc.uint8Array({ maxLength: 4 }),
+      fc
+        .constantFrom(
+          "\n",
+          '"',
+          ",",
+          ";",
+          "-",
+          "1e999",
+          "99999999",
+          " inf ",
+          "EOF",
+          "DIMENSION:",
+          "\nFIXED_EDGES_SECTION\n",
+        )
+        .map((text) => Buffer.from(text)),
+    );
+    const damage = fc.array(fc.tuple(fc.noBias(fc.nat(2000)), fc.oneof(fc.nat(3), fc.nat(300)), insertions), {
+      minLength: 1,
+      maxLength: 4,
     });
+    check(
+      3000,
+      fc.constantFrom(...good.map(([file]) => file), ...Array(8).fill(["matrix.csv", "points-semicolon.csv"]).flat()),
+      damage,
+      (file, changes) => {
+        let bytes = read(file);
+        for (const [place, removed, inserted] of changes) {
+          const at = place % (bytes.length + 1);
+          bytes = Buffer.concat([bytes.subarray(0, at), inserted, bytes.subarray(at + removed)]);
+        }
+        try {
+          expect(lowerBound(parseTsplib(bytes), { iterations: 3 }).bound).not.toBeNaN();
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+          expect(error.message).not.toContain("\n");
+        }
+      },
+    );
   });
 });
 
@@ -93,7 +139,14 @@ it("writes TSPLIB that reads back the same", () => {
 describe("tours", () => {
   const instance = parseTsplib(read("4-cities.tsp"));
 
-  it.each(["TOUR_SECTION\n1 3\n4 2 -1\nEOF", "tour_section: 1 3 4 2 1", "1\n3\n4\n2\n", "[1, 3, 4, 2]", "0 2 3 1", formatTour(instance, [0, 2, 3, 1])])("reads %j", (text) => {
+  it.each([
+    "TOUR_SECTION\n1 3\n4 2 -1\nEOF",
+    "tour_section: 1 3 4 2 1",
+    "1\n3\n4\n2\n",
+    "[1, 3, 4, 2]",
+    "0 2 3 1",
+    formatTour(instance, [0, 2, 3, 1]),
+  ])("reads %j", (text) => {
     expect(parseTour(text, instance)).toEqual([0, 2, 3, 1]);
   });
 
@@ -105,7 +158,9 @@ describe("tours", () => {
 
 describe("limits", () => {
   it("refuses a large matrix by its stated size", () => {
-    expect(() => parseTsplib("DIMENSION: 10001\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_SECTION\n0")).toThrow(/limit of 10,000/);
+    expect(() => parseTsplib("DIMENSION: 10001\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_SECTION\n0")).toThrow(
+      /limit of 10,000/,
+    );
   });
 
   it("refuses gzip data that state more than 1 GiB, and data that are damaged", () => {

@@ -15,7 +15,9 @@ describeTsplib("TSPLIB's files", () => {
     expect(tsplibFiles(".tour").length).toBe(33);
     for (const file of tsplibFiles(".tour")) {
       const instance = readTsplib(file.split(".")[0]);
-      expect(tourLength(instance, parseTour(readFileSync(tsplibPath(file)), instance)), file).toBe(knownValues(instance).optimum);
+      expect(tourLength(instance, parseTour(readFileSync(tsplibPath(file)), instance)), file).toBe(
+        knownValues(instance).optimum,
+      );
     }
   });
 

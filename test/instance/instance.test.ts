@@ -2,7 +2,18 @@ import fc from "fast-check";
 import { DirectedGraph, UndirectedGraph } from "graphology";
 import { path } from "graphology-generators/classic/index.js";
 import { describe, expect, it } from "vitest";
-import { cost, fingerprint, fromGraph, fromMatrix, fromPoints, generateInstance, InputError, lowerBound, solve, tourLength } from "../../src/index.js";
+import {
+  cost,
+  fingerprint,
+  fromGraph,
+  fromMatrix,
+  fromPoints,
+  generateInstance,
+  InputError,
+  lowerBound,
+  solve,
+  tourLength,
+} from "../../src/index.js";
 import { boundValue } from "../../src/instance/grid.js";
 import { leastCost } from "../../src/instance/metric.js";
 import { anyInstances, check, listOf, pointSets } from "../support/arbitraries.js";
@@ -20,24 +31,71 @@ describe("constructors", () => {
     [() => fromPoints([[0, 0]], { fixedEdges: [[0, 1]] }), "vertex"],
     [() => fromMatrix(null), "value"],
     [() => fromMatrix(new Array(10_001)), "limit"],
-    [() => fromMatrix([[0, 1], [2, 0]]), "asymmetric"],
-    [() => fromMatrix([[0, -Infinity], [-Infinity, 0]]), "value"],
-    [() => fromMatrix([[0, 1e15], [1e15, 0]]), "limit"],
-    [() => tourLength(fromPoints([[0, 0], [1, 1]]), [0, 0]), "value"],
+    [
+      () =>
+        fromMatrix([
+          [0, 1],
+          [2, 0],
+        ]),
+      "asymmetric",
+    ],
+    [
+      () =>
+        fromMatrix([
+          [0, -Infinity],
+          [-Infinity, 0],
+        ]),
+      "value",
+    ],
+    [
+      () =>
+        fromMatrix([
+          [0, 1e15],
+          [1e15, 0],
+        ]),
+      "limit",
+    ],
+    [
+      () =>
+        tourLength(
+          fromPoints([
+            [0, 0],
+            [1, 1],
+          ]),
+          [0, 0],
+        ),
+      "value",
+    ],
   ])("raises a typed error: %s", (action, code) => {
     expect(action).toThrow(InputError);
     expect(action).toThrow(expect.objectContaining({ code }));
   });
 
   it("warns when rounding would flatten points in the unit square", () => {
-    const points = [[0.1, 0.2], [0.4, 0.6], [0.9, 0.3]];
+    const points = [
+      [0.1, 0.2],
+      [0.4, 0.6],
+      [0.9, 0.3],
+    ];
     expect(fromPoints(points).warnings[0]).toContain("--metric exact");
     expect(fromPoints(points, { metric: "EXACT" }).warnings).toEqual([]);
     expect(cost(fromPoints(points, { metric: "EXACT" }), 0, 1)).toBeCloseTo(0.5, 12);
   });
 
   it("measures GEOM in metres: a quarter of the equator", () => {
-    expect(cost(fromPoints([[0, 0], [0, 90]], { metric: "GEOM" }), 0, 1)).toBe(Math.floor((6378388 * Math.PI) / 2 + 1));
+    expect(
+      cost(
+        fromPoints(
+          [
+            [0, 0],
+            [0, 90],
+          ],
+          { metric: "GEOM" },
+        ),
+        0,
+        1,
+      ),
+    ).toBe(Math.floor((6378388 * Math.PI) / 2 + 1));
   });
 
   it("forbids the edges that a graph lacks", () => {
@@ -53,7 +111,9 @@ describe("constructors", () => {
 
 it("never prunes by more than a cost, in any metric", () => {
   const nearby = listOf(listOf(fc.double({ min: -0.01, max: 0.01, noNaN: true }), 2), 6);
-  const closeOnSphere = fc.tuple(nearby, fc.constantFrom("GEO", "GEOM")).map(([points, metric]) => fromPoints(points, { metric }));
+  const closeOnSphere = fc
+    .tuple(nearby, fc.constantFrom("GEO", "GEOM"))
+    .map(([points, metric]) => fromPoints(points, { metric }));
   check(300, fc.oneof(pointSets(6), closeOnSphere), (instance) => {
     const { formula, positions } = instance.costs.geometry;
     for (const [u, v] of pairs(6)) {
@@ -67,7 +127,12 @@ it("never prunes by more than a cost, in any metric", () => {
 it("fingerprints the data, and not their order or name", () => {
   check(60, anyInstances(6, 6), fc.shuffledSubarray(range(6), { minLength: 6 }), (instance, order) => {
     const rebuilt = (cities, extra, name) =>
-      fromMatrix(cities.map((u) => cities.map((v) => (u + v === 1 ? Math.min(1e12, cost(instance, u, v)) + extra : cost(instance, u, v)))), { asymmetric: instance.asymmetric, name });
+      fromMatrix(
+        cities.map((u) =>
+          cities.map((v) => (u + v === 1 ? Math.min(1e12, cost(instance, u, v)) + extra : cost(instance, u, v))),
+        ),
+        { asymmetric: instance.asymmetric, name },
+      );
     expect(fingerprint(rebuilt(order, 0, "a"))).toBe(fingerprint(rebuilt(range(6), 0, "b")));
     expect(fingerprint(rebuilt(order, 1))).not.toBe(fingerprint(rebuilt(order, 0)));
   });

@@ -19,7 +19,10 @@ describe("the step", () => {
   });
 
   it("jumps diagonally between the two classes", () => {
-    const result = library.twoQuasiGreedy({ matroid, weights: [0, 1, 0, 1], class1: [0], class2: [1] }, { k1: 0, k2: 1 });
+    const result = library.twoQuasiGreedy(
+      { matroid, weights: [0, 1, 0, 1], class1: [0], class2: [1] },
+      { k1: 0, k2: 1 },
+    );
     expect(result.trace).toEqual([{ kind: "diagonal", from: 1, to: 2, exchanges: [{ drop: 0, add: 1 }] }]);
   });
 
@@ -31,8 +34,16 @@ describe("the step", () => {
 
   it("uses a user's own exchange search", () => {
     let base = [];
-    const search = { load: (flags) => (base = range(4).filter((e) => flags[e])), search: (entering, _, sink) => base.map((e) => sink.offer(e, entering[0])) };
-    const own = { size: 4, greedy: (order) => [...order.slice(0, 2)], exchangeSearch: () => search, isIndependent: () => expect.unreachable() };
+    const search = {
+      load: (flags) => (base = range(4).filter((e) => flags[e])),
+      search: (entering, _, sink) => base.map((e) => sink.offer(e, entering[0])),
+    };
+    const own = {
+      size: 4,
+      greedy: (order) => [...order.slice(0, 2)],
+      exchangeSearch: () => search,
+      isIndependent: () => expect.unreachable(),
+    };
     expect(library.quasiGreedy({ matroid: own, weights: [1, 2, 3, 4], class1: [3] }, 1).elements).toEqual([0, 3]);
   });
 
@@ -49,7 +60,14 @@ describe("the step", () => {
 
   it("tells apart vectors that doubles could not", () => {
     const big = 10n ** 30n;
-    expect(library.linearMatroid([[big, big + 1n], [big + 1n, big + 2n]]).isIndependent([0, 1])).toBe(true);
+    expect(
+      library
+        .linearMatroid([
+          [big, big + 1n],
+          [big + 1n, big + 2n],
+        ])
+        .isIndependent([0, 1]),
+    ).toBe(true);
   });
 });
 
@@ -66,16 +84,26 @@ describe("graphology", () => {
   });
 
   it("takes weights and classes from callbacks", () => {
-    const options = { weight: (_, { weight }) => -weight, edgeClass: (edge) => (graph.hasExtremity(edge, "4") ? 2 : 0), k2: { atMost: 1 } };
+    const options = {
+      weight: (_, { weight }) => -weight,
+      edgeClass: (edge) => (graph.hasExtremity(edge, "4") ? 2 : 0),
+      k2: { atMost: 1 },
+    };
     expect(library.constrainedForest(graph, options).weight).toBe(-(7 + 5 + 4 + 3));
     expect(() => library.constrainedForest(graph, { ...options, vertex: "0" })).toThrow(/overlap/);
   });
 });
 
 it("sorts weights as a stable comparison sort does", () => {
-  const weight = fc.oneof(fc.double({ noNaN: true }), fc.nat(99).map((small) => 2 ** 50 + small), fc.nat(3));
+  const weight = fc.oneof(
+    fc.double({ noNaN: true }),
+    fc.nat(99).map((small) => 2 ** 50 + small),
+    fc.nat(3),
+  );
   check(100, fc.array(weight, { size: "max", maxLength: 400 }), (weights) => {
-    const expected = range(weights.length).sort((a, b) => (weights[a] < weights[b] ? -1 : weights[a] > weights[b] ? 1 : 0));
+    const expected = range(weights.length).sort((a, b) =>
+      weights[a] < weights[b] ? -1 : weights[a] > weights[b] ? 1 : 0,
+    );
     expect([...risingOrder(Float64Array.from(weights))]).toEqual(expected);
   });
 });

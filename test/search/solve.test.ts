@@ -26,11 +26,14 @@ function optimumByProgramme(instance) {
 
 describe.each(METHODS)("solve with %s", (method) => {
   it("is exact against enumeration, with fixed edges and asymmetric costs", () => {
-    const fixed = anyInstances(2, 8).chain((instance) => edgeLists(instance.dimension, 2).map((fixedEdges) => ({ ...instance, fixedEdges })));
+    const fixed = anyInstances(2, 8).chain((instance) =>
+      edgeLists(instance.dimension, 2).map((fixedEdges) => ({ ...instance, fixedEdges })),
+    );
     check(120, fixed, (instance) => {
       const shortest = optimum(instance);
       const result = solve(instance, { method });
-      if (shortest === Infinity) return void expect(result).toMatchObject({ status: "infeasible", bound: Infinity, optimal: false, tour: [] });
+      if (shortest === Infinity)
+        return void expect(result).toMatchObject({ status: "infeasible", bound: Infinity, optimal: false, tour: [] });
       expect(result.optimal).toBe(true);
       expect(tourLength(instance, result.tour)).toBe(result.length);
       expect(result.length).toBeCloseTo(shortest, 8);
@@ -40,9 +43,14 @@ describe.each(METHODS)("solve with %s", (method) => {
   });
 
   it("is exact against the dynamic programme, also when it has no room for open nodes", () => {
-    check(25, fc.oneof(pointSets(14), matrices(14), matrices(14, true)), fc.constantFrom(1, 100), (instance, mostOpen) => {
-      expect(solve(instance, { method, mostOpen }).length).toBeCloseTo(optimumByProgramme(instance), 6);
-    });
+    check(
+      25,
+      fc.oneof(pointSets(14), matrices(14), matrices(14, true)),
+      fc.constantFrom(1, 100),
+      (instance, mostOpen) => {
+        expect(solve(instance, { method, mostOpen }).length).toBeCloseTo(optimumByProgramme(instance), 6);
+      },
+    );
   });
 });
 
@@ -57,14 +65,30 @@ describe("limits", () => {
 
   it("finds a tour at the upper bound, and survives one that is too low", () => {
     expect(solve(instance, { upperBound: length })).toMatchObject({ length, optimal: true, notes: [] });
-    expect(solve(instance, { method: "greedy", upperBound: length - 50_000 })).toMatchObject({ length, optimal: true, notes: [expect.stringContaining("upper bound")] });
+    expect(solve(instance, { method: "greedy", upperBound: length - 50_000 })).toMatchObject({
+      length,
+      optimal: true,
+      notes: [expect.stringContaining("upper bound")],
+    });
   });
 
   it("gives a tour, a valid bound and the gap when stopped", async () => {
     const controller = new AbortController();
-    const stopped = await solveAsync(instance, { method: "greedy", signal: controller.signal, onProgress: () => controller.abort() });
-    for (const [result, status] of [[stopped, "interrupted"], [solve(instance, { timeLimit: 0 }), "time-limit"]]) {
-      expect(result).toMatchObject({ status, optimal: false, length: tourLength(instance, result.tour), gap: (result.length - result.bound) / result.length });
+    const stopped = await solveAsync(instance, {
+      method: "greedy",
+      signal: controller.signal,
+      onProgress: () => controller.abort(),
+    });
+    for (const [result, status] of [
+      [stopped, "interrupted"],
+      [solve(instance, { timeLimit: 0 }), "time-limit"],
+    ]) {
+      expect(result).toMatchObject({
+        status,
+        optimal: false,
+        length: tourLength(instance, result.tour),
+        gap: (result.length - result.bound) / result.length,
+      });
       expect(result.bound).toBeLessThanOrEqual(length);
     }
   });
@@ -74,8 +98,11 @@ it("improves a tour by exactly the gain that its moves report, and never loses b
   check(60, anyInstances(5, 30), fc.nat(), (instance, seed) => {
     const costs = tourCosts(instance);
     const cities = range(costs.size);
-    const measured = (tour) => tour.reduce((total, city, index) => total + costs.between(city, tour[(index + 1) % tour.length]), 0);
-    const neighbours = cities.map((u) => cities.filter((v) => v !== u).sort((a, b) => costs.between(u, a) - costs.between(u, b)));
+    const measured = (tour) =>
+      tour.reduce((total, city, index) => total + costs.between(city, tour[(index + 1) % tour.length]), 0);
+    const neighbours = cities.map((u) =>
+      cities.filter((v) => v !== u).sort((a, b) => costs.between(u, a) - costs.between(u, b)),
+    );
     const search = new LocalSearch(costs, neighbours, cities);
     let length = measured(cities) - search.descend(Infinity);
     expect(measured(search.tour.toArray())).toBeCloseTo(length, 6);

@@ -10,8 +10,12 @@ export const MAIN = resolve("dist/cli/main.js");
 export function start(program, args, { input, env, cwd } = {}) {
   let child = null;
   const finished = new Promise((done) => {
-    child = execFile(program, args, { env: { ...process.env, ...env }, cwd, maxBuffer: 1 << 28 }, (error, stdout, stderr) =>
-      done({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr, json: () => JSON.parse(stdout) }),
+    child = execFile(
+      program,
+      args,
+      { env: { ...process.env, ...env }, cwd, maxBuffer: 1 << 28 },
+      (error, stdout, stderr) =>
+        done({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr, json: () => JSON.parse(stdout) }),
     );
   });
   child.stdin.on("error", () => undefined).end(input);

@@ -6,20 +6,27 @@ export const pairs = (count) => range(count).flatMap((u) => range(u).map((v) => 
 
 export function* permutations(items) {
   if (items.length <= 1) yield items;
-  else for (const [index, item] of items.entries()) for (const rest of permutations(items.toSpliced(index, 1))) yield [item, ...rest];
+  else
+    for (const [index, item] of items.entries())
+      for (const rest of permutations(items.toSpliced(index, 1))) yield [item, ...rest];
 }
 
 const toursBySize = new Map();
 
 /** Every tour from city 0, in both directions. */
 export function allTours(size) {
-  if (!toursBySize.has(size)) toursBySize.set(size, Array.from(permutations(range(size).slice(1)), (rest) => [0, ...rest]));
+  if (!toursBySize.has(size))
+    toursBySize.set(
+      size,
+      Array.from(permutations(range(size).slice(1)), (rest) => [0, ...rest]),
+    );
   return toursBySize.get(size);
 }
 
 export const legsOf = (tour) => tour.map((city, index) => [city, tour[(index + 1) % tour.length]]);
 export const lengthOf = (instance, tour) => sum(legsOf(tour).map(([u, v]) => cost(instance, u, v)));
-export const sameEdge = (instance, [a, b], [u, v]) => (a === u && b === v) || (!instance.asymmetric && a === v && b === u);
+export const sameEdge = (instance, [a, b], [u, v]) =>
+  (a === u && b === v) || (!instance.asymmetric && a === v && b === u);
 
 export function obeys(instance, tour, { include = [], exclude = [], only } = {}) {
   const legs = legsOf(tour);
@@ -40,7 +47,9 @@ export function optimum(instance, conditions = {}) {
 
 export function* subsets(items, size) {
   if (size === 0) yield [];
-  else for (let index = 0; index + size <= items.length; index++) for (const rest of subsets(items.slice(index + 1), size - 1)) yield [items[index], ...rest];
+  else
+    for (let index = 0; index + size <= items.length; index++)
+      for (const rest of subsets(items.slice(index + 1), size - 1)) yield [items[index], ...rest];
 }
 
 export function isForest(edges) {
@@ -61,7 +70,9 @@ export function valueByDefinition(instance, { root, scale, penalties, cuts }) {
     const extra = sum(cuts.map((cut) => cut.multiplier * [cut.handle, ...cut.teeth].filter(inside).length));
     return Math.floor(scale * cost(instance, u, v)) + penalties[u] + penalties[v] + extra;
   };
-  const edges = pairs(instance.dimension).map((edge) => [...edge, weight(edge)]).sort((a, b) => a[2] - b[2]);
+  const edges = pairs(instance.dimension)
+    .map((edge) => [...edge, weight(edge)])
+    .sort((a, b) => a[2] - b[2]);
   const component = range(instance.dimension);
   let total = 0n;
   let rootDegree = 0;
@@ -75,7 +86,8 @@ export function valueByDefinition(instance, { root, scale, penalties, cuts }) {
   }
   for (const penalty of penalties) total -= 2n * BigInt(penalty);
   for (const { handle, teeth, multiplier } of cuts) {
-    total -= BigInt(multiplier) * BigInt(handle.length + sum(teeth.map((tooth) => tooth.length - 1)) - (teeth.length + 1) / 2);
+    total -=
+      BigInt(multiplier) * BigInt(handle.length + sum(teeth.map((tooth) => tooth.length - 1)) - (teeth.length + 1) / 2);
   }
   return Number(total) / scale;
 }

@@ -2,22 +2,36 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { pricingThreads } from "../../dist/cli/adapters/pricing-threads.js";
 import { certificateOf, fromPoints, generateInstance, lowerBound, verifyCertificate } from "../../src/index.js";
+import { wasm } from "../../src/tree/wasm.js";
 import { check, listOf, matrices, pointSets, uniform } from "../support/arbitraries.js";
 import { range, valueByDefinition } from "../support/enumerate.js";
 
 it("prices all edges as Kruskal on all pairs does, under wild penalties and cuts", () => {
   const SIZE = 70;
   const instances = fc.oneof(pointSets(SIZE), pointSets(SIZE), matrices(SIZE));
-  const combs = fc.array(fc.tuple(fc.shuffledSubarray(range(SIZE), { minLength: 20, maxLength: 50 }), uniform(0, 60)), { maxLength: 3 });
-  check(120, instances, listOf(uniform(-40, 40), SIZE), fc.constantFrom(0, 0.25, 1, 1000), combs, (instance, noise, spread, drawn) => {
-    const cuts = drawn.map(([cities, multiplier]) => ({ handle: cities.slice(6), teeth: range(3).map((k) => [cities[k], cities[3 + k], cities[6 + k]]), multiplier }));
-    const warmStart = { penalties: noise.map((value) => value * spread), cuts, method: "cuts" };
-    const result = lowerBound(instance, { method: "cuts", iterations: 0, warmStart });
-    const certificate = certificateOf(instance, result);
-    expect(result.cuts.length > 0).toBe(drawn.some(([, multiplier]) => multiplier > 0));
-    expect(result.value).toBeCloseTo(valueByDefinition(instance, certificate), 6);
-    expect(verifyCertificate(instance, certificate)).toMatchObject({ valid: true, value: result.value });
+  const combs = fc.array(fc.tuple(fc.shuffledSubarray(range(SIZE), { minLength: 20, maxLength: 50 }), uniform(0, 60)), {
+    maxLength: 3,
   });
+  check(
+    120,
+    instances,
+    listOf(uniform(-40, 40), SIZE),
+    fc.constantFrom(0, 0.25, 1, 1000),
+    combs,
+    (instance, noise, spread, drawn) => {
+      const cuts = drawn.map(([cities, multiplier]) => ({
+        handle: cities.slice(6),
+        teeth: range(3).map((k) => [cities[k], cities[3 + k], cities[6 + k]]),
+        multiplier,
+      }));
+      const warmStart = { penalties: noise.map((value) => value * spread), cuts, method: "cuts" };
+      const result = lowerBound(instance, { method: cuts.length > 0 ? "cuts" : "greedy", iterations: 0, warmStart });
+      const certificate = certificateOf(instance, result);
+      expect(result.cuts.length > 0).toBe(drawn.some(([, multiplier]) => multiplier > 0));
+      expect(result.value).toBeCloseTo(valueByDefinition(instance, certificate), 6);
+      expect(verifyCertificate(instance, certificate)).toMatchObject({ valid: true, value: result.value });
+    },
+  );
 });
 
 it.each([
@@ -29,6 +43,18 @@ it.each([
   const { bound } = lowerBound(fromPoints(range(400).map(place)), { method: "greedy" });
   expect(bound).toBeLessThanOrEqual(shortest);
   expect(bound).toBeGreaterThanOrEqual(0.999 * shortest);
+});
+
+it("gives the same result without WebAssembly", () => {
+  check(40, fc.oneof(pointSets(41), matrices(41), matrices(20, true)), (instance) => {
+    const outcome = () => ({ ...lowerBound(instance, { iterations: 200 }), seconds: 0 });
+    const fast = outcome();
+    expect(wasm.enabled).toBe(true);
+    wasm.enabled = false;
+    const plain = outcome();
+    wasm.enabled = true;
+    expect(plain).toEqual(fast);
+  });
 });
 
 it("gives the same result with threads", async () => {

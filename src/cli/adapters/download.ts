@@ -35,12 +35,15 @@ export function addressesOf(entry: KnownValues, mirrors: readonly string[] | und
 
 function checked(content: Uint8Array, entry: KnownValues): Uint8Array {
   const bytes = toBytes(content);
-  if (fingerprint(parseInstance(bytes)) !== entry.fingerprint) throw new InputError("value", `the data are not those of ${entry.name}`);
+  if (fingerprint(parseInstance(bytes)) !== entry.fingerprint)
+    throw new InputError("value", `the data are not those of ${entry.name}`);
   return bytes;
 }
 
 async function download(address: string, seconds: number): Promise<Uint8Array> {
-  const response = await fetch(address, { signal: AbortSignal.timeout(Math.min(2 ** 31 - 1, Math.ceil(1000 * seconds))) });
+  const response = await fetch(address, {
+    signal: AbortSignal.timeout(Math.min(2 ** 31 - 1, Math.ceil(1000 * seconds))),
+  });
   if (!response.ok || !response.body) {
     await response.body?.cancel();
     throw new Error(`HTTP status ${response.status}`);
@@ -59,7 +62,11 @@ function isCached(file: string, entry: KnownValues): boolean {
 }
 
 /** The cached file, or undefined if every mirror failed. Each failure is reported. */
-export async function fetchInstance(entry: KnownValues, mirrors: readonly string[] | undefined, seconds: number): Promise<string | undefined> {
+export async function fetchInstance(
+  entry: KnownValues,
+  mirrors: readonly string[] | undefined,
+  seconds: number,
+): Promise<string | undefined> {
   const file = join(cacheFolder(), `${entry.name}.${typeOf(entry)}`);
   if (isCached(file, entry)) return file;
   makeFolder(cacheFolder());
@@ -69,7 +76,9 @@ export async function fetchInstance(entry: KnownValues, mirrors: readonly string
       bytes = checked(await download(address, seconds), entry);
     } catch (error) {
       const { name, message, cause } = error as Error;
-      complain(`${address}: ${name === "TimeoutError" ? `timed out after ${seconds} s` : (cause as Error | undefined)?.message || message}`);
+      complain(
+        `${address}: ${name === "TimeoutError" ? `timed out after ${seconds} s` : (cause as Error | undefined)?.message || message}`,
+      );
       continue;
     }
     writeAtomically(file, [bytes]);

@@ -46,7 +46,15 @@ async function tryInstance(origin: Origin): Promise<Instance | undefined> {
 /** The fingerprint ignores the cities' order, but ties are broken by it and results name the cities by id. */
 function arrangementOf({ costs, ids, name }: Instance): unknown {
   const numbers = costs.kind === "points" ? costs.coordinates : costs.matrix;
-  return [name, digest(ids), numbers.reduce((sum: number, value: number, at: number): number => (Number.isFinite(value) ? sum + value * (1 + (at % 1009)) : sum), 0)];
+  return [
+    name,
+    digest(ids),
+    numbers.reduce(
+      (sum: number, value: number, at: number): number =>
+        Number.isFinite(value) ? sum + value * (1 + (at % 1009)) : sum,
+      0,
+    ),
+  ];
 }
 
 async function planShard({ specification, folder, shard, shards }: ExperimentCall): Promise<PlannedRun[]> {
@@ -77,7 +85,14 @@ export async function runExperiment(call: ExperimentCall): Promise<Tally> {
   const { out, shard, shards, workers } = call;
   const planned = await planShard(call);
   const runs = planned.map(({ index, label, key }: PlannedRun): ListedRun => ({ index, label, key }));
-  saveManifest(out, { format: RESULT_FORMAT, experiment: digest(call.specification), startedAt: new Date().toISOString(), shard, shards, runs });
+  saveManifest(out, {
+    format: RESULT_FORMAT,
+    experiment: digest(call.specification),
+    startedAt: new Date().toISOString(),
+    shard,
+    shards,
+    runs,
+  });
   const pending = new Map<string, PlannedRun>();
   for (const run of planned) if (run.key && !loadRun(out, run.key)) pending.set(run.key, run);
   const unreadable = planned.filter((run: PlannedRun): boolean => !run.job).length;
@@ -85,7 +100,11 @@ export async function runExperiment(call: ExperimentCall): Promise<Tally> {
   if (pending.size === 0) return tally;
 
   const threads = Math.min(workers, pending.size);
-  const pool = new Tinypool({ filename: new URL("./experiment-worker.js", import.meta.url).href, minThreads: threads, maxThreads: threads });
+  const pool = new Tinypool({
+    filename: new URL("./experiment-worker.js", import.meta.url).href,
+    minThreads: threads,
+    maxThreads: threads,
+  });
   const progress = await startProgress();
   const perform = async ([key, { job, label }]: [string, PlannedRun]): Promise<void> => {
     const outcome: RunRecord | Error = await pool.run(job).catch((error: Error): Error => error);

@@ -21,7 +21,9 @@ export interface RunJob extends Origin {
 }
 
 export async function instanceFrom({ source, folder, metric }: Origin): Promise<Instance> {
-  return typeof source === "string" ? readInstance(locate(source, folder), { metric }) : generateInstance(source.generate, source.cities, source.seed);
+  return typeof source === "string"
+    ? readInstance(locate(source, folder), { metric })
+    : generateInstance(source.generate, source.cities, source.seed);
 }
 
 export default async function runJob(job: RunJob): Promise<RunRecord> {

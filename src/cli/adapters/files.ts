@@ -68,8 +68,10 @@ export function checkWritable(file: string | undefined, inputs: readonly (string
     const existing = fs.statSync(file, { throwIfNoEntry: false });
     if (existing?.isDirectory() || file.endsWith("/")) throw new InputError("file", CAUSES.EISDIR);
     fs.accessSync(existing ? file : dirname(file), fs.constants.W_OK);
-    const isInput = (input?: string): boolean => input !== undefined && fs.existsSync(input) && fs.realpathSync(input) === fs.realpathSync(file);
-    if (existing?.isFile() && inputs.some(isInput)) throw new InputError("file", "this is also an input; name another output");
+    const isInput = (input?: string): boolean =>
+      input !== undefined && fs.existsSync(input) && fs.realpathSync(input) === fs.realpathSync(file);
+    if (existing?.isFile() && inputs.some(isInput))
+      throw new InputError("file", "this is also an input; name another output");
   });
 }
 

@@ -24,7 +24,11 @@ export function locate(argument: string, from: string = "."): string {
     }
   }
   if (!tsplibEntry(argument)) return path;
-  throw new InputError("file", `there is no such file; to download the TSPLIB instance, run: onetree fetch ${argument}`, { file: argument });
+  throw new InputError(
+    "file",
+    `there is no such file; to download the TSPLIB instance, run: onetree fetch ${argument}`,
+    { file: argument },
+  );
 }
 
 export function readInstance(file: string, { metric, decimal, as }: ReadOptions): Promise<Instance> {

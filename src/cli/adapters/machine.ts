@@ -8,6 +8,11 @@ export function packageVersion(): string {
 
 /** No host name, as results are meant to be published. */
 export function provenance(): Provenance {
-  const machine = { cpu: cpus()[0]?.model ?? "unknown", cores: availableParallelism(), platform: `${platform()} ${arch()}`, node: process.versions.node };
+  const machine = {
+    cpu: cpus()[0]?.model ?? "unknown",
+    cores: availableParallelism(),
+    platform: `${platform()} ${arch()}`,
+    node: process.versions.node,
+  };
   return { version: packageVersion(), machine };
 }

@@ -35,7 +35,11 @@ export function pricingThreads(count: number): PricingThreads {
     const scan = (vertices: Int32Array): Nearest => {
       if (vertices.length < FEWEST_SHARED) return local.scan(vertices);
       const batch = sharedBatch(vertices, task.width);
-      const message: ScanMessage = { batch, ...(sent.space !== space && { space }), ...(sent.task !== task && { task }) };
+      const message: ScanMessage = {
+        batch,
+        ...(sent.space !== space && { space }),
+        ...(sent.task !== task && { task }),
+      };
       Object.assign(sent, { space, task });
       for (const worker of workers) worker.postMessage(message);
       scanChunks(local, batch);

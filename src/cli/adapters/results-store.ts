@@ -64,7 +64,8 @@ export function loadRun(folder: string, key: string): RunRecord | undefined {
 }
 
 function readManifest(data: unknown): Manifest {
-  if (isRecord(data) && data.format === RESULT_FORMAT && Array.isArray(data.runs) && typeof data.startedAt === "string") return data as unknown as Manifest;
+  if (isRecord(data) && data.format === RESULT_FORMAT && Array.isArray(data.runs) && typeof data.startedAt === "string")
+    return data as unknown as Manifest;
   throw new InputError("unsupported", `this is not a list of runs of format ${RESULT_FORMAT}`);
 }
 
@@ -78,20 +79,27 @@ function currentShards(folder: string): Shard[] {
     .filter((name: string): boolean => /^shard-\d+-of-\d+\.json$/.test(name))
     .map((name: string): Shard => ({ ...readJson(join(folder, name), readManifest), folder }))
     .sort((a: Shard, b: Shard): number => b.startedAt.localeCompare(a.startedAt));
-  if (shards.length === 0) throw new InputError("file", "this folder holds no results of onetree experiment", { file: folder });
-  return shards.filter((shard: Shard): boolean => shard.experiment === shards[0].experiment && shard.shards === shards[0].shards);
+  if (shards.length === 0)
+    throw new InputError("file", "this folder holds no results of onetree experiment", { file: folder });
+  return shards.filter(
+    (shard: Shard): boolean => shard.experiment === shards[0].experiment && shard.shards === shards[0].shards,
+  );
 }
 
 function collectShards(shards: readonly Shard[], collected: Collected): void {
   const count = shards[0].shards;
   for (let number = 1; number <= count; number++) {
-    if (!shards.some((shard: Shard): boolean => shard.shard === number)) collected.missing.push(`shard ${number} of ${count} is missing`);
+    if (!shards.some((shard: Shard): boolean => shard.shard === number))
+      collected.missing.push(`shard ${number} of ${count} is missing`);
   }
   const found = new Map<number, RunRecord | string>();
   for (const { folder, shard, runs } of shards) {
     for (const { index, label, key } of runs) {
       if (typeof found.get(index) === "object") continue;
-      found.set(index, (key && loadRun(folder, key)) || `${label} has no result${count > 1 ? ` (shard ${shard} of ${count})` : ""}`);
+      found.set(
+        index,
+        (key && loadRun(folder, key)) || `${label} has no result${count > 1 ? ` (shard ${shard} of ${count})` : ""}`,
+      );
     }
   }
   for (const [, outcome] of [...found].sort((a: [number, unknown], b: [number, unknown]): number => a[0] - b[0])) {

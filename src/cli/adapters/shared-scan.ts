@@ -45,7 +45,11 @@ function scanChunk(scanner: Scanner, batch: SharedBatch, chunk: number): void {
 }
 
 export function scanChunks(scanner: Scanner, batch: SharedBatch): void {
-  for (let chunk = Atomics.add(batch.next, 0, 1); chunk < batch.finished.length; chunk = Atomics.add(batch.next, 0, 1)) {
+  for (
+    let chunk = Atomics.add(batch.next, 0, 1);
+    chunk < batch.finished.length;
+    chunk = Atomics.add(batch.next, 0, 1)
+  ) {
     scanChunk(scanner, batch, chunk);
   }
 }

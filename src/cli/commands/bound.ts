@@ -12,7 +12,15 @@ import { loadInstance } from "../adapters/instances.js";
 import { boundOptionsOf, watchedBound } from "../ascent-flags.js";
 import { defineCommand, type Flags } from "../command.js";
 import { boundFacts } from "../describe-bound.js";
-import { ASCENT_OPTIONS, choiceOption, FILE, JSON_OPTION, numberOption, READING_OPTIONS, textOption } from "../options.js";
+import {
+  ASCENT_OPTIONS,
+  choiceOption,
+  FILE,
+  JSON_OPTION,
+  numberOption,
+  READING_OPTIONS,
+  textOption,
+} from "../options.js";
 import { complain, type Fact, percent, printFacts, printJson } from "../output.js";
 import { interruptSignal } from "../progress.js";
 
@@ -48,21 +56,32 @@ async function upperBoundOf(instance: Instance, flags: Flags<typeof BOUND>): Pro
   if (flags.tour === undefined) return flags["upper-bound"];
   if (flags["upper-bound"] !== undefined) throw new InputError("option", "give --tour or --upper-bound, not both");
   if (flags.salesmen !== undefined || flags["class-count"] !== undefined) {
-    throw new InputError("option", "--tour is not checked against a class or salesmen; give its length with --upper-bound");
+    throw new InputError(
+      "option",
+      "--tour is not checked against a class or salesmen; give its length with --upper-bound",
+    );
   }
   return readFileWith(flags.tour, (bytes: Uint8Array): number => tourLength(instance, parseTour(bytes, instance)));
 }
 
 function excessOf(upperBound: number | undefined, bound: number): Excess | undefined {
   if (upperBound === undefined) return undefined;
-  if (upperBound >= bound) return { upperBound, excess: upperBound - bound, gap: upperBound === bound ? 0 : bound > 0 ? upperBound / bound - 1 : null };
+  if (upperBound >= bound)
+    return {
+      upperBound,
+      excess: upperBound - bound,
+      gap: upperBound === bound ? 0 : bound > 0 ? upperBound / bound - 1 : null,
+    };
   complain(`warning: no tour is as short as ${upperBound}, since the bound is ${bound}`);
   return undefined;
 }
 
 function excessFact({ upperBound, excess, gap }: Excess): Fact {
   const share = gap === null ? "" : ` (${percent(gap)})`;
-  return ["your tour", excess === 0 ? `${upperBound}, which is optimal` : `${upperBound}, at most ${excess}${share} above the optimum`];
+  return [
+    "your tour",
+    excess === 0 ? `${upperBound}, which is optimal` : `${upperBound}, at most ${excess}${share} above the optimum`,
+  ];
 }
 
 async function drawRun(instance: Instance, result: BoundResult, summary: Summary, history: History): Promise<string> {
@@ -74,14 +93,25 @@ async function drawRun(instance: Instance, result: BoundResult, summary: Summary
 }
 
 async function run(flags: Flags<typeof BOUND>): Promise<void> {
-  for (const output of [flags.certificate, flags.plot]) checkWritable(output, [flags.file, flags.tour, flags["class-edges"]]);
-  if (flags.plot !== undefined && flags.plot === flags.certificate) throw new InputError("option", "--plot and --certificate name one file");
+  for (const output of [flags.certificate, flags.plot])
+    checkWritable(output, [flags.file, flags.tour, flags["class-edges"]]);
+  if (flags.plot !== undefined && flags.plot === flags.certificate)
+    throw new InputError("option", "--plot and --certificate name one file");
   const instance = await loadInstance(flags.file, flags);
   const upperBound = await upperBoundOf(instance, flags);
   const history = new History();
-  const options = { ...(await boundOptionsOf(instance, flags)), method: flags.method, signal: interruptSignal(), onIteration: history.note.bind(history) };
+  const options = {
+    ...(await boundOptionsOf(instance, flags)),
+    method: flags.method,
+    signal: interruptSignal(),
+    onIteration: history.note.bind(history),
+  };
   // A measured tour ends the run once it is proved optimal. A bare number may be too low, and must not.
-  const result = await watchedBound(instance, { ...options, cutoff: flags.tour === undefined ? undefined : upperBound }, flags.threads);
+  const result = await watchedBound(
+    instance,
+    { ...options, cutoff: flags.tour === undefined ? undefined : upperBound },
+    flags.threads,
+  );
   const summary = summarise(instance, result);
   if (flags.tour !== undefined && result.bound === upperBound) summary.status = "optimal";
   const excess = excessOf(upperBound, result.bound);

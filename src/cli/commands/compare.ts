@@ -7,7 +7,7 @@ import { loadInstance } from "../adapters/instances.js";
 import { boundOptionsOf, watchedBound } from "../ascent-flags.js";
 import { defineCommand, type Flags } from "../command.js";
 import { describeConditions } from "../describe-bound.js";
-import { ASCENT_OPTIONS, choiceOption, FILE, TABLE_FORMATS, JSON_OPTION, option, READING_OPTIONS } from "../options.js";
+import { ASCENT_OPTIONS, choiceOption, FILE, JSON_OPTION, option, READING_OPTIONS, TABLE_FORMATS } from "../options.js";
 import { complain, print, printJson } from "../output.js";
 import { interruptSignal } from "../progress.js";
 
@@ -53,7 +53,8 @@ async function run(flags: Flags<typeof COMPARE>): Promise<void> {
   print(renderTable(comparisonTable(entries, flags.files.length > 1 && format !== "csv" ? "below" : "none"), format));
   const conditions = describeConditions(summaries[0]);
   if (conditions) (format === "table" ? print : complain)(`these bounds hold for ${conditions}`);
-  for (const { instance, method, notes } of summaries) for (const note of notes) complain(`${instance}, ${method}: ${note}`);
+  for (const { instance, method, notes } of summaries)
+    for (const note of notes) complain(`${instance}, ${method}: ${note}`);
 }
 
 export const addCompare = defineCommand(COMPARE, run);

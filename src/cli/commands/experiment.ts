@@ -35,12 +35,22 @@ const EXPERIMENT = {
 async function run(flags: Flags<typeof EXPERIMENT>): Promise<void> {
   checkWholeNumber("--workers", flags.workers, 1);
   checkWholeNumber("--sbatch", flags.sbatch, 1);
-  const specification = await readFileWith(flags.spec, (bytes: Uint8Array): Specification => readSpecification(parseJson(bytes)));
+  const specification = await readFileWith(
+    flags.spec,
+    (bytes: Uint8Array): Specification => readSpecification(parseJson(bytes)),
+  );
   const out = flags.out ?? join("results", parse(flags.spec).name);
   if (flags.sbatch !== undefined) return print(sbatchScript(flags.spec, out, flags.sbatch, flags.workers ?? 1));
   const { runExperiment } = await import("../adapters/experiment-runner.js");
   const [shard, shards] = flags.shard ?? [1, 1];
-  const tally = await runExperiment({ specification, folder: dirname(flags.spec), out, shard, shards, workers: flags.workers ?? availableParallelism() });
+  const tally = await runExperiment({
+    specification,
+    folder: dirname(flags.spec),
+    out,
+    shard,
+    shards,
+    workers: flags.workers ?? availableParallelism(),
+  });
   if (tally.failed > 0) process.exitCode = FAILED_CHECK;
   if (flags.json) return printJson({ ...tally, out });
   printFacts([

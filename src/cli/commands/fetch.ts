@@ -11,7 +11,12 @@ const FETCH = {
   describe: "download TSPLIB instances, so that other commands take their bare names",
   positionals: { names: { type: "string", array: true, demandOption: true, describe: "TSPLIB names" } },
   options: {
-    mirror: { type: "string", array: true, requiresArg: true, describe: "an address with NAME in it, or a folder's; repeat it for more. Replaces the defaults" },
+    mirror: {
+      type: "string",
+      array: true,
+      requiresArg: true,
+      describe: "an address with NAME in it, or a folder's; repeat it for more. Replaces the defaults",
+    },
     timeout: numberOption("--timeout", `seconds for each attempt (default ${DEFAULT_SECONDS})`),
     ...JSON_OPTION,
   },
@@ -20,7 +25,11 @@ const FETCH = {
 
 function entryOf(name: string): KnownValues {
   const entry = tsplibEntry(name.replace(/\.a?tsp(\.gz)?$/, ""));
-  if (!entry) throw new InputError("option", `${quote(name)} is not a TSPLIB instance; names are written like kroA100 and pr2392`);
+  if (!entry)
+    throw new InputError(
+      "option",
+      `${quote(name)} is not a TSPLIB instance; names are written like kroA100 and pr2392`,
+    );
   return entry;
 }
 

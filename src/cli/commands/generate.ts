@@ -23,7 +23,8 @@ async function run(flags: Flags<typeof GENERATE>): Promise<void> {
   if (flags.out !== undefined) return writeAtomically(flags.out, pieces);
   for (const piece of pieces) {
     // The wait fails when the reader has closed the pipe.
-    if (!process.stdout.write(piece) && !(await once(process.stdout, "drain").catch((): undefined => undefined))) return;
+    if (!process.stdout.write(piece) && !(await once(process.stdout, "drain").catch((): undefined => undefined)))
+      return;
   }
 }
 

@@ -1,7 +1,7 @@
 import { checkWritable } from "../adapters/files.js";
 import { defineCommand, type Flags } from "../command.js";
 import { JSON_OPTION, RESULTS, textOption } from "../options.js";
-import { type Fact, FAILED_CHECK, printFacts, printJson } from "../output.js";
+import { FAILED_CHECK, type Fact, printFacts, printJson } from "../output.js";
 
 const MERGE = {
   usage: "merge <results..>",

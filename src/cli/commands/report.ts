@@ -13,7 +13,10 @@ const REPORT = {
   describe: "make a table or a page of an experiment's results",
   positionals: { results: RESULTS },
   options: {
-    format: choiceOption("--format", "the kind of report (default: by the suffix of --out, or table)", [...TABLE_FORMATS, "html"] as const),
+    format: choiceOption("--format", "the kind of report (default: by the suffix of --out, or table)", [
+      ...TABLE_FORMATS,
+      "html",
+    ] as const),
     summary: { type: "boolean", describe: "give the summary rows alone" },
     out: textOption("write to this file, not to standard output"),
     ...JSON_OPTION,
@@ -25,13 +28,24 @@ const REPORT = {
 } as const;
 
 type Format = NonNullable<Flags<typeof REPORT>["format"]>;
-const SUFFIXES: Record<string, Format> = { html: "html", htm: "html", md: "markdown", csv: "csv", tex: "latex", json: "json" };
+const SUFFIXES: Record<string, Format> = {
+  html: "html",
+  htm: "html",
+  md: "markdown",
+  csv: "csv",
+  tex: "latex",
+  json: "json",
+};
 
 async function render(records: readonly RunRecord[], format: Format, flags: Flags<typeof REPORT>): Promise<string> {
-  if (format === "json") return toJson(records.map(({ summary, options }: RunRecord): unknown => ({ ...options, ...summary })));
+  if (format === "json")
+    return toJson(records.map(({ summary, options }: RunRecord): unknown => ({ ...options, ...summary })));
   if (format === "html") {
     const { reportPage } = await import("../../experiment/page.js");
-    return reportPage(`onetree: ${flags.results.map((source: string): string => basename(source)).join(", ")}`, records);
+    return reportPage(
+      `onetree: ${flags.results.map((source: string): string => basename(source)).join(", ")}`,
+      records,
+    );
   }
   const { renderTable } = await import("../../experiment/table.js");
   return renderTable(comparisonTable(entriesOf(records), flags.summary ? "only" : "below"), format);

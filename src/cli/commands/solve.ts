@@ -32,13 +32,24 @@ async function run(flags: Flags<typeof SOLVE>): Promise<void> {
   let firstBound: number | undefined;
   const onProgress = ({ length, bound, nodes }: SolveProgress): void => {
     firstBound ??= bound;
-    progress.update((bound - firstBound) / (length - firstBound) || 0, (): string => `tour ${length}, bound ${shownValue(bound)}, ${nodes} nodes`);
+    progress.update(
+      (bound - firstBound) / (length - firstBound) || 0,
+      (): string => `tour ${length}, bound ${shownValue(bound)}, ${nodes} nodes`,
+    );
   };
-  const options = { method: flags.method, timeLimit: flags["time-limit"], upperBound: flags["upper-bound"], seed: flags.seed };
-  const result = await solveAsync(instance, { ...options, signal: interruptSignal(), onProgress }).finally(progress.stop);
+  const options = {
+    method: flags.method,
+    timeLimit: flags["time-limit"],
+    upperBound: flags["upper-bound"],
+    seed: flags.seed,
+  };
+  const result = await solveAsync(instance, { ...options, signal: interruptSignal(), onProgress }).finally(
+    progress.stop,
+  );
   const found = result.tour.length > 0;
   const tour = result.tour.map((city: number): number => instance.ids[city]);
-  if (flags.json) printJson({ instance: instance.name, dimension: instance.dimension, ...result, tour, warnings: instance.warnings });
+  if (flags.json)
+    printJson({ instance: instance.name, dimension: instance.dimension, ...result, tour, warnings: instance.warnings });
   else {
     printFacts([
       ["instance", instance.name],

@@ -1,17 +1,19 @@
 import type { AbstractGraph } from "graphology-types";
 import type { Column, Table } from "../../experiment/table.js";
-import { InputError } from "../../instance/errors.js";
+import { InputError, quote } from "../../instance/errors.js";
 import { MatroidError } from "../../matroid/errors.js";
 import type { ConstrainedForest, GraphProblem, InfeasibleCounts, TableEntry } from "../../matroid/index.js";
 import { readFileWith } from "../adapters/files.js";
 import { defineCommand, type Flags } from "../command.js";
 import { countOption, DECIMAL_OPTION, FILE, JSON_OPTION, textOption } from "../options.js";
-import { print, printFacts, printJson } from "../output.js";
+import { complain, print, printFacts, printJson } from "../output.js";
 
 const TREE = {
   usage: "tree <edges>",
   describe: "find a lightest spanning tree with class counts",
-  positionals: { edges: { ...FILE, describe: "CSV with the columns source,target,weight,class, or graphology's JSON" } },
+  positionals: {
+    edges: { ...FILE, describe: "CSV with the columns source,target,weight,class, or graphology's JSON" },
+  },
   options: {
     k1: countOption("--k1", "edges of class 1"),
     k2: countOption("--k2", "edges of class 2"),
@@ -46,17 +48,25 @@ function edgesOf(graph: AbstractGraph, problem: GraphProblem, keys: readonly str
   return problem.keys.flatMap((key: string, element: number): TreeEdge[] => {
     if (!chosen.has(key)) return [];
     const edgeClass = first.has(element) ? 1 : second.has(element) ? 2 : 0;
-    return [{ key, source: graph.source(key), target: graph.target(key), weight: problem.weights[element], class: edgeClass }];
+    return [
+      { key, source: graph.source(key), target: graph.target(key), weight: problem.weights[element], class: edgeClass },
+    ];
   });
 }
 
-function requireTree(result: ConstrainedForest | InfeasibleCounts, forest: boolean | undefined): ConstrainedForest | Omit<InfeasibleCounts, "faultyClass"> {
+function requireTree(
+  result: ConstrainedForest | InfeasibleCounts,
+  forest: boolean | undefined,
+): ConstrainedForest | Omit<InfeasibleCounts, "faultyClass"> {
   if (!result.feasible || result.components <= 1 || forest) return result;
-  return { feasible: false, reason: `the graph falls into ${result.components} parts, so it has no spanning tree; --forest spans each` };
+  return {
+    feasible: false,
+    reason: `the graph falls into ${result.components} parts, so it has no spanning tree; --forest spans each`,
+  };
 }
 
 async function run(flags: Flags<typeof TREE>): Promise<void> {
-  const { parseGraph } = await import("../../formats/edge-table.js");
+  const { findLookAlikes, parseGraph } = await import("../../formats/edge-table.js");
   const { constrainedForest, graphProblem, weightTable } = await import("../../matroid/index.js");
   const { renderTable } = await import("../../experiment/table.js");
   const { vertex, k1, k2 } = flags;
@@ -68,16 +78,25 @@ async function run(flags: Flags<typeof TREE>): Promise<void> {
       throw error instanceof MatroidError ? new InputError("value", error.message) : error;
     }
   });
+  const alike = findLookAlikes(graph.nodes());
+  if (alike) complain(`warning: ${flags.edges}: ${alike.map(quote).join(" and ")} are read as two vertices`);
   const result = requireTree(constrainedForest(graph, { vertex, k1, k2 }), flags.forest);
   const edges = result.feasible ? edgesOf(graph, problem, result.edges) : [];
-  const table = flags.table ? weightTable(problem).map(({ k1, k2, weight }: TableEntry): TableEntry => ({ k1, k2, weight })) : undefined;
+  const table = flags.table
+    ? weightTable(problem).map(({ k1, k2, weight }: TableEntry): TableEntry => ({ k1, k2, weight }))
+    : undefined;
   if (flags.json) return printJson({ weight: null, ...result, edges, table });
   if (result.feasible) {
     printFacts([
       ["weight", result.weight],
       ["counts", `${result.k1} of class 1, ${result.k2} of class 2`],
     ]);
-    const rows = edges.map((edge: TreeEdge): (string | number)[] => [edge.source, edge.target, edge.weight, edge.class]);
+    const rows = edges.map((edge: TreeEdge): (string | number)[] => [
+      edge.source,
+      edge.target,
+      edge.weight,
+      edge.class,
+    ]);
     print(`\n${renderTable(tableOf(["source", "target", "weight", "class"], 2, rows), "table")}`);
   } else printFacts([["infeasible", result.reason]]);
   const weights = table?.map((entry: TableEntry): number[] => [entry.k1, entry.k2, entry.weight]);

@@ -17,13 +17,22 @@ const VERIFY = {
 async function run(flags: Flags<typeof VERIFY>): Promise<void> {
   const { verifyCertificate } = await import("../../certificate/verify.js");
   const instance = await loadInstance(flags.file, flags);
-  const verdict = await readFileWith(flags.certificate, (bytes: Uint8Array): Verdict => verifyCertificate(instance, parseJson(bytes)));
+  const verdict = await readFileWith(
+    flags.certificate,
+    (bytes: Uint8Array): Verdict => verifyCertificate(instance, parseJson(bytes)),
+  );
   if (!verdict.valid) process.exitCode = FAILED_CHECK;
   if (flags.json) return printJson({ ...verdict, bound: verdict.bound ?? null });
   printFacts([
     ["certificate", verdict.valid ? "valid" : `invalid: ${verdict.reason}`],
     ["bound", verdict.valid && verdict.bound],
-    ["holds for", verdict.valid && (verdict.conditions.length > 0 ? `only the tours that obey its ${verdict.conditions.join(", ")}` : "every tour")],
+    [
+      "holds for",
+      verdict.valid &&
+        (verdict.conditions.length > 0
+          ? `only the tours that obey its ${verdict.conditions.join(", ")}`
+          : "every tour"),
+    ],
   ]);
 }
 

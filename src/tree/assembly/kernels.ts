@@ -39,7 +39,15 @@ function clear(components: usize, count: i32): void {
  * Writes a lightest spanning forest's edges to `tree` and returns their number. `work` has room for 20 bytes per edge
  * and 24 per vertex.
  */
-export function spanningForest(vertexCount: i32, edgeCount: i32, tails: usize, heads: usize, weights: usize, work: usize, tree: usize): i32 {
+export function spanningForest(
+  vertexCount: i32,
+  edgeCount: i32,
+  tails: usize,
+  heads: usize,
+  weights: usize,
+  work: usize,
+  tree: usize,
+): i32 {
   const edges = work;
   const components = edgeAt(edges, edgeCount);
   const originals = components + (usize(vertexCount) << 4);
@@ -106,7 +114,17 @@ export function spanningForest(vertexCount: i32, edgeCount: i32, tails: usize, h
 }
 
 /** The first vertex from `start` that passes, or `end`. It may read one entry past `end`. */
-export function nextPassing(row: usize, penalties: usize, seams: usize, start: i32, end: i32, scale: f64, own: f64, ownSeam: f64, limit: f64): i32 {
+export function nextPassing(
+  row: usize,
+  penalties: usize,
+  seams: usize,
+  start: i32,
+  end: i32,
+  scale: f64,
+  own: f64,
+  ownSeam: f64,
+  limit: f64,
+): i32 {
   const scales = f64x2.splat(scale);
   const owns = f64x2.splat(own);
   const ownSeams = f64x2.splat(ownSeam);

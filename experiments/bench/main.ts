@@ -1,0 +1,36 @@
+/** `npm run bench -- [SUITE...]`. docs/performance.md describes the suites and holds their figures. */
+import { kernelSuite } from "./kernels.js";
+import { matroidSuite } from "./matroid.js";
+import { methodSuite, warmStartSuite } from "./methods.js";
+import { peerSuite } from "./peers.js";
+import { limitSuite, readingSuite, scalingSuite, threadSuite } from "./processes.js";
+import { reachSuite, searchSuite } from "./search.js";
+import { strengthSuites } from "./strength.js";
+
+type Suites = Record<string, () => Promise<void>>;
+
+const QUICK: Suites = {
+  kernels: kernelSuite,
+  methods: methodSuite,
+  warm: warmStartSuite,
+  matroid: matroidSuite,
+  peers: peerSuite,
+};
+const ALL: Suites = {
+  ...QUICK,
+  ...strengthSuites,
+  search: searchSuite,
+  reach: reachSuite,
+  scaling: scalingSuite,
+  reading: readingSuite,
+  threads: threadSuite,
+  limits: limitSuite,
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(QUICK);
+const unknown = names.find((name: string): boolean => !Object.hasOwn(ALL, name));
+if (unknown) throw new Error(`there is no suite ${unknown}; the suites are ${Object.keys(ALL).join(", ")}`);
+for (const name of names) {
+  console.log(`\n## ${name}`);
+  await ALL[name]();
+}

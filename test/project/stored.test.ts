@@ -1,0 +1,42 @@
+import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { readSpecification } from "../../src/experiment/specification.js";
+import { parseTsplib, verifyCertificate } from "../../src/index.js";
+import { onetree } from "../support/command.js";
+
+// The files of test/stored stand for what users have kept. Never regenerate them; add a folder for a new format.
+const stored = (name) => JSON.parse(readFileSync(`test/stored/format-1/${name}`, "utf8"));
+
+it.each([
+  ["cuts", "instances/clustered80.tsp"],
+  ["class-and-salesmen", "instances/matrix40.tsp"],
+  ["asymmetric", "test/inputs/asymmetric.atsp"],
+  ["fixed-edge", "test/inputs/fixed-edge.tsp"],
+])("verifies the stored certificate %s", (name, source) => {
+  const certificate = stored(`${name}.certificate.json`);
+  expect(verifyCertificate(parseTsplib(readFileSync(source)), certificate)).toMatchObject({
+    valid: true,
+    bound: certificate.bound,
+  });
+});
+
+it("reads a stored specification", () => {
+  expect(readSpecification(stored("specification.json")).runs).toEqual(
+    ["greedy", "2-quasi-greedy"].map((method) => ({
+      method,
+      stepRule: "default",
+      seed: 3,
+      effort: "low",
+      iterations: 200,
+      timeLimit: 60,
+    })),
+  );
+});
+
+it.each(["results", "merged.json"])("reports the stored %s", async (name) => {
+  const source = `test/stored/format-1/${name}`;
+  expect((await onetree(["report", source, "--json"])).json()).toMatchObject(
+    stored("merged.json").runs.map((run) => run.summary),
+  );
+  expect((await onetree(["report", source, "--format", "html"])).stdout).toContain("<svg");
+});
