@@ -1,6 +1,5 @@
 import {
   type BoundOptions,
-  type BoundResult,
   type Edge,
   lowerBound,
   METHODS,
@@ -18,22 +17,25 @@ export async function methodSuite(): Promise<void> {
   await race(`the methods on ${instance.name}`, Object.fromEntries(cases));
 }
 
-/** The warm child runs as it does by default. The cold call then stops as soon as it has the same bound. */
+/** The parent's two children run warm, as they do by default. A cold call then stops as soon as it has the same bound. */
 export async function warmStartSuite(): Promise<void> {
   const rows: Cells[] = [];
-  for (const [name, method] of [
-    ["att532", "greedy"],
-    ["att532", "cuts"],
-  ] as const) {
-    const instance = instanceLike(name);
-    const workspace = new Workspace(instance);
-    const parent = lowerBound(instance, { method, workspace });
-    const child: BoundOptions = { method, exclude: [parent.branchEdge as Edge] };
-    const warm = (): BoundResult => lowerBound(instance, { ...child, workspace, warmStart: parent, iterations: 50 });
-    const cutoff = warm().bound;
-    const cold = (): BoundResult => lowerBound(instance, { ...child, cutoff });
-    rows.push([`${instance.name} ${method}`, parent.bound, cutoff, cold().bound, lowerBound(instance, child).bound]);
-    await race(`a child of ${instance.name}, ${method}`, { warm, cold });
+  for (const name of ["pr299", "pr1002"]) {
+    for (const method of ["greedy", "cuts"] as const) {
+      const instance = instanceLike(name);
+      const workspace = new Workspace(instance);
+      const parent = lowerBound(instance, { method, workspace });
+      const edge = parent.branchEdge as Edge;
+      const children: BoundOptions[] = [{ method, include: [edge] }, { method, exclude: [edge] }];
+      const boundsWith = (more: (index: number) => BoundOptions): number[] =>
+        children.map((child: BoundOptions, index: number): number => lowerBound(instance, { ...child, ...more(index) }).bound);
+      const warm = (): number[] => boundsWith((): BoundOptions => ({ workspace, warmStart: parent }));
+      const reached = warm();
+      const cold = (): number[] => boundsWith((index: number): BoundOptions => ({ cutoff: reached[index] }));
+      const toTheEnd = (): number[] => boundsWith((): BoundOptions => ({}));
+      rows.push([`${instance.name} ${method}`, parent.bound, reached.join(", "), cold().join(", "), toTheEnd().join(", ")]);
+      await race(`two children of ${instance.name}, ${method}`, { warm, "cold, to the same bounds": cold, "cold, to its end": toTheEnd });
+    }
   }
-  printTable(["bounds", "parent", "warm child", "cold, stopped there", "cold, to the end"], rows);
+  printTable(["bounds", "parent", "warm", "cold, to the same bounds", "cold, to its end"], rows);
 }

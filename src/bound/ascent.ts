@@ -25,8 +25,8 @@ export interface Phase {
   readonly tolerance: number;
   /** The steps go on shrinking past `to` while the jitter is above this share of the value. */
   readonly lastJitter: number;
-  /** The most stages between two pricings. */
-  readonly pricingInterval: number;
+  /** The stages before the first pricing. */
+  readonly firstPricing: number;
   /** The shares of the whole run that are done before and after. They divide the limits on iterations and time. */
   readonly span: readonly [number, number];
   /** Called between stages, with the share of the phase that is done. */
@@ -40,9 +40,15 @@ const LONG_DRIFT = 8;
 const EXTRAPOLATION = 0.9;
 /** The schedule may run on to this multiple of its length while the jitter is high. */
 const LONGEST_TAIL = 2;
+const MOST_STAGES_UNPRICED = 8;
 const USAGE_MEMORY = 0.5;
 /** Candidates may have an alpha up to this many units times the root of the rate. */
 const REACH = 3;
+
+/** The alpha, in grid units, up to which an edge may enter the 1-trees at this length of step. */
+export function reachAt({ clusters, model }: Run, progress: number): number {
+  return REACH * Math.sqrt(rateAt(progress)) * clusters.unit * model.scale;
+}
 
 class Ascent {
   private step: Step;
@@ -55,7 +61,7 @@ class Ascent {
   private streak: number = 0;
   private jittery: boolean = false;
   private previousValue: number = -Infinity;
-  private pricingInterval: number = 1;
+  private pricingInterval: number;
   private stagesSincePricing: number = 0;
   private readonly startedAt: number = performance.now();
 
@@ -65,6 +71,7 @@ class Ascent {
   ) {
     const { subgradient, penalties } = run.relaxation;
     this.step = run.newStep();
+    this.pricingInterval = phase.firstPricing;
     this.state = { progress: 0.5, value: 0.5, squaredNorm: 0, subgradient, penalties };
     this.penaltySums = new Float64Array(penalties.length);
   }
@@ -108,11 +115,6 @@ class Ascent {
     return available > 0 ? (performance.now() - this.startedAt) / available : 1;
   }
 
-  private get reach(): number {
-    const { clusters, model } = this.run;
-    return REACH * Math.sqrt(rateAt(this.state.progress)) * clusters.unit * model.scale;
-  }
-
   /** Leaves the mean of the iterates in the sums, and returns their mean value; undefined if there is nothing to use. */
   private *runStage(length: number, done: number): Work<number | undefined> {
     const { run, penaltySums } = this;
@@ -125,7 +127,7 @@ class Ascent {
     while (count < length && !budget.isOver()) {
       if (!run.solve() && !(yield* run.recover())) return undefined;
       if (mayReachTarget && run.recording && relaxation.value >= run.target) {
-        yield* run.certify(this.reach);
+        yield* run.certify(reachAt(run, this.state.progress));
         // If that did not end the run, the candidates misled it, and once a stage is often enough to ask.
         mayReachTarget = false;
       }
@@ -170,12 +172,12 @@ class Ascent {
     const gain = value - this.previousValue;
     const due = !run.certifier.complete && ++this.stagesSincePricing >= this.pricingInterval && !run.budget.status;
     if (due || (value >= run.target && run.recording)) {
-      const exact = yield* run.certify(this.reach);
+      const exact = yield* run.certify(reachAt(run, this.state.progress));
       const loss = value - exact;
       this.pricingInterval =
         loss > jitter / 2
           ? Math.ceil(this.pricingInterval / 2)
-          : Math.min(phase.pricingInterval, 2 * this.pricingInterval);
+          : Math.min(MOST_STAGES_UNPRICED, 2 * this.pricingInterval);
       this.stagesSincePricing = 0;
       this.pending = undefined;
       value = exact;

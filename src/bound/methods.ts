@@ -4,7 +4,7 @@
  */
 import type { Cut } from "../cuts/cut.js";
 import type { PooledCut } from "../cuts/pool.js";
-import { ascend, type Phase } from "./ascent.js";
+import { ascend, type Phase, reachAt } from "./ascent.js";
 import type { Work } from "./certifier.js";
 import { chooseSpecial, type Selection, selectBlossoms, starBlossoms } from "./choose-classes.js";
 import { blossomClass, Classes, type SecondClass } from "./classes.js";
@@ -93,7 +93,7 @@ class MethodRunner {
     // Going through the whole of `greedy` first means that the result is never below it.
     yield* this.greedy(resumes ? 0 : 0.2);
     if (run.budget.isOver()) return;
-    const timing = resumes ? plan.warm : plan.cuts;
+    const timing = resumes ? plan.warmCuts : plan.cuts;
     yield* ascend(run, {
       ...timing,
       span: [resumes ? 0 : 0.2, 1],
@@ -117,8 +117,12 @@ class MethodRunner {
     const { run, plan } = this;
     const { budget, relaxation, certifier } = run;
     if (!run.solve() && !(yield* run.recover())) return;
-    const exactCounts = relaxation.classes !== undefined && budget.iterationLimit === 0;
-    if (exactCounts || (!certifier.best && (!certifier.complete || budget.iterationLimit === 0))) yield* run.settle();
+    if (budget.iterationLimit === 0) {
+      if (relaxation.classes || !certifier.best) yield* run.settle();
+    } else if (!certifier.best && !certifier.complete) {
+      // The inherited candidates were narrowed for the parent's last and shortest steps.
+      yield* run.certify(reachAt(run, plan.warm.from));
+    }
     if (end > 0) yield* ascend(run, { ...(this.warm ? plan.warm : plan.degrees), span: [0, end] });
   }
 

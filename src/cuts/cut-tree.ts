@@ -10,9 +10,9 @@ export class CutTree {
   private arcCount: number = 0;
   /** Node to its first arc. Arc to the next at its node, to its far end, and to its capacity; arc ^ 1 is its reverse. */
   private readonly firstArc: Int32Array;
-  private readonly nextArc: number[] = [];
-  private readonly farEnd: number[] = [];
-  private readonly capacity: number[] = [];
+  private nextArc: Int32Array = new Int32Array(0);
+  private farEnd: Int32Array = new Int32Array(0);
+  private capacity: Float64Array = new Float64Array(0);
   private residual: Float64Array = new Float64Array(0);
   /** Node to the arc by which the latest search reached it, and to the number of the latest search that did. */
   private readonly reachedBy: Int32Array;
@@ -34,7 +34,14 @@ export class CutTree {
     this.mergedWith = new Int32Array(largest);
   }
 
-  reset(size: number): void {
+  /** Starts an empty network that will have at most `edgeCount` edges. */
+  reset(size: number, edgeCount: number): void {
+    if (this.nextArc.length < 2 * edgeCount) {
+      this.nextArc = new Int32Array(4 * edgeCount);
+      this.farEnd = new Int32Array(4 * edgeCount);
+      this.capacity = new Float64Array(4 * edgeCount);
+      this.residual = new Float64Array(4 * edgeCount);
+    }
     this.size = size;
     this.arcCount = 0;
     this.firstArc.fill(-1, 0, size);
@@ -48,10 +55,8 @@ export class CutTree {
   /** Reports, for each tree edge below `limit`, the side of its cut that does not hold node 0. */
   findCuts(limit: number, report: (side: number[]) => void): void {
     const { size, parent, flow, reachedIn } = this;
-    if (this.residual.length < this.arcCount) this.residual = new Float64Array(2 * this.arcCount);
     parent.fill(0, 0, size);
     for (let node = 0; node < size; node++) this.mergedWith[node] = node;
-    for (let arc = 0; arc < this.arcCount; arc++) this.residual[arc] = this.capacity[arc];
     for (let source = 1; source < size; source++) {
       const sink = parent[source];
       flow[source] = this.maximumFlow(source, sink, limit);
@@ -84,6 +89,7 @@ export class CutTree {
     this.nextArc[arc] = this.firstArc[u];
     this.farEnd[arc] = v;
     this.capacity[arc] = capacity;
+    this.residual[arc] = capacity;
     this.firstArc[u] = arc;
   }
 

@@ -8,7 +8,8 @@ import { risingOrder } from "../matroid/weight-sorter.js";
 import type { CutTree } from "./cut-tree.js";
 import type { ShrunkGraph } from "./shrunk-graph.js";
 
-const LEAST_CAPACITY = 0.01;
+/** Capacities below this are noise in the average, and would only cost the flows many tiny paths. */
+const LEAST_CAPACITY = 0.025;
 /** Above this size, a component with an even number of teeth is not worth the look. */
 const LARGEST_EVEN_HANDLE = 60;
 
@@ -114,7 +115,8 @@ class HandleFinder {
     const { starts, neighbours } = this.graph;
     const nodes = this.nodesOf(first);
     for (let index = 0; index < nodes.length; index++) local[nodes[index]] = index + 1;
-    search.cutTree.reset(nodes.length + 1);
+    const arcCount = nodes.reduce((sum: number, u: number): number => sum + starts[u + 1] - starts[u], 0);
+    search.cutTree.reset(nodes.length + 1, arcCount);
     for (const u of nodes) {
       for (let arc = starts[u]; arc < starts[u + 1]; arc++) {
         const other = local[neighbours[arc]];

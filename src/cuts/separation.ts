@@ -28,7 +28,7 @@ export interface ViolatedCut {
 const LEAST_VIOLATION = 0.1;
 /** The most nodes in one cut tree. The unshrunk graph is searched once a round, so it can afford more. */
 const BLOCK_SIZE = 200;
-const SHRUNK_BLOCK_SIZE = 50;
+const SHRUNK_BLOCK_SIZE = 40;
 /** Shrinkings build on each other this many times before starting again from the whole graph. */
 const LEVELS = 4;
 const CONTRACTION_CHANCE = 0.4;

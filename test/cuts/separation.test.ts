@@ -101,7 +101,7 @@ it("holds a least cut for every pair in its cut tree, below the limit", () => {
     const least = (sides, [u, v]) =>
       Math.min(limit, ...sides.filter((side) => side.includes(u) !== side.includes(v)).map(capacityOf));
     const tree = new CutTree(SIZE);
-    tree.reset(SIZE);
+    tree.reset(SIZE, edges.length);
     for (const [edge, [u, v]] of edges.entries()) tree.addEdge(u, v, capacities[edge]);
     const found = [];
     tree.findCuts(limit, (side) => found.push(side));
