@@ -102,8 +102,13 @@ async function raceTrees(instance: Instance): Promise<void> {
   new Random(1).shuffle(scrambledNames.subarray(1));
   const [scrambled, scrambledSamples] = renamed(recording, scrambledNames);
   const expected = boruvka(graph)(samples[0]);
+  const narrowEdges = readWarmStart(
+    recording.model,
+    lowerBound(instance, { method: "greedy", iterations: 300 }),
+  ).candidates;
+  const [narrow, narrowSamples] = renamed({ ...recording, edges: narrowEdges }, identity(size));
   const inTurn = (rival: Rival, weights: Float64Array[]): (() => number) => {
-    if (rival(weights[0]) !== expected) throw new Error("the kernels disagree");
+    if (weights !== narrowSamples && rival(weights[0]) !== expected) throw new Error("the kernels disagree");
     let turn = 0;
     // Back and forth, so that each call sees the weights of an adjacent iteration.
     return (): number => rival(weights[Math.abs((turn++ % (2 * SAMPLES - 2)) - SAMPLES + 1)]);
@@ -111,6 +116,10 @@ async function raceTrees(instance: Instance): Promise<void> {
   await race(`one spanning tree, ${instance.name}, ${(graph.edgeCount / size).toFixed(1)} edges per city`, {
     "Boruvka in WebAssembly": inTurn(boruvka(graph), samples),
     "the same, cities in random order": inTurn(boruvka(scrambled), scrambledSamples),
+    [`the same, far candidates dropped (${(narrow.edgeCount / size).toFixed(1)} per city)`]: inTurn(
+      boruvka(narrow),
+      narrowSamples,
+    ),
     "Boruvka in JavaScript": inTurn(
       plainly((): Rival => boruvka(graph)),
       samples,

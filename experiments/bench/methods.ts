@@ -1,11 +1,4 @@
-import {
-  type BoundOptions,
-  type Edge,
-  lowerBound,
-  METHODS,
-  type Method,
-  Workspace,
-} from "../../src/index.js";
+import { type BoundOptions, type Edge, lowerBound, METHODS, type Method, Workspace } from "../../src/index.js";
 import { type Cells, instanceLike, printTable, race } from "./support.js";
 
 export async function methodSuite(): Promise<void> {
@@ -26,15 +19,30 @@ export async function warmStartSuite(): Promise<void> {
       const workspace = new Workspace(instance);
       const parent = lowerBound(instance, { method, workspace });
       const edge = parent.branchEdge as Edge;
-      const children: BoundOptions[] = [{ method, include: [edge] }, { method, exclude: [edge] }];
+      const children: BoundOptions[] = [
+        { method, include: [edge] },
+        { method, exclude: [edge] },
+      ];
       const boundsWith = (more: (index: number) => BoundOptions): number[] =>
-        children.map((child: BoundOptions, index: number): number => lowerBound(instance, { ...child, ...more(index) }).bound);
+        children.map(
+          (child: BoundOptions, index: number): number => lowerBound(instance, { ...child, ...more(index) }).bound,
+        );
       const warm = (): number[] => boundsWith((): BoundOptions => ({ workspace, warmStart: parent }));
       const reached = warm();
       const cold = (): number[] => boundsWith((index: number): BoundOptions => ({ cutoff: reached[index] }));
       const toTheEnd = (): number[] => boundsWith((): BoundOptions => ({}));
-      rows.push([`${instance.name} ${method}`, parent.bound, reached.join(", "), cold().join(", "), toTheEnd().join(", ")]);
-      await race(`two children of ${instance.name}, ${method}`, { warm, "cold, to the same bounds": cold, "cold, to its end": toTheEnd });
+      rows.push([
+        `${instance.name} ${method}`,
+        parent.bound,
+        reached.join(", "),
+        cold().join(", "),
+        toTheEnd().join(", "),
+      ]);
+      await race(`two children of ${instance.name}, ${method}`, {
+        warm,
+        "cold, to the same bounds": cold,
+        "cold, to its end": toTheEnd,
+      });
     }
   }
   printTable(["bounds", "parent", "warm", "cold, to the same bounds", "cold, to its end"], rows);

@@ -38,8 +38,8 @@ const STAYING_GAIN = 0.1;
 /** After this many gaining stages in a row, each adds this share of its move once more. */
 const LONG_DRIFT = 8;
 const EXTRAPOLATION = 0.9;
-/** The schedule may run on to this multiple of its length while the jitter is high. */
-const LONGEST_TAIL = 2;
+/** While only the jitter parts the value from a cutoff or a tour, steps may shrink this far: to the grid's size. */
+const FINEST_PROGRESS = 4;
 const MOST_STAGES_UNPRICED = 8;
 const USAGE_MEMORY = 0.5;
 /** Candidates may have an alpha up to this many units times the root of the rate. */
@@ -59,7 +59,8 @@ class Ascent {
   private pending: { point: DualPoint; value: number } | undefined;
   private previousMean: Float64Array | undefined;
   private streak: number = 0;
-  private jittery: boolean = false;
+  /** The progress up to which shorter steps than planned are worth taking. */
+  private tailEnd: number = 0;
   private previousValue: number = -Infinity;
   private pricingInterval: number;
   private stagesSincePricing: number = 0;
@@ -86,9 +87,8 @@ class Ascent {
     const end = budget.iterations + (limited ? total : total * phase.longest);
     // A short run still needs several step lengths.
     const stageLength = Math.max(1, Math.min(phase.stageLength, Math.floor(total / 6)));
-    const mayGoOn = (advanced: number): boolean =>
-      this.jittery && !limited && !budget.hurried && advanced < LONGEST_TAIL * total;
-    for (let advanced = 0; (advanced < total || mayGoOn(advanced)) && !budget.isOver(); ) {
+    const mayGoOn = (): boolean => !limited && !budget.hurried && this.state.progress < this.tailEnd;
+    for (let advanced = 0; (advanced < total || mayGoOn()) && !budget.isOver(); ) {
       const length = advanced < total ? Math.min(stageLength, total - advanced) : stageLength;
       const position = (advanced + length / 2) / total;
       const done = Math.min(1, position);
@@ -193,7 +193,8 @@ class Ascent {
     const gaining =
       gain > STAYING_GAIN * jitter && gain > phase.tolerance * run.clusters.unit * run.model.size * run.model.scale;
     this.streak = gaining && resume !== this.anchor?.point ? this.streak + 1 : 0;
-    this.jittery = jitter > phase.lastJitter * Math.max(Math.abs(value), run.clusters.unit * run.model.scale);
+    const jittery = jitter > phase.lastJitter * Math.max(Math.abs(value), run.clusters.unit * run.model.scale);
+    this.tailEnd = run.recording && run.target - value < jitter ? FINEST_PROGRESS : jittery ? 2 * phase.to : 0;
     if (phase.longest > 1) this.extrapolate(this.streak > LONG_DRIFT ? EXTRAPOLATION : 0);
     return gaining;
   }

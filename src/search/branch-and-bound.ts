@@ -29,8 +29,6 @@ const KICKS_PER_CITY = 5;
 const KICKS_PER_NODE = 20;
 const TRIALS = 8;
 const TRIAL_ITERATIONS = 40;
-const ROOT_ITERATIONS = 3000;
-const NODE_ITERATIONS = 150;
 
 export class BranchAndBound {
   nodes: number = 0;
@@ -49,7 +47,7 @@ export class BranchAndBound {
     private readonly root: BoundResult,
   ) {
     this.frontier = new Frontier(setting.mostOpen);
-    const whole = { include: [], exclude: [], only: undefined, bound: -Infinity, value: -Infinity, depth: 0 };
+    const whole = { include: [], exclude: [], only: undefined, bound: -Infinity, depth: 0 };
     this.frontier.push(narrowed(setting.instance, whole, root));
   }
 
@@ -116,7 +114,6 @@ export class BranchAndBound {
     const survivors = cutoff < Infinity && (node.only !== undefined || pairsAffordable);
     const result = yield* this.evaluate(node, {
       survivors,
-      iterations: node.depth === 0 ? ROOT_ITERATIONS : NODE_ITERATIONS,
       seed: (this.setting.shared.seed ?? 1) + this.nodes++,
     });
     if (this.nodes >= this.nextHeuristic && !this.isClosedBy(result)) {

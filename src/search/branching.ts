@@ -42,7 +42,6 @@ export function narrowed(instance: Instance, node: Omit<Subproblem, "warmStart">
     only: listed,
     warmStart: { penalties, cuts, candidates, root, method },
     bound: Math.max(node.bound, result.bound),
-    value: Math.max(node.value, result.value),
     depth: node.depth,
   };
 }

@@ -1,4 +1,4 @@
-/** The open subproblems. The weakest bound goes first while there is room; then the deepest, which adds no memory. */
+/** The open subproblems. The weakest bound goes first, and among equals the newest, which dives towards a tour. Once there is no room, the newest always goes first, and that adds no memory. */
 import type { WarmStart } from "../bound/index.js";
 import type { Edge } from "../instance/instance.js";
 
@@ -10,7 +10,6 @@ export interface Subproblem {
   readonly warmStart: WarmStart;
   /** The parent's. */
   readonly bound: number;
-  readonly value: number;
   readonly depth: number;
 }
 
@@ -37,7 +36,7 @@ export class Frontier {
     const { open } = this;
     let chosen = open.length - 1;
     for (let index = open.length < this.room ? chosen : -1; index >= 0; index--)
-      if (open[index].value < open[chosen].value) chosen = index;
+      if (open[index].bound < open[chosen].bound) chosen = index;
     return open.splice(chosen, 1)[0];
   }
 }
