@@ -102,7 +102,7 @@ class Ascent {
       advanced = Math.max(advanced, due);
       if (advanced < total && !budget.isOver()) phase.between?.(advanced / total);
     }
-    if (budget.status && budget.status !== "time-limit" && budget.status !== "interrupted") return;
+    if (budget.isDecided) return;
     const unsettled = this.pending && this.pending.value > (this.anchor?.value ?? -Infinity);
     const finish = unsettled ? this.pending : this.anchor;
     if (finish) relaxation.restore(finish.point);
@@ -137,8 +137,7 @@ class Ascent {
       this.takeStep();
       if (budget.isPauseDue()) yield;
     }
-    if (count === 0 || (budget.status && budget.status !== "time-limit" && budget.status !== "interrupted"))
-      return undefined;
+    if (count === 0 || budget.isDecided) return undefined;
     for (let vertex = 0; vertex < penaltySums.length; vertex++) penaltySums[vertex] /= count;
     for (const pooled of relaxation.pool.cuts) pooled.weightSum /= count;
     return valueSum / count;
@@ -162,41 +161,46 @@ class Ascent {
     const { run, phase } = this;
     const { relaxation } = run;
     relaxation.foldUsage(run.budget.iterations <= phase.stageLength && !run.options.warmStart ? 0 : USAGE_MEMORY);
-    let resume = relaxation.save();
+    const resume = relaxation.save();
     relaxation.penalties.set(this.penaltySums);
     for (const pooled of relaxation.pool.cuts) pooled.weight = pooled.weightSum;
     if (!run.solve() && !(yield* run.recover())) return false;
     relaxation.forgetUses();
-    let { value } = relaxation;
-    const jitter = Math.abs(value - meanValue);
-    const gain = value - this.previousValue;
+    const estimate = relaxation.value;
+    const jitter = Math.abs(estimate - meanValue);
+    const gain = estimate - this.previousValue;
     const due = !run.certifier.complete && ++this.stagesSincePricing >= this.pricingInterval && !run.budget.status;
-    if (due || (value >= run.target && run.recording)) {
-      const exact = yield* run.certify(reachAt(run, this.state.progress));
-      const loss = value - exact;
-      this.pricingInterval =
-        loss > jitter / 2
-          ? Math.ceil(this.pricingInterval / 2)
-          : Math.min(MOST_STAGES_UNPRICED, 2 * this.pricingInterval);
-      this.stagesSincePricing = 0;
-      this.pending = undefined;
-      value = exact;
-      if (!this.anchor || exact >= this.anchor.value) this.anchor = { point: relaxation.save(), value };
-      else if (loss > jitter && this.anchor.value - exact > jitter) {
-        resume = this.anchor.point;
-        value = this.anchor.value;
-        this.step = run.newStep();
-      }
-    } else if (!this.pending || value > this.pending.value) this.pending = { point: relaxation.save(), value };
-    this.previousValue = value;
-    relaxation.restore(resume);
-    const gaining =
-      gain > STAYING_GAIN * jitter && gain > phase.tolerance * run.clusters.unit * run.model.size * run.model.scale;
-    this.streak = gaining && resume !== this.anchor?.point ? this.streak + 1 : 0;
-    const jittery = jitter > phase.lastJitter * Math.max(Math.abs(value), run.clusters.unit * run.model.scale);
-    this.tailEnd = run.recording && run.target - value < jitter ? FINEST_PROGRESS : jittery ? 2 * phase.to : 0;
+    const priced = due || (estimate >= run.target && run.recording);
+    const value = priced ? yield* this.price(estimate, jitter) : estimate;
+    if (!priced && value > (this.pending?.value ?? -Infinity)) this.pending = { point: relaxation.save(), value };
+    const { anchor } = this;
+    const astray = anchor && estimate - value > jitter && anchor.value - value > jitter;
+    relaxation.restore(astray ? anchor.point : resume);
+    this.previousValue = astray ? anchor.value : value;
+    if (astray) this.step = run.newStep();
+
+    const unit = run.clusters.unit * run.model.scale;
+    const gaining = gain > STAYING_GAIN * jitter && gain > phase.tolerance * unit * run.model.size;
+    const jittery = jitter > phase.lastJitter * Math.max(Math.abs(this.previousValue), unit);
+    const nearTarget = run.recording && run.target - this.previousValue < jitter;
+    this.tailEnd = nearTarget ? FINEST_PROGRESS : jittery ? 2 * phase.to : 0;
+    this.streak = gaining && !astray ? this.streak + 1 : 0;
     if (phase.longest > 1) this.extrapolate(this.streak > LONG_DRIFT ? EXTRAPOLATION : 0);
     return gaining;
+  }
+
+  /** Returns the mean's exact value, and sets the next pricing by how far the candidates' estimate was off. */
+  private *price(estimate: number, jitter: number): Work<number> {
+    const { run, pricingInterval } = this;
+    const value = yield* run.certify(reachAt(run, this.state.progress));
+    const misled = estimate - value > jitter / 2;
+    this.pricingInterval = misled
+      ? Math.ceil(pricingInterval / 2)
+      : Math.min(MOST_STAGES_UNPRICED, 2 * pricingInterval);
+    this.stagesSincePricing = 0;
+    this.pending = undefined;
+    if (!this.anchor || value >= this.anchor.value) this.anchor = { point: run.relaxation.save(), value };
+    return value;
   }
 
   /** Momentum from stage to stage. The means are smooth enough to show a slow drift that single steps drown. */

@@ -44,6 +44,11 @@ export class Budget {
     return this.deadline - this.reserve;
   }
 
+  /** The run has its answer, as against having been cut short, so nothing more needs certifying. */
+  get isDecided(): boolean {
+    return this.status === "optimal" || this.status === "cutoff" || this.status === "infeasible";
+  }
+
   /** Looks at the signal and the clock. True if the run is over. */
   isOver(): boolean {
     if (this.status) return true;

@@ -2,10 +2,10 @@
 import { type Cut, mapCut } from "../cuts/cut.js";
 import { boundValue } from "../instance/grid.js";
 import { cost, type Edge } from "../instance/instance.js";
-import type { EdgeBuffer } from "../tree/edge-buffer.js";
-import type { Model } from "../tree/model.js";
+import { chooseBranchEdge } from "./branch-edge.js";
 import type { Certified } from "./certifier.js";
 import { degreesOf } from "./choose-classes.js";
+import { cityEdge, walkTour } from "./city-terms.js";
 import type { SecondClass } from "./classes.js";
 import type { WeightedCut } from "./duals.js";
 import { reportEdges } from "./reduced-costs.js";
@@ -13,62 +13,6 @@ import type { BoundResult, ClassReport } from "./result.js";
 import type { Run } from "./run.js";
 import type { Call } from "./start-run.js";
 import type { Candidates } from "./warm-start.js";
-
-/** Undefined for the edge between the two vertices of one city of an asymmetric instance. */
-function cityEdge({ toForm, form, instance }: Model, u: number, v: number): Edge | undefined {
-  const [low, high] = [Math.min(toForm[u], toForm[v]), Math.max(toForm[u], toForm[v])];
-  return instance.asymmetric && high === low + instance.dimension ? undefined : [form.cityOf[low], form.cityOf[high]];
-}
-
-/** From city 0, or from the depot, which then recurs once for each salesman. */
-function walkTour({ size, toForm, fromForm, form, instance }: Model, tree: EdgeBuffer): number[] {
-  const bothNeighbours = new Int32Array(size);
-  const first = fromForm[instance.asymmetric ? instance.dimension : (form.depots[0] ?? 0)];
-  let next = -1;
-  for (let edge = 0; edge < tree.count; edge++) {
-    const [u, v] = [tree.tails[edge], tree.heads[edge]];
-    bothNeighbours[u] ^= v;
-    bothNeighbours[v] ^= u;
-    if (u === first || v === first) next = u ^ v ^ first;
-  }
-  // An asymmetric tour arrives at a city and then leaves it.
-  if (instance.asymmetric) next = fromForm[0];
-  const tour: number[] = [];
-  for (let vertex = first, step = 0; step < size; step++) {
-    if (!instance.asymmetric || step % 2 === 0) tour.push(form.cityOf[toForm[vertex]]);
-    [vertex, next] = [next, bothNeighbours[next] ^ vertex];
-  }
-  return tour;
-}
-
-/** Prefers an edge that the recent 1-trees disagree about and that is costly; failing that, one at a crowded vertex. */
-function chooseBranchEdge(
-  { model, relaxation, statement, clusters }: Run,
-  tree: EdgeBuffer,
-  degrees: Int32Array,
-): Edge | undefined {
-  const { restrictions } = statement;
-  const { tails, heads, usage, costs } = relaxation.graph;
-  const depot = model.form.depots.length > 1 ? model.form.depots[0] : -1;
-  let best: Edge | undefined;
-  let bestScore = 0;
-  const offer = (u: number, v: number, score: number): void => {
-    const edge = score > bestScore && restrictions.isFree(u, v) ? cityEdge(model, u, v) : undefined;
-    if (!edge || edge.includes(depot)) return;
-    best = edge;
-    bestScore = score;
-  };
-  const lightest = costs.reduce((least: number, value: number): number => Math.min(least, value), Infinity);
-  for (let edge = 0; edge < usage.length; edge++) {
-    const doubt = Math.min(usage[edge], 1 - usage[edge]);
-    if (doubt > 0.02)
-      offer(tails[edge], heads[edge], doubt * doubt * (1 + (costs[edge] - lightest) / (model.scale * clusters.unit)));
-  }
-  for (let edge = 0; edge < tree.count; edge++) {
-    offer(tree.tails[edge], tree.heads[edge], 1e-9 * Math.max(degrees[tree.tails[edge]], degrees[tree.heads[edge]]));
-  }
-  return best;
-}
 
 function candidatesOf({ model, relaxation }: Run): Candidates {
   const { tails, heads, usage } = relaxation.graph;

@@ -55,8 +55,9 @@ export class Run {
   tour: EdgeBuffer | undefined;
   /** A value on the candidates from which certifying may end the run, in grid units. */
   target: number = Infinity;
+  /** The tour's cost in grid units, as the iterations sum it and exactly. */
   private tourCost: number = Infinity;
-  private tourTarget: bigint | undefined;
+  private exactTourCost: bigint | undefined;
   private readonly cutoffTarget: bigint | undefined;
   /** No tour is this long. */
   private readonly ceiling: bigint;
@@ -146,16 +147,17 @@ export class Run {
     for (let edge = 0; edge < tour.count; edge++) cost += BigInt(model.gridCost(tour.tails[edge], tour.heads[edge]));
     this.tour = tour;
     this.tourCost = relaxation.treeCost;
-    this.tourTarget = model.instance.integral ? cost - BigInt(model.scale) + 1n : cost;
+    this.exactTourCost = cost;
     // A whole bound could stop up to 1 short of the tour. Going on to the tour itself makes the value exact too.
-    this.target = Math.min(this.target, Number(cost));
+    this.target = Math.min(this.target, this.tourCost);
     this.checkBest();
   }
 
   /** True if a tour meets the best bound. */
   get isProven(): boolean {
     const numerator = this.certifier.best?.numerator;
-    return numerator !== undefined && this.tourTarget !== undefined && numerator >= this.tourTarget;
+    const roundedUpBy = this.model.instance.integral ? BigInt(this.model.scale) - 1n : 0n;
+    return numerator !== undefined && this.exactTourCost !== undefined && numerator + roundedUpBy >= this.exactTourCost;
   }
 
   private checkBest(): void {
@@ -163,7 +165,7 @@ export class Run {
     if (numerator === undefined) return;
     this.info.value = Number(numerator) / this.model.scale;
     if (numerator >= this.ceiling) this.budget.status = "infeasible";
-    else if (Number(numerator) >= this.tourCost) this.budget.status ??= "optimal";
+    else if (this.exactTourCost !== undefined && numerator >= this.exactTourCost) this.budget.status ??= "optimal";
     else if (this.cutoffTarget !== undefined && numerator >= this.cutoffTarget) this.budget.status ??= "cutoff";
   }
 }

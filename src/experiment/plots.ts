@@ -58,7 +58,7 @@ export function historyPlot(curves: readonly Curve[], known: Summary, axis: "ite
       { data: { values: marks }, mark: { type: "rule", strokeDash: [4, 4], color: "#777" }, encoding: { y } },
       {
         data: { values: marks },
-        mark: { type: "text", align: "right", x: 338, dy: 8, color: "#555" },
+        mark: { type: "text", align: "left", x: 4, dy: 8, color: "#555" },
         encoding: { y, text: { field: "label" } },
       },
     ],

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { generateInstance, knownValues, METHODS, solve, solveAsync, tourLength } from "../../src/index.js";
+import { fromMatrix, generateInstance, knownValues, METHODS, solve, solveAsync, tourLength } from "../../src/index.js";
 import { Random } from "../../src/instance/random.js";
 import { LocalSearch } from "../../src/search/local-search.js";
 import { tourCosts } from "../../src/search/tour-costs.js";
@@ -52,6 +52,20 @@ describe.each(METHODS)("solve with %s", (method) => {
       },
     );
   });
+});
+
+it("proves real-valued tours whose grid sums are past the exact range of a double", () => {
+  for (const seed of range(6)) {
+    const random = new Random(seed);
+    const noise = range(80).map(() => range(80).map(() => random.below(1000)));
+    const shifted = (offset) =>
+      fromMatrix(noise.map((row, u) => row.map((entry, v) => offset + (u < v ? entry : noise[v][u]))));
+    const result = solve(shifted(100_000.3));
+    expect([result.optimal, result.length]).toEqual([
+      true,
+      expect.closeTo(solve(shifted(0)).length + 80 * 100_000.3, 5),
+    ]);
+  }
 });
 
 describe("limits", () => {
