@@ -1,12 +1,6 @@
 /** From the flags that `bound` and `compare` share to calls of the library. */
 import type { InferredOptionTypes } from "yargs";
-import {
-  type BoundOptions,
-  type BoundResult,
-  type EdgeClass,
-  type IterationInfo,
-  lowerBoundAsync,
-} from "../bound/index.js";
+import type { BoundOptions, BoundResult, EdgeClass, IterationInfo } from "../bound/index.js";
 import { shownValue } from "../experiment/comparison.js";
 import { checkWholeNumber, InputError } from "../instance/errors.js";
 import { cityOfId, type Edge, type Instance } from "../instance/instance.js";
@@ -56,6 +50,7 @@ export async function watchedBound(
 ): Promise<BoundResult> {
   const threads =
     threadCount > 1 ? (await import("./adapters/pricing-threads.js")).pricingThreads(threadCount) : undefined;
+  const { lowerBoundAsync } = await import("../bound/index.js");
   const progress = await startProgress();
   const onIteration = (info: IterationInfo): void => {
     options.onIteration?.(info);

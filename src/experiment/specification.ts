@@ -1,5 +1,5 @@
 /** The experiment specification, format 1: instances x methods x step rules x seeds. */
-import { EFFORTS, type Effort, METHODS, type Method, STEP_RULES, type StepRuleName } from "../bound/index.js";
+import { EFFORTS, type Effort, METHODS, type Method, STEP_RULES, type StepRuleName } from "../bound/options.js";
 import { isRecord } from "../formats/decode.js";
 import { checkChoice, checkNumber, checkWholeNumber, InputError, quote } from "../instance/errors.js";
 import { GENERATORS, type GeneratorKind } from "../instance/generate.js";

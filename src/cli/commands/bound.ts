@@ -1,4 +1,5 @@
-import { type BoundResult, METHODS } from "../../bound/index.js";
+import { METHODS } from "../../bound/options.js";
+import type { BoundResult } from "../../bound/result.js";
 import { certificateOf } from "../../certificate/create.js";
 import { History, treeMap } from "../../experiment/observe.js";
 import { type Summary, summarise } from "../../experiment/summary.js";

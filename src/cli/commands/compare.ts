@@ -1,4 +1,4 @@
-import { type BoundOptions, METHODS, type Method } from "../../bound/index.js";
+import { type BoundOptions, METHODS, type Method } from "../../bound/options.js";
 import { comparisonTable, type Entry } from "../../experiment/comparison.js";
 import { type Summary, summarise } from "../../experiment/summary.js";
 import { checkChoice, InputError } from "../../instance/errors.js";

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { comparisonTable } from "../../experiment/comparison.js";
-import { entriesOf, type RunRecord } from "../../experiment/record.js";
+import type { RunRecord } from "../../experiment/record.js";
 import { toJson } from "../../formats/text.js";
 import { InputError } from "../../instance/errors.js";
 import { checkWritable, writeAtomically } from "../adapters/files.js";
@@ -47,6 +47,7 @@ async function render(records: readonly RunRecord[], format: Format, flags: Flag
       records,
     );
   }
+  const { entriesOf } = await import("../../experiment/record.js");
   const { renderTable } = await import("../../experiment/table.js");
   return renderTable(comparisonTable(entriesOf(records), flags.summary ? "only" : "below"), format);
 }

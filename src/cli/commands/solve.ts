@@ -1,4 +1,4 @@
-import { METHODS } from "../../bound/index.js";
+import { METHODS } from "../../bound/options.js";
 import { shownValue } from "../../experiment/comparison.js";
 import { formatTour } from "../../formats/tour-file.js";
 import type { SolveProgress } from "../../search/solve.js";
@@ -53,7 +53,10 @@ async function run(flags: Flags<typeof SOLVE>): Promise<void> {
   else {
     printFacts([
       ["instance", instance.name],
-      ["status", `${result.status}, after ${result.nodes} nodes and ${result.seconds.toFixed(2)} s`],
+      [
+        "status",
+        `${result.status}, after ${result.nodes} ${result.nodes === 1 ? "node" : "nodes"} and ${result.seconds.toFixed(2)} s`,
+      ],
       ["length", found ? result.length : "no tour found"],
       ["bound", Number.isFinite(result.bound) && shownValue(result.bound)],
       ["gap", found && !result.optimal && percent(result.gap)],
