@@ -1,4 +1,4 @@
-/** How long each phase runs at each effort. Nothing here depends on the instance. */
+/** How long each phase runs at each effort, and between which values of the step rule's progress. Nothing here depends on the instance. */
 import type { Phase } from "./ascent.js";
 import type { Effort } from "./options.js";
 
@@ -42,7 +42,7 @@ export const PLANS: Record<Effort, Plan> = {
     degrees: timing(1000, 0, 1, { longest: 5, tolerance: 1e-6, lastJitter: 3e-5 }),
     selection: timing(400, 0.35, 0.7),
     counted: timing(300, 0.4, 0.95),
-    cuts: timing(3000, 0.3, 0.85, { stageLength: 25 }),
+    cuts: timing(3000, 0.3, 0.85),
     warm: timing(48, 0.37, 0.8, WARM),
     warmCuts: timing(200, 0.33, 0.8, WARM),
     shrinkings: 8,

@@ -16,7 +16,7 @@ import type { Run } from "./run.js";
 
 /** Cuts that come later than this share of a phase would have no time to earn a weight. */
 const LAST_SEPARATION = 0.85;
-export const NO_BLOSSOM = "no blossom is violated, so there is no second class and the bound is that of quasi-greedy";
+const NO_BLOSSOM = "no blossom is violated, so there is no second class and the bound is that of quasi-greedy";
 
 export interface MethodReport {
   /** What the closing 2-quasi-greedy step of `cuts` added to the value. */

@@ -61,7 +61,7 @@ function limitedClass(model: Model, { edges, costAtLeast, count }: EdgeClass, cl
   }
 }
 
-export function touchesClass(model: Model, limited: SecondClass | undefined, vertex: number): boolean {
+function touchesClass(model: Model, limited: SecondClass | undefined, vertex: number): boolean {
   for (let other = 0; limited && other < model.size; other++) {
     if (other !== vertex && limited.has(vertex, other) && model.cost(vertex, other) < Infinity) return true;
   }

@@ -41,6 +41,8 @@ export function checkCut(cut: CertificateCut, size: number, name: string): Check
   const teeth = cut.teeth.map((tooth: number[]): number[] => vertexSet(tooth, size, `a tooth of ${name}`));
   const inHandle = new Set(handle);
   for (const tooth of teeth) {
+    // A tour has n edges inside the set of all vertices, not the n - 1 that the right-hand side allows a tooth.
+    demand(tooth.length < size, `a tooth of ${name} holds every vertex`);
     const inside = tooth.filter((vertex: number): boolean => inHandle.has(vertex)).length;
     demand(inside > 0 && inside < tooth.length, `each tooth of ${name} must meet both the handle and its complement`);
   }

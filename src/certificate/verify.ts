@@ -19,8 +19,8 @@ import { CERTIFICATE_FORMAT, type Certificate, type CertificateCut } from "./for
 import { lightestForest, type WeightedGraph } from "./spanning-tree.js";
 
 const CONDITIONS = ["include", "exclude", "only", "edgeClass", "salesmen"] as const;
-/** The dual values at the two ends of an edge stay below this together, and so does a tree edge's scaled cost. */
-const EXACT_RANGE = 2 ** 52;
+/** An edge's weight is its scaled cost and each end's share of the duals. With all three below this, it is exact. */
+const EXACT_PART = 2 ** 51;
 
 export interface Verdict extends Partial<BoundValue> {
   /** The claimed bound is at most the recomputed `bound`. */
@@ -30,15 +30,16 @@ export interface Verdict extends Partial<BoundValue> {
   conditions: string[];
 }
 
-function weightedGraph(
-  form: SymmetricForm,
-  certificate: Certificate,
-  cuts: CheckedCut[],
-  rules: EdgeRules,
-): Omit<WeightedGraph, "vertices" | "joined"> & { trueWeight(u: number, v: number): number } {
+interface Weighing extends Omit<WeightedGraph, "vertices" | "joined"> {
+  /** The weight by the definition, whether or not the edge is free. */
+  trueWeight(u: number, v: number): number;
+}
+
+function weightedGraph(form: SymmetricForm, certificate: Certificate, cuts: CheckedCut[], rules: EdgeRules): Weighing {
   const { scale } = certificate;
   const penalties = Float64Array.from(certificate.penalties);
   const shift = certificate.edgeClass?.multiplier ?? 0;
+  // Vertex to the sets that hold it, in rising order. Vertices in none share one empty list.
   const setsAt: number[][] = new Array(form.size).fill([]);
   const multipliers: number[] = [];
   const load = penalties.map((penalty: number): number => Math.abs(penalty) + Math.abs(shift) / 2);
@@ -53,7 +54,7 @@ function weightedGraph(
     }
   }
   demand(
-    load.every((total: number): boolean => total < EXACT_RANGE / 2),
+    load.every((total: number): boolean => total < EXACT_PART),
     "the numbers are too large to check exactly",
   );
   const trueWeight = (u: number, v: number): number => {
@@ -98,7 +99,7 @@ function lightestOneTree(form: SymmetricForm, certificate: Certificate, cuts: Ch
   for (const [u, v] of tree) {
     // An edge that is too heavy to be exact is heavier than all of these, and rightly left out.
     demand(
-      Math.abs(certificate.scale * form.cost(u, v)) < EXACT_RANGE / 2,
+      Math.abs(certificate.scale * form.cost(u, v)) < EXACT_PART,
       "an edge of the 1-tree is too costly to check exactly",
     );
     total += BigInt(graph.trueWeight(u, v));

@@ -4,7 +4,7 @@
  *     x(E(H)) + sum x(E(T)) <= |H| + sum (|T| - 1) - (k + 1) / 2
  *
  * where x(E(W)) counts its edges inside W. The teeth are distinct edges with one end in H, or disjoint sets that
- * each meet H and its complement. A tour crosses the handle's border an even number of times, and that parity is
+ * each meet H and its complement and are not all vertices. A tour crosses the handle's border an even number of times, and that parity is
  * what the subtour LP does not see.
  */
 import { scramble } from "../instance/random.js";
@@ -47,7 +47,7 @@ export function isValidCut(cut: Cut, size: number): boolean {
       inside += +handle.has(vertex);
       used.add(asEdges ? Math.min(tooth[0], tooth[1]) * size + Math.max(tooth[0], tooth[1]) : vertex);
     }
-    if (inside === 0 || inside === tooth.length) return false;
+    if (inside === 0 || inside === tooth.length || tooth.length === size) return false;
     expected += asEdges ? 1 : tooth.length;
   }
   return used.size === expected;

@@ -32,7 +32,7 @@ export interface TreeMap {
 }
 
 /** Beyond this, a drawing is slow and shows only ink. */
-export const MAX_MAP_CITIES = 20_000;
+const MAX_MAP_CITIES = 20_000;
 
 function classTest(instance: Instance, { secondClass }: BoundResult): (edge: Edge) => boolean {
   const blossomSets = secondClass?.blossoms?.flatMap((blossom: { handle: number[]; teeth: number[][] }): number[][] => [

@@ -5,7 +5,7 @@ import { checkChoice, checkNumber, checkWholeNumber, InputError, quote } from ".
 import { GENERATORS, type GeneratorKind } from "../instance/generate.js";
 import { METRICS, type Metric } from "../instance/metric.js";
 
-export const SPECIFICATION_FORMAT = 1;
+const SPECIFICATION_FORMAT = 1;
 
 /** A file, relative to the specification; a TSPLIB name; or a generated instance. */
 export type InstanceSource = string | { generate: GeneratorKind; cities: number; seed: number };

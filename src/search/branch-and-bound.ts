@@ -18,7 +18,7 @@ export interface SearchSetting {
   /** Only tours up to this long are sought. */
   readonly upperBound: number;
   readonly mostOpen: number;
-  secondsLeft(): number | undefined;
+  secondsLeft(): number;
   mustStop(): boolean;
   onNode(): void;
 }

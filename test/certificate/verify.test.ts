@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { isValidCut, rightHandSide } from "../../src/cuts/cut.js";
 import { certificateOf, generateInstance, lowerBound, verifyCertificate } from "../../src/index.js";
 import { check, listOf, symmetricInstances, uniform } from "../support/arbitraries.js";
-import { optimum, range } from "../support/enumerate.js";
+import { allTours, legsOf, optimum, pairs, range, subsets, sum } from "../support/enumerate.js";
 
 const instance = generateInstance("uniform", 60);
 const certificate = certificateOf(instance, lowerBound(instance));
@@ -142,6 +143,39 @@ it("says when a bound holds only under conditions", () => {
 it("refuses a format that it does not know", () => {
   for (const data of [null, [], { ...certificate, format: 2 }])
     expect(() => verifyCertificate(instance, data)).toThrow(/format/);
+});
+
+it("accepts no cut on five vertices that some tour violates, and the solver takes the same ones", () => {
+  const flat = generateInstance("uniform", 5);
+  const sets = range(32).map((bits) => range(5).filter((vertex) => (bits >> vertex) & 1));
+  const small = sets.filter((set) => set.length === 2 || set.length === 3);
+  const teethLists = [...sets.map((set) => [set]), ...subsets(small, 3), ...subsets(pairs(5), 5)];
+  const fromOne = (set) => set.map((vertex) => vertex + 1);
+  let accepted = 0;
+  // Up to the names of the vertices, these are all the handles.
+  for (const handle of range(6).map(range)) {
+    for (const teeth of teethLists) {
+      const cuts = [{ handle: fromOne(handle), teeth: teeth.map(fromOne), multiplier: 1 }];
+      const { valid } = verifyCertificate(flat, {
+        format: 1,
+        dimension: 5,
+        root: 1,
+        scale: 1,
+        penalties: [0, 0, 0, 0, 0],
+        cuts,
+        bound: 0,
+      });
+      expect(isValidCut({ handle, teeth }, 5)).toBe(valid);
+      if (!valid) continue;
+      accepted++;
+      const inside = (tour) =>
+        sum(
+          [handle, ...teeth].map((set) => legsOf(tour).filter((leg) => leg.every((city) => set.includes(city))).length),
+        );
+      expect(Math.max(...allTours(5).map(inside))).toBeLessThanOrEqual(rightHandSide({ handle, teeth }));
+    }
+  }
+  expect(accepted).toBeGreaterThan(100);
 });
 
 it("never proves more than the optimum, whatever it is given", () => {
