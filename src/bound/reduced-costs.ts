@@ -24,10 +24,14 @@ export function checkPairLimit(dimension: number): void {
   );
 }
 
-/** In grid units and the model's numbers: 0 for a fixed edge, Infinity for one that cannot be used. */
+/**
+ * In grid units and the model's numbers: 0 for a fixed edge, Infinity for one that cannot be used. A value
+ * of `enough` or more may be too low, which spares most edges the look at their cuts.
+ */
 function reducedCostFunction(
   { model, statement }: Run,
   { weights, priced }: Certified,
+  enough: number,
 ): (u: number, v: number) => number {
   const { restrictions, root } = statement;
   const { places, seams } = priced.dendrogram;
@@ -37,7 +41,10 @@ function reducedCostFunction(
   return (u: number, v: number): number => {
     if (!restrictions.isFree(u, v)) return listHas(forced, u, v) ? 0 : Infinity;
     const replaced = u === root || v === root ? heavierAtRoot : highestSeam.between(places[u], places[v]);
-    return Math.max(0, weigh(weights, u, v, model.cost(u, v)) - replaced);
+    const cost = model.cost(u, v);
+    const least =
+      Math.floor(weights.scale * cost) + weights.penalties[u] + weights.penalties[v] + weights.discount - replaced;
+    return Math.max(0, least >= enough ? least : weigh(weights, u, v, cost) - replaced);
   };
 }
 
@@ -47,7 +54,9 @@ export function reportEdges(run: Run, certified: Certified): EdgeReport {
   if (!options.reducedCosts && !options.eliminated && !options.survivors) return {};
   const { instance, fromForm, form, scale } = model;
   const { dimension, asymmetric } = instance;
-  const inModel = reducedCostFunction(run, certified);
+  const target = gridTarget(model, options.cutoff ?? Infinity);
+  const fatal = target === undefined ? Infinity : Number(target - certified.numerator);
+  const inModel = reducedCostFunction(run, certified, options.reducedCosts ? Infinity : fatal);
   const copies = (city: number): readonly number[] => (city === form.depots[0] ? form.depots : [city]);
   const reducedCost = (u: number, v: number): number => {
     if (form.depots.length === 0) return inModel(fromForm[u], fromForm[asymmetric ? dimension + v : v]);
@@ -57,8 +66,6 @@ export function reportEdges(run: Run, certified: Certified): EdgeReport {
       ),
     );
   };
-  const target = gridTarget(model, options.cutoff ?? Infinity);
-  const fatal = target === undefined ? Infinity : Number(target - certified.numerator);
   const rows = options.reducedCosts
     ? Array.from({ length: dimension }, (): Float64Array => new Float64Array(dimension).fill(Infinity))
     : undefined;

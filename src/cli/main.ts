@@ -39,6 +39,9 @@ const parser = yargs(process.argv.slice(2).map((word: string): string => (word =
     throw message ? new InputError("option", `${message}; see onetree --help`) : error;
   });
 
+// Every value is read as a string and then checked, so yargs's type labels would mislead. Its typings lack this call.
+(parser as unknown as { usageConfiguration(options: object): void }).usageConfiguration({ "hide-types": true });
+
 const commands = [
   addBound,
   addCompare,

@@ -25,6 +25,8 @@ export interface SearchSetting {
 
 /** Without a list of usable edges, elimination looks at all pairs, so it is tried only at every so many levels. */
 const LEVELS_PER_ELIMINATION = 8;
+/** That pass cannot be cut short, so it is skipped unless about ten times what it takes is left. */
+const SECONDS_PER_PAIR = 1e-6;
 const KICKS_PER_CITY = 5;
 const KICKS_PER_NODE = 20;
 const TRIALS = 8;
@@ -110,7 +112,9 @@ export class BranchAndBound {
   private *expand(node: Subproblem): Work<void> {
     const { instance, incumbent, mustStop } = this.setting;
     const { cutoff } = this;
-    const pairsAffordable = instance.dimension <= MAX_PAIR_CITIES && node.depth % LEVELS_PER_ELIMINATION === 0;
+    const timeForPairs = this.setting.secondsLeft() >= instance.dimension ** 2 * SECONDS_PER_PAIR;
+    const pairsAffordable =
+      timeForPairs && instance.dimension <= MAX_PAIR_CITIES && node.depth % LEVELS_PER_ELIMINATION === 0;
     const survivors = cutoff < Infinity && (node.only !== undefined || pairsAffordable);
     const result = yield* this.evaluate(node, {
       survivors,

@@ -84,6 +84,8 @@ describe.each(METHODS)("%s against enumeration", (method) => {
         reducedCosts: true,
       });
       eliminated += result.eliminated.length;
+      const alone = lowerBound(instance, { method, iterations: 150, ...conditions, cutoff, eliminated: true });
+      expect(alone.eliminated).toEqual(result.eliminated);
       for (const tour of allTours(instance.dimension).filter((candidate) => obeys(instance, candidate, conditions))) {
         const length = lengthOf(instance, tour);
         const legs = legsOf(tour);
