@@ -44,10 +44,10 @@ describe.each(pages)("%s", (page) => {
     },
   );
 
-  it.each(blocks(text, "console").map((session, index) => [index + 1, session]))(
+  it.each(blocks(text, "console").map((transcript, index) => [index + 1, transcript]))(
     "transcript %i gives the output shown",
-    async (_, session) => {
-      for (const entry of session.split(/^\$ /m).slice(1)) {
+    async (_, transcript) => {
+      for (const entry of transcript.split(/^\$ /m).slice(1)) {
         const [command, ...shown] = entry.split("\n");
         const result = await start("sh", ["-c", command], setting).finished;
         expect([command, result.status, timeless(result.stdout)]).toEqual([command, 0, timeless(shown.join("\n"))]);
