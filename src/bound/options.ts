@@ -27,7 +27,7 @@ export interface IterationInfo {
   readonly iteration: number;
   /** This iteration's value on the candidate graph. It is not a bound. */
   readonly estimate: number;
-  /** The best value certified over all edges so far. */
+  /** The best value certified over all edges so far; -Infinity before the first. */
   readonly value: number;
   /** The share of the run that is done, from 0 to 1. */
   readonly done: number;

@@ -64,7 +64,7 @@ export class Run {
   private readonly info: { -readonly [Key in keyof IterationInfo]: number } = {
     iteration: 0,
     estimate: 0.5,
-    value: 0.5,
+    value: -Infinity,
     done: 0.5,
     seconds: 0.5,
   };

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import {
   certificateOf,
+  fromMatrix,
   fromPoints,
   generateInstance,
   InputError,
@@ -125,6 +126,14 @@ describe("the 2-quasi-greedy method", () => {
     expect(result.notes[0]).toContain("no blossom is violated");
     expect(result.value).toBe(lowerBound(ring, { method: "quasi-greedy" }).value);
   });
+});
+
+it("shows the callback no value above the bound, also before the first is certified", () => {
+  const negative = fromMatrix(range(6).map((u) => range(6).map((v) => -10 - ((u * v) % 5))));
+  const values = [];
+  const { bound } = lowerBound(negative, { only: pairs(6), onIteration: ({ value }) => values.push(value) });
+  expect(values[0]).toBe(-Infinity);
+  expect(Math.max(...values)).toBeLessThanOrEqual(bound);
 });
 
 it("takes a user's step rule, and stays valid under a wild one", () => {
