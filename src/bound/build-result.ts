@@ -124,9 +124,8 @@ export function buildResult(call: Call, run: Run, certified: Certified): BoundRe
   const branchEdge = proven ? undefined : chooseBranchEdge(run, tree, modelDegrees);
   const classes = run.relaxation.classes ?? certified.classes;
   const second = classes?.second ?? statement.limited;
-  // The class's blossoms come last among the cuts, unless the best bound was found before they were counted.
-  const counted = classes === certified.classes && duals.cuts.at(-1)?.handle === second?.blossoms.at(-1)?.handle;
-  const shift = statement.limited ? duals.classShift : counted ? (duals.cuts.at(-1)?.multiplier ?? 0) : 0;
+  // The best bound may date from before the blossoms were counted.
+  const shift = statement.limited || classes === certified.classes ? duals.classShift : 0;
   const unhurried = budget.iterationLimit < Infinity ? "iteration-limit" : "converged";
   return {
     ...infeasibleResult(call),

@@ -14,8 +14,8 @@ export interface WeightedCut extends Cut {
 export interface Duals {
   readonly penalties: Float64Array;
   readonly cuts: readonly WeightedCut[];
-  /** A user's class, and the amount added to the weight of its edges. */
   readonly limited: SecondClass | undefined;
+  /** The second class's dual value. A user's class (`limited`) adds it to its edges; blossoms have it in `cuts`. */
   readonly classShift: number;
 }
 
@@ -38,7 +38,7 @@ export function gatherDuals(
   const limited = second?.blossoms.length === 0 ? second : undefined;
   if (second && secondShift > 0)
     for (const { handle, teeth } of second.blossoms) cuts.push({ handle, teeth, multiplier: secondShift });
-  return { penalties, cuts, limited, classShift: limited ? secondShift : 0 };
+  return { penalties, cuts, limited, classShift: secondShift };
 }
 
 /** Halves the duals until no edge's weight can leave the exact range of a double. Any duals give a valid bound. */
@@ -49,7 +49,7 @@ export function withinExactRange(duals: Duals): Duals {
     for (const vertex of handle) load[vertex] += multiplier;
     for (const tooth of teeth) for (const vertex of tooth) load[vertex] += multiplier;
   }
-  const room = 8 * GRID_LIMIT - Math.abs(duals.classShift);
+  const room = 8 * GRID_LIMIT - (duals.limited ? Math.abs(duals.classShift) : 0);
   if (load.every((total: number): boolean => total <= room)) return duals;
   const half = (value: number): number => Math.trunc(value / 2) + 0;
   return withinExactRange({
