@@ -20,7 +20,7 @@ export interface Phase {
   /** The step rule's progress at the start and at the end. */
   readonly from: number;
   readonly to: number;
-  /** Lengthening stops at this multiple of the iterations, and for gains below this share of the value. */
+  /** Lengthening stops at this multiple of the iterations, and for gains below this many units per vertex. */
   readonly longest: number;
   readonly tolerance: number;
   /** The steps go on shrinking past `to` while the jitter is above this share of the value. */

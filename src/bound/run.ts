@@ -4,7 +4,7 @@ import type { StepCounts } from "../matroid/base-walk.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
 import type { Model } from "../tree/model.js";
 import type { Budget } from "./budget.js";
-import type { Certified, Certifier, Work } from "./certifier.js";
+import type { Certifier, Work } from "./certifier.js";
 import { heldWolfeCrowder, volgenantJonker } from "./classic-steps.js";
 import { clusterStep } from "./cluster-step.js";
 import type { Clusters } from "./clusters.js";
@@ -110,7 +110,10 @@ export class Run {
   /** Certifies the latest 1-tree's duals. Returns their exact value in grid units, or -Infinity if time ran out. */
   *certify(reach: number): Work<number> {
     const certified = yield* this.certifier.certify(this.relaxation, reach);
-    if (certified && this.recording) this.record(certified);
+    if (certified && this.recording) {
+      this.certifier.record(certified);
+      this.checkBest();
+    }
     return certified ? Number(certified.numerator) : -Infinity;
   }
 
@@ -122,11 +125,6 @@ export class Run {
       yield* this.certify(0);
       if (!classes || this.relaxation.graph === graph) return;
     }
-  }
-
-  record(certified: Certified): void {
-    this.certifier.record(certified);
-    this.checkBest();
   }
 
   countIteration(done: number): void {

@@ -1,5 +1,5 @@
 /** Builds a run's first candidate graph, and finds the contradictions that show before any ascent. */
-import type { Edge } from "../instance/instance.js";
+import { type Edge, pairKey } from "../instance/instance.js";
 import { CandidateGraph } from "../tree/candidate-graph.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
 import type { Budget } from "./budget.js";
@@ -28,13 +28,12 @@ function hasSpareEdges({ incidence: { starts }, vertexCount }: CandidateGraph): 
 
 /** Exactly the listed edges, with the usages that a warm start knows. */
 function listedEdges(only: readonly Edge[], size: number, known: EdgeBuffer | undefined): EdgeBuffer {
-  const key = (u: number, v: number): number => Math.min(u, v) * size + Math.max(u, v);
   const usages = new Map<number, number>();
   for (let edge = 0; known && edge < known.count; edge++) {
-    if (known.values[edge] > 0) usages.set(key(known.tails[edge], known.heads[edge]), known.values[edge]);
+    if (known.values[edge] > 0) usages.set(pairKey(known.tails[edge], known.heads[edge], size), known.values[edge]);
   }
   const edges = new EdgeBuffer(only.length + size);
-  for (const [u, v] of only) edges.add(u, v, usages.get(key(u, v)) ?? 0);
+  for (const [u, v] of only) edges.add(u, v, usages.get(pairKey(u, v, size)) ?? 0);
   return edges;
 }
 

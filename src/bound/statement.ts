@@ -1,6 +1,6 @@
 /** Checks what a call says about the instance's vertices and edges, and restates it in the model's numbers. */
 import { InputError } from "../instance/errors.js";
-import { checkEdges, checkVertex, type Edge, type EdgeInput } from "../instance/instance.js";
+import { checkEdges, checkVertex, type Edge, type EdgeInput, pairKey } from "../instance/instance.js";
 import { formEdge } from "../instance/symmetric-form.js";
 import { MatroidError } from "../matroid/errors.js";
 import { countRange } from "../matroid/problem.js";
@@ -41,7 +41,7 @@ function modelEdges({ instance, form, fromForm }: Model, edges: readonly Edge[])
 
 function distinctEdges(edges: EdgeInput | undefined, dimension: number): Edge[] {
   const keyed = checkEdges("the edge class", edges, dimension).map(([u, v]: Edge): [number, Edge] => [
-    Math.min(u, v) * dimension + Math.max(u, v),
+    pairKey(u, v, dimension),
     [u, v],
   ]);
   return [...new Map(keyed).values()];

@@ -4,9 +4,10 @@
  *     x(E(H)) + sum x(E(T)) <= |H| + sum (|T| - 1) - (k + 1) / 2
  *
  * where x(E(W)) counts its edges inside W. The teeth are distinct edges with one end in H, or disjoint sets that
- * each meet H and its complement and are not all vertices. A tour crosses the handle's border an even number of times, and that parity is
- * what the subtour LP does not see.
+ * each meet H and its complement and are not all vertices. A tour crosses the handle's border an even number of
+ * times, and that parity is what the subtour LP does not see.
  */
+import { pairKey } from "../instance/instance.js";
 import { scramble } from "../instance/random.js";
 
 export interface Cut {
@@ -45,7 +46,7 @@ export function isValidCut(cut: Cut, size: number): boolean {
     for (const vertex of tooth) {
       if (!isVertex(vertex)) return false;
       inside += +handle.has(vertex);
-      used.add(asEdges ? Math.min(tooth[0], tooth[1]) * size + Math.max(tooth[0], tooth[1]) : vertex);
+      used.add(asEdges ? pairKey(tooth[0], tooth[1], size) : vertex);
     }
     if (inside === 0 || inside === tooth.length || tooth.length === size) return false;
     expected += asEdges ? 1 : tooth.length;

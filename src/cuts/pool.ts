@@ -77,7 +77,10 @@ export class CutPool {
     this.compiledCount = 0;
     this.supportSize = 0;
     this.cuts = this.cuts.filter((pooled: PooledCut, position: number): boolean => {
-      if (!wanted(pooled)) return !this.byKey.delete(pooled.key);
+      if (!wanted(pooled)) {
+        this.byKey.delete(pooled.key);
+        return false;
+      }
       if (position >= compiled) return true;
       const distance = pooled.start - this.supportSize;
       this.support.copyWithin(this.supportSize, pooled.start, pooled.end);

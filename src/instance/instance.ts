@@ -56,6 +56,11 @@ export function greatestMagnitude({ costs }: Instance): number {
   return greatest;
 }
 
+/** The same number for [u, v] and [v, u], and for no other pair of the `size` vertices. */
+export function pairKey(u: number, v: number, size: number): number {
+  return Math.min(u, v) * size + Math.max(u, v);
+}
+
 export function checkVertex(name: string, vertex: unknown, dimension: number): number {
   if (typeof vertex === "number" && Number.isInteger(vertex) && vertex >= 0 && vertex < dimension) return vertex;
   throw new InputError("vertex", `${name} names vertex ${vertex}, but the vertices are 0 to ${dimension - 1}`);

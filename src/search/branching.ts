@@ -1,6 +1,6 @@
 /** Splits a subproblem on one edge. */
 import type { BoundResult } from "../bound/index.js";
-import type { Edge, Instance } from "../instance/instance.js";
+import { type Edge, type Instance, pairKey } from "../instance/instance.js";
 import type { Subproblem } from "./frontier.js";
 import { candidateEdges, type UsedEdge } from "./tour-costs.js";
 
@@ -10,7 +10,7 @@ const MOST_LISTED_PER_CITY = 8;
 const LEAST_DOUBT = 0.15;
 
 export function edgeKey({ dimension, asymmetric }: Instance, [u, v]: Edge): number {
-  return asymmetric || u < v ? u * dimension + v : v * dimension + u;
+  return asymmetric ? u * dimension + v : pairKey(u, v, dimension);
 }
 
 /** The edges of `usable` at cities that have no others to choose from. */

@@ -2,7 +2,8 @@
  * Edges that a tour must or must not use, with what follows from them: two fixed edges at a vertex exclude its
  * others, and a path of fixed edges excludes the edge that would close it early.
  */
-import type { Edge } from "../instance/instance.js";
+import { type Edge, pairKey } from "../instance/instance.js";
+import { identity } from "../matroid/weight-sorter.js";
 import { type Lists, listHas, neighbourLists } from "./lists.js";
 import type { Model } from "./model.js";
 
@@ -20,11 +21,11 @@ export class Restrictions {
     const { size } = model;
     this.forcedDegree = new Uint8Array(size);
     // For the end of a path of fixed edges, its other end. A lone vertex is a path too.
-    const farEnd = new Int32Array(size).map((_: number, vertex: number): number => vertex);
+    const farEnd = identity(size);
     const seen = new Set<number>();
     let contradictory = false;
     for (const [u, v] of include) {
-      const key = Math.min(u, v) * size + Math.max(u, v);
+      const key = pairKey(u, v, size);
       if (seen.has(key)) continue;
       seen.add(key);
       const closesEarly = farEnd[u] === v && seen.size < size;
@@ -36,8 +37,7 @@ export class Restrictions {
       farEnd[last] = first;
       this.forced.push([u, v]);
     }
-    this.contradictory =
-      contradictory || exclude.some(([u, v]: Edge): boolean => seen.has(Math.min(u, v) * size + Math.max(u, v)));
+    this.contradictory = contradictory || exclude.some(([u, v]: Edge): boolean => seen.has(pairKey(u, v, size)));
     const closing: Edge[] = [];
     for (let end = 0; end < size && this.forced.length < size - 1; end++) {
       if (this.forcedDegree[end] === 1 && end < farEnd[end]) closing.push([end, farEnd[end]]);

@@ -1,5 +1,5 @@
 /** Downloads TSPLIB instances. Only data with the right fingerprint reach the cache. */
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { KnownValues } from "../../experiment/known-values.js";
 import { toBytes } from "../../formats/decode.js";
@@ -55,7 +55,7 @@ async function download(address: string, seconds: number): Promise<Uint8Array> {
 
 function isCached(file: string, entry: KnownValues): boolean {
   try {
-    return existsSync(file) && checked(readFileSync(file), entry).length > 0;
+    return checked(readFileSync(file), entry).length > 0;
   } catch {
     return false;
   }
