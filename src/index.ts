@@ -5,7 +5,6 @@ export type {
   Candidates,
   ClassReport,
   Clusters,
-  EdgeClass,
   Effort,
   IterationInfo,
   Method,
@@ -29,7 +28,7 @@ export {
 } from "./bound/index.js";
 export { certificateOf } from "./certificate/create.js";
 export type { Certificate } from "./certificate/format.js";
-export type { Verdict } from "./certificate/verify.js";
+export type { Verdict, VerifyOptions } from "./certificate/verify.js";
 export { verifyCertificate } from "./certificate/verify.js";
 export type { KnownValues } from "./experiment/known-values.js";
 export { knownValues } from "./experiment/known-values.js";
@@ -48,7 +47,9 @@ export type { Edge, Instance } from "./instance/instance.js";
 export { cost } from "./instance/instance.js";
 export type { Metric } from "./instance/metric.js";
 export { METRICS } from "./instance/metric.js";
-export type { Salesmen } from "./instance/symmetric-form.js";
+export type { PathEnds, Salesmen } from "./instance/routing.js";
+export type { EdgeClass } from "./instance/edge-class.js";
+export type { TourConditions } from "./instance/tour.js";
 export { tourLength } from "./instance/tour.js";
 export type { SolveOptions, SolveProgress, SolveResult } from "./search/solve.js";
 export { solve, solveAsync } from "./search/solve.js";

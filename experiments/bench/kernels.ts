@@ -1,6 +1,6 @@
 /** The 1-tree kernel against its rivals, on the penalties of consecutive iterations of a real ascent. */
 
-import { clusterStep } from "../../src/bound/cluster-step.js";
+import { clusterStep } from "../../src/ascent/cluster-step.js";
 import { readWarmStart } from "../../src/bound/warm-start.js";
 import {
   generateInstance,

@@ -2,10 +2,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import benny from "benny";
-import { type Column, renderTable } from "../../src/experiment/table.js";
 import { type KnownRow, TSPLIB_VALUES } from "../../src/experiment/tsplib-values.js";
 import { cost, fromMatrix, fromPoints, generateInstance, type Instance, parseTsplib } from "../../src/index.js";
 import { Random } from "../../src/instance/random.js";
+import { type Column, renderTable } from "../../src/report/table.js";
 
 export const TSPLIB_DIR = process.env.TSPLIB_DIR;
 

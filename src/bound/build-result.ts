@@ -1,151 +1,160 @@
 /** Translates the end of a run from the model's numbers and grid to the caller's terms. */
-import { type Cut, mapCut } from "../cuts/cut.js";
-import { boundValue } from "../instance/grid.js";
+import { type Comb, mapComb } from "../cuts/combs/comb.js";
+import type { Multiplied } from "../cuts/cut.js";
+import { type CutLists, writeCuts } from "../cuts/families.js";
+import { type BoundValue, boundValue } from "../instance/grid.js";
 import { cost, type Edge } from "../instance/instance.js";
+import { NO_CITY } from "../instance/symmetric-form.js";
+import type { Certified } from "../relaxation/certifier.js";
+import type { SecondClass } from "../relaxation/classes.js";
+import { type Duals, gatherDuals } from "../relaxation/duals.js";
+import type { CandidateGraph } from "../tree/candidate-graph.js";
+import type { EdgeBuffer } from "../tree/edge-buffer.js";
+import type { Model } from "../tree/model.js";
+import { nearestFloor } from "../tree/nearest-floor.js";
+import { isTour } from "../tree/tree-shape.js";
+import type { Outcome } from "./attempt.js";
 import { chooseBranchEdge } from "./branch-edge.js";
-import type { Certified } from "./certifier.js";
-import { degreesOf } from "./choose-classes.js";
+import type { Call } from "./call.js";
 import { cityEdge, walkTour } from "./city-terms.js";
-import type { SecondClass } from "./classes.js";
-import type { WeightedCut } from "./duals.js";
-import { reportEdges } from "./reduced-costs.js";
+import { reportEdges } from "./edge-report.js";
 import type { BoundResult, ClassReport } from "./result.js";
-import type { Run } from "./run.js";
-import type { Call } from "./start-run.js";
 import type { Candidates } from "./warm-start.js";
 
-function candidatesOf({ model, relaxation }: Run): Candidates {
-  const { tails, heads, usage } = relaxation.graph;
-  const ends = new Int32Array(2 * tails.length);
-  for (let edge = 0; edge < tails.length; edge++) {
-    ends[2 * edge] = model.toForm[tails[edge]];
-    ends[2 * edge + 1] = model.toForm[heads[edge]];
-  }
-  return { ends, usage: usage.slice() };
-}
+const NO_TOUR: BoundValue = { bound: Infinity, value: Infinity };
+const NO_TREE = "the run was stopped before its first 1-tree, so the bound comes from nearest neighbours alone";
 
-function describeClass({ workspace, statement }: Call, second: SecondClass, shift: number): ClassReport {
-  const { toForm } = workspace.model;
+type DualPart = CutLists & Pick<BoundResult, "penalties" | "root" | "scale" | "special" | "secondClass">;
+type TreePart = Pick<BoundResult, "edges" | "degrees" | "tour" | "branchEdge">;
+type RunPart = Pick<BoundResult, "method" | "iterations" | "seconds" | "steps" | "notes" | "conditions" | "candidates">;
+
+function describeClass({ model, statement }: Call, second: SecondClass, shift: number): ClassReport {
   const limits = {
     ...(second.least > -Infinity && { atLeast: second.least }),
     ...(second.most < Infinity && { atMost: second.most }),
   };
   if (second.blossoms.length > 0) {
-    const blossoms = second.blossoms.map(
-      (blossom: Cut): ReturnType<typeof mapCut> => mapCut(blossom, (vertex: number): number => toForm[vertex]),
-    );
+    const rename = (vertex: number): number => model.toForm[vertex];
+    const blossoms = second.blossoms.map((blossom: Comb): ReturnType<typeof mapComb> => mapComb(blossom, rename));
     return { kind: "blossoms", ...limits, blossoms, shift };
   }
-  const members =
-    second.threshold < Infinity ? { costAtLeast: second.threshold } : { edges: statement.conditions.classEdges };
+  const members = second.threshold < Infinity ? { costAtLeast: second.threshold } : { edges: statement.classEdges };
   return { kind: "user", ...limits, ...members, shift };
 }
 
-/** Also the common part of every other result. */
-export function infeasibleResult(call: Call): BoundResult {
-  const { workspace, options, statement, budget } = call;
-  const { model } = workspace;
-  const { include, exclude, only } = statement.conditions;
+/** Without `duals`, all are zero. */
+function dualPart(call: Call, given: Duals | undefined): DualPart {
+  const { model, statement } = call;
+  const { scale, toForm, fromForm } = model;
+  const duals = given ?? gatherDuals(new Float64Array(model.size));
+  const penalties = new Array<number>(model.size);
+  for (let vertex = 0; vertex < model.size; vertex++) penalties[vertex] = duals.penalties[fromForm[vertex]] / scale + 0;
+  const cuts = duals.cuts.map(
+    ({ cut, multiplier }: Multiplied): Multiplied => ({ cut, multiplier: multiplier / scale }),
+  );
   return {
-    method: options.method ?? "cuts",
-    bound: Infinity,
-    value: Infinity,
-    status: "infeasible",
-    iterations: budget.iterations,
-    seconds: budget.seconds,
-    edges: [],
-    degrees: [],
-    root: model.toForm[statement.root],
-    ...(statement.limited && { secondClass: describeClass(call, statement.limited, 0) }),
-    steps: { single: 0, double: 0, diagonal: 0 },
-    notes: [],
-    penalties: new Array<number>(model.size).fill(0),
-    cuts: [],
-    scale: model.scale,
-    candidates: { ends: new Int32Array(0), usage: new Float64Array(0) },
-    conditions: {
-      include,
-      exclude,
-      ...(only && { only }),
-      ...(options.salesmen && { salesmen: { ...options.salesmen } }),
-    },
+    root: toForm[statement.root],
+    ...(statement.limited && { secondClass: describeClass(call, statement.limited, duals.classShift / scale) }),
+    penalties,
+    ...writeCuts(cuts, (vertex: number): number => toForm[vertex]),
+    scale,
   };
 }
 
-/** One or two cities have a single tour and no 1-tree. */
-export function tinyResult(call: Call): BoundResult {
-  const { instance } = call.workspace.model;
-  const { limited, conditions } = call.statement;
-  const pair = instance.dimension === 2;
-  const length = pair ? 2 * cost(instance, 0, 1) : 0;
-  const count = pair && limited?.has(0, 1) ? 2 : 0;
-  const unlisted = conditions.only?.length === 0 && conditions.include.length + instance.fixedEdges.length === 0;
-  const barred = conditions.exclude.length > 0 || (pair && unlisted) || length === Infinity;
-  if (barred || (limited && (count < limited.least || count > limited.most))) return infeasibleResult(call);
-  const tour = pair ? [0, 1] : [0];
-  const edges: Edge[] = pair
-    ? [
-        [0, 1],
-        [1, 0],
-      ]
-    : [];
+/** The special vertex and the blossoms that the method counted last. */
+function countedPart(call: Call, outcome: Outcome, certified: Certified): Partial<DualPart> {
+  const { form, toForm, scale } = call.model;
+  const classes = outcome.relaxation?.classes ?? certified.classes;
+  const second = call.statement.limited ? undefined : classes?.second;
+  const special = classes?.special.length ? form.cityOf[toForm[classes.special[0]]] : NO_CITY;
+  // The best bound may date from before the blossoms were counted.
+  const shift = classes === certified.classes ? certified.duals.classShift / scale : 0;
   return {
-    ...infeasibleResult(call),
-    bound: length,
-    value: length,
-    status: "optimal",
-    tour,
-    edges,
-    degrees: pair ? [2, 2] : [0],
+    ...(special !== NO_CITY && { special }),
+    ...(second && { secondClass: describeClass(call, second, shift) }),
   };
 }
 
-export function buildResult(call: Call, run: Run, certified: Certified): BoundResult {
-  const { model, budget, statement } = run;
-  const { size, scale, toForm, fromForm, instance } = model;
-  const { duals } = certified;
-  const proven = run.isProven ? run.tour : undefined;
-  const tree = proven ?? certified.tree;
-  const modelDegrees = degreesOf(tree, size);
+function treePart(call: Call, outcome: Outcome, tree: EdgeBuffer, isProven: boolean): TreePart {
+  const { model, statement } = call;
   const edges: Edge[] = [];
-  const degrees = new Array<number>(instance.dimension).fill(0);
-  let classCount = 0;
+  const degrees = new Array<number>(model.instance.dimension).fill(0);
   for (let index = 0; index < tree.count; index++) {
     const edge = cityEdge(model, tree.tails[index], tree.heads[index]);
     if (!edge) continue;
     edges.push(edge);
     degrees[edge[0]]++;
     degrees[edge[1]]++;
-    if (statement.limited?.has(tree.tails[index], tree.heads[index])) classCount++;
   }
-  const keepsCount =
-    !statement.limited || (classCount >= statement.limited.least && classCount <= statement.limited.most);
-  const isTour = keepsCount && modelDegrees.every((degree: number): boolean => degree === 2);
-  const branchEdge = proven ? undefined : chooseBranchEdge(run, tree, modelDegrees);
-  const classes = run.relaxation.classes ?? certified.classes;
-  const second = classes?.second ?? statement.limited;
-  // The best bound may date from before the blossoms were counted.
-  const shift = statement.limited || classes === certified.classes ? duals.classShift : 0;
-  const unhurried = budget.iterationLimit < Infinity ? "iteration-limit" : "converged";
+  const branchEdge = isProven ? undefined : chooseBranchEdge(model, statement.restrictions, outcome, tree);
   return {
-    ...infeasibleResult(call),
-    ...boundValue(certified.numerator, scale, instance.integral),
-    status: proven ? "optimal" : (budget.status ?? (budget.hurried ? "time-limit" : unhurried)),
     edges,
     degrees,
-    ...(isTour && { tour: walkTour(model, tree) }),
+    ...(isTour(tree, model.size, statement.limited) && { tour: walkTour(model, tree) }),
     ...(branchEdge && { branchEdge }),
-    ...(classes?.special.length && { special: model.form.cityOf[toForm[classes.special[0]]] }),
-    ...(second && { secondClass: describeClass(call, second, shift / scale) }),
-    steps: run.steps,
-    notes: run.notes,
-    penalties: Array.from(fromForm, (vertex: number): number => duals.penalties[vertex] / scale + 0),
-    cuts: duals.cuts.map((cut: WeightedCut): WeightedCut => {
-      const { handle, teeth } = mapCut(cut, (vertex: number): number => toForm[vertex]);
-      return { handle, teeth, multiplier: cut.multiplier / scale };
-    }),
-    candidates: candidatesOf(run),
-    ...reportEdges(run, certified),
-    seconds: budget.seconds,
+  };
+}
+
+function candidatesOf({ toForm }: Model, graph: CandidateGraph | undefined): Candidates {
+  const { tails = [], heads = [], usage = [] } = graph ?? {};
+  const ends = new Int32Array(2 * tails.length);
+  for (let edge = 0; edge < tails.length; edge++) {
+    ends[2 * edge] = toForm[tails[edge]];
+    ends[2 * edge + 1] = toForm[heads[edge]];
+  }
+  return { ends, usage: new Float64Array(usage) };
+}
+
+/** It goes last in a result, so that its time includes the rest. */
+function runPart(call: Call, outcome?: Outcome, notes: readonly string[] = []): RunPart {
+  return {
+    ...outcome?.report,
+    method: call.method,
+    iterations: outcome?.referee.iterations ?? 0,
+    steps: outcome?.relaxation?.steps ?? { single: 0, double: 0, diagonal: 0 },
+    notes: [...call.notes, ...(outcome?.report?.notes ?? []), ...notes],
+    conditions: call.statement.conditions,
+    candidates: candidatesOf(call.model, outcome?.relaxation?.graph),
+    seconds: call.clock.seconds,
+  };
+}
+
+/** One or two cities have a single tour and no 1-tree. */
+export function tinyResult(call: Call): BoundResult {
+  const { instance } = call.model;
+  const { limited, conditions } = call.statement;
+  const pair = instance.dimension === 2;
+  const length = pair ? 2 * cost(instance, 0, 1) : 0;
+  const count = pair && limited?.has(0, 1) ? 2 : 0;
+  const unlisted = conditions.only?.length === 0 && conditions.include.length + instance.fixedEdges.length === 0;
+  const barred = conditions.exclude.length > 0 || (pair && unlisted) || length === Infinity;
+  const rest = { ...dualPart(call, undefined), ...runPart(call) };
+  if (barred || (limited && (count < limited.least || count > limited.most)))
+    return { ...NO_TOUR, status: "infeasible", edges: [], degrees: [], ...rest };
+  const tour = pair ? [0, 1] : [0];
+  const edges = pair ? tour.map((city: number): Edge => [city, 1 - city]) : [];
+  return { bound: length, value: length, status: "optimal", tour, edges, degrees: pair ? [2, 2] : [0], ...rest };
+}
+
+export function buildResult(call: Call, outcome: Outcome): BoundResult {
+  const { model, statement } = call;
+  const { scale, instance, space } = model;
+  const { ledger, referee } = outcome;
+  const { best, refutation, tour } = ledger;
+  const status = referee.status(statement.isOnlyTour);
+  if (refutation || !best) {
+    const floor = refutation || !space ? NO_TOUR : boundValue(nearestFloor(space, scale, model.hub), scale, instance.integral);
+    if (!refutation && !space) throw new Error("a run ended with neither a bound nor a refutation");
+    const run = runPart(call, outcome, refutation ? [] : [NO_TREE]);
+    return { ...floor, status, edges: [], degrees: [], ...dualPart(call, refutation), ...run };
+  }
+  return {
+    ...boundValue(best.numerator, scale, instance.integral),
+    status,
+    ...treePart(call, outcome, tour && ledger.meetsTour ? tour.edges : best.tree, status === "optimal"),
+    ...dualPart(call, best.duals),
+    ...countedPart(call, outcome, best),
+    ...reportEdges(call, best),
+    ...runPart(call, outcome),
   };
 }

@@ -3,16 +3,15 @@ import type { Edge } from "../instance/instance.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
 import type { Model } from "../tree/model.js";
 
-/** Undefined for the edge between the two vertices of one city of an asymmetric instance. */
-export function cityEdge({ toForm, form, instance }: Model, u: number, v: number): Edge | undefined {
-  const [low, high] = [Math.min(toForm[u], toForm[v]), Math.max(toForm[u], toForm[v])];
-  return instance.asymmetric && high === low + instance.dimension ? undefined : [form.cityOf[low], form.cityOf[high]];
+/** Undefined for an edge that is only a part of the symmetric form. */
+export function cityEdge({ toForm, form }: Model, u: number, v: number): Edge | undefined {
+  return form.cityEdge(toForm[u], toForm[v]);
 }
 
-/** From city 0, or from the depot, which then recurs once for each salesman. */
-export function walkTour({ size, toForm, fromForm, form, instance }: Model, tree: EdgeBuffer): number[] {
+/** From city 0, the start of the path, or the depot, which then recurs once for each salesman. */
+export function walkTour({ size, toForm, fromForm, form }: Model, tree: EdgeBuffer): number[] {
   const bothNeighbours = new Int32Array(size);
-  const first = fromForm[instance.asymmetric ? instance.dimension : (form.depots[0] ?? 0)];
+  const first = fromForm[form.depots[0] ?? 0];
   let next = -1;
   for (let edge = 0; edge < tree.count; edge++) {
     const [u, v] = [tree.tails[edge], tree.heads[edge]];
@@ -20,12 +19,10 @@ export function walkTour({ size, toForm, fromForm, form, instance }: Model, tree
     bothNeighbours[v] ^= u;
     if (u === first || v === first) next = u ^ v ^ first;
   }
-  // An asymmetric tour arrives at a city and then leaves it.
-  if (instance.asymmetric) next = fromForm[0];
-  const tour: number[] = [];
+  const cycle = new Int32Array(size);
   for (let vertex = first, step = 0; step < size; step++) {
-    if (!instance.asymmetric || step % 2 === 0) tour.push(form.cityOf[toForm[vertex]]);
+    cycle[step] = toForm[vertex];
     [vertex, next] = [next, bothNeighbours[next] ^ vertex];
   }
-  return tour;
+  return form.tourOf(cycle);
 }

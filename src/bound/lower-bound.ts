@@ -7,47 +7,49 @@
  * reported value is always evaluated over all edges, in whole numbers.
  */
 import type { Instance } from "../instance/instance.js";
-import { Budget } from "./budget.js";
-import { buildResult, infeasibleResult, tinyResult } from "./build-result.js";
-import type { Work } from "./certifier.js";
-import { drive, driveAsync } from "./drive.js";
-import { runMethod } from "./methods.js";
-import { type BoundOptions, checkOptions } from "./options.js";
-import { checkPairLimit } from "./reduced-costs.js";
+import type { Ledger } from "../relaxation/ledger.js";
+import { Model } from "../tree/model.js";
+import { drive, driveAsync, paced, type Work } from "../tree/work.js";
+import { attempt } from "./attempt.js";
+import { buildResult, tinyResult } from "./build-result.js";
+import { type Call, compileCall } from "./call.js";
+import type { BoundOptions } from "./options.js";
 import type { BoundResult } from "./result.js";
-import { type Call, startRun } from "./start-run.js";
-import { compileStatement } from "./statement.js";
 import { readWarmStart } from "./warm-start.js";
-import { workspaceFor } from "./workspace.js";
 
-function* answer(call: Call): Work<BoundResult> {
-  if (call.workspace.model.size < 3) return tinyResult(call);
-  const run = call.statement.restrictions.contradictory ? undefined : yield* startRun(call);
-  if (!run) return infeasibleResult(call);
-  const report = yield* runMethod(run, call.options.method ?? "cuts", call.warm?.cuts ?? []);
-  const { best } = run.certifier;
-  return !best || call.budget.status === "infeasible"
-    ? infeasibleResult(call)
-    : { ...buildResult(call, run, best), ...report };
+/** The greatest cost among the edges that the answer rests on. */
+function costliestEdge(model: Model, ledger: Ledger): number {
+  let costliest = 0;
+  for (const edges of [ledger.best?.tree, ledger.meetsTour ? ledger.tour?.edges : undefined]) {
+    for (let edge = 0; edges && edge < edges.count; edge++)
+      costliest = Math.max(costliest, model.cost(edges.tails[edge], edges.heads[edge]));
+  }
+  return costliest;
+}
+
+/** A cost that the grid has lowered may turn out to matter. The call is then made again on a grid that holds it. */
+function* answer(call: Call, iterations: number): Work<BoundResult> {
+  const outcome = yield* attempt(call, iterations);
+  const result = buildResult(call, outcome);
+  const { model, workspace } = call;
+  const needed = model.lowersCosts && result.status !== "infeasible" ? costliestEdge(model, outcome.ledger) : 0;
+  if (needed <= model.greatestCost) return result;
+  const coarser = new Model(model.instance, workspace.layout, 2 * needed);
+  const isSpent = call.iterationLimit < Infinity || call.clock.stop !== undefined;
+  const warm =
+    isSpent && !call.statement.isOnlyTour && result.iterations > 0 ? readWarmStart(coarser, result) : call.warm;
+  return yield* answer({ ...call, model: coarser, warm }, result.iterations);
 }
 
 /** `lowerBound` as a generator that pauses every few milliseconds, for callers with a scheduler of their own. */
 export function* lowerBoundSteps(instance: Instance, options: BoundOptions = {}): Work<BoundResult> {
-  const budget = new Budget(options, performance.now());
-  checkOptions(options);
-  const workspace = workspaceFor(instance, options.salesmen, options.workspace);
-  const { model } = workspace;
-  if (options.reducedCosts || (!options.only && (options.eliminated || options.survivors)))
-    checkPairLimit(instance.dimension);
-  const statement = compileStatement(model, options);
-  const given = options.warmStart && readWarmStart(model, options.warmStart);
-  // When the fixed edges leave one tour, zero duals prove it, and inherited cuts could only blur that.
-  const warm = statement.restrictions.forced.length >= model.size - 1 ? undefined : given;
-  workspace.busy = true;
+  const call = compileCall(instance, options);
+  if (call.model.size < 3) return tinyResult(call);
+  call.workspace.busy = true;
   try {
-    return yield* answer({ workspace, options, statement, budget, warm });
+    return yield* paced(answer(call, 0));
   } finally {
-    workspace.busy = false;
+    call.workspace.busy = false;
   }
 }
 

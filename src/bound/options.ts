@@ -1,26 +1,16 @@
-import { checkChoice, checkNumber, checkWholeNumber, InputError, quote } from "../instance/errors.js";
+import type { StepRule } from "../ascent/step-rule.js";
+import { checkChoice, checkNumber, checkWholeNumber, InputError, type KnownKeys, quote } from "../instance/errors.js";
 import type { EdgeInput } from "../instance/instance.js";
-import type { Salesmen } from "../instance/symmetric-form.js";
-import type { Count } from "../matroid/problem.js";
+import { ROUTING_KEYS } from "../instance/routing.js";
+import type { TourConditions } from "../instance/tour.js";
+import { EDGE_CLASS_KEYS } from "../instance/edge-class.js";
+import { EFFORTS, type Effort, METHODS, type Method } from "../methods/names.js";
 import type { ScannerFactory } from "../tree/pricing.js";
-import type { StepRule } from "./step-rule.js";
 import type { WarmStart } from "./warm-start.js";
 import type { Workspace } from "./workspace.js";
 
-/** From weakest to strongest. */
-export const METHODS = ["greedy", "quasi-greedy", "2-quasi-greedy", "cuts"] as const;
-export const EFFORTS = ["low", "normal", "high"] as const;
 export const STEP_RULES = ["default", "held-wolfe-crowder", "volgenant-jonker"] as const;
-export type Method = (typeof METHODS)[number];
-export type Effort = (typeof EFFORTS)[number];
 export type StepRuleName = (typeof STEP_RULES)[number];
-
-/** A count that the bounded tours keep. Give `edges` or `costAtLeast`. */
-export interface EdgeClass {
-  edges?: EdgeInput;
-  costAtLeast?: number;
-  count: Count;
-}
 
 /** One object, refilled for every call: copy what you keep. */
 export interface IterationInfo {
@@ -34,7 +24,7 @@ export interface IterationInfo {
   readonly seconds: number;
 }
 
-export interface BoundOptions {
+export interface BoundOptions extends TourConditions {
   /** Default: cuts. */
   method?: Method;
   /** Default: normal. */
@@ -43,11 +33,10 @@ export interface BoundOptions {
   iterations?: number;
   /** In seconds. */
   timeLimit?: number;
+  /** The seconds after which the run is shortened to fit its time limit. Default: half of that. */
+  hurryAfter?: number;
   /** For the random choices of comb separation. Default: 1. */
   seed?: number;
-  /** Edges that a tour must and must not use; arcs if the instance is asymmetric. */
-  include?: EdgeInput;
-  exclude?: EdgeInput;
   /** A tour uses none but these edges and the included ones. Such a call needs no pricing. */
   only?: EdgeInput;
   /** An earlier result for the same instance. It is left unchanged. */
@@ -57,9 +46,6 @@ export interface BoundOptions {
   root?: number;
   special?: number;
   stepRule?: StepRuleName | StepRule;
-  edgeClass?: EdgeClass;
-  /** Bound the total length of this many routes from one depot. */
-  salesmen?: Salesmen;
   /** Ask for the result's field of the same name. The last two need a cutoff. */
   reducedCosts?: boolean;
   eliminated?: boolean;
@@ -71,6 +57,32 @@ export interface BoundOptions {
   signal?: AbortSignal;
 }
 
+export const OPTION_KEYS: Record<keyof BoundOptions, KnownKeys[string]> = {
+  method: true,
+  effort: true,
+  iterations: true,
+  timeLimit: true,
+  hurryAfter: true,
+  seed: true,
+  include: true,
+  exclude: true,
+  only: true,
+  warmStart: true,
+  cutoff: true,
+  root: true,
+  special: true,
+  stepRule: true,
+  edgeClass: EDGE_CLASS_KEYS,
+  ...ROUTING_KEYS,
+  reducedCosts: true,
+  eliminated: true,
+  survivors: true,
+  workspace: true,
+  scanner: true,
+  onIteration: true,
+  signal: true,
+};
+
 /** Checks the options that do not depend on the instance. */
 export function checkOptions(options: BoundOptions): void {
   if (options.method !== undefined) checkChoice("method", options.method, METHODS);
@@ -81,6 +93,7 @@ export function checkOptions(options: BoundOptions): void {
   checkWholeNumber("iterations", options.iterations, 0);
   checkWholeNumber("seed", options.seed, 0);
   checkNumber("the time limit", options.timeLimit, 0);
+  checkNumber("hurryAfter", options.hurryAfter, 0);
   checkNumber("the cutoff", options.cutoff);
   if (options.onIteration !== undefined && typeof options.onIteration !== "function") {
     throw new InputError("option", `onIteration must be a function, not ${quote(options.onIteration)}`);

@@ -1,9 +1,9 @@
+import type { Status } from "../ascent/referee.js";
+import type { CutLists } from "../cuts/families.js";
 import type { Edge } from "../instance/instance.js";
-import type { Salesmen } from "../instance/symmetric-form.js";
+import type { Routing } from "../instance/routing.js";
 import type { StepCounts } from "../matroid/base-walk.js";
-import type { Status } from "./budget.js";
-import type { WeightedCut } from "./duals.js";
-import type { Method } from "./options.js";
+import type { Method } from "../methods/names.js";
 import type { Candidates } from "./warm-start.js";
 
 /** The second class of the 2-quasi-greedy solver. */
@@ -21,18 +21,17 @@ export interface ClassReport {
 }
 
 /** What the bounded tours obey beyond the instance itself. */
-export interface ResultConditions {
+export interface ResultConditions extends Routing {
   include: Edge[];
   exclude: Edge[];
   only?: Edge[];
-  salesmen?: Salesmen;
 }
 
 /**
  * Plain data. Edges, degrees and tours are in the instance's cities. Penalties, cuts, candidates and the root are on
- * the vertices of its symmetric form, which are the same unless it is asymmetric or has several salesmen.
+ * the vertices of its symmetric form, which are the same unless it is asymmetric, or has salesmen or a path.
  */
-export interface BoundResult {
+export interface BoundResult extends CutLists {
   method: Method;
   /** `value`, rounded up where costs are whole. Infinity if the problem is infeasible. */
   bound: number;
@@ -57,9 +56,8 @@ export interface BoundResult {
   /** What the closing 2-quasi-greedy step of `cuts` added to the value. */
   finishGain?: number;
   notes: string[];
-  /** In cost units, and whole multiples of 1 / scale. */
+  /** In cost units, and whole multiples of 1 / scale, as are the multipliers. Under status "infeasible" they prove it. */
   penalties: number[];
-  cuts: WeightedCut[];
   scale: number;
   candidates: Candidates;
   conditions: ResultConditions;

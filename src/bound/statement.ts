@@ -1,24 +1,20 @@
 /** Checks what a call says about the instance's vertices and edges, and restates it in the model's numbers. */
+import { checkEdgeClass } from "../instance/edge-class.js";
 import { InputError } from "../instance/errors.js";
-import { checkEdges, checkVertex, type Edge, type EdgeInput, pairKey } from "../instance/instance.js";
-import { formEdge } from "../instance/symmetric-form.js";
-import { MatroidError } from "../matroid/errors.js";
-import { countRange } from "../matroid/problem.js";
+import { checkEdges, checkVertex, type Edge } from "../instance/instance.js";
+import { checkRouting } from "../instance/routing.js";
+import { type SecondClass, userClass } from "../relaxation/classes.js";
 import type { Model } from "../tree/model.js";
 import { Restrictions } from "../tree/restrictions.js";
-import { type SecondClass, userClass } from "./classes.js";
-import type { BoundOptions, EdgeClass } from "./options.js";
-
-/** The caller's conditions, as checked copies in the instance's numbers. */
-export interface Conditions {
-  readonly include: Edge[];
-  readonly exclude: Edge[];
-  readonly only: Edge[] | undefined;
-  readonly classEdges: Edge[];
-}
+import type { BoundOptions } from "./options.js";
+import type { ResultConditions } from "./result.js";
 
 export interface Statement {
-  readonly conditions: Conditions;
+  /** The caller's conditions and the edges of their class, as checked copies in the instance's numbers. */
+  readonly conditions: ResultConditions;
+  readonly classEdges: Edge[];
+  /** The fixed edges leave one tour at most. */
+  readonly isOnlyTour: boolean;
   readonly restrictions: Restrictions;
   readonly only: Edge[] | undefined;
   readonly limited: SecondClass | undefined;
@@ -27,38 +23,8 @@ export interface Statement {
   readonly special: number[] | undefined;
 }
 
-/** An edge at the depot stands for one at each of its copies. */
-function modelEdges({ instance, form, fromForm }: Model, edges: readonly Edge[]): Edge[] {
-  const { depots } = form;
-  const result: Edge[] = [];
-  for (const edge of edges) {
-    const [u, v] = formEdge(instance, edge);
-    if (u !== depots[0] && v !== depots[0]) result.push([fromForm[u], fromForm[v]]);
-    else for (const copy of depots) result.push([fromForm[copy], fromForm[u ^ v ^ depots[0]]]);
-  }
-  return result;
-}
-
-function distinctEdges(edges: EdgeInput | undefined, dimension: number): Edge[] {
-  const keyed = checkEdges("the edge class", edges, dimension).map(([u, v]: Edge): [number, Edge] => [
-    pairKey(u, v, dimension),
-    [u, v],
-  ]);
-  return [...new Map(keyed).values()];
-}
-
-function limitedClass(model: Model, { edges, costAtLeast, count }: EdgeClass, classEdges: Edge[]): SecondClass {
-  if (model.instance.asymmetric) throw new InputError("unsupported", "an edge class needs symmetric costs");
-  if ((edges === undefined) === (costAtLeast === undefined) || (!edges && !Number.isFinite(costAtLeast))) {
-    throw new InputError("option", "an edge class needs either a list of edges or a finite cost threshold");
-  }
-  try {
-    const range = countRange(count, "the class's count");
-    if (!range.some(Number.isFinite)) throw new MatroidError("an edge class needs an exact, least or greatest count");
-    return userClass(model, modelEdges(model, classEdges), costAtLeast ?? Infinity, range);
-  } catch (error) {
-    throw error instanceof MatroidError ? new InputError("option", error.message) : error;
-  }
+function renumbered({ fromForm }: Model, edges: readonly Edge[]): Edge[] {
+  return edges.map(([u, v]: Edge): Edge => [fromForm[u], fromForm[v]]);
 }
 
 function touchesClass(model: Model, limited: SecondClass | undefined, vertex: number): boolean {
@@ -92,9 +58,12 @@ function specialOf(model: Model, options: BoundOptions, limited: SecondClass | u
 }
 
 function rootOf(model: Model, options: BoundOptions, special: readonly number[]): number {
-  const { instance, fromForm } = model;
+  const { instance, fromForm, hub } = model;
+  if (options.root !== undefined && hub >= 0)
+    throw new InputError("option", "a path's 1-tree has its root at the vertex that joins the ends; name no other root");
+  if (hub >= 0) return hub;
   if (options.root !== undefined) return fromForm[checkVertex("root", options.root, instance.dimension)];
-  const inherited = fromForm[options.warmStart?.root ?? -1];
+  const inherited = Number.isInteger(options.warmStart?.root) ? fromForm[options.warmStart?.root ?? -1] : undefined;
   if (inherited !== undefined && !special.includes(inherited)) return inherited;
   let root = 0;
   while (special.includes(root) && root < model.size - 1) root++;
@@ -102,28 +71,30 @@ function rootOf(model: Model, options: BoundOptions, special: readonly number[])
 }
 
 export function compileStatement(model: Model, options: BoundOptions): Statement {
-  const { dimension } = model.instance;
-  const { form, fromForm } = model;
-  const conditions: Conditions = {
+  const { instance, form } = model;
+  const { dimension } = instance;
+  const conditions: ResultConditions = {
     include: checkEdges("include", options.include, dimension),
     exclude: checkEdges("exclude", options.exclude, dimension),
-    only: options.only && checkEdges("only", options.only, dimension),
-    classEdges: distinctEdges(options.edgeClass?.edges, dimension),
+    ...(options.only && { only: checkEdges("only", options.only, dimension) }),
+    ...checkRouting(instance, options),
   };
-  if (form.depots.length > 1 && conditions.include.some((edge: Edge): boolean => edge.includes(form.depots[0]))) {
-    throw new InputError(
-      "unsupported",
-      "an included edge touches the depot, and would not say which salesman takes it",
-    );
-  }
-  const renumber = ([u, v]: Edge): Edge => [fromForm[u], fromForm[v]];
   const restrictions = new Restrictions(
     model,
-    form.fixed.map(renumber).concat(modelEdges(model, conditions.include)),
-    form.forbidden.map(renumber).concat(modelEdges(model, conditions.exclude)),
+    renumbered(model, form.fixed.concat(conditions.include.map(form.edgeToFix))),
+    renumbered(model, form.forbidden.concat(conditions.exclude.flatMap(form.edgesOf))),
   );
-  const limited = options.edgeClass && limitedClass(model, options.edgeClass, conditions.classEdges);
+  const counted = options.edgeClass && checkEdgeClass(instance, options.edgeClass);
+  const limited = counted && userClass(model, renumbered(model, counted.edges.flatMap(form.edgesOf)), counted);
   const special = specialOf(model, options, limited);
-  const only = conditions.only && modelEdges(model, conditions.only);
-  return { conditions, restrictions, only, limited, special, root: rootOf(model, options, special ?? []) };
+  return {
+    conditions,
+    classEdges: counted?.edges ?? [],
+    isOnlyTour: restrictions.forced.length >= model.size - 1,
+    restrictions,
+    only: conditions.only && renumbered(model, conditions.only.flatMap(form.edgesOf).concat(form.ownEdges())),
+    limited,
+    special,
+    root: rootOf(model, options, special ?? []),
+  };
 }

@@ -1,9 +1,11 @@
 /** The part of a result that a later call can start from. Plain data, so it survives structuredClone. */
-import { type Cut, isValidCut, mapCut } from "../cuts/cut.js";
+import type { WeightedCut } from "../cuts/combs/comb.js";
+import { lowerPenalties, type Multiplied } from "../cuts/cut.js";
+import { readCuts } from "../cuts/families.js";
 import { InputError } from "../instance/errors.js";
+import type { Inheritance } from "../relaxation/first-graph.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
-import type { Model } from "../tree/model.js";
-import type { WeightedCut } from "./duals.js";
+import { GRID_LIMIT, type Model } from "../tree/model.js";
 
 /** The candidate graph: edge i joins ends[2 i] and ends[2 i + 1], and was in the share usage[i] of recent 1-trees. */
 export interface Candidates {
@@ -21,11 +23,9 @@ export interface WarmStart {
 }
 
 /** The same in the model's numbers. The penalties are for the pool's border form. */
-export interface WarmState {
-  readonly penalties: Float64Array;
-  readonly cuts: WeightedCut[];
-  /** The values are usages. */
-  readonly candidates: EdgeBuffer;
+export interface WarmState extends Inheritance {
+  readonly cuts: readonly Multiplied[];
+  readonly method: string | undefined;
 }
 
 function unfit(what: string): InputError {
@@ -40,22 +40,22 @@ export function readWarmStart(model: Model, warm: WarmStart): WarmState {
   const penalties = new Float64Array(size);
   for (let vertex = 0; vertex < size; vertex++) penalties[vertex] = warm.penalties[toForm[vertex]];
   if (!penalties.every(Number.isFinite)) throw unfit("a penalty is not a finite number");
-  const cuts = (warm.cuts ?? []).map((given: WeightedCut): WeightedCut => {
-    const { multiplier } = given;
-    if (!isValidCut(given, size) || !(multiplier >= 0 && multiplier < Infinity)) {
-      throw unfit("a cut is not a blossom or comb with a finite multiplier from 0");
-    }
-    const cut: Cut = mapCut(given, (vertex: number): number => fromForm[vertex]);
-    for (const vertex of cut.handle) penalties[vertex] += multiplier / 2;
-    return { handle: cut.handle, teeth: cut.teeth, multiplier };
-  });
-  const { ends, usage } = warm.candidates ?? { ends: [], usage: [] };
-  const candidates = new EdgeBuffer(usage.length);
+  const given = readCuts(warm, size, (vertex: number): number => fromForm[vertex]);
+  if (typeof given === "string") throw unfit(given);
+  // Any duals are a valid start, so those beyond the grid are brought onto it.
+  const most = (2 * GRID_LIMIT) / model.scale;
+  const cuts = given.map(
+    ({ cut, multiplier }: Multiplied): Multiplied => ({ cut, multiplier: Math.min(most, multiplier) }),
+  );
+  for (const { cut, multiplier } of cuts) lowerPenalties(penalties, cut, -multiplier / 2);
+  for (let vertex = 0; vertex < size; vertex++) penalties[vertex] = Math.max(-most, Math.min(most, penalties[vertex]));
+  const { ends = [], usage = [] } = warm.candidates ?? {};
+  const candidates = new EdgeBuffer(usage.length ?? 0);
   for (let edge = 0; edge < usage.length; edge++) {
     const u = fromForm[ends[2 * edge]];
     const v = fromForm[ends[2 * edge + 1]];
     if (u === undefined || v === undefined) throw unfit("a candidate edge names no vertex");
-    candidates.add(u, v, usage[edge]);
+    candidates.add(u, v, Math.max(0, Math.min(1, usage[edge])) || 0);
   }
-  return { penalties, cuts, candidates };
+  return { penalties, cuts, candidates, method: warm.method };
 }

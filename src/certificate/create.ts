@@ -1,24 +1,27 @@
 /** Writes a result's duals as a certificate. The checker does not use this file. */
-import { InputError } from "../instance/errors.js";
 import { fingerprint } from "../instance/fingerprint.js";
-import type { Edge, Instance } from "../instance/instance.js";
-import type { Salesmen } from "../instance/symmetric-form.js";
-import { CERTIFICATE_FORMAT, type Certificate, type CertificateCut } from "./format.js";
+import { checkInstance, type Edge, type Instance } from "../instance/instance.js";
+import type { Routing } from "../instance/routing.js";
+import type { Certificate, CertificateCut, CertificateParityCut, CertificateScope } from "./format.js";
+
+type Vertices = readonly number[];
 
 interface ResultCut {
-  readonly handle: readonly number[];
-  readonly teeth: readonly (readonly number[])[];
+  readonly handle: Vertices;
+  readonly teeth: readonly Vertices[];
   readonly multiplier: number;
 }
 
-/** The parts of a BoundResult that prove its bound. */
-export interface Provable {
-  readonly bound: number;
-  readonly root: number;
-  readonly scale: number;
-  readonly penalties: readonly number[];
-  readonly cuts: readonly ResultCut[];
-  readonly conditions: { include: Edge[]; exclude: Edge[]; only?: Edge[]; salesmen?: Salesmen };
+interface ResultParityCut {
+  readonly handle: Vertices;
+  readonly sets: readonly Vertices[];
+  readonly parents: readonly number[];
+  readonly multiplier: number;
+}
+
+/** The parts of a BoundResult that say which tours it is for. */
+export interface Conditioned {
+  readonly conditions: Routing & { include: Edge[]; exclude: Edge[]; only?: Edge[] };
   readonly secondClass?: {
     kind: string;
     edges?: Edge[];
@@ -29,7 +32,17 @@ export interface Provable {
   };
 }
 
-function fromOne(vertices: readonly number[]): number[] {
+/** The parts of a BoundResult that prove its bound. */
+export interface Provable extends Conditioned {
+  readonly bound: number;
+  readonly root: number;
+  readonly scale: number;
+  readonly penalties: readonly number[];
+  readonly cuts: readonly ResultCut[];
+  readonly parityCuts?: readonly ResultParityCut[];
+}
+
+export function fromOne(vertices: Vertices): number[] {
   return vertices.map((vertex: number): number => vertex + 1);
 }
 
@@ -37,41 +50,52 @@ function edgesFromOne(edges: readonly Edge[]): Edge[] {
   return edges.map(([u, v]: Edge): Edge => [u + 1, v + 1]);
 }
 
+/** The fields that say which tours are meant. The class's multiplier is its shift times `scale`. */
+export function conditionFields(instance: Instance, { conditions, secondClass }: Conditioned, scale: number): Partial<CertificateScope> {
+  const { include, exclude, only, salesmen, path } = conditions;
+  const fields: Partial<CertificateScope> = {};
+  if (instance.asymmetric) fields.asymmetric = true;
+  if (instance.fixedEdges.length > 0) fields.fixedEdges = edgesFromOne(instance.fixedEdges);
+  if (include.length > 0) fields.include = edgesFromOne(include);
+  if (exclude.length > 0) fields.exclude = edgesFromOne(exclude);
+  if (only) fields.only = edgesFromOne(only);
+  if (salesmen) fields.salesmen = { depot: salesmen.depot + 1, count: salesmen.count };
+  if (path) fields.path = Object.fromEntries(Object.entries(path).map(([end, city]: [string, number]): [string, number] => [end, city + 1]));
+  if (secondClass?.kind === "user") {
+    const { edges, costAtLeast, atLeast, atMost, shift } = secondClass;
+    fields.edgeClass = { ...(edges ? { edges: edgesFromOne(edges) } : { costAtLeast }), atLeast, atMost, multiplier: shift * scale };
+  }
+  return fields;
+}
+
+/** In the oldest format that can hold it. */
 export function certificateOf(instance: Instance, result: Provable): Certificate {
-  if (result.bound === Infinity)
-    throw new InputError("unsupported", "an infeasible problem has no finite bound to certify");
-  const { scale, secondClass } = result;
-  const { include, exclude, only, salesmen } = result.conditions;
-  const certificate: Certificate = {
-    format: CERTIFICATE_FORMAT,
+  const { scale, parityCuts, conditions } = result;
+  const infeasible = result.bound === Infinity;
+  // The first checker knew neither of these on asymmetric costs.
+  const isNewer = conditions.path || (instance.asymmetric && (conditions.salesmen || result.secondClass?.kind === "user"));
+  return {
+    format: infeasible || parityCuts || isNewer ? 2 : 1,
     dimension: instance.dimension,
-    fingerprint: fingerprint(instance),
+    fingerprint: fingerprint(checkInstance(instance)),
     bound: result.bound,
+    ...(infeasible && { infeasible }),
     root: result.root + 1,
     scale,
     penalties: result.penalties.map((penalty: number): number => penalty * scale),
     cuts: result.cuts.map(
-      ({ handle, teeth, multiplier }: ResultCut): CertificateCut => ({
-        handle: fromOne(handle),
-        teeth: teeth.map(fromOne),
-        multiplier: multiplier * scale,
-      }),
+      ({ handle, teeth, multiplier }: ResultCut): CertificateCut => ({ handle: fromOne(handle), teeth: teeth.map(fromOne), multiplier: multiplier * scale }),
     ),
+    ...(parityCuts && {
+      parityCuts: parityCuts.map(
+        ({ handle, sets, parents, multiplier }: ResultParityCut): CertificateParityCut => ({
+          handle: fromOne(handle),
+          sets: sets.map(fromOne),
+          parents: [...parents],
+          multiplier: multiplier * scale,
+        }),
+      ),
+    }),
+    ...conditionFields(instance, result, scale),
   };
-  if (instance.asymmetric) certificate.asymmetric = true;
-  if (instance.fixedEdges.length > 0) certificate.fixedEdges = edgesFromOne(instance.fixedEdges);
-  if (include.length > 0) certificate.include = edgesFromOne(include);
-  if (exclude.length > 0) certificate.exclude = edgesFromOne(exclude);
-  if (only) certificate.only = edgesFromOne(only);
-  if (salesmen) certificate.salesmen = { depot: salesmen.depot + 1, count: salesmen.count };
-  if (secondClass?.kind === "user") {
-    const { edges, costAtLeast, atLeast, atMost, shift } = secondClass;
-    certificate.edgeClass = {
-      ...(edges ? { edges: edgesFromOne(edges) } : { costAtLeast }),
-      atLeast,
-      atMost,
-      multiplier: shift * scale,
-    };
-  }
-  return certificate;
 }

@@ -1,6 +1,5 @@
-/** What the checker demands of a certificate's parts before it computes anything. */
+/** What the checker demands of a certificate's parts before it computes anything. Each fault names its field. */
 import type { Edge } from "../instance/instance.js";
-import type { CertificateCut } from "./format.js";
 
 export class Rejection extends Error {}
 
@@ -8,49 +7,49 @@ export function demand(condition: unknown, reason: string): asserts condition {
   if (!condition) throw new Rejection(reason);
 }
 
-/** Distinct vertices from 1 to `size`, renumbered from 0. */
-export function vertexSet(listed: unknown, size: number, name: string): number[] {
-  const isVertex = (vertex: number): boolean => Number.isInteger(vertex) && vertex >= 1 && vertex <= size;
-  demand(Array.isArray(listed) && listed.every(isVertex), `${name} must list vertices from 1 to ${size}`);
-  demand(new Set(listed).size === listed.length, `${name} repeats a vertex`);
-  return listed.map((vertex: number): number => vertex - 1);
+export type Fields = Readonly<Record<string, unknown>>;
+
+export function fieldsOf(given: unknown, name: string): Fields {
+  demand(typeof given === "object" && given !== null && !Array.isArray(given), `${name} must be an object`);
+  return given as Fields;
 }
 
-export function edgeList(listed: unknown, size: number, name: string): Edge[] {
-  demand(Array.isArray(listed), `${name} must be a list of edges`);
-  return listed.map((edge: unknown): Edge => {
-    const ends = vertexSet(edge, size, `an edge of ${name}`);
-    demand(ends.length === 2, `an edge of ${name} must have two ends`);
-    return [ends[0], ends[1]];
-  });
+/** A copy without holes. */
+export function listOf(given: unknown, name: string): unknown[] {
+  demand(Array.isArray(given), `${name} must be a list`);
+  return Array.from(given);
 }
 
-export interface CheckedCut {
-  /** The handle and the teeth. */
-  sets: number[][];
-  rightHandSide: number;
-  multiplier: number;
+/** Whole, and small enough to be exact. */
+export function wholeNumber(given: unknown, name: string): number {
+  demand(Number.isSafeInteger(given), `${name} is not a whole number below 2^53`);
+  return given as number;
 }
 
-/** Only blossoms and combs pass, and every tour obeys those. */
-export function checkCut(cut: CertificateCut, size: number, name: string): CheckedCut {
-  demand(Number.isSafeInteger(cut?.multiplier), `the multiplier of ${name} is not a whole number`);
-  demand(cut.multiplier >= 0, `the multiplier of ${name} is negative`);
-  demand(Array.isArray(cut.teeth) && cut.teeth.length % 2 === 1, `${name} must have an odd number of teeth`);
-  const handle = vertexSet(cut.handle, size, `the handle of ${name}`);
-  const teeth = cut.teeth.map((tooth: number[]): number[] => vertexSet(tooth, size, `a tooth of ${name}`));
-  const inHandle = new Set(handle);
-  for (const tooth of teeth) {
-    // A tour has n edges inside the set of all vertices, not the n - 1 that the right-hand side allows a tooth.
-    demand(tooth.length < size, `a tooth of ${name} holds every vertex`);
-    const inside = tooth.filter((vertex: number): boolean => inHandle.has(vertex)).length;
-    demand(inside > 0 && inside < tooth.length, `each tooth of ${name} must meet both the handle and its complement`);
-  }
-  const members = teeth.flat();
-  const disjoint = new Set(members).size === members.length;
-  const spellings = new Set(teeth.map((tooth: number[]): string => tooth.toSorted().join()));
-  const distinctEdges = members.length === 2 * teeth.length && spellings.size === teeth.length;
-  demand(disjoint || distinctEdges, `the teeth of ${name} are neither disjoint sets nor distinct edges`);
-  const rightHandSide = handle.length + (members.length - teeth.length) - (teeth.length + 1) / 2;
-  return { sets: [handle, ...teeth], rightHandSide, multiplier: cut.multiplier };
+export function naturalNumber(given: unknown, name: string): number {
+  demand(wholeNumber(given, name) >= 0, `${name} is negative`);
+  return given as number;
+}
+
+/** One of 1 to `size`, renumbered from 0. */
+export function vertexOf(given: unknown, size: number, name: string): number {
+  const vertex = given as number;
+  if (!(Number.isInteger(vertex) && vertex >= 1 && vertex <= size)) throw new Rejection(`${name} must name vertices from 1 to ${size}`);
+  return vertex - 1;
+}
+
+export function vertexSet(given: unknown, size: number, name: string): number[] {
+  const vertices = listOf(given, name).map((vertex: unknown): number => vertexOf(vertex, size, name));
+  demand(new Set(vertices).size === vertices.length, `${name} repeats a vertex`);
+  return vertices;
+}
+
+export function edgeOf(given: unknown, size: number, name: string): Edge {
+  const ends = vertexSet(given, size, name);
+  demand(ends.length === 2, `${name} must have two ends`);
+  return [ends[0], ends[1]];
+}
+
+export function edgeList(given: unknown, size: number, name: string): Edge[] {
+  return listOf(given, name).map((edge: unknown): Edge => edgeOf(edge, size, `an edge of ${name}`));
 }

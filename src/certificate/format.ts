@@ -1,12 +1,21 @@
-/** The certificate, format 1. docs/formats.md defines it. Vertices are numbered from 1, by rising id. */
+/** The certificates. docs/formats.md defines them. Cities and vertices are numbered from 1, cities by rising id. */
 
-export const CERTIFICATE_FORMAT = 1;
+/** Format 1 bounds with blossoms and combs. Format 2 adds parity cuts, paths and the proof that there is no tour. */
+export const CERTIFICATE_FORMATS: readonly number[] = [1, 2];
 
 export type CertificateEdge = [number, number];
 
 export interface CertificateCut {
   handle: number[];
   teeth: number[][];
+  multiplier: number;
+}
+
+export interface CertificateParityCut {
+  handle: number[];
+  sets: number[][];
+  /** Positions of earlier entries, from 0. */
+  parents: number[];
   multiplier: number;
 }
 
@@ -19,24 +28,34 @@ export interface CertificateClass {
   multiplier: number;
 }
 
-export interface Certificate {
+/** Which tours of which instance a certificate speaks of. */
+export interface CertificateScope {
   format: number;
   /** The number of cities. */
   dimension: number;
-  root: number;
-  scale: number;
-  penalties: number[];
-  cuts: CertificateCut[];
-  bound: number;
   fingerprint?: string;
-  /** The root, penalties and cuts are on the 2n vertices of the doubled graph. */
+  /** The instance is asymmetric. */
   asymmetric?: boolean;
-  /** The instance's own fixed edges, for the reader. The checker takes them from the instance. */
+  /** The instance's own fixed edges. */
   fixedEdges?: CertificateEdge[];
-  /** With any of these five, the bound holds only for the tours that obey them. */
+  /** With any of the following, the claim holds only for the tours that obey them. */
   include?: CertificateEdge[];
   exclude?: CertificateEdge[];
   only?: CertificateEdge[];
   edgeClass?: CertificateClass;
   salesmen?: { depot: number; count: number };
+  path?: { start?: number; end?: number };
+}
+
+/** The root, penalties and cuts are on the vertices of the symmetric form. */
+export interface Certificate extends CertificateScope {
+  root: number;
+  scale: number;
+  penalties: number[];
+  cuts: CertificateCut[];
+  parityCuts?: CertificateParityCut[];
+  /** Infinity, which JSON writes as null, together with `infeasible`. */
+  bound: number;
+  /** The claim is that there is no tour. */
+  infeasible?: boolean;
 }

@@ -7,13 +7,10 @@ import type { Edge } from "../instance/instance.js";
 import { type Geometry, leastCost } from "../instance/metric.js";
 
 export interface WeightedGraph {
-  /** The vertices to join, and the edges that join some already. */
-  readonly vertices: Int32Array;
-  readonly joined: readonly Edge[];
   readonly geometry: Geometry | undefined;
-  readonly scale: number;
-  /** For every edge, weight(u, v) >= floor(scale * cost) + least[u] + least[v]. */
-  readonly least: Float64Array;
+  /** An edge that costs at least c weighs at least leastWeight(c) + both of these penalties. */
+  readonly penalties: Float64Array;
+  leastWeight(cost: number): number;
   /** Infinity for an edge that may not be used. If the weight is `limit` or more, any such number will do. */
   weight(u: number, v: number, limit: number): number;
 }
@@ -39,7 +36,7 @@ function buildBox(graph: WeightedGraph, vertices: Int32Array, depth: number): Bo
   ];
   let least = Infinity;
   for (const vertex of vertices) {
-    least = Math.min(least, graph.least[vertex]);
+    least = Math.min(least, graph.penalties[vertex]);
     for (let axis = 0; positions && axis < 3; axis++) {
       low[axis] = Math.min(low[axis], positions[3 * vertex + axis]);
       high[axis] = Math.max(high[axis], positions[3 * vertex + axis]);
@@ -63,17 +60,37 @@ function buildBox(graph: WeightedGraph, vertices: Int32Array, depth: number): Bo
   return { vertices, low, high, least, halves, component: -1 };
 }
 
-/** The edges to add to `joined`. They span the vertices only if the usable edges do. */
-export function lightestForest(graph: WeightedGraph): Edge[] {
-  const { geometry, least, scale } = graph;
-  const top = buildBox(graph, graph.vertices.slice(), 0);
-  const leader = new Int32Array(least.length).map((_: number, vertex: number): number => vertex);
+/** Vertex to another of its component, and the function that follows those to the component's leader. */
+function components(size: number, joined: readonly Edge[]): [Int32Array, (vertex: number) => number] {
+  const leader = new Int32Array(size).map((_: number, vertex: number): number => vertex);
   const find = (vertex: number): number => {
     let current = vertex;
     for (; leader[current] !== current; current = leader[current]) leader[current] = leader[leader[current]];
     return current;
   };
-  for (const [u, v] of graph.joined) leader[find(u)] = find(v);
+  for (const [u, v] of joined) leader[find(u)] = find(v);
+  return [leader, find];
+}
+
+/** The edges out of `listed` to add to `joined`, by Kruskal's method. */
+export function listedForest(graph: WeightedGraph, joined: readonly Edge[], listed: readonly Edge[]): Edge[] {
+  const [leader, find] = components(graph.penalties.length, joined);
+  const weights = listed.map(([u, v]: Edge): number => graph.weight(u, v, Infinity));
+  const forest: Edge[] = [];
+  for (const index of [...listed.keys()].sort((a: number, b: number): number => weights[a] - weights[b])) {
+    const [first, second] = listed[index].map(find);
+    if (first !== second) forest.push(listed[index]);
+    leader[first] = second;
+  }
+  return forest;
+}
+
+/** The edges to add to `joined`, on all vertices but the root. They span those only if the usable edges do. */
+export function lightestForest(graph: WeightedGraph, joined: readonly Edge[], root: number): Edge[] {
+  const { geometry, penalties: least } = graph;
+  const vertices = new Int32Array(least.length - 1).map((_: number, index: number): number => index + +(index >= root));
+  const top = buildBox(graph, vertices, 0);
+  const [leader, find] = components(least.length, joined);
   /** Component to its lightest edge in this round. */
   const [bestFrom, bestTo, bestWeight] = [
     new Int32Array(least.length),
@@ -95,7 +112,7 @@ export function lightestForest(graph: WeightedGraph): Edge[] {
   const leastWeight = (u: number, box: Box): number => {
     if (!geometry || box.component === leader[u]) return geometry ? Infinity : -Infinity;
     return (
-      Math.floor(scale * leastCost(geometry.formula, gap(u, box, 0), gap(u, box, 1), gap(u, box, 2))) +
+      graph.leastWeight(leastCost(geometry.formula, gap(u, box, 0), gap(u, box, 1), gap(u, box, 2))) +
       least[u] +
       box.least
     );

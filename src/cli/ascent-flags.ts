@@ -1,33 +1,16 @@
 /** From the flags that `bound` and `compare` share to calls of the library. */
 import type { InferredOptionTypes } from "yargs";
-import type { BoundOptions, BoundResult, EdgeClass, IterationInfo } from "../bound/index.js";
-import { shownValue } from "../experiment/comparison.js";
-import { checkWholeNumber, InputError } from "../instance/errors.js";
-import { cityOfId, type Edge, type Instance } from "../instance/instance.js";
-import { readFileWith } from "./adapters/files.js";
+import type { BoundOptions, BoundResult, IterationInfo } from "../bound/index.js";
+import { checkWholeNumber } from "../instance/errors.js";
+import type { Instance } from "../instance/instance.js";
+import { cityOfFlag, conditionsOf } from "./condition-flags.js";
+import { shownValue } from "../report/comparison.js";
 import type { ASCENT_OPTIONS } from "./options.js";
 import { startProgress } from "./progress.js";
 
 export type AscentFlags = InferredOptionTypes<typeof ASCENT_OPTIONS>;
 
-async function edgeClassOf(instance: Instance, flags: AscentFlags): Promise<EdgeClass | undefined> {
-  const { "class-edges": file, "class-cost": costAtLeast, "class-count": count } = flags;
-  if (file === undefined && costAtLeast === undefined && count === undefined) return undefined;
-  if (count === undefined || (file === undefined) === (costAtLeast === undefined)) {
-    throw new InputError("option", "a class needs --class-count and one of --class-edges and --class-cost");
-  }
-  if (file === undefined) return { costAtLeast, count };
-  const { parseEdgeList } = await import("../formats/edge-table.js");
-  return { edges: await readFileWith(file, (bytes: Uint8Array): Edge[] => parseEdgeList(bytes, instance)), count };
-}
-
 export async function boundOptionsOf(instance: Instance, flags: AscentFlags): Promise<BoundOptions> {
-  const city = (flag: "root" | "special" | "depot"): number | undefined => {
-    const id = flags[flag];
-    return id === undefined ? undefined : cityOfId(instance.ids, id, `--${flag}`);
-  };
-  if (flags.depot !== undefined && flags.salesmen === undefined)
-    throw new InputError("option", "--depot needs --salesmen");
   checkWholeNumber("--threads", flags.threads, 1);
   return {
     effort: flags.effort,
@@ -35,10 +18,9 @@ export async function boundOptionsOf(instance: Instance, flags: AscentFlags): Pr
     timeLimit: flags["time-limit"],
     seed: flags.seed,
     stepRule: flags["step-rule"],
-    root: city("root"),
-    special: city("special"),
-    edgeClass: await edgeClassOf(instance, flags),
-    salesmen: flags.salesmen === undefined ? undefined : { count: flags.salesmen, depot: city("depot") ?? 0 },
+    root: cityOfFlag(instance, "--root", flags.root),
+    special: cityOfFlag(instance, "--special", flags.special),
+    ...(await conditionsOf(instance, flags)),
   };
 }
 
@@ -49,7 +31,7 @@ export async function watchedBound(
   threadCount: number = 1,
 ): Promise<BoundResult> {
   const threads =
-    threadCount > 1 ? (await import("./adapters/pricing-threads.js")).pricingThreads(threadCount) : undefined;
+    threadCount > 1 ? (await import("../node/pricing-threads.js")).pricingThreads(threadCount) : undefined;
   const { lowerBoundAsync } = await import("../bound/index.js");
   const progress = await startProgress();
   const onIteration = (info: IterationInfo): void => {

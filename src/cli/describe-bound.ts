@@ -1,6 +1,7 @@
 /** A bound in words, for the terminal. */
-import { shownValue } from "../experiment/comparison.js";
+
 import type { Summary } from "../experiment/summary.js";
+import { shownValue } from "../report/comparison.js";
 import { type Fact, percent } from "./output.js";
 
 function describeClass({ secondClass }: Summary): string | undefined {

@@ -3,8 +3,8 @@
 import yargs from "yargs";
 import { InputError } from "../instance/errors.js";
 import { MatroidError } from "../matroid/errors.js";
-import { STANDARD_INPUT } from "./adapters/files.js";
-import { packageVersion } from "./adapters/machine.js";
+import { CAUSES, STANDARD_INPUT } from "../node/files.js";
+import { packageVersion } from "../node/machine.js";
 import { addBound } from "./commands/bound.js";
 import { addCompare } from "./commands/compare.js";
 import { addExperiment } from "./commands/experiment.js";
@@ -18,10 +18,14 @@ import { addTree } from "./commands/tree.js";
 import { addVerify } from "./commands/verify.js";
 import { BAD_INPUT, complain } from "./output.js";
 
-// A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException): void => {
-  if (error.code !== "EPIPE") throw error;
+  // A reader such as `head` may close the pipe early, which is no fault.
+  if (error.code === "EPIPE") return;
+  complain(`standard output: ${CAUSES[error.code ?? ""] ?? error.message}`);
+  process.exit(BAD_INPUT);
 });
+// Remarks that nobody can read are no reason to stop the work.
+process.stderr.on("error", (): void => undefined);
 
 // yargs drops a lone dash.
 const parser = yargs(process.argv.slice(2).map((word: string): string => (word === "-" ? STANDARD_INPUT : word)))

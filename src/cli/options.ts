@@ -1,10 +1,11 @@
 /** Options that several commands share. Each takes one value, and the last one given counts. */
-import { EFFORTS, type Effort, STEP_RULES, type StepRuleName } from "../bound/options.js";
+import { STEP_RULES, type StepRuleName } from "../bound/options.js";
 import { DECIMAL_MARKS, type DecimalMark } from "../formats/numbers.js";
 import { TABLE_KINDS } from "../formats/point-rows.js";
 import { checkChoice, InputError, quote } from "../instance/errors.js";
 import { METRICS, type Metric } from "../instance/metric.js";
 import type { Count } from "../matroid/problem.js";
+import { EFFORTS, type Effort } from "../methods/names.js";
 
 interface Option<Value> {
   type: "string";
@@ -78,6 +79,17 @@ export const RUN_LIMITS = {
   seed: numberOption("--seed", "seed of the random choices (default 1)"),
 };
 
+export const CONDITION_OPTIONS = {
+  "class-edges": textOption("a file of edges, two ids a line, that form a class"),
+  "class-cost": numberOption("--class-cost", "the edges that cost this much or more form a class"),
+  "class-count": countOption("--class-count", "only the tours with this many edges of the class"),
+  salesmen: numberOption("--salesmen", "this many routes from one depot, by their total length"),
+  depot: numberOption("--depot", "id of the depot (default: the first city)"),
+  path: { type: "boolean", describe: "an open path, not a closed tour" } as const,
+  start: numberOption("--start", "id of the path's first city (default: any)"),
+  end: numberOption("--end", "id of the path's last city (default: any)"),
+};
+
 export const ASCENT_OPTIONS = {
   effort: choiceOption<Effort>("--effort", "time against strength (default normal)", EFFORTS),
   iterations: numberOption("--iterations", "fit the run into this many iterations; 0 evaluates at zero penalties"),
@@ -86,11 +98,7 @@ export const ASCENT_OPTIONS = {
   root: numberOption("--root", "id of the 1-tree's root"),
   special: numberOption("--special", "id of the vertex whose degree is enforced"),
   threads: numberOption("--threads", "threads for pricing large instances (default 1)"),
-  "class-edges": textOption("a file of edges, two ids a line, that form a class"),
-  "class-cost": numberOption("--class-cost", "the edges that cost this much or more form a class"),
-  "class-count": countOption("--class-count", "bound only the tours with this many edges of the class"),
-  salesmen: numberOption("--salesmen", "bound the total length of this many routes from one depot"),
-  depot: numberOption("--depot", "id of the depot (default: the first city)"),
+  ...CONDITION_OPTIONS,
 };
 
 export const TABLE_FORMATS = ["table", "markdown", "csv", "latex", "json"] as const;

@@ -1,68 +1,69 @@
 /**
- * Blossoms and combs. For a handle H and an odd number k of teeth T, every tour has
+ * What the pool, pricing, warm starts and certificates know of a cut: an inequality a.x <= limit that every tour obeys,
+ * with whole coefficients that are not negative.
  *
- *     x(E(H)) + sum x(E(T)) <= |H| + sum (|T| - 1) - (k + 1) / 2
+ * Iterations use its *border form*, twice the cut less s(v) times each degree equation:
  *
- * where x(E(W)) counts its edges inside W. The teeth are distinct edges with one end in H, or disjoint sets that
- * each meet H and its complement and are not all vertices. A tour crosses the handle's border an even number of
- * times, and that parity is what the subtour LP does not see.
+ *     sum over edges of (2 a(uv) - s(u) - s(v)) x(uv) <= 2 limit - 2 sum(s)
+ *
+ * The family chooses s so that few edges keep a coefficient; for a set, s = 1 leaves only its border. A weight w on
+ * that form equals the multiplier 2 w on the cut itself, with each penalty lowered by w s(v).
  */
-import { pairKey } from "../instance/instance.js";
 import { scramble } from "../instance/random.js";
+import type { Block } from "../tree/block.js";
+
+export interface CutBlock extends Block {
+  /** Group to its s. */
+  readonly shifts: Float64Array;
+}
 
 export interface Cut {
-  readonly handle: readonly number[];
-  readonly teeth: readonly (readonly number[])[];
+  /** The coefficients, and the shifts, are the sums of those of the blocks. */
+  readonly blocks: readonly CutBlock[];
+  readonly limit: number;
+  /** A power of two that makes every shift whole. */
+  readonly grain: number;
+  /** Equal for equal cuts. A rare collision only keeps a cut out of the pool. */
+  readonly key: number;
+  /** How far its weight may have to move, in the instance's unit. */
+  readonly stepScale: number;
 }
 
-export function rightHandSide({ handle, teeth }: Cut): number {
-  let total = handle.length - (teeth.length + 1) / 2;
-  for (const tooth of teeth) total += tooth.length - 1;
-  return total;
+export interface Multiplied<Kind extends Cut = Cut> {
+  readonly cut: Kind;
+  readonly multiplier: number;
 }
 
-export function isBlossom(cut: Cut): boolean {
-  return cut.teeth.every((tooth: readonly number[]): boolean => tooth.length === 2);
+export type Rename = (vertex: number) => number;
+
+/** One kind of cut, and its form as plain data in results, warm starts and certificates. */
+export interface CutFamily<Data> {
+  /** Takes nothing on trust, as an invalid cut would make a bound invalid. Returns the fault if there is one. */
+  read(listed: readonly Data[], size: number, rename: Rename): Multiplied[] | string;
+  /** Those of the cuts that belong to the family. */
+  write(cuts: readonly Multiplied[], rename: Rename): Data[];
 }
 
-export function mapCut(
-  { handle, teeth }: Cut,
-  rename: (vertex: number) => number,
-): { handle: number[]; teeth: number[][] } {
-  return { handle: handle.map(rename), teeth: teeth.map((tooth: readonly number[]): number[] => tooth.map(rename)) };
+/** Lowers each vertex's penalty by `weight` times its shift. */
+export function lowerPenalties(penalties: Float64Array, { blocks }: Cut, weight: number): void {
+  for (const { members, groups, shifts } of blocks)
+    for (let at = 0; at < members.length; at++) penalties[members[at]] -= weight * shifts[groups ? groups[at] : 1];
 }
 
-/** True if the cut has one of the two forms above, on the vertices 0 to size - 1. */
-export function isValidCut(cut: Cut, size: number): boolean {
-  const { teeth } = cut;
-  const handle = new Set(cut.handle);
-  const isVertex = (vertex: number): boolean => Number.isInteger(vertex) && vertex >= 0 && vertex < size;
-  if (teeth.length % 2 === 0 || handle.size < cut.handle.length || !cut.handle.every(isVertex)) return false;
-  const asEdges = isBlossom(cut);
-  const used = new Set<number>();
-  let expected = 0;
-  for (const tooth of teeth) {
-    let inside = 0;
-    for (const vertex of tooth) {
-      if (!isVertex(vertex)) return false;
-      inside += +handle.has(vertex);
-      used.add(asEdges ? pairKey(tooth[0], tooth[1], size) : vertex);
-    }
-    if (inside === 0 || inside === tooth.length || tooth.length === size) return false;
-    expected += asEdges ? 1 : tooth.length;
-  }
-  return used.size === expected;
-}
-
-function hashSet(members: readonly number[], salt: number): number {
+/** The same for a set in any order. */
+export function hashSet(members: ArrayLike<number>, salt: number): number {
   let sum = 0;
-  for (const vertex of members) sum = (sum + scramble(vertex + salt)) | 0;
+  for (let at = 0; at < members.length; at++) sum = (sum + scramble(members[at] + salt)) | 0;
   return scramble(sum);
 }
 
-/** Equal for cuts with the same sets in any order. A rare collision only keeps a cut out of the pool. */
-export function cutKey({ handle, teeth }: Cut): number {
-  let key = hashSet(handle, 0x3c6ef372);
-  for (const tooth of teeth) key = (key + hashSet(tooth, 1)) | 0;
-  return key;
+/** True for a list of distinct vertices out of 0 to size - 1. */
+export function isVertexSet(listed: unknown, size: number): listed is number[] {
+  if (!Array.isArray(listed)) return false;
+  for (const vertex of listed) if (!(Number.isInteger(vertex) && vertex >= 0 && vertex < size)) return false;
+  return new Set(listed).size === listed.length;
+}
+
+export function isMultiplier(given: unknown): boolean {
+  return typeof given === "number" && given >= 0 && given < Infinity;
 }

@@ -1,13 +1,16 @@
-/**
- * The cuts that carry multipliers, and their effect on the candidate graph.
- *
- * The pool prices a handle by its border, not its inside. With all degrees 2, x(E(H)) = |H| - x(border) / 2, so a
- * cut reads 2 sum x(E(T)) - x(border) <= 2 (rhs - |H|). A weight w on that form equals the multiplier 2 w on the
- * usual one with the handle's penalties lowered by w. The border has far fewer edges, and its subgradient is free of
- * the noise in the handle's degrees.
- */
+/** The cuts that carry weights, and their border forms on the candidate graph. */
 import type { CandidateGraph } from "../tree/candidate-graph.js";
-import { type Cut, cutKey, rightHandSide } from "./cut.js";
+import { GRID_LIMIT } from "../tree/model.js";
+import type { Cut, CutBlock } from "./cut.js";
+
+/** A cut is dropped once it has had no weight in this many rounds in a row. */
+const IDLE_ROUNDS = 2;
+
+function shiftSum({ members, groups, shifts }: CutBlock): number {
+  let sum = 0;
+  for (let at = 0; at < members.length; at++) sum += shifts[groups ? groups[at] : 1];
+  return sum;
+}
 
 export class PooledCut {
   /** On the border form, in cost units, and rounded to the grid. */
@@ -21,54 +24,64 @@ export class PooledCut {
   /** The sum of `weight` over the current stage, and the rounds of separation since it was last above 0. */
   weightSum: number = 0.0;
   idleRounds: number = 0;
-  /** In the pool's support: the border's edges from `start`, the teeth's from `middle` to `end`. */
+  /** Its part of the pool's support. */
   start: number = 0;
-  middle: number = 0;
   end: number = 0;
-  readonly key: number;
+  /** The border form's right side. */
   readonly limit: number;
+  readonly grain: number;
 
   constructor(
     readonly cut: Cut,
-    /** How far its weight may have to move, in cost units. */
+    /** In cost units. */
     readonly stepScale: number,
   ) {
-    this.key = cutKey(cut);
-    this.limit = 2 * (rightHandSide(cut) - cut.handle.length);
+    this.limit = 2 * cut.blocks.reduce((rest: number, block: CutBlock): number => rest - shiftSum(block), cut.limit);
+    this.grain = cut.grain;
   }
 }
 
 export class CutPool {
   cuts: PooledCut[] = [];
   private readonly byKey: Map<number, PooledCut> = new Map();
-  private support: Int32Array = new Int32Array(1024);
+  /** The support: the edges that have a coefficient in a border form, and those coefficients. */
+  private edges: Int32Array = new Int32Array(1024);
+  private coefficients: Float32Array = new Float32Array(1024);
   private supportSize: number = 0;
   /** The cuts before this position have their support in `graph`. */
   private compiledCount: number = 0;
   private graph: CandidateGraph | undefined;
-  private readonly marks: Int32Array;
-  private mark: number = 0;
+  /** Vertex to its group in the block at hand. */
+  private readonly groupOf: Int32Array;
 
   constructor(size: number) {
-    this.marks = new Int32Array(size);
+    this.groupOf = new Int32Array(size);
   }
 
-  has(cut: Cut): boolean {
-    return this.byKey.has(cutKey(cut));
+  hasKey(key: number): boolean {
+    return this.byKey.has(key);
   }
 
-  /** The pool's entry for the cut, which is new unless the pool has the cut already. */
-  add(cut: Cut, stepScale: number): PooledCut {
-    return this.revive(new PooledCut(cut, stepScale));
+  /** The pool's entry for the cut, which is new unless the pool has the cut already. `unit` is in cost units. */
+  add(cut: Cut, unit: number): PooledCut {
+    return this.byKey.get(cut.key) ?? this.revive(new PooledCut(cut, cut.stepScale * unit));
   }
 
   /** Puts back an entry that may have been dropped. */
   revive(pooled: PooledCut): PooledCut {
-    const present = this.byKey.get(pooled.key);
+    const present = this.byKey.get(pooled.cut.key);
     if (present) return present;
-    this.byKey.set(pooled.key, pooled);
+    this.byKey.set(pooled.cut.key, pooled);
     this.cuts.push(pooled);
     return pooled;
+  }
+
+  /** Counts a round of separation, and drops the cuts that have been idle for too long. */
+  age(): void {
+    this.keepOnly((pooled: PooledCut): boolean => {
+      pooled.idleRounds = pooled.weight > 0 ? 0 : pooled.idleRounds + 1;
+      return pooled.idleRounds < IDLE_ROUNDS;
+    });
   }
 
   /** Drops the other cuts, and closes the holes that they leave in the support. */
@@ -78,15 +91,14 @@ export class CutPool {
     this.supportSize = 0;
     this.cuts = this.cuts.filter((pooled: PooledCut, position: number): boolean => {
       if (!wanted(pooled)) {
-        this.byKey.delete(pooled.key);
+        this.byKey.delete(pooled.cut.key);
         return false;
       }
       if (position >= compiled) return true;
-      const distance = pooled.start - this.supportSize;
-      this.support.copyWithin(this.supportSize, pooled.start, pooled.end);
-      pooled.start -= distance;
-      pooled.middle -= distance;
-      pooled.end -= distance;
+      this.edges.copyWithin(this.supportSize, pooled.start, pooled.end);
+      this.coefficients.copyWithin(this.supportSize, pooled.start, pooled.end);
+      pooled.end -= pooled.start - this.supportSize;
+      pooled.start = this.supportSize;
       this.supportSize = pooled.end;
       this.compiledCount++;
       return true;
@@ -96,31 +108,28 @@ export class CutPool {
   /** Adds the cuts' weights, rounded to the grid, to those of the graph's edges. */
   addWeights(graph: CandidateGraph, weights: Float64Array, scale: number): void {
     this.compile(graph);
-    const { support, cuts } = this;
+    const { edges, coefficients, cuts } = this;
     for (let index = 0; index < cuts.length; index++) {
       const pooled = cuts[index];
-      const weight = Math.floor(pooled.weight * scale);
+      const { start, end, grain } = pooled;
+      const weight = Math.min(GRID_LIMIT, grain * Math.floor((pooled.weight * scale) / grain));
       pooled.gridWeight = weight;
       if (weight === 0) continue;
-      const { start, middle, end } = pooled;
-      for (let at = start; at < middle; at++) weights[support[at]] -= weight;
-      for (let at = middle; at < end; at++) weights[support[at]] += 2 * weight;
+      for (let at = start; at < end; at++) weights[edges[at]] += weight * coefficients[at];
     }
   }
 
   /** Sets each cut's violation, and returns the cuts' term of the Lagrangian value in grid units. */
   measure(inTree: Uint8Array): number {
-    const { support, cuts } = this;
+    const { edges, coefficients, cuts } = this;
     let term = 0;
     for (let index = 0; index < cuts.length; index++) {
       const pooled = cuts[index];
-      const { start, middle, end } = pooled;
-      let border = 0;
-      let teeth = 0;
-      for (let at = start; at < middle; at++) border += inTree[support[at]];
-      for (let at = middle; at < end; at++) teeth += inTree[support[at]];
-      pooled.violation = 2 * teeth - border - pooled.limit;
-      term += pooled.gridWeight * pooled.violation;
+      const { start, end } = pooled;
+      let violation = -pooled.limit;
+      for (let at = start; at < end; at++) violation += coefficients[at] * inTree[edges[at]];
+      pooled.violation = violation;
+      term += pooled.gridWeight * violation;
     }
     return term;
   }
@@ -134,35 +143,42 @@ export class CutPool {
     for (; this.compiledCount < this.cuts.length; this.compiledCount++) {
       const pooled = this.cuts[this.compiledCount];
       pooled.start = this.supportSize;
-      this.appendEdges(graph, pooled.cut.handle, false);
-      pooled.middle = this.supportSize;
-      for (const tooth of pooled.cut.teeth) this.appendEdges(graph, tooth, true);
+      for (const block of pooled.cut.blocks) this.appendBlock(graph, block);
       pooled.end = this.supportSize;
     }
   }
 
-  /** Appends the edges inside the set, or those on its border. */
-  private appendEdges(graph: CandidateGraph, members: readonly number[], inside: boolean): void {
-    const { marks } = this;
+  private reserve(capacity: number): void {
+    if (capacity <= this.edges.length) return;
+    const { edges, coefficients } = this;
+    this.edges = new Int32Array(2 * capacity);
+    this.coefficients = new Float32Array(2 * capacity);
+    this.edges.set(edges);
+    this.coefficients.set(coefficients);
+  }
+
+  private appendBlock(graph: CandidateGraph, { members, groups, groupCount, table, shifts }: CutBlock): void {
+    this.reserve(this.supportSize + graph.edgeCount);
+    const { groupOf, edges, coefficients } = this;
     const { tails, heads } = graph;
     const { starts, items } = graph.incidence;
-    const mark = ++this.mark;
-    if (this.supportSize + tails.length > this.support.length) {
-      const grown = new Int32Array(2 * (this.supportSize + tails.length));
-      grown.set(this.support);
-      this.support = grown;
-    }
-    const { support } = this;
     let size = this.supportSize;
-    for (let index = 0; index < members.length; index++) marks[members[index]] = mark;
+    for (let index = 0; index < members.length; index++) groupOf[members[index]] = groups ? groups[index] : 1;
     for (let index = 0; index < members.length; index++) {
       const u = members[index];
+      const own = groupOf[u];
       for (let at = starts[u]; at < starts[u + 1]; at++) {
         const edge = items[at];
         const v = tails[edge] ^ heads[edge] ^ u;
-        if (inside ? marks[v] === mark && u < v : marks[v] !== mark) support[size++] = edge;
+        const other = groupOf[v];
+        if (other > 0 && v < u) continue;
+        const coefficient = 2 * table[own * groupCount + other] - shifts[own] - shifts[other];
+        if (coefficient === 0) continue;
+        edges[size] = edge;
+        coefficients[size++] = coefficient;
       }
     }
+    for (let index = 0; index < members.length; index++) groupOf[members[index]] = 0;
     this.supportSize = size;
   }
 }

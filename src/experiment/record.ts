@@ -4,7 +4,6 @@ import { isRecord } from "../formats/decode.js";
 import { InputError } from "../instance/errors.js";
 import { fingerprint } from "../instance/fingerprint.js";
 import type { Instance } from "../instance/instance.js";
-import type { Entry } from "./comparison.js";
 import { History, type HistoryPoint, type TreeMap, treeMap } from "./observe.js";
 import type { RunOptions } from "./specification.js";
 import { type Summary, summarise } from "./summary.js";
@@ -26,8 +25,6 @@ export interface RunRecord extends Provenance {
   history: HistoryPoint[];
   map?: TreeMap;
 }
-
-export type RunEntry = Entry & RunRecord;
 
 /** Larger drawings would make up most of the stored results. */
 const MAX_STORED_MAP_CITIES = 3000;
@@ -62,24 +59,4 @@ export function readRecord(data: unknown): RunRecord {
     throw new InputError("syntax", "the result is damaged: a part of it is missing");
   }
   return data as unknown as RunRecord;
-}
-
-/** Names each run by the options in which the runs differ. */
-export function entriesOf(records: readonly RunRecord[]): RunEntry[] {
-  const varies = (key: keyof RunOptions): boolean =>
-    records.some((record: RunRecord): boolean => record.options[key] !== records[0].options[key]);
-  const [rules, efforts, iterations, times, seeds] = (
-    ["stepRule", "effort", "iterations", "timeLimit", "seed"] as const
-  ).map(varies);
-  return records.map((record: RunRecord): RunEntry => {
-    const { options } = record;
-    const parts = [
-      options.method,
-      rules && options.stepRule,
-      efforts && `${options.effort} effort`,
-      iterations && options.iterations !== undefined && `${options.iterations} iterations`,
-      times && options.timeLimit !== undefined && `${options.timeLimit} s`,
-    ];
-    return { ...record, series: parts.filter(Boolean).join(", "), seed: seeds ? options.seed : undefined };
-  });
 }

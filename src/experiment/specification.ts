@@ -1,9 +1,10 @@
 /** The experiment specification, format 1: instances x methods x step rules x seeds. */
-import { EFFORTS, type Effort, METHODS, type Method, STEP_RULES, type StepRuleName } from "../bound/options.js";
+import { STEP_RULES, type StepRuleName } from "../bound/options.js";
 import { isRecord } from "../formats/decode.js";
 import { checkChoice, checkNumber, checkWholeNumber, InputError, quote } from "../instance/errors.js";
 import { GENERATORS, type GeneratorKind } from "../instance/generate.js";
 import { METRICS, type Metric } from "../instance/metric.js";
+import { EFFORTS, type Effort, METHODS, type Method } from "../methods/names.js";
 
 const SPECIFICATION_FORMAT = 1;
 

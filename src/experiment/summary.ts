@@ -1,6 +1,9 @@
 /** One bound as a flat record: what `--json` prints, and what tables are made of. */
 import type { BoundResult, Method, Status } from "../bound/index.js";
 import type { Instance } from "../instance/instance.js";
+import { describeCount } from "../instance/edge-class.js";
+import { describeRouting } from "../instance/routing.js";
+import { symmetricForm } from "../instance/symmetric-form.js";
 import { knownValues } from "./known-values.js";
 
 export interface Summary {
@@ -35,16 +38,9 @@ export interface Summary {
   notes: string[];
 }
 
-function describeCount(atLeast: number | undefined, atMost: number | undefined): string {
-  if (atLeast === atMost) return `exactly ${atMost}`;
-  if (atLeast === undefined) return `at most ${atMost}`;
-  return atMost === undefined ? `at least ${atLeast}` : `${atLeast} to ${atMost}`;
-}
-
-function describeConditions({ ids }: Instance, { conditions, secondClass }: BoundResult): string[] {
-  const { include, exclude, only, salesmen } = conditions;
-  const phrases: string[] = [];
-  if (salesmen) phrases.push(`are made of ${salesmen.count} routes from depot ${ids[salesmen.depot]}`);
+function describeConditions(instance: Instance, { conditions, secondClass }: BoundResult): string[] {
+  const { include, exclude, only } = conditions;
+  const phrases = describeRouting(instance, conditions);
   if (secondClass?.kind === "user") {
     const { atLeast, atMost, edges, costAtLeast } = secondClass;
     const which = edges ? `of the ${edges.length} listed edges` : `edges that cost ${costAtLeast} or more`;
@@ -73,10 +69,10 @@ export function summarise(instance: Instance, result: BoundResult): Summary {
   const { method, iterations, seconds, status, steps, finishGain, secondClass, special } = result;
   const feasible = status !== "infeasible";
   const conditions = describeConditions(instance, result);
-  // A vertex past the cities is the arrival side of one, or a copy of the depot.
-  const idOf = (vertex: number): number =>
-    ids[vertex < dimension ? vertex : (result.conditions.salesmen?.depot ?? vertex - dimension)];
-  const inIds = (vertices: readonly number[]): number[] => vertices.map(idOf);
+  const { cityOf } = symmetricForm(instance, result.conditions);
+  // The vertex that joins a path's ends has no id.
+  const idOf = (vertex: number): number => ids[cityOf[vertex]];
+  const inIds = (vertices: readonly number[]): number[] => vertices.map(idOf).filter((id?: number): boolean => id !== undefined);
   return {
     instance: instance.name,
     dimension,

@@ -74,3 +74,18 @@ export function checkNumber(name: string, value: unknown, least: number = -Infin
   if (value === undefined || (typeof value === "number" && value >= least)) return;
   throw new InputError("option", `${name} must be a number${least > -Infinity ? ` from ${least}` : ""}, not ${value}`);
 }
+
+/** The keys that an object of options may have. One that is itself such an object lists its own. */
+export interface KnownKeys {
+  readonly [key: string]: true | KnownKeys;
+}
+
+/** One note for each key that is not known. It is no error, as programs spread fields of their own into options. */
+export function unknownKeys(options: object, known: KnownKeys, path: string = ""): string[] {
+  return Object.entries(options).flatMap(([key, value]: [string, unknown]): string[] => {
+    const inner = Object.hasOwn(known, key) ? known[key] : undefined;
+    if (inner === undefined)
+      return value === undefined ? [] : [`the option ${quote(path + key)} is unknown, and was ignored`];
+    return inner !== true && typeof value === "object" && value ? unknownKeys(value, inner, `${path}${key}.`) : [];
+  });
+}

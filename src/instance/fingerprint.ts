@@ -3,7 +3,7 @@
  * hash of its own, and those are added up. It guards against mix-ups, not forgery; no bound's validity rests on it.
  * Certificates and experiment results store it, so it must never change.
  */
-import type { Instance } from "./instance.js";
+import { checkInstance, type Instance } from "./instance.js";
 import { scramble } from "./random.js";
 
 const LANE_SEEDS = [0x1b873593, 0x5bd1e995];
@@ -41,7 +41,7 @@ export function fingerprint(instance: Instance): string {
   const digest =
     computed.get(instance) ??
     LANE_SEEDS.map((seed: number): string => {
-      const hashes = cityHashes(instance, seed);
+      const hashes = cityHashes(checkInstance(instance), seed);
       let sum = absorb(seed, instance.asymmetric ? -instance.dimension : instance.dimension);
       for (const hash of hashes) sum = (sum + hash) | 0;
       for (const [u, v] of instance.fixedEdges) {

@@ -1,8 +1,8 @@
 /** Instances from arrays and graphs. The arguments are copied, never kept or changed. */
 import type { AbstractGraph } from "graphology-types";
 import { describeEdge, type EdgeGetter, readEdge } from "../matroid/graphology.js";
-import { type InstanceDetails, matrixInstance, pointInstance } from "./create.js";
-import { checkChoice, InputError, quote } from "./errors.js";
+import { type InstanceDetails, matrixInstance, pointInstance, type SourceDetails } from "./create.js";
+import { checkChoice, InputError, type KnownKeys, quote, unknownKeys } from "./errors.js";
 import type { Instance } from "./instance.js";
 import { checkCityCount } from "./limits.js";
 import { axesOf, METRICS, type Metric } from "./metric.js";
@@ -22,6 +22,12 @@ export interface MatrixOptions extends InstanceDetails {
 export interface GraphInstanceOptions extends Omit<InstanceDetails, "labels"> {
   /** Default: the attribute "weight". */
   weight?: EdgeGetter;
+}
+
+/** Names the options that are not known among the instance's warnings. */
+function detailsOf(options: SourceDetails, own: KnownKeys): SourceDetails {
+  const unknown = unknownKeys(options, { name: true, labels: true, fixedEdges: true, ids: true, warnings: true, ...own });
+  return { ...options, warnings: [...(options.warnings ?? []), ...unknown] };
 }
 
 function checkRows(rows: Rows, kind: "points" | "matrix"): void {
@@ -53,14 +59,14 @@ export function fromPoints(points: Rows, options: PointOptions = {}): Instance {
   const given = points[0]?.length;
   const metric = checkChoice("metric", options.metric ?? (given === 3 ? "EUC_3D" : "EUC_2D"), METRICS);
   const width = axesOf(metric).includes(given) ? given : axesOf(metric)[0];
-  return pointInstance(metric, flatten(points, width, 3, "point"), options);
+  return pointInstance(metric, flatten(points, width, 3, "point"), detailsOf(options, { metric: true }));
 }
 
 /** `rows[u][v]` is the cost from u to v. Infinity forbids an edge, and the diagonal is ignored. */
 export function fromMatrix(rows: Rows, options: MatrixOptions = {}): Instance {
   checkRows(rows, "matrix");
   return matrixInstance(flatten(rows, rows.length, rows.length, "row"), rows.length, {
-    ...options,
+    ...detailsOf(options, { asymmetric: true }),
     asymmetric: options.asymmetric ?? false,
     remedy: "if that is meant, pass { asymmetric: true }, as TYPE ATSP does in a file",
   });
@@ -86,5 +92,5 @@ export function fromGraph(graph: AbstractGraph, options: GraphInstanceOptions = 
     matrix[u * size + v] = Math.min(matrix[u * size + v], weight);
     if (graph.isUndirected(edge)) matrix[v * size + u] = Math.min(matrix[v * size + u], weight);
   }
-  return matrixInstance(matrix, size, { ...options, labels });
+  return matrixInstance(matrix, size, { ...detailsOf(options, { weight: true }), labels });
 }

@@ -1,5 +1,5 @@
 import { InputError, quote } from "./errors.js";
-import { type Geometry, greatestCost, type Metric, pointCost } from "./metric.js";
+import { type Geometry, type Metric, pointCost } from "./metric.js";
 
 export type Edge = [number, number];
 export type EdgeInput = readonly (readonly number[])[];
@@ -44,21 +44,34 @@ export function cost(instance: Instance, u: number, v: number): number {
   return costs.kind === "matrix" ? costs.matrix[u * instance.dimension + v] : pointCost(costs.geometry, u, v);
 }
 
-/** No finite cost is greater in magnitude. */
-export function greatestMagnitude({ costs }: Instance): number {
-  if (costs.kind === "points") return greatestCost(costs.geometry);
-  const { matrix } = costs;
-  let greatest = 0;
-  for (let at = 0; at < matrix.length; at++) {
-    const magnitude = Math.abs(matrix[at]);
-    if (magnitude > greatest && magnitude < Infinity) greatest = magnitude;
-  }
-  return greatest;
+/** Refuses what only looks like an instance, such as one that JSON has stripped of its typed arrays. */
+export function checkInstance(instance: Instance): Instance {
+  const remedy = "make one with fromPoints, fromMatrix or parseTsplib";
+  if (!instance?.costs) throw new InputError("value", `this is not an instance; ${remedy}`);
+  const { costs, dimension, ids, fixedEdges } = instance;
+  const holds = (numbers: unknown, count: number): boolean =>
+    ArrayBuffer.isView(numbers) && (numbers as Float64Array).length === count;
+  const intact =
+    costs.kind === "points"
+      ? [costs.coordinates, costs.geometry?.positions, costs.geometry?.operands].every((numbers: unknown): boolean =>
+          holds(numbers, 3 * dimension),
+        )
+      : holds(costs.matrix, dimension * dimension);
+  if (intact && ids?.length === dimension && Array.isArray(fixedEdges)) return instance;
+  throw new InputError(
+    "value",
+    `this instance is damaged, as by a trip through JSON; pass it with structuredClone or formatTsplib, or ${remedy}`,
+  );
 }
 
 /** The same number for [u, v] and [v, u], and for no other pair of the `size` vertices. */
 export function pairKey(u: number, v: number, size: number): number {
   return Math.min(u, v) * size + Math.max(u, v);
+}
+
+/** The same for the instance's edges, whose direction counts if it is asymmetric. */
+export function edgeKey({ dimension, asymmetric }: Instance, u: number, v: number): number {
+  return asymmetric ? u * dimension + v : pairKey(u, v, dimension);
 }
 
 export function checkVertex(name: string, vertex: unknown, dimension: number): number {

@@ -1,81 +1,178 @@
 /**
- * The symmetric one-salesman problem that stands for an instance. Its tours match the original's, cost for cost.
+ * The symmetric problem of one closed tour that stands for an instance and its routing, cost for cost.
  *
- * Asymmetric costs: city i becomes the vertices i (leave) and n + i (arrive), joined by a fixed edge of cost 0. The
- * arc from i to j is the edge between i and n + j, and edges within one side are forbidden.
+ * First the cities become N *stops*:
+ * - m salesmen add m - 1 copies of the depot, and no edge joins two of the m. A tour then falls into m routes.
+ * - One path adds a *hub* that is 0 away from every city, with a fixed edge to each fixed end.
+ * - Several paths add m *finishes*, each followed by its own depot at no cost. They are the fixed end and m - 1
+ *   copies of it, or else are 0 away from every city.
  *
- * m salesmen: the vertices n to n + m - 2 are copies of the depot, and no edge joins two of the m. A tour then falls
- * into m routes of at least one city each, and the depot has degree 2m.
+ * Asymmetric costs and several paths have a direction, and are then *doubled*: stop i becomes the vertices i (leave)
+ * and N + i (arrive), joined by a fixed edge of cost 0. The arc from i to j is the edge between i and N + j, and
+ * there are no others.
  */
 import { InputError } from "./errors.js";
-import { checkVertex, type Edge, type Instance } from "./instance.js";
+import { cost, type Edge, type Instance, pairKey } from "./instance.js";
+import { checkCityCount } from "./limits.js";
 import { type Geometry, pointCost, reorderGeometry } from "./metric.js";
+import { checkRouting, type Routing } from "./routing.js";
 
-export interface Salesmen {
-  depot: number;
-  count: number;
-}
+export const NO_CITY = -1;
 
 export interface SymmetricForm {
   readonly size: number;
-  /** Vertex to the city that it stands for. */
+  readonly routing: Routing;
+  readonly doubled: boolean;
+  /** Vertex to the city that it stands for, or NO_CITY. */
   readonly cityOf: Int32Array;
-  /** Present when the costs come from points. */
+  /** Present when the costs come from points. It says nothing true of the hub. */
   readonly geometry: Geometry | undefined;
+  /** The hub of a form that is not doubled; otherwise -1. */
+  readonly hub: number;
   readonly fixed: readonly Edge[];
   /** Forbidden edges beyond those of infinite cost. */
   readonly forbidden: readonly Edge[];
-  /** The depot and its copies; empty for one salesman. */
+  /** The depot and its copies; empty without salesmen. */
   readonly depots: readonly number[];
   cost(u: number, v: number): number;
+  /** The edge or arc of the instance that an edge stands for; undefined if it is only a part of the form. */
+  cityEdge(u: number, v: number): Edge | undefined;
+  /** The usable edges that are only a part of the form, each once. */
+  ownEdges(): Edge[];
+  /** All edges that stand for an edge or arc of the instance. */
+  edgesOf(edge: Edge): Edge[];
+  /** The only such edge. It is an error if there are several, as fixing one would say more than was meant. */
+  edgeToFix(edge: Edge): Edge;
+  /** The cities along a cycle through all vertices, as `routesOf` takes them. */
+  tourOf(cycle: ArrayLike<number>): number[];
 }
 
-const MAX_SALESMEN = 1000;
-
-/** The edge of the symmetric form that stands for an edge or arc of the instance. */
-export function formEdge(instance: Instance, [u, v]: Edge): Edge {
-  return instance.asymmetric ? [u, instance.dimension + v] : [u, v];
+interface Stops {
+  readonly cityOf: Int32Array;
+  readonly depots: readonly number[];
+  readonly finishes: readonly number[];
+  readonly hub: number;
+  /** Arcs that every tour uses and that cost nothing. */
+  readonly links: readonly Edge[];
 }
 
-function depotsOf(instance: Instance, salesmen: Salesmen | undefined): number[] {
-  if (salesmen === undefined) return [];
-  const { depot, count } = salesmen;
-  checkVertex("the depot", depot, instance.dimension);
-  const most = Math.min(MAX_SALESMEN, instance.dimension - 1);
-  if (!Number.isInteger(count) || count < 1 || count > most) {
-    throw new InputError("option", `the number of salesmen must be a whole number from 1 to ${most}, not ${count}`);
-  }
-  if (instance.asymmetric) throw new InputError("unsupported", "several salesmen need symmetric costs");
-  if (count > 1 && instance.fixedEdges.some((edge: Edge): boolean => edge.includes(depot))) {
-    throw new InputError("unsupported", "a fixed edge touches the depot, and would not say which salesman takes it");
-  }
-  return Array.from({ length: count }, (_: unknown, copy: number): number =>
-    copy ? instance.dimension + copy - 1 : depot,
-  );
+function stopsOf(dimension: number, { salesmen, path }: Routing): Stops {
+  const extra: number[] = [];
+  const add = (city: number): number => dimension + extra.push(city) - 1;
+  const withCopies = (city: number, count: number): number[] =>
+    Array.from({ length: count }, (_: unknown, copy: number): number => (copy === 0 && city !== NO_CITY ? city : add(city)));
+  const depots = salesmen ? withCopies(salesmen.depot, salesmen.count) : [];
+  const finishes = path && depots.length > 1 ? withCopies(path.end ?? NO_CITY, depots.length) : [];
+  const hub = path && finishes.length === 0 ? add(NO_CITY) : -1;
+  const links = finishes.map((finish: number, route: number): Edge => [finish, depots[route]]);
+  if (hub >= 0 && path?.start !== undefined) links.push([hub, path.start]);
+  if (hub >= 0 && path?.end !== undefined) links.push([path.end, hub]);
+  const cityOf = new Int32Array(dimension + extra.length);
+  for (let stop = 0; stop < cityOf.length; stop++) cityOf[stop] = stop < dimension ? stop : extra[stop - dimension];
+  return { cityOf, depots, finishes, hub, links };
 }
 
-export function symmetricForm(instance: Instance, salesmen?: Salesmen): SymmetricForm {
-  const { dimension, costs, asymmetric } = instance;
-  const depots = depotsOf(instance, salesmen);
-  const size = asymmetric ? 2 * dimension : dimension + Math.max(0, depots.length - 1);
-  const cityOf = new Int32Array(size).map((_: number, vertex: number): number =>
-    vertex < dimension ? vertex : asymmetric ? vertex - dimension : depots[0],
-  );
-  const fixed = instance.fixedEdges.map((edge: Edge): Edge => formEdge(instance, edge));
-  if (asymmetric) for (let city = 0; city < dimension; city++) fixed.push([city, dimension + city]);
-  const forbidden = depots.flatMap((u: number, index: number): Edge[] =>
-    depots.slice(0, index).map((v: number): Edge => [u, v]),
-  );
-  const shared = { size, cityOf, fixed, forbidden, depots };
-  if (costs.kind === "points") {
-    const geometry = size === dimension ? costs.geometry : reorderGeometry(costs.geometry, cityOf);
-    return { ...shared, geometry, cost: (u: number, v: number): number => pointCost(geometry, u, v) };
-  }
-  const { matrix } = costs;
-  const direct = (u: number, v: number): number => matrix[cityOf[u] * dimension + cityOf[v]];
-  const doubled = (u: number, v: number): number => {
-    if (u < dimension) return v < dimension ? Infinity : direct(u, v);
-    return v < dimension ? direct(v, u) : Infinity;
+/** The cost from one stop to another. */
+function stopCosts(instance: Instance, { cityOf, depots, finishes }: Stops): (from: number, to: number) => number {
+  const { costs, dimension } = instance;
+  if (cityOf.length === dimension && costs.kind === "matrix")
+    return (from: number, to: number): number => costs.matrix[from * dimension + to];
+  const [depot, successors] = [depots[0], new Int32Array(cityOf.length).fill(-1)];
+  for (const [route, finish] of finishes.entries()) successors[finish] = depots[route];
+  return (from: number, to: number): number => {
+    if (successors[from] >= 0) return successors[from] === to ? 0 : Infinity;
+    const [first, second] = [cityOf[from], cityOf[to]];
+    if (finishes.length > 0 && (second === depot || (first === depot && successors[to] >= 0))) return Infinity;
+    return first === NO_CITY || second === NO_CITY ? 0 : cost(instance, first, second);
   };
-  return { ...shared, geometry: undefined, cost: asymmetric ? doubled : direct };
+}
+
+export function symmetricForm(instance: Instance, given: Routing = {}): SymmetricForm {
+  const { dimension, costs } = instance;
+  const routing = checkRouting(instance, given);
+  const stops = stopsOf(dimension, routing);
+  const { depots, finishes, hub, links } = stops;
+  const doubled = instance.asymmetric || finishes.length > 0;
+  if (doubled) checkCityCount(dimension, "matrix");
+  const count = stops.cityOf.length;
+  const arrival = doubled ? count : 0;
+  const cityOf = new Int32Array(count + arrival);
+  cityOf.set(stops.cityOf);
+  cityOf.set(stops.cityOf, arrival);
+  const between = stopCosts(instance, stops);
+  const edgeOf = ([from, to]: Edge): Edge => [from, arrival + to];
+  const stopsAt = (city: number): readonly number[] =>
+    city === depots[0] ? depots : city === finishes[0] ? finishes : [city];
+  const arcsOf = (from: number, to: number): Edge[] =>
+    stopsAt(from).flatMap((a: number): Edge[] => stopsAt(to).map((b: number): Edge => [a, b]));
+  const isReturn = (from: number): boolean => finishes.length > 0 && stops.cityOf[from] === stops.cityOf[finishes[0]];
+  const edgesOf = ([u, v]: Edge): Edge[] => {
+    if (count === dimension) return [edgeOf([u, v])];
+    const arcs = doubled && !instance.asymmetric ? arcsOf(u, v).concat(arcsOf(v, u)) : arcsOf(u, v);
+    return arcs.filter(([from]: Edge): boolean => !isReturn(from)).map(edgeOf);
+  };
+  const edgeToFix = (edge: Edge): Edge => {
+    const edges = edgesOf(edge);
+    if (edges.length === 1) return edges[0];
+    const which = `the fixed or included edge from city ${instance.ids[edge[0]]} to city ${instance.ids[edge[1]]}`;
+    const shared = edge.some((city: number): boolean => stopsAt(city).length > 1);
+    const fault = shared
+      ? "touches the depot or the paths' end, and would not say which salesman takes it"
+      : "would not say in which direction one of several paths takes it";
+    throw new InputError("unsupported", `${which} ${fault}`);
+  };
+  const fixed = [...instance.fixedEdges.map(edgeToFix), ...links.map(edgeOf)];
+  for (let stop = 0; stop < arrival; stop++) fixed.push([stop, count + stop]);
+  const forbidden = depots.flatMap((u: number, index: number): Edge[] =>
+    (doubled ? depots.toSpliced(index, 1) : depots.slice(0, index)).map((v: number): Edge => edgeOf([u, v])),
+  );
+  const points = !doubled && costs.kind === "points" ? costs.geometry : undefined;
+  const geometry =
+    points && count > dimension ? reorderGeometry(points, cityOf.map((city: number): number => Math.max(0, city))) : points;
+  const doubledCost = (u: number, v: number): number => {
+    if (u < count === v < count) return Infinity;
+    const from = Math.min(u, v);
+    const to = Math.max(u, v) - count;
+    return from === to ? 0 : between(from, to);
+  };
+  const directCost = geometry && hub < 0 ? (u: number, v: number): number => pointCost(geometry, u, v) : between;
+  return {
+    size: cityOf.length,
+    routing,
+    doubled,
+    cityOf,
+    geometry,
+    hub: doubled ? -1 : hub,
+    fixed,
+    forbidden,
+    depots,
+    cost: doubled ? doubledCost : directCost,
+    cityEdge(u: number, v: number): Edge | undefined {
+      const [from, to] = [Math.min(u, v), Math.max(u, v) - arrival];
+      const isReal = from !== to && cityOf[u] !== NO_CITY && cityOf[v] !== NO_CITY && !isReturn(from);
+      return isReal ? [cityOf[from], cityOf[to + arrival]] : undefined;
+    },
+    ownEdges(): Edge[] {
+      const own = fixed.filter(([u, v]: Edge): boolean => !this.cityEdge(u, v));
+      for (let u = 0; u < cityOf.length; u++)
+        for (let v = 0; cityOf[u] === NO_CITY && v < cityOf.length; v++) if (u !== v && this.cost(u, v) < Infinity) own.push([u, v]);
+      return [...new Map(own.map((edge: Edge): [number, Edge] => [pairKey(...edge, cityOf.length), edge])).values()];
+    },
+    edgesOf,
+    edgeToFix,
+    tourOf(cycle: ArrayLike<number>): number[] {
+      const size = cycle.length;
+      const first = hub >= 0 ? hub : (depots[0] ?? 0);
+      const start = Array.prototype.indexOf.call(cycle, first);
+      const [next, previous] = [cycle[(start + 1) % size], cycle[(start + size - 1) % size]];
+      const { path } = routing;
+      const isBackwards = doubled ? next === count + first : hub >= 0 && (previous === path?.start || next === path?.end);
+      const tour: number[] = [];
+      for (let step = 0; step < size; step += doubled ? 2 : 1) {
+        const city = cityOf[cycle[(start + (isBackwards ? size - step : step)) % size]];
+        if (city !== NO_CITY) tour.push(city);
+      }
+      return tour;
+    },
+  };
 }

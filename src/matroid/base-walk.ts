@@ -6,8 +6,9 @@
  * class j either directly or by way of the third class m, whichever is lighter. The result is optimal for the new
  * counts. The two exchanges of the detour are chosen on the same base. They fit together because otherwise their
  * crossed pairs would be exchanges too, and one of those would be a direct exchange no heavier than the detour.
- * That argument needs a tie to go to the direct exchange, so sums and differences of weights must be exact.
+ * That argument needs a tie to go to the direct exchange, so changes of weight are compared without rounding.
  */
+import { additionError, ExactSum } from "./exact-sum.js";
 import type { ExchangeSearch, ExchangeSink } from "./matroid.js";
 import { identity, WeightSorter } from "./weight-sorter.js";
 
@@ -42,8 +43,9 @@ export class BaseWalk implements ExchangeSink {
   /** Set to an array to have every step recorded. */
   trace: Step[] | undefined;
 
-  /** Arc 3 i + j to d(i, j), and to the exchange that reaches it. */
+  /** Arc 3 i + j to d(i, j), to what rounding has taken from it, and to the exchange that reaches it. */
   private readonly change: Float64Array = new Float64Array(CLASS_COUNT ** 2);
+  private readonly error: Float64Array = new Float64Array(CLASS_COUNT ** 2);
   private readonly dropped: Int32Array = new Int32Array(CLASS_COUNT ** 2);
   private readonly added: Int32Array = new Int32Array(CLASS_COUNT ** 2);
   /** Class to its elements, lightest first once its bit in `sortedClasses` is set. */
@@ -96,7 +98,18 @@ export class BaseWalk implements ExchangeSink {
 
   /** What `step(from, to)` would add to the weight; infinite when no base has those counts. */
   stepChange(from: number, to: number): number {
-    return Math.min(this.leastChange(from, to), this.detourChange(from, to));
+    const third = CLASS_COUNT - from - to;
+    return this.isDirect(from, to) ? this.leastChange(from, to) : this.changeAlong([from, third, to]);
+  }
+
+  /** The sum of the d(i, j) along a walk through classes, with `sum` added. It is rounded once, and so has the true sign. */
+  changeAlong(classes: readonly number[], sum: ExactSum = new ExactSum()): number {
+    for (let index = classes.length - 1; index > 0; index--) {
+      const [from, to] = [classes[index - 1], classes[index]];
+      if (this.leastChange(from, to) === Infinity) return Infinity;
+      sum.add(this.change[CLASS_COUNT * from + to]).add(this.error[CLASS_COUNT * from + to]);
+    }
+    return sum.value;
   }
 
   /** The exchanges that a step of finite change would make. */
@@ -135,21 +148,21 @@ export class BaseWalk implements ExchangeSink {
     const { weights, classes } = this.state;
     const arc = CLASS_COUNT * classes[drop] + classes[add];
     const change = weights[add] - weights[drop];
-    if (change < this.change[arc]) {
+    if (!(change <= this.change[arc])) return;
+    const error = additionError(weights[add], -weights[drop]);
+    if (change < this.change[arc] || error < this.error[arc]) {
       this.change[arc] = change;
+      this.error[arc] = error;
       this.dropped[arc] = drop;
       this.added[arc] = add;
     }
   }
 
   private isDirect(from: number, to: number): boolean {
-    return this.leastChange(from, to) <= this.detourChange(from, to);
-  }
-
-  private detourChange(from: number, to: number): number {
-    const third = CLASS_COUNT - from - to;
-    const second = this.leastChange(third, to);
-    return second === Infinity ? Infinity : this.leastChange(from, third) + second;
+    const direct = this.leastChange(from, to);
+    if (direct === Infinity) return false;
+    const lessDirect = new ExactSum().add(-direct).add(-this.error[CLASS_COUNT * from + to]);
+    return this.changeAlong([from, CLASS_COUNT - from - to, to], lessDirect) >= 0;
   }
 
   private searchClass(to: number): void {

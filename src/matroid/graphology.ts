@@ -81,17 +81,21 @@ export function graphProblem(graph: AbstractGraph, options: GraphOptions = {}): 
   return { matroid: graphicMatroid(graph.order, ends), weights, class1: members[1], class2: members[2], keys };
 }
 
+/** `constrainedForest` for a graph of `order` nodes that is compiled already. */
+export function forestOf(problem: GraphProblem, order: number, counts: Counts): ConstrainedForest | InfeasibleCounts {
+  const result = twoQuasiGreedy(problem, counts);
+  if (!result.feasible) return result;
+  const { weight, k1, k2, steps, elements } = result;
+  const edges = elements.map((element: number): string => problem.keys[element]);
+  return { feasible: true, weight, edges, k1, k2, components: order - edges.length, steps };
+}
+
 /** A lightest spanning forest with the given class counts. */
 export function constrainedForest(
   graph: AbstractGraph,
   options: GraphOptions & Counts = {},
 ): ConstrainedForest | InfeasibleCounts {
-  const problem = graphProblem(graph, options);
-  const result = twoQuasiGreedy(problem, options);
-  if (!result.feasible) return result;
-  const { weight, k1, k2, steps, elements } = result;
-  const edges = elements.map((element: number): string => problem.keys[element]);
-  return { feasible: true, weight, edges, k1, k2, components: graph.order - edges.length, steps };
+  return forestOf(graphProblem(graph, options), graph.order, options);
 }
 
 /** A copy of the graph with all its nodes and only the given edges. */

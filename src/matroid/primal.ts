@@ -25,8 +25,7 @@ function improvingExchanges(walk: BaseWalk): Exchange[] {
       from,
       cycle[(index + 1) % cycle.length],
     ]);
-    const change = arcs.reduce((sum: number, arc: [number, number]): number => sum + walk.leastChange(...arc), 0);
-    if (change < 0) return arcs.map((arc: [number, number]): Exchange => walk.leastExchange(...arc));
+    if (walk.changeAlong([...cycle, cycle[0]]) < 0) return arcs.map((arc: [number, number]): Exchange => walk.leastExchange(...arc));
   }
   return [];
 }

@@ -2,6 +2,7 @@
 import { BaseWalk } from "./base-walk.js";
 import type { CountLimits } from "./count-limits.js";
 import { MatroidError } from "./errors.js";
+import { exactSum } from "./exact-sum.js";
 import { exchangeSearchOf, greedyElements, type Matroid, membersOf } from "./matroid.js";
 import { risingOrder } from "./weight-sorter.js";
 
@@ -25,18 +26,18 @@ export interface Base {
   k2: number;
 }
 
-/** Leaves room for the exact sum of three differences of weights. */
-const GRID_BITS = 50;
+/** Keeps every sum of weights finite. */
+const GREATEST_WEIGHT = 1e290;
 
-/** The power of two by which weights are multiplied and rounded, so that the step compares exactly. */
-export function gridScale(weights: ArrayLike<number>): number {
-  let largest = 0;
-  for (let element = 0; element < weights.length; element++) {
-    const weight = weights[element];
+function checkedWeights(given: ArrayLike<number>): Float64Array {
+  const weights = new Float64Array(given.length);
+  for (let element = 0; element < given.length; element++) {
+    const weight = given[element];
     if (!Number.isFinite(weight)) throw new MatroidError(`element ${element} weighs ${weight}; give a finite number`);
-    largest = Math.max(largest, Math.abs(weight));
+    if (Math.abs(weight) > GREATEST_WEIGHT) throw new MatroidError(`element ${element} weighs ${weight}, over the limit of 1e290`);
+    weights[element] = weight;
   }
-  return largest === 0 ? 1 : 2 ** Math.min(1000, GRID_BITS - Math.ceil(Math.log2(largest)));
+  return weights;
 }
 
 function checkElement(element: number, size: number, where: string): void {
@@ -65,11 +66,7 @@ export function startWalk(problem: Problem, start?: readonly number[]): BaseWalk
   if (problem.weights.length !== matroid.size) {
     throw new MatroidError(`${matroid.size} weights expected, one for each element; ${problem.weights.length} found`);
   }
-  const scale = gridScale(problem.weights);
-  const weights = new Float64Array(matroid.size);
-  for (let element = 0; element < weights.length; element++) {
-    weights[element] = Math.round(problem.weights[element] * scale);
-  }
+  const weights = checkedWeights(problem.weights);
   const classes = classesOf(problem);
   const greedy = greedyElements(matroid, risingOrder(weights));
   if (start) {
@@ -83,8 +80,14 @@ export function startWalk(problem: Problem, start?: readonly number[]): BaseWalk
   return new BaseWalk({ weights, classes, inBase }, exchangeSearchOf(matroid));
 }
 
-export function weightOf(problem: Problem, elements: readonly number[]): number {
-  return elements.reduce((sum: number, element: number): number => sum + problem.weights[element], 0);
+/** The nearest number to the sum. Where that would lose a part of an ordinary whole weight, it is an error. */
+function weightOf({ weights }: Problem, elements: readonly number[]): number {
+  const terms = elements.map((element: number): number => weights[element]);
+  const sum = exactSum(terms);
+  const countsUnits = (term: number): boolean => term !== 0 && Number.isSafeInteger(term);
+  if (Number.isSafeInteger(sum.value) || !terms.every(Number.isInteger) || !terms.some(countsUnits) || BigInt(sum.value) === sum.whole)
+    return sum.value;
+  throw new MatroidError(`a base weighs ${sum.whole}, which is past 2^53 and which no number holds exactly; use smaller weights`);
 }
 
 export function baseOf(problem: Problem, walk: BaseWalk): Base {

@@ -1,7 +1,7 @@
 /** The paper's three problems: P, P(k) and P(k1, k2). Each starts at the greedy base and steps to its counts. */
 import type { Step, StepCounts } from "./base-walk.js";
 import { descendWithinLimits, fitShifts, LIMITS_MET, reachLimits } from "./count-limits.js";
-import { type Base, baseOf, type Count, gridScale, limitsOf, type Problem, startWalk } from "./problem.js";
+import { type Base, baseOf, type Count, limitsOf, type Problem, startWalk } from "./problem.js";
 
 export interface Counts {
   k1?: Count;
@@ -56,12 +56,11 @@ export function twoQuasiGreedy(problem: Problem, counts: Counts): ConstrainedRes
   descendWithinLimits(walk, limits);
   const shifts = new Float64Array(3);
   fitShifts(walk, limits, shifts);
-  const scale = gridScale(problem.weights);
   return {
     feasible: true,
     ...baseOf(problem, walk),
     steps: walk.steps,
     trace,
-    shifts: [shifts[1] / scale, shifts[2] / scale],
+    shifts: [shifts[1], shifts[2]],
   };
 }

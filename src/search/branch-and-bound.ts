@@ -5,10 +5,10 @@
  */
 import { type BoundOptions, type BoundResult, lowerBoundSteps, MAX_PAIR_CITIES, type Work } from "../bound/index.js";
 import { cost, type Edge, type Instance } from "../instance/instance.js";
+import type { UsedEdge } from "../tour/tour-costs.js";
 import { children, doubtfulEdges, edgeKey, narrowed } from "./branching.js";
 import { Frontier, type Subproblem } from "./frontier.js";
 import type { Incumbent } from "./incumbent.js";
-import type { UsedEdge } from "./tour-costs.js";
 
 export interface SearchSetting {
   readonly instance: Instance;

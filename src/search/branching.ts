@@ -1,8 +1,8 @@
 /** Splits a subproblem on one edge. */
 import type { BoundResult } from "../bound/index.js";
 import { type Edge, type Instance, pairKey } from "../instance/instance.js";
+import { candidateEdges, type UsedEdge } from "../tour/tour-costs.js";
 import type { Subproblem } from "./frontier.js";
-import { candidateEdges, type UsedEdge } from "./tour-costs.js";
 
 /** With more usable edges per city than this, pricing a few candidates is faster than iterating on them all. */
 const MOST_LISTED_PER_CITY = 8;

@@ -3,9 +3,9 @@ import type { BoundResult, Work } from "../bound/index.js";
 import type { Instance } from "../instance/instance.js";
 import { Random } from "../instance/random.js";
 import { tourFault, tourLength } from "../instance/tour.js";
-import { firstTour } from "./first-tour.js";
-import { LocalSearch } from "./local-search.js";
-import { candidateEdges, successorLists, type TourCosts, tourCosts } from "./tour-costs.js";
+import { firstTour } from "../tour/first-tour.js";
+import { LocalSearch } from "../tour/local-search.js";
+import { candidateEdges, successorLists, type TourCosts, tourCosts } from "../tour/tour-costs.js";
 
 /** Cities or kicks between two looks at the clock. */
 const BATCH = 50;

@@ -5,6 +5,7 @@ import {
   driveAsync,
   lowerBoundSteps,
   type Method,
+  paced,
   type Work,
   Workspace,
 } from "../bound/index.js";
@@ -59,18 +60,6 @@ const HEURISTIC_SHARE = 0.55;
 const KICKS_PER_CITY = 5;
 /** An open subproblem takes up to about 500 bytes for each city. */
 const OPEN_CITIES = 1_000_000;
-const PAUSE_MILLISECONDS = 40;
-
-/** Passes on only a pause every few milliseconds. */
-function* paced<Result>(work: Work<Result>): Work<Result> {
-  for (let lastPause = performance.now(); ; ) {
-    const step = work.next();
-    if (step.done) return step.value;
-    if (performance.now() - lastPause < PAUSE_MILLISECONDS) continue;
-    yield;
-    lastPause = performance.now();
-  }
-}
 
 function* solveSteps(instance: Instance, options: SolveOptions): Work<SolveResult> {
   const startedAt = performance.now();

@@ -60,6 +60,7 @@ export class CandidateGraph implements EdgeList {
         usage[lastEdgeTo[v]] = Math.max(usage[lastEdgeTo[v]], offered.values[index]);
       }
     }
+    offered.count = firstForced;
     this.vertexCount = size;
     this.innerCount = firstOfOwner;
     this.tails = tails.slice(0, count);

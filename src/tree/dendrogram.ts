@@ -9,6 +9,7 @@
 import { DisjointSets } from "../matroid/disjoint-sets.js";
 import { identity, risingOrder } from "../matroid/weight-sorter.js";
 import { EdgeBuffer } from "./edge-buffer.js";
+import type { Work } from "./work.js";
 
 /** The seam between vertices that no path joins. It is above every edge weight, and finite to keep their order. */
 export const UNJOINED = 2 ** 53;
@@ -24,7 +25,7 @@ export interface Dendrogram {
 }
 
 /** The values of `edges` are their weights. */
-export function buildDendrogram(size: number, edges: EdgeBuffer): Dendrogram {
+export function* buildDendrogram(size: number, edges: EdgeBuffer): Work<Dendrogram> {
   const { tails, heads, values } = edges;
   const components = new DisjointSets(size);
   // A component's representative is the first vertex of its run.
@@ -32,7 +33,9 @@ export function buildDendrogram(size: number, edges: EdgeBuffer): Dendrogram {
   const next = new Int32Array(size).fill(-1);
   const seamAfter = new Float64Array(size).fill(UNJOINED);
   const forest = new EdgeBuffer(size + 1);
+  yield;
   const rising = risingOrder(values.subarray(0, edges.count));
+  yield;
   for (let index = 0; index < rising.length; index++) {
     const edge = rising[index];
     const a = components.find(tails[edge]);

@@ -32,25 +32,19 @@ export class DenseScanner implements Scanner {
       const row = model.row(u, this.rowBuffer);
       this.filter.load(u, row, task.openPenalties[u] + task.weights.discount);
       // Each vertex starts from its own number, so that ties do not make a few vertices everyone's neighbour.
-      this.scanRange(u, row, [u + 1, model.size], found, index * task.width);
-      this.scanRange(u, row, [0, u], found, index * task.width);
+      this.scanRange(u, [u + 1, model.size], found, index * task.width);
+      this.scanRange(u, [0, u], found, index * task.width);
     }
     return found;
   }
 
-  private scanRange(
-    u: number,
-    row: Float64Array,
-    [start, end]: [number, number],
-    found: Nearest,
-    firstSlot: number,
-  ): void {
+  private scanRange(u: number, [start, end]: [number, number], found: Nearest, firstSlot: number): void {
     const { filter } = this;
     const { weights, places, blocked, width } = this.task;
     const lastSlot = firstSlot + width - 1;
     let limit = found.alphas[lastSlot];
     for (let v = filter.next(start, end, limit); v < end; v = filter.next(v + 1, end, limit)) {
-      const alpha = weigh(weights, u, v, row[v]) - this.highestSeam.between(places[u], places[v]);
+      const alpha = weigh(weights, u, v, this.model.cost(u, v)) - this.highestSeam.between(places[u], places[v]);
       if (alpha < limit && !listHas(blocked, u, v)) limit = keepNearest(found, firstSlot, lastSlot, v, alpha);
     }
   }

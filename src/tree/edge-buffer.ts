@@ -18,6 +18,11 @@ export class EdgeBuffer {
     this.values[this.count++] = value;
   }
 
+  /** Adds the other's edges, with the value 0. */
+  append({ tails, heads, count }: EdgeBuffer): void {
+    for (let edge = 0; edge < count; edge++) this.add(tails[edge], heads[edge], 0);
+  }
+
   private grow(): void {
     const grown = new EdgeBuffer(Math.ceil(1.5 * this.count));
     grown.tails.set(this.tails);

@@ -1,7 +1,14 @@
-/** An instance made ready for 1-trees: symmetric, renumbered along space, and with the grid that makes it exact. */
-import { greatestMagnitude, type Instance } from "../instance/instance.js";
+/**
+ * An instance made ready for 1-trees: symmetric, renumbered along space, and with the grid that makes it exact.
+ *
+ * The costs that matter set the grid. Any cost is rounded down to it, and one too large for it is lowered to the
+ * largest that fits. Neither makes a tour longer, so a bound on the grid is a bound.
+ */
+import type { Instance } from "../instance/instance.js";
+import { magnitudesOf } from "../instance/magnitude.js";
 import { type Geometry, pointCost, reorderGeometry } from "../instance/metric.js";
-import { type Salesmen, type SymmetricForm, symmetricForm } from "../instance/symmetric-form.js";
+import type { Routing } from "../instance/routing.js";
+import { type SymmetricForm, symmetricForm } from "../instance/symmetric-form.js";
 import { identity } from "../matroid/weight-sorter.js";
 import { buildKdTree, type KdTree } from "./kd-tree.js";
 
@@ -9,56 +16,94 @@ import { buildKdTree, type KdTree } from "./kd-tree.js";
 export const GRID_LIMIT = 2 ** 47;
 /** Whole costs need no finer grid, and small numbers keep certificates short. */
 const FINEST_INTEGRAL_SCALE = 2 ** 20;
+const FINEST_SCALE = 2 ** 900;
 
 export interface Space {
   readonly geometry: Geometry;
   readonly tree: KdTree;
 }
 
-export class Model {
+/** The part of a model that does not depend on its grid. */
+export interface Layout {
+  readonly form: SymmetricForm;
+  /** The model's vertex to the form's, and back. */
+  readonly toForm: Int32Array;
+  readonly fromForm: Int32Array;
+  readonly space: Space | undefined;
+}
+
+export function layOut(instance: Instance, routing?: Routing): Layout {
+  const form = symmetricForm(instance, routing);
+  const { geometry, size } = form;
+  const built = geometry && buildKdTree(geometry.positions);
+  const toForm = built?.order ?? identity(size);
+  const fromForm = new Int32Array(size);
+  for (let vertex = 0; vertex < size; vertex++) fromForm[toForm[vertex]] = vertex;
+  const space = geometry && built && { geometry: reorderGeometry(geometry, built.order), tree: built.tree };
+  return { form, toForm, fromForm, space };
+}
+
+export function onGrid(scale: number, cost: number): number {
+  const scaled = Math.floor(scale * cost);
+  return scaled > GRID_LIMIT && cost < Infinity ? GRID_LIMIT : scaled;
+}
+
+function scaleFor(greatestCost: number, integral: boolean): number {
+  const finest = integral ? FINEST_INTEGRAL_SCALE : FINEST_SCALE;
+  const scale = Math.min(finest, 2 ** Math.floor(Math.log2(GRID_LIMIT / (greatestCost || 1))));
+  return Math.max(1, scale * greatestCost > GRID_LIMIT ? scale / 2 : scale);
+}
+
+export class Model implements Layout {
   readonly form: SymmetricForm;
   readonly size: number;
-  /** The model's vertex to the form's, and back. */
   readonly toForm: Int32Array;
   readonly fromForm: Int32Array;
   readonly space: Space | undefined;
   /** Grid units in one unit of cost: a power of two. */
   readonly scale: number;
-  /** No finite cost is greater in magnitude. */
+  /** No finite cost on the grid is greater in magnitude. In cost units. */
   readonly greatestCost: number;
+  readonly lowersCosts: boolean;
+  /** The vertex that joins a path's ends, or -1. It has no place in space, and so must be the root. */
+  readonly hub: number;
 
+  /** The grid holds the instance's relevant costs, and all up to `neededCost`. */
   constructor(
     readonly instance: Instance,
-    salesmen?: Salesmen,
+    layout: Layout = layOut(instance),
+    neededCost: number = 0,
   ) {
-    this.form = symmetricForm(instance, salesmen);
-    const { geometry, size } = this.form;
-    this.size = size;
-    const built = geometry && buildKdTree(geometry.positions);
-    this.toForm = built?.order ?? identity(size);
-    this.space = geometry && built && { geometry: reorderGeometry(geometry, built.order), tree: built.tree };
-    this.fromForm = new Int32Array(size);
-    for (let vertex = 0; vertex < size; vertex++) this.fromForm[this.toForm[vertex]] = vertex;
-    this.greatestCost = greatestMagnitude(instance);
-    const finest = 2 ** Math.min(900, Math.floor(Math.log2(GRID_LIMIT / (this.greatestCost || 1))));
-    this.scale = Math.max(1, instance.integral ? Math.min(finest, FINEST_INTEGRAL_SCALE) : finest);
+    this.form = layout.form;
+    this.size = layout.form.size;
+    this.toForm = layout.toForm;
+    this.fromForm = layout.fromForm;
+    this.space = layout.space;
+    this.hub = layout.fromForm[layout.form.hub] ?? -1;
+    const { greatest, relevant } = magnitudesOf(instance);
+    this.scale = scaleFor(Math.min(greatest, Math.max(relevant, neededCost)), instance.integral);
+    this.greatestCost = Math.min(greatest, GRID_LIMIT / this.scale);
+    this.lowersCosts = this.greatestCost < greatest;
   }
 
   cost(u: number, v: number): number {
-    return this.space ? pointCost(this.space.geometry, u, v) : this.form.cost(u, v);
+    if (!this.space) return this.form.cost(u, v);
+    return u === this.hub || v === this.hub ? 0 : pointCost(this.space.geometry, u, v);
   }
 
-  /** The cost in grid units, rounded down so that bounds stay valid. */
   gridCost(u: number, v: number): number {
-    return Math.floor(this.scale * this.cost(u, v));
+    return onGrid(this.scale, this.cost(u, v));
   }
 
-  /** The costs from `u` to every vertex: a view of the matrix where possible, and otherwise `buffer`. */
+  /** The costs from `u` to every vertex, lowered as on the grid: a view of the matrix where possible, or `buffer`. */
   row(u: number, buffer: Float64Array): Float64Array {
     const { costs, dimension } = this.instance;
-    if (costs.kind === "matrix" && this.size === dimension)
+    if (costs.kind === "matrix" && this.size === dimension && !this.lowersCosts)
       return costs.matrix.subarray(u * dimension, (u + 1) * dimension);
-    for (let v = 0; v < this.size; v++) buffer[v] = this.cost(u, v);
+    for (let v = 0; v < this.size; v++) {
+      const cost = this.cost(u, v);
+      buffer[v] = cost > this.greatestCost && cost < Infinity ? this.greatestCost : cost;
+    }
     return buffer;
   }
 }

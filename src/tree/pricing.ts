@@ -12,6 +12,7 @@ import { type EdgeWeights, weigh } from "./edge-weights.js";
 import type { Model, Space } from "./model.js";
 import type { Restrictions } from "./restrictions.js";
 import { SpatialScanner } from "./spatial-scanner.js";
+import type { Work } from "./work.js";
 
 /** Makes a scanner that gives the results of SpatialScanner by other means, such as threads. */
 export type ScannerFactory = (space: Space, task: ScanTask) => Scanner;
@@ -42,9 +43,9 @@ export interface PricedTree {
   readonly candidates: EdgeBuffer;
 }
 
-/** Vertices per scan, between which the caller may look at the clock. */
-const SPATIAL_BATCH = 1 << 16;
-const DENSE_BATCH_CELLS = 1 << 24;
+/** A scan's batches of vertices grow until one takes this many milliseconds, so that the caller can mind the clock. */
+const BATCH_MILLISECONDS = 30;
+const FIRST_BATCH = 256;
 
 /** The root's `count` lightest edges, fixed ones first. */
 function lightestAtRoot(
@@ -94,9 +95,9 @@ class TreePricer {
     for (let edge = 0; edge < guess.count; edge++) this.offer(guess.tails[edge], guess.heads[edge]);
   }
 
-  *run(): Generator<void, PricedTree | undefined> {
+  *run(): Work<PricedTree | undefined> {
     const { model, root } = this.scope;
-    let dendrogram = buildDendrogram(model.size, this.edges);
+    let dendrogram = yield* buildDendrogram(model.size, this.edges);
     let pending: Int32Array = identity(this.request.complete ? 0 : model.size).filter(
       (vertex: number): boolean => this.openPenalties[vertex] < Infinity,
     );
@@ -106,7 +107,7 @@ class TreePricer {
       if (pending.length === 0) break;
       // Joining the parts somehow saves every vertex a search for the nearest other part.
       if (round === 0 && this.request.guess.count === 0) for (let v = 1; v < model.size; v++) this.offer(v - 1, v);
-      dendrogram = buildDendrogram(model.size, this.edges);
+      dendrogram = yield* buildDendrogram(model.size, this.edges);
     }
     const tree = dendrogram.forest;
     const atRoot = lightestAtRoot(this.scope, this.request, this.request.width + 2);
@@ -129,7 +130,7 @@ class TreePricer {
   }
 
   /** Offers the negative edges of the pending vertices, and returns the vertices that had some. */
-  private *scanRound({ places, seams }: Dendrogram, pending: Int32Array): Generator<void, Int32Array> {
+  private *scanRound({ places, seams }: Dendrogram, pending: Int32Array): Work<Int32Array> {
     const { model, restrictions } = this.scope;
     const { weights, width, reach } = this.request;
     const task: ScanTask = {
@@ -145,12 +146,14 @@ class TreePricer {
     const scanner = space
       ? (this.scope.scanner?.(space, task) ?? new SpatialScanner(space, task))
       : new DenseScanner(model, task);
-    const batch = space ? SPATIAL_BATCH : Math.ceil(DENSE_BATCH_CELLS / model.size);
     const unsettled: number[] = [];
-    for (let start = 0; start < pending.length; start += batch) {
+    for (let start = 0, batch = FIRST_BATCH; start < pending.length; ) {
       yield;
+      const startedAt = performance.now();
       const vertices = pending.subarray(start, start + batch);
       this.absorb(vertices, scanner.scan(vertices), unsettled);
+      start += batch;
+      batch = performance.now() - startedAt < BATCH_MILLISECONDS ? 2 * batch : Math.ceil(0.75 * batch);
     }
     return Int32Array.from(unsettled);
   }
@@ -170,6 +173,6 @@ class TreePricer {
 }
 
 /** Yields between batches of work. Undefined if the usable edges hold no 1-tree. `reach` must not be negative. */
-export function priceOneTree(scope: PricingScope, request: PricingRequest): Generator<void, PricedTree | undefined> {
+export function priceOneTree(scope: PricingScope, request: PricingRequest): Work<PricedTree | undefined> {
   return new TreePricer(scope, request).run();
 }

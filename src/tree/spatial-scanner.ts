@@ -15,7 +15,7 @@ import { RangeMaximum } from "./range-maximum.js";
 const DEEPEST_STACK = 64;
 
 /** The distance from a coordinate to an interval. Adding the magnitude clears a negative number without a branch. */
-function gap(coordinate: number, low: number, high: number): number {
+export function gap(coordinate: number, low: number, high: number): number {
   const below = low - coordinate;
   const above = coordinate - high;
   return 0.5 * (below + Math.abs(below) + (above + Math.abs(above)));
@@ -77,7 +77,7 @@ export class SpatialScanner implements Scanner {
     const { stack, leastPenalty, firstPlace, lastPlace, highestSeam, task } = this;
     const { boxes, leafCount } = this.space.tree;
     const { formula, positions } = this.space.geometry;
-    const { scale } = task.weights;
+    const { scale, threshold, thresholdShift } = task.weights;
     const x = positions[3 * u];
     const y = positions[3 * u + 1];
     const z = positions[3 * u + 2];
@@ -98,7 +98,8 @@ export class SpatialScanner implements Scanner {
         gap(z, boxes[box + 2], boxes[box + 5]),
       );
       const seam = highestSeam.over(Math.min(place, firstPlace[node]), Math.max(place, lastPlace[node]));
-      if (Math.floor(scale * cost) + own + leastPenalty[node] - seam >= limit) continue;
+      const surcharge = cost >= threshold && thresholdShift > 0 ? thresholdShift : 0;
+      if (Math.floor(scale * cost) + surcharge + own + leastPenalty[node] - seam >= limit) continue;
       if (node >= leafCount) limit = this.scanLeaf(u, node - leafCount, seam, found, firstSlot);
       else {
         // The child on u's side is the one whose centre lies that way from the other's.

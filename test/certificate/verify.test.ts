@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { isValidCut, rightHandSide } from "../../src/cuts/cut.js";
+import { isValidCut, rightHandSide } from "../../src/cuts/combs/comb.js";
 import { certificateOf, generateInstance, lowerBound, verifyCertificate } from "../../src/index.js";
 import { check, listOf, symmetricInstances, uniform } from "../support/arbitraries.js";
 import { allTours, legsOf, optimum, pairs, range, subsets, sum } from "../support/enumerate.js";

@@ -3,8 +3,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { gzipSync } from "node:zlib";
 import { afterAll, expect, it } from "vitest";
-import { addressesOf } from "../../src/cli/adapters/download.js";
 import { tsplibEntry } from "../../src/experiment/known-values.js";
+import { addressesOf } from "../../src/node/download.js";
 import { onetree, scratch } from "../support/command.js";
 import { describeTsplib, tsplibPath } from "../support/tsplib.js";
 

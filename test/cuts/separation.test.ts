@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { rightHandSide } from "../../src/cuts/cut.js";
-import { CutTree } from "../../src/cuts/cut-tree.js";
-import { separate } from "../../src/cuts/separation.js";
+import { rightHandSide } from "../../src/cuts/combs/comb.js";
+import { CutTree } from "../../src/cuts/combs/cut-tree.js";
+import { separate } from "../../src/cuts/combs/separation.js";
 import { fromMatrix } from "../../src/index.js";
 import { Random } from "../../src/instance/random.js";
 import { CandidateGraph } from "../../src/tree/candidate-graph.js";

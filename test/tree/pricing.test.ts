@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { pricingThreads } from "../../dist/cli/adapters/pricing-threads.js";
+import { pricingThreads } from "../../dist/node/index.js";
 import { certificateOf, fromPoints, generateInstance, lowerBound, verifyCertificate } from "../../src/index.js";
 import { wasm } from "../../src/tree/wasm.js";
 import { check, listOf, matrices, pointSets, uniform } from "../support/arbitraries.js";

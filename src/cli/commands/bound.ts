@@ -1,4 +1,3 @@
-import { METHODS } from "../../bound/options.js";
 import type { BoundResult } from "../../bound/result.js";
 import { certificateOf } from "../../certificate/create.js";
 import { History, treeMap } from "../../experiment/observe.js";
@@ -7,12 +6,14 @@ import { toJson } from "../../formats/text.js";
 import { parseTour } from "../../formats/tour-file.js";
 import { InputError } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
-import { tourLength } from "../../instance/tour.js";
-import { checkWritable, readFileWith, writeAtomically } from "../adapters/files.js";
-import { loadInstance } from "../adapters/instances.js";
+import { type TourConditions, tourLength } from "../../instance/tour.js";
+import { METHODS } from "../../methods/names.js";
+import { readFileWith } from "../../node/files.js";
+import { checkWritable, writeAtomically } from "../../node/writing.js";
 import { boundOptionsOf, watchedBound } from "../ascent-flags.js";
 import { defineCommand, type Flags } from "../command.js";
 import { boundFacts } from "../describe-bound.js";
+import { countReading, loadInstance } from "../load.js";
 import {
   ASCENT_OPTIONS,
   choiceOption,
@@ -53,16 +54,10 @@ interface Excess {
   gap: number | null;
 }
 
-async function upperBoundOf(instance: Instance, flags: Flags<typeof BOUND>): Promise<number | undefined> {
+async function upperBoundOf(instance: Instance, flags: Flags<typeof BOUND>, conditions: TourConditions): Promise<number | undefined> {
   if (flags.tour === undefined) return flags["upper-bound"];
   if (flags["upper-bound"] !== undefined) throw new InputError("option", "give --tour or --upper-bound, not both");
-  if (flags.salesmen !== undefined || flags["class-count"] !== undefined) {
-    throw new InputError(
-      "option",
-      "--tour is not checked against a class or salesmen; give its length with --upper-bound",
-    );
-  }
-  return readFileWith(flags.tour, (bytes: Uint8Array): number => tourLength(instance, parseTour(bytes, instance)));
+  return readFileWith(flags.tour, (bytes: Uint8Array): number => tourLength(instance, parseTour(bytes, instance), conditions));
 }
 
 function excessOf(upperBound: number | undefined, bound: number): Excess | undefined {
@@ -86,7 +81,7 @@ function excessFact({ upperBound, excess, gap }: Excess): Fact {
 }
 
 async function drawRun(instance: Instance, result: BoundResult, summary: Summary, history: History): Promise<string> {
-  const { drawSvg, historyPlot, mapPlot, sideBySide, stacked } = await import("../../experiment/plots.js");
+  const { drawSvg, historyPlot, mapPlot, sideBySide, stacked } = await import("../../report/plots.js");
   const curves = [{ series: result.method, history: history.finish(result) }];
   const map = treeMap(instance, result);
   const histories = sideBySide([historyPlot(curves, summary, "iteration"), historyPlot(curves, summary, "seconds")]);
@@ -95,14 +90,17 @@ async function drawRun(instance: Instance, result: BoundResult, summary: Summary
 
 async function run(flags: Flags<typeof BOUND>): Promise<void> {
   for (const output of [flags.certificate, flags.plot])
-    checkWritable(output, [flags.file, flags.tour, flags["class-edges"]]);
+    await checkWritable(output, [flags.file, flags.tour, flags["class-edges"]]);
   if (flags.plot !== undefined && flags.plot === flags.certificate)
     throw new InputError("option", "--plot and --certificate name one file");
+  const timeLeft = countReading();
   const instance = await loadInstance(flags.file, flags);
-  const upperBound = await upperBoundOf(instance, flags);
+  const given = await boundOptionsOf(instance, flags);
+  const upperBound = await upperBoundOf(instance, flags, given);
   const history = new History();
   const options = {
-    ...(await boundOptionsOf(instance, flags)),
+    ...given,
+    timeLimit: timeLeft(given.timeLimit),
     method: flags.method,
     signal: interruptSignal(),
     onIteration: history.note.bind(history),
@@ -118,12 +116,9 @@ async function run(flags: Flags<typeof BOUND>): Promise<void> {
   const excess = excessOf(upperBound, result.bound);
   if (flags.json) printJson({ ...summary, ...excess, warnings: instance.warnings });
   else printFacts([...boundFacts(summary), ...(excess ? [excessFact(excess)] : [])]);
-  if (result.status === "infeasible") {
-    if (flags.certificate ?? flags.plot) complain("warning: no tour exists, so there is nothing to certify or draw");
-    return;
-  }
-  if (flags.certificate) writeAtomically(flags.certificate, [`${toJson(certificateOf(instance, result))}\n`]);
-  if (flags.plot) writeAtomically(flags.plot, [await drawRun(instance, result, summary, history)]);
+  if (flags.certificate) await writeAtomically(flags.certificate, [`${toJson(certificateOf(instance, result))}\n`]);
+  if (flags.plot && result.status === "infeasible") complain("warning: no tour exists, so there is nothing to draw");
+  else if (flags.plot) await writeAtomically(flags.plot, [await drawRun(instance, result, summary, history)]);
 }
 
 export const addBound = defineCommand(BOUND, run);

@@ -1,12 +1,13 @@
-import { type BoundOptions, METHODS, type Method } from "../../bound/options.js";
-import { comparisonTable, type Entry } from "../../experiment/comparison.js";
+import type { BoundOptions } from "../../bound/options.js";
 import { type Summary, summarise } from "../../experiment/summary.js";
 import { checkChoice, InputError } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
-import { loadInstance } from "../adapters/instances.js";
+import { METHODS, type Method } from "../../methods/names.js";
+import { comparisonTable, type Entry } from "../../report/comparison.js";
 import { boundOptionsOf, watchedBound } from "../ascent-flags.js";
 import { defineCommand, type Flags } from "../command.js";
 import { describeConditions } from "../describe-bound.js";
+import { loadInstance } from "../load.js";
 import { ASCENT_OPTIONS, choiceOption, FILE, JSON_OPTION, option, READING_OPTIONS, TABLE_FORMATS } from "../options.js";
 import { complain, print, printJson } from "../output.js";
 import { interruptSignal } from "../progress.js";
@@ -48,7 +49,7 @@ async function run(flags: Flags<typeof COMPARE>): Promise<void> {
   }
   const format = flags.json ? "json" : (flags.format ?? "table");
   if (format === "json") return printJson(summaries);
-  const { renderTable } = await import("../../experiment/table.js");
+  const { renderTable } = await import("../../report/table.js");
   const entries = summaries.map((summary: Summary): Entry => ({ summary, series: summary.method }));
   print(renderTable(comparisonTable(entries, flags.files.length > 1 && format !== "csv" ? "below" : "none"), format));
   const conditions = describeConditions(summaries[0]);

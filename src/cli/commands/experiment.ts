@@ -3,11 +3,12 @@ import { dirname, join, parse } from "node:path";
 import { readSpecification, type Specification } from "../../experiment/specification.js";
 import { parseJson } from "../../formats/decode.js";
 import { checkWholeNumber, InputError, quote } from "../../instance/errors.js";
-import { readFileWith } from "../adapters/files.js";
-import { sbatchScript } from "../adapters/slurm.js";
+import { readFileWith } from "../../node/files.js";
+import { sbatchScript } from "../../node/slurm.js";
 import { defineCommand, type Flags } from "../command.js";
 import { FILE, JSON_OPTION, numberOption, option, textOption } from "../options.js";
-import { FAILED_CHECK, print, printFacts, printJson } from "../output.js";
+import { complain, FAILED_CHECK, print, printFacts, printJson } from "../output.js";
+import { startProgress } from "../progress.js";
 
 function readShard(text: string): [number, number] {
   const [shard, shards] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
@@ -41,8 +42,9 @@ async function run(flags: Flags<typeof EXPERIMENT>): Promise<void> {
   );
   const out = flags.out ?? join("results", parse(flags.spec).name);
   if (flags.sbatch !== undefined) return print(sbatchScript(flags.spec, out, flags.sbatch, flags.workers ?? 1));
-  const { runExperiment } = await import("../adapters/experiment-runner.js");
+  const { runExperiment } = await import("../../node/experiment-runner.js");
   const [shard, shards] = flags.shard ?? [1, 1];
+  const progress = await startProgress();
   const tally = await runExperiment({
     specification,
     folder: dirname(flags.spec),
@@ -50,7 +52,12 @@ async function run(flags: Flags<typeof EXPERIMENT>): Promise<void> {
     shard,
     shards,
     workers: flags.workers ?? availableParallelism(),
-  });
+    complain,
+    onRun(done: number, total: number, label: string): void {
+      progress.update(done / total, (): string => label);
+      if (!process.stderr.isTTY) complain(`${done}/${total} ${label}`);
+    },
+  }).finally(progress.stop);
   if (tally.failed > 0) process.exitCode = FAILED_CHECK;
   if (flags.json) return printJson({ ...tally, out });
   printFacts([

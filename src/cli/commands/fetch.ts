@@ -34,13 +34,13 @@ function entryOf(name: string): KnownValues {
 }
 
 async function run(flags: Flags<typeof FETCH>): Promise<void> {
-  const { fetchInstance } = await import("../adapters/download.js");
+  const { fetchInstance } = await import("../../node/download.js");
   checkNumber("--timeout", flags.timeout, 0);
   const odd = flags.mirror?.find((mirror: string): boolean => !/^https?:\/\//i.test(mirror));
   if (odd !== undefined) throw new InputError("option", `--mirror needs an http or https address, not ${quote(odd)}`);
   const fetched: { name: string; file: string | null }[] = [];
   for (const entry of flags.names.map(entryOf)) {
-    const file = await fetchInstance(entry, flags.mirror, flags.timeout ?? DEFAULT_SECONDS);
+    const file = await fetchInstance(entry, flags.mirror, flags.timeout ?? DEFAULT_SECONDS, complain);
     fetched.push({ name: entry.name, file: file ?? null });
     if (file === undefined) {
       complain(`no mirror gave ${entry.name}`);

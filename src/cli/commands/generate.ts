@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { tsplibLines } from "../../formats/tsplib-writer.js";
 import { GENERATORS, type GeneratorKind, generateInstance } from "../../instance/generate.js";
-import { checkWritable, inPieces, writeAtomically } from "../adapters/files.js";
+import { checkWritable, inPieces, writeAtomically } from "../../node/writing.js";
 import { defineCommand, type Flags } from "../command.js";
 import { RUN_LIMITS, readNumber, textOption } from "../options.js";
 
@@ -17,7 +17,7 @@ const GENERATE = {
 } as const;
 
 async function run(flags: Flags<typeof GENERATE>): Promise<void> {
-  checkWritable(flags.out);
+  await checkWritable(flags.out);
   const instance = generateInstance(flags.kind as GeneratorKind, readNumber("<cities>", flags.cities), flags.seed);
   const pieces = inPieces(tsplibLines(instance));
   if (flags.out !== undefined) return writeAtomically(flags.out, pieces);

@@ -1,24 +1,26 @@
 import { parseTour } from "../../formats/tour-file.js";
 import { tourFault, tourLength } from "../../instance/tour.js";
-import { readFileWith } from "../adapters/files.js";
-import { loadInstance } from "../adapters/instances.js";
+import { readFileWith } from "../../node/files.js";
 import { defineCommand, type Flags } from "../command.js";
-import { FILE, JSON_OPTION, READING_OPTIONS } from "../options.js";
+import { conditionsOf } from "../condition-flags.js";
+import { loadInstance } from "../load.js";
+import { CONDITION_OPTIONS, FILE, JSON_OPTION, READING_OPTIONS } from "../options.js";
 import { complain, FAILED_CHECK, print, printJson } from "../output.js";
 
 const LENGTH = {
   usage: "length <file> <tour>",
   describe: "check a tour and measure it",
   positionals: { file: FILE, tour: { ...FILE, describe: "a TSPLIB tour, or a list of ids" } },
-  options: { ...READING_OPTIONS, ...JSON_OPTION },
+  options: { ...CONDITION_OPTIONS, ...READING_OPTIONS, ...JSON_OPTION },
   examples: [["onetree length kroA100.tsp kroA100.opt.tour", "exit status 1 if it is not a tour of the instance"]],
 } as const;
 
 async function run(flags: Flags<typeof LENGTH>): Promise<void> {
   const instance = await loadInstance(flags.file, flags);
   const tour = await readFileWith(flags.tour, (bytes: Uint8Array): number[] => parseTour(bytes, instance));
-  const fault = tourFault(instance, tour);
-  const length = fault ? null : tourLength(instance, tour);
+  const conditions = await conditionsOf(instance, flags);
+  const fault = tourFault(instance, tour, conditions);
+  const length = fault ? null : tourLength(instance, tour, conditions);
   if (fault) {
     complain(`${flags.tour}: ${fault}`);
     process.exitCode = FAILED_CHECK;

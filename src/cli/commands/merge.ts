@@ -1,4 +1,4 @@
-import { checkWritable } from "../adapters/files.js";
+import { checkWritable } from "../../node/writing.js";
 import { defineCommand, type Flags } from "../command.js";
 import { JSON_OPTION, RESULTS, textOption } from "../options.js";
 import { FAILED_CHECK, type Fact, printFacts, printJson } from "../output.js";
@@ -12,11 +12,11 @@ const MERGE = {
 } as const;
 
 async function run(flags: Flags<typeof MERGE>): Promise<void> {
-  const { collectResults, saveMerged } = await import("../adapters/results-store.js");
-  checkWritable(flags.out, flags.results);
+  const { collectResults, saveMerged } = await import("../../node/results-store.js");
+  await checkWritable(flags.out, flags.results);
   const collected = collectResults(flags.results);
   const { records, missing } = collected;
-  if (flags.out !== undefined) saveMerged(flags.out, collected);
+  if (flags.out !== undefined) await saveMerged(flags.out, collected);
   if (missing.length > 0) process.exitCode = FAILED_CHECK;
   if (flags.json) printJson({ runs: records.length, missing });
   else printFacts([["runs", records.length], ...missing.map((line: string): Fact => ["missing", line])]);

@@ -1,10 +1,10 @@
-import { METHODS } from "../../bound/options.js";
-import { shownValue } from "../../experiment/comparison.js";
 import { formatTour } from "../../formats/tour-file.js";
+import { METHODS } from "../../methods/names.js";
+import { checkWritable, writeAtomically } from "../../node/writing.js";
+import { shownValue } from "../../report/comparison.js";
 import type { SolveProgress } from "../../search/solve.js";
-import { checkWritable, writeAtomically } from "../adapters/files.js";
-import { loadInstance } from "../adapters/instances.js";
 import { defineCommand, type Flags } from "../command.js";
+import { loadInstance } from "../load.js";
 import { choiceOption, FILE, JSON_OPTION, numberOption, READING_OPTIONS, RUN_LIMITS, textOption } from "../options.js";
 import { complain, type Fact, percent, printFacts, printJson } from "../output.js";
 import { interruptSignal, startProgress } from "../progress.js";
@@ -26,7 +26,7 @@ const SOLVE = {
 
 async function run(flags: Flags<typeof SOLVE>): Promise<void> {
   const { solveAsync } = await import("../../search/solve.js");
-  checkWritable(flags.tour, [flags.file]);
+  await checkWritable(flags.tour, [flags.file]);
   const instance = await loadInstance(flags.file, flags);
   const progress = await startProgress();
   let firstBound: number | undefined;
@@ -64,7 +64,7 @@ async function run(flags: Flags<typeof SOLVE>): Promise<void> {
       ...result.notes.map((note: string): Fact => ["note", note]),
     ]);
   }
-  if (flags.tour && found) writeAtomically(flags.tour, [formatTour(instance, result.tour)]);
+  if (flags.tour && found) await writeAtomically(flags.tour, [formatTour(instance, result.tour)]);
   else if (flags.tour) complain(`warning: no tour was found, so ${flags.tour} is not written`);
 }
 

@@ -1,9 +1,9 @@
 import type { AbstractGraph } from "graphology-types";
-import type { Column, Table } from "../../experiment/table.js";
 import { InputError, quote } from "../../instance/errors.js";
 import { MatroidError } from "../../matroid/errors.js";
 import type { ConstrainedForest, GraphProblem, InfeasibleCounts, TableEntry } from "../../matroid/index.js";
-import { readFileWith } from "../adapters/files.js";
+import { readFileWith } from "../../node/files.js";
+import type { Column, Table } from "../../report/table.js";
 import { defineCommand, type Flags } from "../command.js";
 import { countOption, DECIMAL_OPTION, FILE, JSON_OPTION, textOption } from "../options.js";
 import { complain, print, printFacts, printJson } from "../output.js";
@@ -67,8 +67,9 @@ function requireTree(
 
 async function run(flags: Flags<typeof TREE>): Promise<void> {
   const { findLookAlikes, parseGraph } = await import("../../formats/edge-table.js");
-  const { constrainedForest, graphProblem, weightTable } = await import("../../matroid/index.js");
-  const { renderTable } = await import("../../experiment/table.js");
+  const { forestOf, graphProblem } = await import("../../matroid/graphology.js");
+  const { weightTable } = await import("../../matroid/table.js");
+  const { renderTable } = await import("../../report/table.js");
   const { vertex, k1, k2 } = flags;
   const [graph, problem] = await readFileWith(flags.edges, (bytes: Uint8Array): [AbstractGraph, GraphProblem] => {
     const parsed = parseGraph(bytes, flags.decimal);
@@ -80,7 +81,7 @@ async function run(flags: Flags<typeof TREE>): Promise<void> {
   });
   const alike = findLookAlikes(graph.nodes());
   if (alike) complain(`warning: ${flags.edges}: ${alike.map(quote).join(" and ")} are read as two vertices`);
-  const result = requireTree(constrainedForest(graph, { vertex, k1, k2 }), flags.forest);
+  const result = requireTree(forestOf(problem, graph.order, { k1, k2 }), flags.forest);
   const edges = result.feasible ? edgesOf(graph, problem, result.edges) : [];
   const table = flags.table
     ? weightTable(problem).map(({ k1, k2, weight }: TableEntry): TableEntry => ({ k1, k2, weight }))

@@ -1,16 +1,18 @@
 import type { Verdict } from "../../certificate/verify.js";
 import { parseJson } from "../../formats/decode.js";
-import { readFileWith } from "../adapters/files.js";
-import { loadInstance } from "../adapters/instances.js";
+import { readFileWith } from "../../node/files.js";
 import { defineCommand, type Flags } from "../command.js";
+import { loadInstance } from "../load.js";
 import { FILE, JSON_OPTION, READING_OPTIONS } from "../options.js";
 import { FAILED_CHECK, printFacts, printJson } from "../output.js";
 
 const VERIFY = {
   usage: "verify <file> <certificate>",
-  describe: "recompute the bound that a certificate claims",
-  positionals: { file: FILE, certificate: { ...FILE, describe: "from bound --certificate" } },
-  options: { ...READING_OPTIONS, ...JSON_OPTION },
+  describe: "recompute what a certificate claims",
+  positionals: { file: FILE, certificate: { ...FILE, describe: "from --certificate of bound or solve" } },
+  options: {
+ "every-tour": { type: "boolean", describe: "fail unless the certificate has no conditions" },
+...READING_OPTIONS, ...JSON_OPTION },
   examples: [["onetree verify cities.tsp proof.json", "exit status 0 if the bound holds, and 1 if not"]],
 } as const;
 
@@ -19,20 +21,17 @@ async function run(flags: Flags<typeof VERIFY>): Promise<void> {
   const instance = await loadInstance(flags.file, flags);
   const verdict = await readFileWith(
     flags.certificate,
-    (bytes: Uint8Array): Verdict => verifyCertificate(instance, parseJson(bytes)),
+    (bytes: Uint8Array): Verdict => verifyCertificate(instance, parseJson(bytes), { everyTour: flags["every-tour"] }),
   );
   if (!verdict.valid) process.exitCode = FAILED_CHECK;
-  if (flags.json) return printJson({ ...verdict, bound: verdict.bound ?? null });
+  if (flags.json) return printJson({ ...verdict, bound: verdict.bound ?? null, length: verdict.length ?? null });
   printFacts([
     ["certificate", verdict.valid ? "valid" : `invalid: ${verdict.reason}`],
-    ["bound", verdict.valid && verdict.bound],
-    [
-      "holds for",
-      verdict.valid &&
-        (verdict.conditions.length > 0
-          ? `only the tours that obey its ${verdict.conditions.join(", ")}`
-          : "every tour"),
-    ],
+    ["infeasible", verdict.infeasible && "there is no tour"],
+    ["optimal", verdict.optimal && `no tour is shorter than its own`],
+    ["length", verdict.valid && verdict.length],
+    ["bound", verdict.valid && !verdict.infeasible && verdict.bound],
+    ["holds for", verdict.valid && verdict.holdsFor],
   ]);
 }
 

@@ -1,0 +1,170 @@
+/**
+ * The subgradient ascent, in stages of constant step length.
+ *
+ * The iterates of a stage jitter around a better point than any of them, as the value is concave. So each stage ends
+ * by evaluating their mean, and how far that lies above their mean value measures the jitter. The schedule and the
+ * pricing plan both go by that measure.
+ */
+import type { DualPoint, Relaxation } from "../relaxation/relaxation.js";
+import type { Work } from "../tree/work.js";
+import { type Climb, certify, settle } from "./climb.js";
+import { stepCuts } from "./cluster-step.js";
+import { PricingPlan, type Valued } from "./pricing-plan.js";
+import { Schedule, type Stage, type StageOutcome, type Timing } from "./schedule.js";
+import type { Step, StepState } from "./step-rule.js";
+
+export interface Phase extends Timing {
+  /** The shares of the whole run that are done before and after. They divide the limits on iterations and time. */
+  readonly span: readonly [number, number];
+  /** Runs between stages, with the share of the phase that is done. */
+  between?(done: number): Work<void>;
+}
+
+/** After this many gaining stages in a row, each adds this share of its move once more. */
+const LONG_DRIFT = 8;
+const EXTRAPOLATION = 0.9;
+const USAGE_MEMORY = 0.5;
+/** Iterations on small instances are too short to be worth a pause each. */
+const VERTICES_PER_PAUSE = 20_000;
+
+class Ascent {
+  private readonly relaxation: Relaxation;
+  private readonly pricing: PricingPlan<DualPoint>;
+  private step: Step;
+  private readonly state: { -readonly [Key in keyof StepState]: StepState[Key] };
+  /** The sums of a stage's penalties, and then their means. */
+  private readonly means: Float64Array;
+  private previousMeans: Float64Array | undefined;
+  private previousValue: number = -Infinity;
+  private gainingStages: number = 0;
+
+  constructor(
+    private readonly climb: Climb,
+    private readonly phase: Phase,
+  ) {
+    this.relaxation = climb.prover.relaxation;
+    const { subgradient, penalties } = this.relaxation;
+    this.step = climb.newStep();
+    this.pricing = new PricingPlan(phase.firstPricing);
+    this.state = { progress: 0.5, value: 0.5, squaredNorm: 0, subgradient, penalties };
+    this.means = new Float64Array(penalties.length);
+  }
+
+  *run(): Work<void> {
+    const { climb, phase, relaxation } = this;
+    const { referee, ledger } = climb;
+    const { size, scale } = relaxation.model;
+    const [before, after] = phase.span;
+    // A start that has not been certified yet competes with the stages' means.
+    if (ledger && !ledger.best) this.pricing.noteUnpriced(relaxation.value, (): DualPoint => relaxation.save());
+    const limit = referee.iterationLimit;
+    const exactly = limit < Infinity ? Math.round(limit * after) - referee.iterations : undefined;
+    const schedule = new Schedule(phase, { unit: climb.clusters.unit * scale, size }, exactly);
+    for (
+      let stage = schedule.nextStage(false);
+      stage && !referee.isOver();
+      stage = schedule.nextStage(!referee.isHurried)
+    ) {
+      const done = before + (after - before) * stage.done;
+      const meanValue = yield* this.iterate(stage, done);
+      const outcome = meanValue === undefined ? undefined : yield* this.evaluateMean(meanValue);
+      if (!outcome) break;
+      this.drift(schedule.close(stage, outcome) && !outcome.wentBack);
+      if (schedule.skipTo((referee.clock.shareDue(done) - before) / (after - before))) referee.noteHurry();
+      if (phase.between && schedule.done < 1 && !referee.isOver()) yield* phase.between(schedule.done);
+    }
+    if (referee.isDecided) return;
+    const { point, unsettled } = this.pricing.finish;
+    if (point) relaxation.restore(point);
+    if (ledger && (unsettled || (relaxation.classes && !referee.hasEnded))) yield* settle(climb);
+  }
+
+  private get target(): number {
+    return this.climb.ledger?.target ?? Infinity;
+  }
+
+  /** Leaves the mean of the iterates, and returns their mean value; undefined if there is nothing to use. */
+  private *iterate({ length, progress }: Stage, done: number): Work<number | undefined> {
+    const { climb, means, relaxation } = this;
+    const { prover, referee } = climb;
+    this.state.progress = progress;
+    means.fill(0);
+    for (const pooled of relaxation.pool.cuts) pooled.weightSum = 0;
+    let valueSum = 0;
+    let count = 0;
+    let mayReachTarget = true;
+    const pauseEvery = Math.min(length, Math.ceil(VERTICES_PER_PAUSE / means.length));
+    while (count < length && !referee.isOver()) {
+      if (!prover.solve() && !(yield* prover.recover())) return undefined;
+      if (mayReachTarget && relaxation.value >= this.target) {
+        yield* certify(climb, progress);
+        // If that did not end the run, the candidates misled it, and once a stage is often enough to ask.
+        mayReachTarget = false;
+      }
+      referee.countIteration();
+      climb.onIteration(done);
+      valueSum += relaxation.value;
+      count++;
+      this.takeStep();
+      if (count % pauseEvery === 0) yield;
+    }
+    if (count === 0 || referee.isDecided) return undefined;
+    for (let vertex = 0; vertex < means.length; vertex++) means[vertex] /= count;
+    for (const pooled of relaxation.pool.cuts) pooled.weightSum /= count;
+    return valueSum / count;
+  }
+
+  private takeStep(): void {
+    const { state, means, relaxation } = this;
+    const { penalties } = relaxation;
+    const { cuts } = relaxation.pool;
+    state.value = relaxation.value / relaxation.model.scale;
+    state.squaredNorm = relaxation.squaredNorm;
+    this.step(state);
+    stepCuts(cuts, state.progress);
+    for (let vertex = 0; vertex < penalties.length; vertex++) means[vertex] += penalties[vertex];
+    for (let index = 0; index < cuts.length; index++) cuts[index].weightSum += cuts[index].weight;
+  }
+
+  /** Evaluates the stage's mean, prices it if that is due, and returns to where the next stage starts. */
+  private *evaluateMean(meanValue: number): Work<(StageOutcome & { wentBack: boolean }) | undefined> {
+    const { climb, relaxation, pricing } = this;
+    const { prover, referee } = climb;
+    relaxation.foldUsage(referee.iterations <= this.phase.stageLength && !climb.isWarm ? 0 : USAGE_MEMORY);
+    const save = (): DualPoint => relaxation.save();
+    const resume = save();
+    relaxation.penalties.set(this.means);
+    for (const pooled of relaxation.pool.cuts) pooled.weight = pooled.weightSum;
+    if (!(yield* prover.takeTree())) return undefined;
+    relaxation.forgetUses();
+    const estimate = relaxation.value;
+    const jitter = Math.abs(estimate - meanValue);
+    const gain = estimate - this.previousValue;
+    let value = estimate;
+    let retreat: Valued<DualPoint> | undefined;
+    if ((!prover.isComplete && pricing.countStage() && !referee.hasEnded) || estimate >= this.target) {
+      value = yield* certify(climb, this.state.progress);
+      retreat = pricing.notePriced(estimate, value, jitter, save);
+    } else pricing.noteUnpriced(estimate, save);
+    relaxation.restore(retreat?.point ?? resume);
+    if (retreat) this.step = climb.newStep();
+    this.previousValue = retreat?.value ?? value;
+    return { value: this.previousValue, gain, jitter, target: this.target, wentBack: retreat !== undefined };
+  }
+
+  /** Momentum from stage to stage. The means are smooth enough to show a slow drift that single steps drown. */
+  private drift(gaining: boolean): void {
+    if (this.phase.longest === 1) return;
+    const { means, previousMeans } = this;
+    const { penalties } = this.relaxation;
+    this.gainingStages = gaining ? this.gainingStages + 1 : 0;
+    for (let vertex = 0; previousMeans && this.gainingStages > LONG_DRIFT && vertex < means.length; vertex++)
+      penalties[vertex] += EXTRAPOLATION * (means[vertex] - previousMeans[vertex]);
+    this.previousMeans = means.slice();
+  }
+}
+
+/** Runs one phase, and leaves the relaxation at its best point. */
+export function ascend(climb: Climb, phase: Phase): Work<void> {
+  return new Ascent(climb, phase).run();
+}

@@ -1,0 +1,70 @@
+/** A run's time limit and signal. */
+export interface ClockLimits {
+  /** In seconds from now. Until `hurryAfter`, the run is just as it would be without a limit. */
+  readonly timeLimit: number;
+  readonly hurryAfter: number;
+  readonly signal: AbortSignal | undefined;
+}
+
+export type Stop = "interrupted" | "time-limit";
+
+/** The last pricing is given this multiple of the slowest so far. */
+const RESERVE_FACTOR = 1.2;
+/** Work that is under way may overrun the time limit, or an interruption, by this many milliseconds. */
+const GRACE = 150;
+/** However short the limit, the first bound is given this long. */
+const FIRST_BOUND_MILLISECONDS = 1000;
+
+export class Clock {
+  private readonly startedAt: number;
+  private readonly deadline: number;
+  private readonly calmUntil: number;
+  private reserve: number = 0;
+  private interruptedAt: number = Infinity;
+  /** When the hurry began, and the share of the run that was done then. */
+  private hurry: { readonly from: number; readonly done: number } | undefined;
+
+  constructor(
+    private readonly limits: ClockLimits,
+    private readonly now: () => number = (): number => performance.now(),
+  ) {
+    this.startedAt = now();
+    this.deadline = this.startedAt + 1000 * limits.timeLimit;
+    this.calmUntil = Math.min(this.deadline, this.startedAt + 1000 * limits.hurryAfter);
+  }
+
+  get seconds(): number {
+    return (this.now() - this.startedAt) / 1000;
+  }
+
+  /** Why iterating must end now, if it must. */
+  get stop(): Stop | undefined {
+    if (this.limits.signal?.aborted) return "interrupted";
+    return this.deadline < Infinity && this.now() >= this.iteratingEnds ? "time-limit" : undefined;
+  }
+
+  /** True if even work that is under way must be given up. Writing the result will take `closing` milliseconds. */
+  isOverdue(hasBound: boolean, closing: number): boolean {
+    if (this.limits.signal?.aborted) this.interruptedAt = Math.min(this.interruptedAt, this.now());
+    const earliest = hasBound ? this.calmUntil : Math.max(this.calmUntil, this.startedAt + FIRST_BOUND_MILLISECONDS);
+    const due = Math.min(Math.max(earliest, this.deadline + GRACE - closing), this.interruptedAt + GRACE);
+    return due < Infinity && this.now() > due;
+  }
+
+  /** The share of the run that must be done by now, if `done` is. What is left is spread over the time that is left. */
+  shareDue(done: number): number {
+    const now = this.now();
+    if (this.deadline === Infinity || now < this.calmUntil) return 0;
+    this.hurry ??= { from: now, done };
+    const available = this.iteratingEnds - this.hurry.from;
+    return available > 0 ? this.hurry.done + ((1 - this.hurry.done) * (now - this.hurry.from)) / available : 1;
+  }
+
+  notePricing(seconds: number): void {
+    this.reserve = Math.max(0.8 * this.reserve, 1000 * RESERVE_FACTOR * seconds);
+  }
+
+  private get iteratingEnds(): number {
+    return Math.max(this.calmUntil, this.deadline - this.reserve);
+  }
+}

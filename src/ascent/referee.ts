@@ -1,0 +1,71 @@
+/** Counts a run's iterations, and alone decides whether it is over and why. */
+import type { Ledger } from "../relaxation/ledger.js";
+import type { Clock, Stop } from "./clock.js";
+
+export type Status =
+  "converged" | "optimal" | "iteration-limit" | "time-limit" | "cutoff" | "interrupted" | "infeasible";
+
+/** About what it takes to write one vertex's part of a result. */
+const CLOSING_MILLISECONDS = 0.001;
+
+export class Referee {
+  private stop: Stop | undefined;
+  /** The time limit has made the run shorter than it would have been. */
+  private hurried: boolean = false;
+
+  constructor(
+    private readonly ledger: Ledger,
+    readonly clock: Clock,
+    readonly iterationLimit: number,
+    private iterationCount: number = 0,
+  ) {}
+
+  get iterations(): number {
+    return this.iterationCount;
+  }
+
+  /** The run has its answer, as against having been cut short, so nothing more needs certifying. */
+  get isDecided(): boolean {
+    return this.ledger.isFinal;
+  }
+
+  /** The run is over, as far as is known without a new look at the clock. */
+  get hasEnded(): boolean {
+    return this.stop !== undefined || this.isDecided;
+  }
+
+  get isHurried(): boolean {
+    return this.hurried;
+  }
+
+  countIteration(): void {
+    this.iterationCount++;
+  }
+
+  isOver(): boolean {
+    if (!this.hasEnded) this.stop = this.clock.stop;
+    return this.hasEnded;
+  }
+
+  /** True if the work under way on `size` vertices must be dropped. */
+  isOverdue(size: number): boolean {
+    if (!this.clock.isOverdue(this.ledger.best !== undefined, CLOSING_MILLISECONDS * size)) return false;
+    this.stop ??= this.clock.stop ?? "time-limit";
+    return true;
+  }
+
+  /** A phase has skipped some of its iterations to keep to the time limit. */
+  noteHurry(): void {
+    this.hurried = true;
+  }
+
+  /** `isOnlyTour` says that the fixed edges leave no second tour. */
+  status(isOnlyTour: boolean): Status {
+    const { ledger } = this;
+    if (ledger.refutation) return "infeasible";
+    if (ledger.provesTour || (isOnlyTour && ledger.meetsTour)) return "optimal";
+    if (ledger.reachesCutoff) return "cutoff";
+    if (this.stop || this.hurried) return this.stop ?? "time-limit";
+    return this.iterationLimit < Infinity && !ledger.isFinal ? "iteration-limit" : "converged";
+  }
+}

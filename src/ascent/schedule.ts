@@ -1,0 +1,118 @@
+/**
+ * The lengths of a phase's steps, stage by stage. It is told what each stage did, and knows nothing else.
+ *
+ * A stage that gains a fair share of its jitter is still travelling, so it is repeated. Otherwise the progress moves
+ * on, and the steps shrink. At the end they go on shrinking while the jitter is what holds the value back.
+ */
+export interface Timing {
+  /** Without any lengthening. */
+  readonly iterations: number;
+  readonly stageLength: number;
+  /** The step rule's progress at the start and at the end. */
+  readonly from: number;
+  readonly to: number;
+  /** Lengthening stops at this multiple of the iterations, and for gains below this many units per vertex. */
+  readonly longest: number;
+  readonly tolerance: number;
+  /** The steps go on shrinking past `to` while the jitter is above this share of the value. */
+  readonly lastJitter: number;
+  /** The stages before the first pricing. */
+  readonly firstPricing: number;
+}
+
+/** A phase that is never lengthened, unless `more` says so. */
+export function timing(iterations: number, from: number, to: number, more: Partial<Timing> = {}): Timing {
+  return {
+    stageLength: 25,
+    longest: 1,
+    tolerance: 0,
+    lastJitter: Infinity,
+    firstPricing: 1,
+    iterations,
+    from,
+    to,
+    ...more,
+  };
+}
+
+export interface Stage {
+  readonly length: number;
+  readonly progress: number;
+  /** The share of the phase that is done in its middle. */
+  readonly done: number;
+}
+
+/** All in one measure of length. */
+export interface StageOutcome {
+  readonly value: number;
+  /** Over the previous stage. */
+  readonly gain: number;
+  /** How far the mean of the stage's points lies above the mean of their values. */
+  readonly jitter: number;
+  /** A value that would end the run; Infinity if there is none. */
+  readonly target: number;
+}
+
+/** The share of its jitter that a stage must gain to be repeated. */
+const STAYING_GAIN = 0.1;
+/** While only the jitter parts the value from a cutoff or a tour, steps may shrink this far: to the grid's size. */
+const FINEST_PROGRESS = 4;
+
+export class Schedule {
+  private readonly total: number;
+  private readonly stageLength: number;
+  /** The planned iterations that are behind, and the iterations that may still be made. */
+  private advanced: number = 0;
+  private allowance: number;
+  private progress: number = 0.5;
+  /** The progress up to which shorter steps than planned are worth taking. */
+  private tailEnd: number = 0;
+
+  /** `unit` is a typical difference between edges. With `exactly`, the phase has just that many iterations. */
+  constructor(
+    private readonly timing: Timing,
+    private readonly extent: { readonly unit: number; readonly size: number },
+    private readonly exactly?: number,
+  ) {
+    this.total = exactly ?? timing.iterations;
+    this.allowance = exactly ?? timing.iterations * timing.longest;
+    // A short run still needs several step lengths.
+    this.stageLength = Math.max(1, Math.min(timing.stageLength, Math.floor(this.total / 6)));
+  }
+
+  /** The share of the planned iterations that is behind. It passes 1 in the tail. */
+  get done(): number {
+    return this.total > 0 ? this.advanced / this.total : 1;
+  }
+
+  /** Undefined once the phase is over. */
+  nextStage(mayOverrun: boolean): Stage | undefined {
+    const { total, advanced, stageLength, timing } = this;
+    const inTail = mayOverrun && this.exactly === undefined && this.progress < this.tailEnd;
+    if (advanced >= total && !inTail) return undefined;
+    const length = advanced < total ? Math.min(stageLength, total - advanced) : stageLength;
+    const position = (advanced + length / 2) / total;
+    this.progress = timing.from + (timing.to - timing.from) * position;
+    return { length, progress: this.progress, done: Math.min(1, position) };
+  }
+
+  /** True if the stage was still gaining. */
+  close({ length }: Stage, { value, gain, jitter, target }: StageOutcome): boolean {
+    const { timing } = this;
+    const { unit, size } = this.extent;
+    const gaining = gain > STAYING_GAIN * jitter && gain > timing.tolerance * unit * size;
+    const jittery = jitter > timing.lastJitter * Math.max(Math.abs(value), unit);
+    this.tailEnd = target - value < jitter ? FINEST_PROGRESS : jittery ? 2 * timing.to : 0;
+    this.allowance -= length;
+    if (!gaining || this.allowance < Math.max(1, this.total - this.advanced)) this.advanced += length;
+    return gaining;
+  }
+
+  /** Moves on to at least this share of the phase. True if that left iterations out. */
+  skipTo(share: number): boolean {
+    const due = Math.floor(this.total * Math.min(1, share));
+    const skips = due > this.advanced;
+    this.advanced = Math.max(this.advanced, due);
+    return skips;
+  }
+}

@@ -1,0 +1,75 @@
+/** Compiles a call's options once, into what each level needs. Nothing past this door sees `BoundOptions`. */
+import { heldWolfeCrowder, volgenantJonker } from "../ascent/classic-steps.js";
+import { Clock } from "../ascent/clock.js";
+import { clusterStep } from "../ascent/cluster-step.js";
+import type { StepRule } from "../ascent/step-rule.js";
+import { unknownKeys } from "../instance/errors.js";
+import type { Instance } from "../instance/instance.js";
+import { magnitudesOf } from "../instance/magnitude.js";
+import type { Effort, Method } from "../methods/names.js";
+import { Model } from "../tree/model.js";
+import type { ScannerFactory } from "../tree/pricing.js";
+import { checkPairLimit, type EdgeQuestions } from "./edge-report.js";
+import { type BoundOptions, checkOptions, type IterationInfo, OPTION_KEYS, type StepRuleName } from "./options.js";
+import { compileStatement, type Statement } from "./statement.js";
+import { readWarmStart, type WarmState } from "./warm-start.js";
+import { type Workspace, workspaceFor } from "./workspace.js";
+
+const RULES: Record<StepRuleName, StepRule> = {
+  default: clusterStep,
+  "held-wolfe-crowder": heldWolfeCrowder,
+  "volgenant-jonker": volgenantJonker,
+};
+
+export interface Call {
+  readonly workspace: Workspace;
+  readonly model: Model;
+  readonly statement: Statement;
+  readonly warm: WarmState | undefined;
+  readonly method: Method;
+  readonly effort: Effort;
+  readonly seed: number;
+  readonly stepRule: StepRule;
+  readonly cutoff: number;
+  readonly iterationLimit: number;
+  readonly clock: Clock;
+  readonly scanner: ScannerFactory | undefined;
+  readonly onIteration: ((info: IterationInfo) => void) | undefined;
+  readonly questions: EdgeQuestions;
+  readonly notes: readonly string[];
+}
+
+/** No tour below the cutoff has a costlier edge. */
+function costBelowCutoff(instance: Instance, cutoff: number): number {
+  return cutoff < Infinity ? cutoff + instance.dimension * magnitudesOf(instance).negative : 0;
+}
+
+export function compileCall(instance: Instance, options: BoundOptions): Call {
+  checkOptions(options);
+  const { method = "cuts", effort = "normal", seed = 1, stepRule = "default", cutoff = Infinity } = options;
+  const { timeLimit = Infinity, hurryAfter = timeLimit / 2, signal, reducedCosts, eliminated, survivors } = options;
+  const clock = new Clock({ timeLimit, hurryAfter, signal });
+  const workspace = workspaceFor(instance, options, options.workspace);
+  const model = new Model(instance, workspace.layout, costBelowCutoff(instance, cutoff));
+  if (reducedCosts || (!options.only && (eliminated || survivors))) checkPairLimit(instance.dimension);
+  const statement = compileStatement(model, options);
+  const warm = options.warmStart && readWarmStart(model, options.warmStart);
+  return {
+    workspace,
+    model,
+    statement,
+    // When the fixed edges leave one tour, zero duals prove it, and inherited cuts could only blur that.
+    warm: warm && statement.isOnlyTour ? undefined : warm,
+    method,
+    effort,
+    seed,
+    stepRule: typeof stepRule === "function" ? stepRule : RULES[stepRule],
+    cutoff,
+    iterationLimit: options.iterations ?? Infinity,
+    clock,
+    scanner: options.scanner,
+    onIteration: options.onIteration,
+    questions: { reducedCosts, eliminated, survivors },
+    notes: unknownKeys(options, OPTION_KEYS),
+  };
+}

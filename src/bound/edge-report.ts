@@ -1,0 +1,60 @@
+/** The reduced costs, and what a cutoff makes of them, in the instance's cities. */
+import { InputError } from "../instance/errors.js";
+import type { Edge } from "../instance/instance.js";
+import type { Certified } from "../relaxation/certifier.js";
+import { gridTarget } from "../relaxation/ledger.js";
+import { reducedCostFunction } from "../relaxation/reduced-costs.js";
+import type { Call } from "./call.js";
+import type { BoundResult } from "./result.js";
+
+/** Answers that have an entry for every pair of cities are limited to this many cities. */
+export const MAX_PAIR_CITIES = 5000;
+
+type EdgeReport = Pick<BoundResult, "reducedCosts" | "eliminated" | "survivors">;
+/** The fields that the caller asked for. */
+export type EdgeQuestions = { readonly [Field in keyof EdgeReport]?: boolean };
+
+export function checkPairLimit(dimension: number): void {
+  if (dimension <= MAX_PAIR_CITIES) return;
+  throw new InputError(
+    "limit",
+    `reduced costs of all edges are limited to 5,000 cities, and there are ${dimension}; give "only"`,
+  );
+}
+
+/** Under `only`, the two lists speak of its edges alone. */
+export function reportEdges(call: Call, certified: Certified): EdgeReport {
+  const { model, questions, statement, cutoff } = call;
+  if (!questions.reducedCosts && !questions.eliminated && !questions.survivors) return {};
+  const { instance, fromForm, form, scale } = model;
+  const { dimension, asymmetric } = instance;
+  const target = gridTarget(model, cutoff);
+  const fatal = target === undefined ? Infinity : Number(target - certified.numerator);
+  const inModel = reducedCostFunction({ ...statement, model }, certified, questions.reducedCosts ? Infinity : fatal);
+  const reducedCost = (u: number, v: number): number => {
+    if (form.size === dimension) return inModel(fromForm[u], fromForm[v]);
+    let least = Infinity;
+    for (const [a, b] of form.edgesOf([u, v])) least = Math.min(least, inModel(fromForm[a], fromForm[b]));
+    return least;
+  };
+  const rows = questions.reducedCosts
+    ? Array.from({ length: dimension }, (): Float64Array => new Float64Array(dimension).fill(Infinity))
+    : undefined;
+  const eliminated: Edge[] | undefined = questions.eliminated ? [] : undefined;
+  const survivors: Edge[] | undefined = questions.survivors ? [] : undefined;
+  const visit = (u: number, v: number): void => {
+    const reduced = reducedCost(u, v);
+    if (rows) rows[u][v] = reduced / scale;
+    if (rows && !asymmetric) rows[v][u] = reduced / scale;
+    (reduced >= fatal ? eliminated : survivors)?.push([u, v]);
+  };
+  const { only, include } = statement.conditions;
+  for (const [u, v] of only ?? []) visit(u, v);
+  for (const [u, v] of rows && only ? [...include, ...instance.fixedEdges] : []) {
+    if (rows?.[u][v] === Infinity) visit(u, v);
+  }
+  for (let u = 0; !only && u < dimension; u++) {
+    for (let v = asymmetric ? 0 : u + 1; v < dimension; v++) if (u !== v) visit(u, v);
+  }
+  return { ...(rows && { reducedCosts: rows }), ...(eliminated && { eliminated }), ...(survivors && { survivors }) };
+}

@@ -1,0 +1,74 @@
+/** What one set of duals proves: certificates of formats 1 and 2. */
+import { type BoundValue, boundValue } from "../instance/grid.js";
+import { tourFault, tourLength } from "../instance/tour.js";
+import type { WeightedInequality } from "./cut-weights.js";
+import { demand, type Fields, fieldsOf, listOf, naturalNumber, vertexOf, wholeNumber } from "./demands.js";
+import { choicesOf, edgeRules } from "./edge-rules.js";
+import { type Inequality, readComb, readParityCut } from "./inequalities.js";
+import { type CheckedDuals, lightestOneTree } from "./lagrangian.js";
+import type { Scope } from "./scope.js";
+
+export const NO_TOUR: BoundValue = { bound: Infinity, value: Infinity };
+/** Up to here, dividing by the scale cannot leave the normal doubles. */
+const GREATEST_SCALE = 2 ** 900;
+
+/** A power of two multiplies any cost exactly, and another whole number only a whole cost. */
+export function readScale({ instance }: Scope, given: unknown): number {
+  const scale = given as number;
+  demand(Number.isInteger(scale) && scale > 0 && scale <= GREATEST_SCALE, "the scale is not a whole number from 1 to 2^900");
+  demand(instance.integral || 2 ** Math.round(Math.log2(scale)) === scale, "for real costs the scale must be a power of two");
+  return scale;
+}
+
+export function readPenalties({ form }: Scope, given: unknown): number[] {
+  const penalties = listOf(given, "penalties");
+  demand(penalties.length === form.size, `it must have ${form.size} penalties`);
+  return penalties.map((penalty: unknown): number => wholeNumber(penalty, "a penalty"));
+}
+
+function readDuals(scope: Scope, fields: Fields): CheckedDuals {
+  const { size } = scope.form;
+  const cuts: WeightedInequality[] = [];
+  const add = (given: unknown, cut: Inequality, name: string): Inequality => {
+    cuts.push({ cut, multiplier: naturalNumber(fieldsOf(given, name).multiplier, `the multiplier of ${name}`) });
+    return cut;
+  };
+  const listed = (name: string): unknown[] => (fields[name] === undefined ? [] : listOf(fields[name], name));
+  for (const [index, given] of listed("cuts").entries()) add(given, readComb(given, size, `cut ${index + 1}`), `cut ${index + 1}`);
+  const earlier: Inequality[] = [];
+  for (const given of listed("parityCuts")) earlier.push(add(given, readParityCut(given, size, earlier), `parity cut ${earlier.length}`));
+  const edgeClass = scope.counted && fieldsOf(fields.edgeClass, "edgeClass");
+  return {
+    root: vertexOf(fields.root, size, "the root"),
+    scale: readScale(scope, fields.scale),
+    penalties: readPenalties(scope, fields.penalties),
+    cuts,
+    classMultiplier: edgeClass ? wholeNumber(edgeClass.multiplier, "the multiplier of edgeClass") : 0,
+  };
+}
+
+/** Under three vertices there is no 1-tree, and a single tour to try. */
+export function onlyTourValue(scope: Scope): BoundValue {
+  const { instance, include, only } = scope;
+  const tour = Array.from(instance.ids.keys());
+  const unlisted = tour.length === 2 && only?.length === 0 && include.length + instance.fixedEdges.length === 0;
+  if (unlisted || tourFault(instance, tour, scope)) return NO_TOUR;
+  const length = tourLength(instance, tour, scope);
+  return { value: length, bound: length };
+}
+
+export function provenByDuals(scope: Scope, fields: Fields): BoundValue {
+  const { form, instance } = scope;
+  const duals = readDuals(scope, fields);
+  if (form.size < 3) return onlyTourValue(scope);
+  const rules = edgeRules(form, choicesOf(scope));
+  if (fields.infeasible) {
+    const tree = rules && lightestOneTree(scope, rules, { ...duals, scale: 0 });
+    demand(!tree || tree.value > 0n, `it claims that there is no tour, but its value without costs is ${tree?.value}, not above 0`);
+    return NO_TOUR;
+  }
+  demand(rules, "no tour has all the fixed edges");
+  const tree = lightestOneTree(scope, rules, duals);
+  demand(tree, "the usable edges hold no 1-tree, so there is no tour to bound");
+  return boundValue(tree.value, duals.scale, instance.integral);
+}

@@ -1,0 +1,37 @@
+/** The families of cuts, by the field of a result that holds them. A new family is added here and nowhere else. */
+import { COMBS, type WeightedCut } from "./combs/comb.js";
+import type { CutFamily, Multiplied, Rename } from "./cut.js";
+
+export interface CutLists {
+  /** Blossoms and combs. */
+  cuts: WeightedCut[];
+}
+
+const FAMILIES: { [Field in keyof CutLists]-?: CutFamily<NonNullable<CutLists[Field]>[number]> } = { cuts: COMBS };
+const ENTRIES = Object.entries(FAMILIES) as [keyof CutLists, CutFamily<unknown>][];
+
+/** Returns the fault if there is one. */
+export function readCuts(
+  lists: { readonly [Field in keyof CutLists]?: unknown },
+  size: number,
+  rename: Rename,
+): Multiplied[] | string {
+  let all: Multiplied[] = [];
+  for (const [field, family] of ENTRIES) {
+    const listed = lists[field] ?? [];
+    const cuts = Array.isArray(listed) ? family.read(listed, size, rename) : `${field} is not a list`;
+    if (typeof cuts === "string") return cuts;
+    all = all.concat(cuts);
+  }
+  return all;
+}
+
+/** `cuts` is always there, and another field only if it holds something. */
+export function writeCuts(cuts: readonly Multiplied[], rename: Rename): CutLists {
+  const lists: Record<string, unknown[]> = { cuts: [] };
+  for (const [field, family] of ENTRIES) {
+    const written = family.write(cuts, rename);
+    if (written.length > 0) lists[field] = written;
+  }
+  return lists as unknown as CutLists;
+}

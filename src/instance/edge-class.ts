@@ -1,0 +1,54 @@
+/** A user's class of edges, of which a tour must have a certain number. */
+import { MatroidError } from "../matroid/errors.js";
+import { type Count, countRange } from "../matroid/problem.js";
+import { InputError, type KnownKeys } from "./errors.js";
+import { checkEdges, cost, type Edge, type EdgeInput, edgeKey, type Instance } from "./instance.js";
+
+/** A count that the tours keep. Give `edges` or `costAtLeast`. */
+export interface EdgeClass {
+  edges?: EdgeInput;
+  costAtLeast?: number;
+  count: Count;
+}
+
+export const EDGE_CLASS_KEYS: KnownKeys = { edges: true, costAtLeast: true, count: { atLeast: true, atMost: true } };
+
+export interface CheckedClass {
+  /** Each once. Empty for a class by cost. */
+  readonly edges: Edge[];
+  /** Infinity for a listed class. */
+  readonly threshold: number;
+  /** Infinite where the range is open. */
+  readonly least: number;
+  readonly most: number;
+  has(from: number, to: number): boolean;
+}
+
+function rangeOf(count: Count): [number, number] {
+  try {
+    const range = countRange(count, "the class's count");
+    if (!range.some(Number.isFinite)) throw new MatroidError("an edge class needs an exact, least or greatest count");
+    return range;
+  } catch (error) {
+    throw error instanceof MatroidError ? new InputError("option", error.message) : error;
+  }
+}
+
+export function checkEdgeClass(instance: Instance, { edges, costAtLeast, count }: EdgeClass): CheckedClass {
+  const listed = checkEdges("the edge class", edges, instance.dimension);
+  if ((edges === undefined) === (costAtLeast === undefined) || (!edges && !Number.isFinite(costAtLeast))) {
+    throw new InputError("option", "an edge class needs either a list of edges or a finite cost threshold");
+  }
+  const byKey = new Map(listed.map((edge: Edge): [number, Edge] => [edgeKey(instance, ...edge), edge]));
+  const threshold = costAtLeast ?? Infinity;
+  const [least, most] = rangeOf(count);
+  const has = (from: number, to: number): boolean =>
+    edges ? byKey.has(edgeKey(instance, from, to)) : cost(instance, from, to) >= threshold;
+  return { edges: [...byKey.values()], threshold, least, most, has };
+}
+
+export function describeCount(least: number = -Infinity, most: number = Infinity): string {
+  if (least === most) return `exactly ${most}`;
+  if (least === -Infinity) return `at most ${most}`;
+  return most === Infinity ? `at least ${least}` : `${least} to ${most}`;
+}

@@ -1,0 +1,77 @@
+/** How large an instance's costs are, and how large those are that a short tour may use. */
+import type { Instance } from "./instance.js";
+import { type Geometry, greatestCost } from "./metric.js";
+
+export interface Magnitudes {
+  /** No finite cost is greater in magnitude. */
+  readonly greatest: number;
+  /** The same without costs, such as 1e12 for "unreachable", that lie far above all that a tour seems to need. */
+  readonly relevant: number;
+  /** No cost is below minus this. */
+  readonly negative: number;
+}
+
+/** Costs count as relevant up to this multiple of the greatest one that is needed. */
+const HEADROOM = 512;
+
+/** The heaviest edge of a lightest spanning forest, by Prim's method. Directions are ignored. */
+function bottleneck(matrix: Float64Array, size: number, asymmetric: boolean): number {
+  const distances = new Float64Array(size).fill(Infinity);
+  const joined = new Uint8Array(size);
+  let heaviest = 0;
+  for (let u = 0; u >= 0; ) {
+    joined[u] = 1;
+    if (distances[u] < Infinity) heaviest = Math.max(heaviest, distances[u]);
+    let nearest = -1;
+    for (let v = 0; v < size; v++) {
+      if (joined[v]) continue;
+      distances[v] = Math.min(distances[v], matrix[u * size + v], asymmetric ? matrix[v * size + u] : Infinity);
+      if (nearest < 0 || distances[v] < distances[nearest]) nearest = v;
+    }
+    u = nearest;
+  }
+  return heaviest;
+}
+
+function matrixMagnitudes(matrix: Float64Array, size: number, asymmetric: boolean): Magnitudes {
+  let greatest = 0;
+  let negative = 0;
+  let leastPositive = Infinity;
+  let needed = 0;
+  for (let u = 0; u < size; u++) {
+    let least = Infinity;
+    let second = Infinity;
+    for (let v = 0; v < size; v++) {
+      const cost = matrix[u * size + v];
+      if (v === u || cost === Infinity) continue;
+      if (cost > greatest) greatest = cost;
+      if (-cost > negative) negative = -cost;
+      if (cost > 0 && cost < leastPositive) leastPositive = cost;
+      if (cost >= second) continue;
+      second = Math.max(least, cost);
+      least = Math.min(least, cost);
+    }
+    const unavoidable = asymmetric ? least : second;
+    if (unavoidable < Infinity) needed = Math.max(needed, unavoidable);
+  }
+  greatest = Math.max(greatest, negative);
+  needed = Math.max(needed, negative, Math.min(leastPositive, greatest));
+  if (HEADROOM * needed < greatest) needed = Math.max(needed, bottleneck(matrix, size, asymmetric));
+  return { greatest, negative, relevant: Math.min(greatest, HEADROOM * needed) };
+}
+
+const computed = new WeakMap<Instance["costs"], Magnitudes>();
+
+function pointMagnitudes(geometry: Geometry): Magnitudes {
+  // A tour is at least as long as any one distance, so all of them are relevant.
+  const greatest = greatestCost(geometry);
+  return { greatest, relevant: greatest, negative: 0 };
+}
+
+export function magnitudesOf({ costs, dimension, asymmetric }: Instance): Magnitudes {
+  const magnitudes =
+    computed.get(costs) ??
+    (costs.kind === "points" ? pointMagnitudes(costs.geometry) : matrixMagnitudes(costs.matrix, dimension, asymmetric));
+  computed.set(costs, magnitudes);
+  return magnitudes;
+}

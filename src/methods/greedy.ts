@@ -1,0 +1,39 @@
+/** `greedy`: Held and Karp's ascent. Each iteration takes the lightest 1-tree, and the penalties follow its degrees. */
+import { ascend } from "../ascent/ascent.js";
+import { certify, settle } from "../ascent/climb.js";
+import { type Timing, timing } from "../ascent/schedule.js";
+import type { Work } from "../tree/work.js";
+import type { MethodReport, Task } from "./method.js";
+import type { Effort } from "./names.js";
+
+const COLD: Record<Effort, Timing> = {
+  low: timing(140, 0.05, 0.62, { stageLength: 20, longest: 3, tolerance: 3e-4, lastJitter: 3e-3 }),
+  normal: timing(1000, 0, 1, { longest: 5, tolerance: 1e-6, lastJitter: 3e-5 }),
+  high: timing(3000, 0, 1.15, { longest: 5, tolerance: 1e-7, lastJitter: 1e-5, stageLength: 50 }),
+};
+const WARM: Record<Effort, Timing> = {
+  low: timing(30, 0.4, 0.75, { firstPricing: 8 }),
+  normal: timing(48, 0.37, 0.8, { firstPricing: 8 }),
+  high: timing(400, 0.3, 1, { firstPricing: 8, longest: 3, tolerance: 1e-6 }),
+};
+
+/** Ascends under the relaxation's present counts and cuts, through the share `end` of the run. */
+export function* ascendOnDegrees({ climb, effort, parent }: Task, end: number): Work<void> {
+  const { prover, referee, ledger } = climb;
+  if (!(yield* prover.takeTree())) return;
+  if (referee.iterationLimit === 0) {
+    if (prover.relaxation.classes || !ledger.best) yield* settle(climb);
+  } else if (!ledger.best && !prover.isComplete) {
+    // The inherited candidates were narrowed for the parent's last and shortest steps.
+    yield* certify(climb, WARM[effort].from);
+  }
+  if (end > 0) yield* ascend(climb, { ...(parent ? WARM : COLD)[effort], span: [0, end] });
+}
+
+/** The user's own counts go through the 2-quasi-greedy solver under every method. */
+export function* greedy(task: Task, end: number = 1): Work<MethodReport> {
+  const { limited, hasSalesmen, special } = task;
+  if (limited || hasSalesmen) task.climb.prover.relaxation.count(hasSalesmen ? (special ?? []) : [], limited);
+  yield* ascendOnDegrees(task, end);
+  return {};
+}

@@ -1,0 +1,122 @@
+/** Plans a shard of an experiment, and makes the runs that its folder does not hold yet. */
+import { Tinypool } from "tinypool";
+import { RESULT_FORMAT, type RunRecord } from "../experiment/record.js";
+import type { RunOptions, Specification } from "../experiment/specification.js";
+import { InputError } from "../instance/errors.js";
+import { fingerprint } from "../instance/fingerprint.js";
+import type { Instance } from "../instance/instance.js";
+import { instanceFrom, type Origin, type RunJob } from "./experiment-worker.js";
+import { packageVersion, solverDigest } from "./machine.js";
+import { digest, type ListedRun, loadRun, saveManifest, saveRun } from "./results-store.js";
+
+export interface ExperimentCall {
+  specification: Specification;
+  /** Where the specification lies, and where the results go. */
+  folder: string;
+  out: string;
+  shard: number;
+  shards: number;
+  workers: number;
+  complain(message: string): void;
+  /** Called after each run that was made or failed. */
+  onRun(done: number, total: number, label: string): void;
+}
+
+export interface Tally {
+  made: number;
+  reused: number;
+  failed: number;
+}
+
+interface PlannedRun extends ListedRun {
+  job?: RunJob;
+}
+
+async function tryInstance(origin: Origin, complain: ExperimentCall["complain"]): Promise<Instance | undefined> {
+  try {
+    const instance = await instanceFrom(origin);
+    for (const warning of instance.warnings) complain(`warning: ${instance.name}: ${warning}`);
+    return instance;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    complain(error.message);
+    return undefined;
+  }
+}
+
+/** The fingerprint ignores the cities' order, but ties are broken by it and results name the cities by id. */
+function arrangementOf({ costs, ids, name }: Instance): unknown {
+  const numbers = costs.kind === "points" ? costs.coordinates : costs.matrix;
+  return [
+    name,
+    digest(ids),
+    numbers.reduce(
+      (sum: number, value: number, at: number): number =>
+        Number.isFinite(value) ? sum + value * (1 + (at % 1009)) : sum,
+      0,
+    ),
+  ];
+}
+
+async function planShard({ specification, folder, shard, shards, complain }: ExperimentCall): Promise<PlannedRun[]> {
+  const { instances, runs, metric } = specification;
+  const solver = [packageVersion(), solverDigest()];
+  const planned: PlannedRun[] = [];
+  for (const [position, source] of instances.entries()) {
+    // Turning by the instance's position keeps the slowest method from always falling to one shard.
+    const own = [...runs.keys()].filter((run: number): boolean => (position + run) % shards === shard - 1);
+    const origin = { source, folder, metric };
+    const instance = own.length > 0 ? await tryInstance(origin, complain) : undefined;
+    const input = instance && [fingerprint(instance), arrangementOf(instance)];
+    for (const run of own) {
+      const options: RunOptions = runs[run];
+      const name = instance?.name ?? (typeof source === "string" ? source : source.generate);
+      planned.push({
+        index: position * runs.length + run,
+        label: `${name} ${options.method} ${options.stepRule} seed ${options.seed}`,
+        key: instance && digest([solver, input, options]),
+        job: instance && { ...origin, fingerprint: fingerprint(instance), options },
+      });
+    }
+  }
+  return planned;
+}
+
+export async function runExperiment(call: ExperimentCall): Promise<Tally> {
+  const { out, shard, shards, workers, complain } = call;
+  const planned = await planShard(call);
+  const runs = planned.map(({ index, label, key }: PlannedRun): ListedRun => ({ index, label, key }));
+  await saveManifest(out, {
+    format: RESULT_FORMAT,
+    experiment: digest(call.specification),
+    startedAt: new Date().toISOString(),
+    shard,
+    shards,
+    runs,
+  });
+  const pending = new Map<string, PlannedRun>();
+  for (const run of planned) if (run.key && !loadRun(out, run.key)) pending.set(run.key, run);
+  const unreadable = planned.filter((run: PlannedRun): boolean => !run.job).length;
+  const tally: Tally = { made: 0, reused: planned.length - unreadable - pending.size, failed: unreadable };
+  if (pending.size === 0) return tally;
+
+  const threads = Math.min(workers, pending.size);
+  const pool = new Tinypool({
+    filename: new URL("./experiment-worker.js", import.meta.url).href,
+    minThreads: threads,
+    maxThreads: threads,
+  });
+  const perform = async ([key, { job, label }]: [string, PlannedRun]): Promise<void> => {
+    const outcome: RunRecord | Error = await pool.run(job).catch((error: Error): Error => error);
+    if ("summary" in outcome) await saveRun(out, key, outcome);
+    else complain(`${label}: ${outcome.message}`);
+    tally["summary" in outcome ? "made" : "failed"]++;
+    call.onRun(tally.made + tally.reused + tally.failed, planned.length, label);
+  };
+  try {
+    await Promise.all([...pending].map(perform));
+  } finally {
+    await pool.destroy();
+  }
+  return tally;
+}

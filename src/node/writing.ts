@@ -1,0 +1,104 @@
+/** Writing that never leaves half a file, or a temporary one. */
+import { randomUUID } from "node:crypto";
+import * as fs from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { InputError } from "../instance/errors.js";
+import { atFile, CAUSES, STANDARD_INPUT } from "./files.js";
+
+const WRITE_BYTES = 1 << 20;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** The temporary files that are open now. */
+const unfinished = new Set<string>();
+
+function removeUnfinished(): void {
+  for (const file of unfinished) fs.rmSync(file, { force: true });
+}
+
+/** Ends the process as the signal would have, unless the command has its own use for it. */
+function onSignal(signal: NodeJS.Signals): void {
+  if (process.listenerCount(signal) > 1) return;
+  removeUnfinished();
+  process.off(signal, onSignal).kill(process.pid, signal);
+}
+
+function watchProcess(change: "on" | "off"): void {
+  process[change]("exit", removeUnfinished);
+  for (const signal of SIGNALS) process[change](signal, onSignal);
+}
+
+async function withTemporary(target: string, use: (temporary: string) => Promise<void> | void): Promise<void> {
+  const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomUUID()}.tmp`);
+  if (unfinished.size === 0) watchProcess("on");
+  unfinished.add(temporary);
+  try {
+    await use(temporary);
+  } finally {
+    if (fs.existsSync(temporary)) fs.rmSync(temporary);
+    // A signal that came meanwhile is delivered in one of these turns of the event loop.
+    await setImmediate();
+    await setImmediate();
+    unfinished.delete(temporary);
+    if (unfinished.size === 0) watchProcess("off");
+  }
+}
+
+/** A pipe or a device cannot be replaced, and a link should stay a link. */
+function destinationOf(file: string): { target: string; existing: fs.Stats | undefined; isDirect: boolean } {
+  const existing = fs.statSync(file, { throwIfNoEntry: false });
+  return { target: existing?.isFile() ? fs.realpathSync(file) : file, existing, isDirect: existing?.isFile() === false };
+}
+
+/** Fails before the work that a failed write would waste, by trying one. Also protects the command's own input. */
+export async function checkWritable(file: string | undefined, inputs: readonly (string | undefined)[] = []): Promise<void> {
+  if (file === undefined) return;
+  if (file === STANDARD_INPUT || file === "") throw new InputError("option", "an output needs the name of a file");
+  const { target, existing, isDirect } = atFile(file, (): ReturnType<typeof destinationOf> => destinationOf(file));
+  atFile(file, (): void => {
+    if (existing?.isDirectory() || file.endsWith("/")) throw new InputError("file", CAUSES.EISDIR);
+    if (existing) fs.accessSync(file, fs.constants.W_OK);
+    const isInput = (input?: string): boolean => input !== undefined && fs.existsSync(input) && fs.realpathSync(input) === target;
+    if (existing?.isFile() && inputs.some(isInput)) throw new InputError("file", "this is also an input; name another output");
+    if (!existing?.isCharacterDevice()) return;
+    const device = fs.openSync(file, "w");
+    fs.writeSync(device, "");
+    fs.closeSync(device);
+  });
+  if (!isDirect) await withTemporary(target, (probe: string): void => atFile(file, (): void => fs.writeFileSync(probe, "\n")));
+}
+
+/** Joins lines into pieces that are worth a system call. */
+export function* inPieces(lines: Iterable<string>): Generator<string> {
+  let piece = "";
+  for (const line of lines) {
+    piece += `${line}\n`;
+    if (piece.length < WRITE_BYTES) continue;
+    yield piece;
+    piece = "";
+  }
+  yield piece;
+}
+
+/** Writes beside the file and renames, so that it is either whole or as it was. */
+export async function writeAtomically(file: string, pieces: Iterable<string | Uint8Array>): Promise<void> {
+  const { target, existing, isDirect } = atFile(file, (): ReturnType<typeof destinationOf> => destinationOf(file));
+  const writeTo = async (path: string): Promise<void> => {
+    const descriptor = atFile(file, (): number => fs.openSync(path, "w", existing?.mode));
+    try {
+      for (const piece of pieces) {
+        atFile(file, (): void => fs.writeFileSync(descriptor, piece));
+        await setImmediate();
+      }
+      if (!isDirect) atFile(file, (): void => fs.fsyncSync(descriptor));
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    if (!isDirect) atFile(file, (): void => fs.renameSync(path, target));
+  };
+  await (isDirect ? writeTo(file) : withTemporary(target, writeTo));
+}
+
+export function makeFolder(folder: string): void {
+  atFile(folder, (): unknown => fs.mkdirSync(folder, { recursive: true }));
+}

@@ -1,0 +1,69 @@
+/** Turns dual values into an exact value over all edges, and builds candidate graphs from what that shows. */
+import { CandidateGraph } from "../tree/candidate-graph.js";
+import { EdgeBuffer } from "../tree/edge-buffer.js";
+import type { EdgeWeights } from "../tree/edge-weights.js";
+import { type PricedTree, type PricingScope, priceOneTree } from "../tree/pricing.js";
+import type { Work } from "../tree/work.js";
+import type { Classes } from "./classes.js";
+import { type Duals, exactValue, weightsOf, withinExactRange } from "./duals.js";
+
+export interface Certified {
+  readonly duals: Duals;
+  readonly weights: EdgeWeights;
+  /** The exact value in grid units. */
+  readonly numerator: bigint;
+  readonly priced: PricedTree;
+  /** A lightest 1-tree. Among ties, it is one that keeps the classes' limits where the solver found such. */
+  readonly tree: EdgeBuffer;
+  readonly classes: Classes | undefined;
+}
+
+/** Alpha-nearest edges per vertex, its tree edges included. */
+const WIDTH = 6;
+/** A candidate stays while it is in this share of the recent 1-trees. */
+const LEAST_USAGE = 0.002;
+
+export class Certifier {
+  /** Edges that every later graph holds. */
+  private readonly anchors: EdgeBuffer = new EdgeBuffer(0);
+
+  /** `listed` holds every edge that may be used, if the call lists them. The candidates are then just those. */
+  constructor(
+    readonly scope: PricingScope,
+    readonly listed: EdgeBuffer | undefined,
+  ) {}
+
+  /** Prices `duals` over all edges. Undefined if there is no 1-tree. Candidates have an alpha below `reach`. */
+  *evaluate(duals: Duals, guess: EdgeBuffer, reach: number): Work<Certified | undefined> {
+    const { listed, scope } = this;
+    const safe = withinExactRange(duals);
+    const weights = weightsOf(scope.model.scale, safe);
+    const request = { weights, guess: listed ?? guess, width: WIDTH, reach, complete: listed !== undefined };
+    const priced = yield* priceOneTree(scope, request);
+    if (!priced) return undefined;
+    const numerator = exactValue(scope.model, safe, weights, priced.tree);
+    return { duals: safe, weights, numerator, priced, tree: priced.tree, classes: undefined };
+  }
+
+  anchor(edges: EdgeBuffer): void {
+    this.anchors.append(edges);
+  }
+
+  /** The priced tree, its candidates, and the edges of `old` that are in use, or all of them. */
+  *graphAround(
+    { tree, candidates }: PricedTree,
+    old: CandidateGraph | undefined,
+    keepAll: boolean,
+  ): Work<CandidateGraph> {
+    const { model, root, restrictions } = this.scope;
+    const offered = new EdgeBuffer(
+      candidates.count + tree.count + this.anchors.count + (old?.edgeCount ?? 0) + restrictions.forced.length,
+    );
+    for (const edges of [tree, candidates, this.anchors]) offered.append(edges);
+    for (let edge = 0; old && edge < old.edgeCount; edge++) {
+      if (keepAll || old.usage[edge] >= LEAST_USAGE) offered.add(old.tails[edge], old.heads[edge], old.usage[edge]);
+    }
+    yield;
+    return new CandidateGraph(model, root, restrictions, offered);
+  }
+}

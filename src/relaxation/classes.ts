@@ -1,0 +1,74 @@
+/**
+ * The two edge classes whose counts the 2-quasi-greedy solver enforces. Class 1 is the edges at the special vertex.
+ * Class 2 is a union of edge-disjoint blossoms, whose count every tour keeps, or a class that the user has limited.
+ */
+import type { CombCut } from "../cuts/combs/comb.js";
+import type { CheckedClass } from "../instance/edge-class.js";
+import type { Edge } from "../instance/instance.js";
+import type { StepCounts } from "../matroid/base-walk.js";
+import type { CountLimits } from "../matroid/count-limits.js";
+import type { ClassCounts } from "../tree/counted-tree.js";
+import { buildLists, listHas, neighbourLists } from "../tree/lists.js";
+import type { Model } from "../tree/model.js";
+import type { CountedClass } from "../tree/tree-shape.js";
+
+export interface SecondClass extends CountedClass {
+  /** Empty for a user's class. */
+  readonly blossoms: readonly CombCut[];
+  /** A user's class: these edges, or those that cost at least `threshold`. */
+  readonly edges: readonly Edge[];
+  readonly threshold: number;
+  /** Edges that reach the threshold, but stand for no edge of the instance. */
+  readonly exempt: readonly Edge[];
+}
+
+export function blossomClass(size: number, blossoms: readonly CombCut[]): SecondClass {
+  const sets = blossoms.flatMap((blossom: CombCut): (readonly number[])[] => [blossom.handle, ...blossom.teeth]);
+  const setsAt = buildLists(size, (add: (owner: number, item: number) => void): void => {
+    for (const [set, members] of sets.entries()) for (const vertex of members) add(vertex, set);
+  });
+  const has = (u: number, v: number): boolean => {
+    for (let at = setsAt.starts[u]; at < setsAt.starts[u + 1]; at++)
+      if (listHas(setsAt, v, setsAt.items[at])) return true;
+    return false;
+  };
+  const most = blossoms.reduce((sum: number, blossom: CombCut): number => sum + blossom.limit, 0);
+  return { least: -Infinity, most, blossoms, edges: [], threshold: Infinity, exempt: [], has };
+}
+
+/** `edges` must not repeat. */
+export function userClass(model: Model, edges: readonly Edge[], { threshold, least, most }: CheckedClass): SecondClass {
+  const { form, toForm } = model;
+  const neighbours = neighbourLists(model.size, edges);
+  const isReal = (u: number, v: number): boolean => form.cityEdge(toForm[u], toForm[v]) !== undefined;
+  const has = (u: number, v: number): boolean =>
+    threshold < Infinity ? model.cost(u, v) >= threshold && (threshold > 0 || isReal(u, v)) : listHas(neighbours, u, v);
+  // The form's own edges cost 0, and belong to no class.
+  const exempt = threshold <= 0 ? form.ownEdges().map(([u, v]: Edge): Edge => [model.fromForm[u], model.fromForm[v]]) : [];
+  return { least, most, blossoms: [], edges, threshold, exempt, has };
+}
+
+export class Classes implements ClassCounts {
+  readonly limits: CountLimits;
+  readonly shifts: Float64Array = new Float64Array(3);
+  private readonly isSpecial: Set<number>;
+
+  /** `special` is one vertex, a depot's copies, or empty. The second class must have no edge at any of them. */
+  constructor(
+    readonly special: readonly number[],
+    readonly second: SecondClass | undefined,
+    readonly steps: StepCounts,
+  ) {
+    const degree = 2 * special.length;
+    this.isSpecial = new Set(special);
+    this.limits = {
+      least: [-Infinity, degree, second?.least ?? -Infinity],
+      most: [Infinity, degree, second?.most ?? Infinity],
+    };
+  }
+
+  classOf(u: number, v: number): number {
+    if (this.isSpecial.has(u) || this.isSpecial.has(v)) return 1;
+    return this.second?.has(u, v) ? 2 : 0;
+  }
+}

@@ -1,0 +1,83 @@
+/** Dual values in the form of a certificate, and their exact Lagrangian value. */
+import { lowerPenalties, type Multiplied } from "../cuts/cut.js";
+import type { PooledCut } from "../cuts/pool.js";
+import { ExactSum } from "../matroid/exact-sum.js";
+import type { EdgeBuffer } from "../tree/edge-buffer.js";
+import { type EdgeWeights, edgeWeights, type Term, weigh } from "../tree/edge-weights.js";
+import { GRID_LIMIT, type Model } from "../tree/model.js";
+import type { Classes, SecondClass } from "./classes.js";
+
+/** All whole numbers, in grid units. */
+export interface Duals {
+  readonly penalties: Float64Array;
+  readonly cuts: readonly Multiplied[];
+  readonly limited: SecondClass | undefined;
+  /** The second class's dual value. A user's class (`limited`) adds it to its edges; blossoms have it in `cuts`. */
+  readonly classShift: number;
+}
+
+/** Exact counts become multipliers through their dual values, and the pool's border form becomes the usual one. */
+export function gatherDuals(
+  gridPenalties: Float64Array,
+  pool: readonly PooledCut[] = [],
+  classes?: Pick<Classes, "special" | "second" | "shifts">,
+): Duals {
+  const penalties = gridPenalties.slice();
+  const cuts: Multiplied[] = [];
+  for (const { cut, gridWeight } of pool) {
+    if (gridWeight === 0) continue;
+    cuts.push({ cut, multiplier: 2 * gridWeight });
+    lowerPenalties(penalties, cut, gridWeight);
+  }
+  const [, specialShift, secondShift] = classes?.shifts ?? [0, 0, 0];
+  for (const vertex of classes?.special ?? []) penalties[vertex] += specialShift;
+  const second = classes?.second;
+  const limited = second?.blossoms.length === 0 ? second : undefined;
+  if (second && secondShift > 0) for (const cut of second.blossoms) cuts.push({ cut, multiplier: secondShift });
+  return { penalties, cuts, limited, classShift: secondShift };
+}
+
+/** The duals times `factor`, rounded towards zero. */
+function scaleDuals(duals: Duals, factor: number): Duals {
+  const scaled = (value: number): number => Math.trunc(value * factor) + 0;
+  return {
+    penalties: duals.penalties.map(scaled),
+    cuts: duals.cuts.map(({ cut, multiplier }: Multiplied): Multiplied => ({ cut, multiplier: scaled(multiplier) })),
+    limited: duals.limited,
+    classShift: scaled(duals.classShift),
+  };
+}
+
+/** Halves the duals until no edge's weight can leave the exact range of a double. Any duals give a valid bound. */
+export function withinExactRange(duals: Duals): Duals {
+  const load = duals.penalties.map(Math.abs);
+  for (const { cut, multiplier } of duals.cuts) {
+    for (const { members, greatest } of cut.blocks)
+      for (let at = 0; at < members.length; at++) load[members[at]] += multiplier * greatest;
+  }
+  let heaviest = 0;
+  for (let vertex = 0; vertex < load.length; vertex++) heaviest = Math.max(heaviest, load[vertex]);
+  const excess = (heaviest + (duals.limited ? Math.abs(duals.classShift) : 0)) / (8 * GRID_LIMIT);
+  return excess <= 1 ? duals : scaleDuals(duals, 2 ** -Math.ceil(Math.log2(excess)));
+}
+
+export function weightsOf(scale: number, { penalties, cuts, limited, classShift }: Duals): EdgeWeights {
+  const terms: Term[] = [];
+  for (const { cut, multiplier } of cuts) for (const block of cut.blocks) terms.push({ block, multiplier });
+  return edgeWeights(scale, penalties, terms, limited && { ...limited, shift: classShift });
+}
+
+/** The Lagrangian value of a 1-tree, in grid units. It is a lower bound if the tree is a lightest one. */
+export function exactValue(model: Model, duals: Duals, weights: EdgeWeights, tree: EdgeBuffer): bigint {
+  const sum = new ExactSum();
+  const { tails, heads } = tree;
+  for (let edge = 0; edge < tree.count; edge++) {
+    sum.add(weigh(weights, tails[edge], heads[edge], model.cost(tails[edge], heads[edge])));
+  }
+  for (let vertex = 0; vertex < model.size; vertex++) sum.add(-2 * duals.penalties[vertex]);
+  let value = sum.whole;
+  for (const { cut, multiplier } of duals.cuts) value -= BigInt(multiplier) * BigInt(cut.limit);
+  const { limited, classShift } = duals;
+  if (limited && classShift !== 0) value -= BigInt(classShift) * BigInt(classShift > 0 ? limited.most : limited.least);
+  return value;
+}

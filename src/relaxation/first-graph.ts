@@ -1,0 +1,75 @@
+/**
+ * Builds a run's first candidate graph, and finds the contradictions that show before any ascent. What the candidates
+ * lack decides nothing: it only sends the search to all edges.
+ */
+import { CandidateGraph } from "../tree/candidate-graph.js";
+import { EdgeBuffer } from "../tree/edge-buffer.js";
+import type { OneTreeKernel } from "../tree/one-tree-kernel.js";
+import type { PricingScope } from "../tree/pricing.js";
+import type { Work } from "../tree/work.js";
+import type { Certifier } from "./certifier.js";
+import { gatherDuals } from "./duals.js";
+import type { Ledger } from "./ledger.js";
+
+/** What an earlier run left, in the model's numbers. */
+export interface Inheritance {
+  /** In cost units. */
+  readonly penalties: Float64Array;
+  /** The values are usages. */
+  readonly candidates: EdgeBuffer;
+}
+
+function verticesShortOfEdges({ incidence: { starts }, vertexCount }: CandidateGraph): number[] {
+  const short: number[] = [];
+  for (let vertex = 0; vertex < vertexCount; vertex++) if (starts[vertex + 1] - starts[vertex] < 2) short.push(vertex);
+  return short;
+}
+
+/** The two cheapest free edges at each of the vertices, as far as they have any. */
+function cheapestFreeEdges({ model, restrictions }: PricingScope, vertices: readonly number[]): EdgeBuffer {
+  const edges = new EdgeBuffer(2 * vertices.length);
+  for (const u of vertices) {
+    const usable: number[] = [];
+    for (let v = 0; v < model.size; v++) if (model.cost(u, v) < Infinity && restrictions.isFree(v, u)) usable.push(v);
+    usable.sort((a: number, b: number): number => model.cost(u, a) - model.cost(u, b));
+    for (const v of usable.slice(0, 2)) edges.add(u, v, 0);
+  }
+  return edges;
+}
+
+/** Undefined if no tour exists. The ledger then has the refutation; after a cold start, it has the first bound. */
+export function* firstGraph(
+  certifier: Certifier,
+  ledger: Ledger,
+  kernel: OneTreeKernel,
+  inherited: Inheritance | undefined,
+): Work<CandidateGraph | undefined> {
+  const { scope, listed } = certifier;
+  const { model, restrictions, root } = scope;
+  const refute = (lonely?: number): undefined => {
+    const penalties = new Float64Array(model.size);
+    // A vertex with one usable edge is below degree 2 in every 1-tree.
+    if (lonely !== undefined) penalties[lonely] = -1;
+    ledger.noteRefutation(gatherDuals(penalties));
+  };
+  if (restrictions.contradictory) return refute();
+  const known = listed ?? inherited?.candidates;
+  let graph = known && new CandidateGraph(model, root, restrictions, known);
+  if (graph && verticesShortOfEdges(graph).length === 0 && kernel.solve(graph, graph.costs)) return graph;
+  if (graph && listed) return refute(verticesShortOfEdges(graph)[0]);
+
+  const penalties = (inherited?.penalties ?? new Float64Array(model.size)).map((penalty: number): number =>
+    Math.round(penalty * model.scale),
+  );
+  const first = yield* certifier.evaluate(gatherDuals(penalties), known ?? new EdgeBuffer(0), Infinity);
+  if (!first) return refute();
+  if (!inherited) ledger.keep(first);
+  graph = yield* certifier.graphAround(first.priced, graph, true);
+  yield;
+  const short = verticesShortOfEdges(graph);
+  if (short.length === 0) return graph;
+  certifier.anchor(cheapestFreeEdges(scope, short));
+  graph = yield* certifier.graphAround(first.priced, graph, true);
+  const [lonely] = verticesShortOfEdges(graph);
+  return lonely === undefined ? graph : refute(lonely);
+}

@@ -1,0 +1,110 @@
+/** The moves that every phase of every method is made of: take the next 1-tree, and certify its dual values. */
+import { EdgeBuffer } from "../tree/edge-buffer.js";
+import { GRID_LIMIT } from "../tree/model.js";
+import { isTour } from "../tree/tree-shape.js";
+import type { Work } from "../tree/work.js";
+import type { Certified, Certifier } from "./certifier.js";
+import type { Classes, SecondClass } from "./classes.js";
+import { type Duals, exactValue, gatherDuals, weightsOf } from "./duals.js";
+import type { Sightings } from "./ledger.js";
+import type { Relaxation } from "./relaxation.js";
+
+/** Outweighs any difference of two costs. */
+const DECISIVE_SHIFT = 4 * GRID_LIMIT;
+/** Each union of the two classes, pressed down and up. */
+const DIRECTIONS = [
+  [0, 1, 0],
+  [0, 0, 1],
+  [0, 1, 1],
+  [0, -1, 0],
+  [0, 0, -1],
+  [0, -1, -1],
+];
+
+export class Prover {
+  private widenedFor: Classes | undefined;
+
+  /** `limited` is the user's class, if any. */
+  constructor(
+    readonly relaxation: Relaxation,
+    private readonly certifier: Certifier,
+    private readonly sightings: Sightings,
+    private readonly limited: SecondClass | undefined,
+  ) {}
+
+  /** The candidates are all the usable edges, so their 1-trees cannot mislead. */
+  get isComplete(): boolean {
+    return this.certifier.listed !== undefined;
+  }
+
+  /** Computes the 1-tree at the present duals. If this fails, call `recover`. */
+  solve(): boolean {
+    const { relaxation } = this;
+    if (!relaxation.solve()) return false;
+    if (relaxation.squaredNorm === 0 && relaxation.treeCost < this.sightings.tourCost)
+      this.offerTour(relaxation.tree());
+    return true;
+  }
+
+  /** Passes the edges on if they are a tour that keeps the user's count. They must be usable, and hold the fixed ones. */
+  offerTour(edges: EdgeBuffer): void {
+    if (isTour(edges, this.relaxation.model.size, this.limited)) this.sightings.noteTour(edges);
+  }
+
+  /** False if there is no 1-tree to go on from. */
+  *recover(): Work<boolean> {
+    return (yield* this.widen()) && this.solve();
+  }
+
+  /** `solve`, with `recover` where it is needed. */
+  *takeTree(): Work<boolean> {
+    return this.solve() || (yield* this.recover());
+  }
+
+  /**
+   * Certifies the duals of the latest 1-tree, and gives the relaxation a graph of the edges with an alpha below
+   * `reach`. With a `reach` of 0 it does that only where exact counts need more edges.
+   */
+  *certify(reach: number, keep?: (certified: Certified) => void): Work<number> {
+    const { relaxation, certifier } = this;
+    const { gridPenalties, pool, classes, value, model } = relaxation;
+    const guess = relaxation.tree();
+    const evaluated = yield* certifier.evaluate(gatherDuals(gridPenalties, pool.cuts, classes), guess, reach);
+    if (!evaluated) return -Infinity;
+    const confirmed = exactValue(model, evaluated.duals, evaluated.weights, guess) === evaluated.numerator;
+    keep?.({ ...evaluated, classes, tree: confirmed ? guess : evaluated.tree });
+    const lostValue = classes !== undefined && !confirmed && Number(evaluated.numerator) < value;
+    if (!this.isComplete && (reach > 0 || lostValue))
+      relaxation.graph = yield* certifier.graphAround(evaluated.priced, relaxation.graph, reach === 0);
+    return Number(evaluated.numerator);
+  }
+
+  /**
+   * For when the candidates cannot meet the classes' limits. The counts that 1-trees can have are fixed by the least
+   * and greatest count of each union of classes. So either an extreme tree of all edges misses its limit, which is a
+   * refutation, or with those trees the candidates reach the limits.
+   */
+  private *widen(): Work<boolean> {
+    const { relaxation, certifier } = this;
+    const { classes, model } = relaxation;
+    if (!classes || classes === this.widenedFor) return false;
+    this.widenedFor = classes;
+    const zero = new Float64Array(model.size);
+    const towards = (signs: readonly number[], length: number): Duals =>
+      gatherDuals(zero, [], { ...classes, shifts: Float64Array.from(signs, (sign: number): number => sign * length) });
+    const { least, most } = classes.limits;
+    for (const signs of DIRECTIONS) {
+      if (signs[2] !== 0 && !Number.isFinite(signs[2] > 0 ? most[2] : least[2])) continue;
+      const extreme = yield* certifier.evaluate(towards(signs, DECISIVE_SHIFT), new EdgeBuffer(0), 0);
+      const unit = towards(signs, 1);
+      if (!extreme || exactValue(model, unit, weightsOf(0, unit), extreme.tree) > 0n) {
+        this.sightings.noteRefutation(unit);
+        return false;
+      }
+      if (this.isComplete) continue;
+      certifier.anchor(extreme.tree);
+      relaxation.graph = yield* certifier.graphAround(extreme.priced, relaxation.graph, true);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,45 @@
+/** Work that pauses wherever it safely can, and the ways to carry it out. */
+export type Work<Result> = Generator<void, Result>;
+
+/** Milliseconds of work between chances for the event loop to run. */
+const PAUSE_INTERVAL = 40;
+
+/** Passes on only a pause every few milliseconds. */
+export function* paced<Result>(work: Work<Result>): Work<Result> {
+  try {
+    for (let lastPause = performance.now(); ; ) {
+      const step = work.next();
+      if (step.done) return step.value;
+      if (performance.now() - lastPause < PAUSE_INTERVAL) continue;
+      yield;
+      lastPause = performance.now();
+    }
+  } finally {
+    work.return(undefined as Result);
+  }
+}
+
+/** Drops the work, and gives undefined, at the first pause at which it is overdue. */
+export function* unlessOverdue<Result>(work: Work<Result>, isOverdue: () => boolean): Work<Result | undefined> {
+  for (let step = work.next(); ; step = work.next()) {
+    if (step.done) return step.value;
+    yield;
+    if (isOverdue()) return undefined;
+  }
+}
+
+export function drive<Result>(work: Work<Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Serves the event loop at each pause. */
+export async function driveAsync<Result>(work: Work<Result>): Promise<Result> {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+    await new Promise((resolve: (value: unknown) => void): unknown => setTimeout(resolve, 0));
+  }
+}
