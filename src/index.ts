@@ -16,8 +16,10 @@ export type {
   StepState,
   WarmStart,
   WeightedCut,
+  WeightedParityCut,
 } from "./bound/index.js";
 export {
+  ALL_METHODS,
   EFFORTS,
   lowerBound,
   lowerBoundAsync,

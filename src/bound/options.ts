@@ -4,7 +4,7 @@ import type { EdgeInput } from "../instance/instance.js";
 import { ROUTING_KEYS } from "../instance/routing.js";
 import type { TourConditions } from "../instance/tour.js";
 import { EDGE_CLASS_KEYS } from "../instance/edge-class.js";
-import { EFFORTS, type Effort, METHODS, type Method } from "../methods/names.js";
+import { EFFORTS, type Effort, ALL_METHODS, type Method } from "../methods/names.js";
 import type { ScannerFactory } from "../tree/pricing.js";
 import type { WarmStart } from "./warm-start.js";
 import type { Workspace } from "./workspace.js";
@@ -85,7 +85,7 @@ export const OPTION_KEYS: Record<keyof BoundOptions, KnownKeys[string]> = {
 
 /** Checks the options that do not depend on the instance. */
 export function checkOptions(options: BoundOptions): void {
-  if (options.method !== undefined) checkChoice("method", options.method, METHODS);
+  if (options.method !== undefined) checkChoice("method", options.method, ALL_METHODS);
   if (options.effort !== undefined) checkChoice("effort", options.effort, EFFORTS);
   if (options.stepRule !== undefined && typeof options.stepRule !== "function") {
     checkChoice("step rule", options.stepRule, STEP_RULES);

@@ -2,6 +2,7 @@
 import type { WeightedCut } from "../cuts/combs/comb.js";
 import { lowerPenalties, type Multiplied } from "../cuts/cut.js";
 import { readCuts } from "../cuts/families.js";
+import type { WeightedParityCut } from "../cuts/parity/family.js";
 import { InputError } from "../instance/errors.js";
 import type { Inheritance } from "../relaxation/first-graph.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
@@ -17,6 +18,7 @@ export interface Candidates {
 export interface WarmStart {
   readonly penalties: ArrayLike<number>;
   readonly cuts?: readonly WeightedCut[];
+  readonly parityCuts?: readonly WeightedParityCut[];
   readonly candidates?: Candidates;
   readonly root?: number;
   readonly method?: string;

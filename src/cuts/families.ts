@@ -1,13 +1,16 @@
 /** The families of cuts, by the field of a result that holds them. A new family is added here and nowhere else. */
 import { COMBS, type WeightedCut } from "./combs/comb.js";
 import type { CutFamily, Multiplied, Rename } from "./cut.js";
+import { PARITY_CUTS, type WeightedParityCut } from "./parity/family.js";
 
 export interface CutLists {
   /** Blossoms and combs. */
   cuts: WeightedCut[];
+  /** Each after its parents. */
+  parityCuts?: WeightedParityCut[];
 }
 
-const FAMILIES: { [Field in keyof CutLists]-?: CutFamily<NonNullable<CutLists[Field]>[number]> } = { cuts: COMBS };
+const FAMILIES: { [Field in keyof CutLists]-?: CutFamily<NonNullable<CutLists[Field]>[number]> } = { cuts: COMBS, parityCuts: PARITY_CUTS };
 const ENTRIES = Object.entries(FAMILIES) as [keyof CutLists, CutFamily<unknown>][];
 
 /** Returns the fault if there is one. */

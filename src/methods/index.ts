@@ -4,6 +4,7 @@ import { cuts } from "./cuts.js";
 import { greedy } from "./greedy.js";
 import type { MethodReport, MethodRun, Task } from "./method.js";
 import type { Method } from "./names.js";
+import { parity } from "./parity.js";
 import { quasiGreedy } from "./quasi-greedy.js";
 import { twoQuasiGreedy } from "./two-quasi-greedy.js";
 
@@ -12,6 +13,7 @@ const RUNS: Record<Method, MethodRun> = {
   "quasi-greedy": quasiGreedy,
   "2-quasi-greedy": twoQuasiGreedy,
   cuts,
+  parity,
 };
 
 /** Leaves a bound or a refutation in the ledger. */

@@ -1,8 +1,10 @@
 /** Apart from the methods themselves, so that a command can list them without loading them. */
 
-/** From weakest to strongest. */
+/** The methods that run where none is named. The list is released, and so stays as it is. */
 export const METHODS = ["greedy", "quasi-greedy", "2-quasi-greedy", "cuts"] as const;
-export type Method = (typeof METHODS)[number];
+/** From weakest to strongest. */
+export const ALL_METHODS = [...METHODS, "parity"] as const;
+export type Method = (typeof ALL_METHODS)[number];
 
 export const EFFORTS = ["low", "normal", "high"] as const;
 export type Effort = (typeof EFFORTS)[number];

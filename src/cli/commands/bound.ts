@@ -7,7 +7,7 @@ import { parseTour } from "../../formats/tour-file.js";
 import { InputError } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
 import { type TourConditions, tourLength } from "../../instance/tour.js";
-import { METHODS } from "../../methods/names.js";
+import { ALL_METHODS } from "../../methods/names.js";
 import { readFileWith } from "../../node/files.js";
 import { checkWritable, writeAtomically } from "../../node/writing.js";
 import { boundOptionsOf, watchedBound } from "../ascent-flags.js";
@@ -31,7 +31,7 @@ const BOUND = {
   describe: "prove one lower bound",
   positionals: { file: FILE },
   options: {
-    method: choiceOption("--method", "from weakest to strongest (default cuts)", METHODS),
+    method: choiceOption("--method", "from weakest to strongest (default cuts)", ALL_METHODS),
     ...ASCENT_OPTIONS,
     certificate: textOption("write the certificate to this file"),
     plot: textOption("draw the run to this SVG file"),

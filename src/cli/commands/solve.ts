@@ -1,5 +1,5 @@
 import { formatTour } from "../../formats/tour-file.js";
-import { METHODS } from "../../methods/names.js";
+import { ALL_METHODS } from "../../methods/names.js";
 import { checkWritable, writeAtomically } from "../../node/writing.js";
 import { shownValue } from "../../report/comparison.js";
 import type { SolveProgress } from "../../search/solve.js";
@@ -14,7 +14,7 @@ const SOLVE = {
   describe: "find a shortest tour by branch and bound",
   positionals: { file: FILE },
   options: {
-    method: choiceOption("--method", "the bound at each node (default cuts)", METHODS),
+    method: choiceOption("--method", "the bound at each node (default cuts)", ALL_METHODS),
     ...RUN_LIMITS,
     "upper-bound": numberOption("--upper-bound", "a length that some tour is known to reach"),
     tour: textOption("write the best tour to this file"),

@@ -1,0 +1,34 @@
+/**
+ * A domino is two disjoint sets A and B, and stands for the subtour inequalities of A, B and A + B. In their sum only
+ * the edges between A and B have an odd coefficient, and the right-hand side is odd.
+ */
+import type { Derivation } from "./parity-cut.js";
+
+export type Domino = readonly [readonly number[], readonly number[]];
+
+/** The union and then its parts, the larger first. A set of one vertex says nothing, and is left out. */
+export function dominoSets([first, second]: Domino): (readonly number[])[] {
+  const parts = first.length >= second.length ? [first, second] : [second, first];
+  return [first.concat(second), ...parts.filter((part: readonly number[]): boolean => part.length > 1)];
+}
+
+const found = new WeakMap<Derivation, Domino[]>();
+
+/** The dominoes of more than two vertices that `dominoSets` would have listed like the cut's sets. */
+export function wideDominoesOf(derivation: Derivation): Domino[] {
+  const known = found.get(derivation);
+  if (known) return known;
+  const { sets } = derivation;
+  const dominoes: Domino[] = [];
+  for (let at = 0; at + 1 < sets.length; at++) {
+    const [union, larger] = [sets[at], sets[at + 1]];
+    if (union.length <= larger.length) continue;
+    const inLarger = new Set(larger);
+    const rest = union.filter((vertex: number): boolean => !inLarger.has(vertex));
+    if (rest.length + larger.length > union.length) continue;
+    dominoes.push([larger, rest]);
+    at += rest.length > 1 ? 2 : 1;
+  }
+  found.set(derivation, dominoes);
+  return dominoes;
+}

@@ -1,0 +1,211 @@
+/**
+ * Parity cuts. Add up the degree equations of a handle H, the subtour inequalities of some sets S, and some earlier
+ * cuts, the parents. Halve the sum and round down:
+ *
+ *     a(uv) = floor((ends of uv in H + sets that hold u and v + the parents' a(uv)) / 2)
+ *     limit = floor((2 |H| + sum (|S| - 1) + the parents' limits) / 2)
+ *
+ * Every tour has a.x <= limit, as its left side is whole. So a cut is valid however its parts were chosen.
+ *
+ * The parts split the vertices into groups that none of them tells apart, and the coefficients are a table on those.
+ */
+import { K } from "../../knobs.js";
+import { scramble } from "../../instance/random.js";
+import { type Cut, type CutBlock, hashSet } from "../cut.js";
+
+/** A cut as a certificate lists it. It outlives the cut's table, which its descendants do not need. */
+export interface Derivation {
+  readonly handle: readonly number[];
+  readonly sets: readonly (readonly number[])[];
+  readonly parents: readonly Derivation[];
+}
+
+/** Its members are in the order of their groups. */
+export interface ParityBlock extends CutBlock {
+  readonly members: Int32Array;
+  readonly groups: Uint16Array;
+}
+
+export interface Parts {
+  readonly handle: readonly number[];
+  readonly sets: readonly (readonly number[])[];
+  readonly parents: readonly ParityCut[];
+}
+
+/** A cut beyond these has no table, and is not used. */
+const MOST_GROUPS = 4096;
+const GREATEST_COEFFICIENT = 255;
+/** Shifts are rounded to multiples of one over this. */
+const FINEST_GRAIN = 8;
+const STEP_SCALE = K("scale", 0.25);
+/** Cuts up to this size move at the full scale, and larger ones by the root of their size slower. */
+const SMALL_SIZE = K("small", 10);
+const NORM = K("norm", 0.5);
+
+export function parityKey({ handle, sets, parents }: Parts): number {
+  let key = hashSet(handle, 0x51ed270b);
+  for (const set of sets) key = (key + hashSet(set, 1)) | 0;
+  for (const parent of parents) key = (key + scramble(parent.key)) | 0;
+  return key;
+}
+
+export class ParityCut implements Cut {
+  readonly derivation: Derivation;
+  readonly blocks: readonly [ParityBlock];
+  readonly limit: number;
+  readonly key: number;
+  readonly stepScale: number;
+  /** The generations that it stands on, and about the number of teeth in all of them. */
+  readonly rank: number;
+  readonly size: number;
+
+  constructor(
+    parts: Parts,
+    block: ParityBlock,
+    readonly grain: number,
+  ) {
+    const { handle, sets, parents } = parts;
+    this.derivation = { handle, sets, parents: parents.map((parent: ParityCut): Derivation => parent.derivation) };
+    this.blocks = [block];
+    this.key = parityKey(parts);
+    let [twice, rank, size] = [2 * handle.length, 0, 0];
+    for (const set of sets) {
+      twice += set.length - 1;
+      size += set.length === 2 ? 1 : 0.5;
+    }
+    for (const parent of parents) {
+      twice += parent.limit;
+      rank = Math.max(rank, parent.rank);
+      size += parent.size;
+    }
+    this.limit = Math.floor(twice / 2);
+    this.rank = rank + 1;
+    this.size = size;
+    this.stepScale = STEP_SCALE / Math.max(1, size / SMALL_SIZE) ** NORM;
+  }
+}
+
+export class Tabulator {
+  /** Vertex to its group so far; 0 between cuts. */
+  private readonly groupOf: Int32Array;
+  private readonly reached: number[] = [];
+  /** Group to the one that has split off it. That dates from the part at hand if it is `firstNew` or more. */
+  private splitTo: number[] = [0];
+  private sums: Int32Array = new Int32Array(0);
+
+  constructor(size: number) {
+    this.groupOf = new Int32Array(size);
+  }
+
+  /** Undefined if the table would be too large, or its entries. */
+  build(parts: Parts): ParityCut | undefined {
+    const { groupOf, reached } = this;
+    this.splitTo = [0];
+    this.split(parts.handle, 0, parts.handle.length);
+    for (const set of parts.sets) this.split(set, 0, set.length);
+    for (const { blocks } of parts.parents) {
+      const { members, groups } = blocks[0];
+      for (let start = 0, end = 1; start < members.length; start = end++) {
+        while (groups[end] === groups[start]) end++;
+        this.split(members, start, end);
+      }
+    }
+    const groupCount = this.renumber();
+    const cut = groupCount <= MOST_GROUPS ? this.tabulate(parts, groupCount) : undefined;
+    for (const vertex of reached) groupOf[vertex] = 0;
+    reached.length = 0;
+    return cut;
+  }
+
+  private split(vertices: ArrayLike<number>, start: number, end: number): void {
+    const { groupOf, splitTo, reached } = this;
+    const firstNew = splitTo.length;
+    for (let at = start; at < end; at++) {
+      const old = groupOf[vertices[at]];
+      if (old === 0) reached.push(vertices[at]);
+      if (splitTo[old] < firstNew) splitTo[old] = splitTo.push(0) - 1;
+      groupOf[vertices[at]] = splitTo[old];
+    }
+  }
+
+  /** Closes the gaps that emptied groups have left. Returns the number of groups, with the outside. */
+  private renumber(): number {
+    const { groupOf, reached } = this;
+    const numbers = this.splitTo.fill(0);
+    let count = 1;
+    for (const vertex of reached) {
+      numbers[groupOf[vertex]] ||= count++;
+      groupOf[vertex] = numbers[groupOf[vertex]];
+    }
+    return count;
+  }
+
+  private tabulate(parts: Parts, groupCount: number): ParityCut | undefined {
+    const { groupOf } = this;
+    if (this.sums.length < groupCount ** 2) this.sums = new Int32Array(2 * groupCount ** 2);
+    const sums = this.sums.fill(0, 0, groupCount ** 2);
+    const inHandle = new Uint8Array(groupCount);
+    for (const vertex of parts.handle) inHandle[groupOf[vertex]] = 1;
+    const shifts = Float64Array.from(inHandle);
+    // The groups that the part at hand meets, and for a parent their numbers in its own table.
+    const [met, inParent, metBy] = [new Int32Array(groupCount), new Int32Array(groupCount), new Int32Array(groupCount)];
+    let part = 0;
+    const meet = (vertices: ArrayLike<number>, groups?: Uint16Array): number => {
+      let count = 0;
+      part++;
+      for (let at = 0; at < vertices.length; at++) {
+        const group = groupOf[vertices[at]];
+        if (metBy[group] === part) continue;
+        metBy[group] = part;
+        inParent[count] = groups ? groups[at] : 0;
+        met[count++] = group;
+      }
+      return count;
+    };
+    for (const set of parts.sets) {
+      const count = meet(set);
+      for (let i = 0; i < count; i++) for (let j = 0; j < count; j++) sums[met[i] * groupCount + met[j]]++;
+    }
+    for (const { blocks } of parts.parents) {
+      const parent = blocks[0];
+      const count = meet(parent.members, parent.groups);
+      const { table } = parent;
+      for (let i = 0; i < count; i++) {
+        const row = met[i] * groupCount;
+        const parentRow = inParent[i] * parent.groupCount;
+        for (let j = 0; j < count; j++) sums[row + met[j]] += table[parentRow + inParent[j]];
+        shifts[met[i]] += parent.shifts[inParent[i]] / 2;
+      }
+    }
+    const table = new Uint8Array(groupCount ** 2);
+    let greatest = 0;
+    for (let i = 1; i < groupCount; i++) {
+      for (let j = 1, at = i * groupCount + 1; j < groupCount; j++, at++) {
+        const coefficient = (sums[at] + inHandle[i] + inHandle[j]) >> 1;
+        table[at] = coefficient;
+        if (coefficient > greatest) greatest = coefficient;
+      }
+    }
+    if (greatest > GREATEST_COEFFICIENT) return undefined;
+    let grain = 1;
+    for (let group = 1; group < groupCount; group++) {
+      shifts[group] = Math.round(shifts[group] * FINEST_GRAIN) / FINEST_GRAIN;
+      while (!Number.isInteger(shifts[group] * grain)) grain *= 2;
+    }
+    const { members, groups } = this.byGroup(groupCount);
+    return new ParityCut(parts, { members, groups, groupCount, table, greatest, shifts }, grain);
+  }
+
+  private byGroup(groupCount: number): Pick<ParityBlock, "members" | "groups"> {
+    const { groupOf, reached } = this;
+    const starts = new Int32Array(groupCount + 1);
+    for (const vertex of reached) starts[groupOf[vertex] + 1]++;
+    for (let group = 1; group <= groupCount; group++) starts[group] += starts[group - 1];
+    const [members, groups] = [new Int32Array(reached.length), new Uint16Array(reached.length)];
+    for (const vertex of reached) {
+      groups[starts[groupOf[vertex]]] = groupOf[vertex];
+      members[starts[groupOf[vertex]]++] = vertex;
+    }
+    return { members, groups };
+  }
+}

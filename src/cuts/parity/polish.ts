@@ -1,0 +1,93 @@
+/** Makes odd circuits lighter. An even circuit may be added to an odd one, which cancels the rows that they share. */
+import { K } from "../../knobs.js";
+import { buildLists, type Lists } from "../../tree/lists.js";
+import type { Circuits } from "./circuits.js";
+import type { Rows } from "./rows.js";
+
+const MOST_PASSES = K("polish", 8);
+const LEAST_GAIN = 0.005;
+/** Cancelling a row this light gains nothing worth the search. */
+const NEGLIGIBLE = K("negl", 0.01);
+
+export class Polisher {
+  /** The circuit at hand. */
+  members: number[] = [];
+  /** Row to the even circuits through it. */
+  private readonly through: Lists;
+  private readonly circuitWeights: Float64Array;
+  /** Even circuit to the weight that it shares with the circuit at hand, and those where that is not 0. */
+  private readonly shared: Float64Array;
+  private readonly touched: Int32Array;
+  private readonly isMember: Uint8Array;
+
+  constructor(
+    private readonly rows: Rows,
+    private readonly circuits: Circuits,
+  ) {
+    const { starts, parities } = circuits;
+    this.through = buildLists(rows.count, (add: (owner: number, item: number) => void): void => {
+      for (let circuit = 0; circuit < parities.length; circuit++) {
+        for (let at = starts[circuit]; parities[circuit] === 0 && at < starts[circuit + 1]; at++)
+          if (rows.weights[circuits.rows[at]] > NEGLIGIBLE) add(circuits.rows[at], circuit);
+      }
+    });
+    this.circuitWeights = new Float64Array(circuits.weights);
+    this.shared = new Float64Array(parities.length);
+    this.touched = new Int32Array(parities.length + 1);
+    this.isMember = new Uint8Array(rows.count);
+  }
+
+  /** Leaves the improved circuit in `members`, and returns its weight. */
+  polish(odd: number): number {
+    const { starts, rows } = this.circuits;
+    this.members = rows.slice(starts[odd], starts[odd + 1]);
+    for (let pass = 0; pass < MOST_PASSES; pass++) {
+      const even = this.bestAddition();
+      if (even < 0) break;
+      this.add(even);
+    }
+    let weight = 0;
+    for (const row of this.members) weight += this.rows.weights[row];
+    return weight;
+  }
+
+  private bestAddition(): number {
+    const { members, shared, touched, circuitWeights } = this;
+    const { starts, items } = this.through;
+    let count = 0;
+    for (let index = 0; index < members.length; index++) {
+      const row = members[index];
+      const weight = this.rows.weights[row];
+      for (let at = starts[row]; at < starts[row + 1]; at++) {
+        touched[count] = items[at];
+        count += +(shared[items[at]] === 0);
+        shared[items[at]] += weight;
+      }
+    }
+    let best = -1;
+    let bestGain = LEAST_GAIN;
+    for (let index = 0; index < count; index++) {
+      const even = touched[index];
+      const gain = 2 * shared[even] - circuitWeights[even];
+      shared[even] = 0;
+      if (gain <= bestGain) continue;
+      bestGain = gain;
+      best = even;
+    }
+    return best;
+  }
+
+  private add(even: number): void {
+    const { members, isMember } = this;
+    const { starts, rows } = this.circuits;
+    for (let at = starts[even]; at < starts[even + 1]; at++) members.push(rows[at]);
+    for (let at = 0; at < members.length; at++) isMember[members[at]] ^= 1;
+    let kept = 0;
+    for (let at = 0; at < members.length; at++) {
+      if (!isMember[members[at]]) continue;
+      isMember[members[at]] = 0;
+      members[kept++] = members[at];
+    }
+    members.length = kept;
+  }
+}
