@@ -5,6 +5,7 @@ export type {
   Candidates,
   ClassReport,
   Clusters,
+  Crossing,
   Effort,
   IterationInfo,
   Method,
@@ -15,6 +16,7 @@ export type {
   StepSetting,
   StepState,
   WarmStart,
+  WeightedCrossing,
   WeightedCut,
   WeightedParityCut,
 } from "./bound/index.js";
@@ -29,7 +31,7 @@ export {
   Workspace,
 } from "./bound/index.js";
 export { certificateOf } from "./certificate/create.js";
-export type { Certificate } from "./certificate/format.js";
+export type { Certificate, Proof } from "./certificate/format.js";
 export type { Verdict, VerifyOptions } from "./certificate/verify.js";
 export { verifyCertificate } from "./certificate/verify.js";
 export type { KnownValues } from "./experiment/known-values.js";
@@ -53,5 +55,6 @@ export type { PathEnds, Salesmen } from "./instance/routing.js";
 export type { EdgeClass } from "./instance/edge-class.js";
 export type { TourConditions } from "./instance/tour.js";
 export { tourLength } from "./instance/tour.js";
-export type { SolveOptions, SolveProgress, SolveResult } from "./search/solve.js";
+export type { SolveOptions, SolveProgress, SolveResult } from "./search/options.js";
+export { mergeProofs } from "./search/merge-proofs.js";
 export { solve, solveAsync } from "./search/solve.js";

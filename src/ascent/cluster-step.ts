@@ -5,16 +5,13 @@
  * High momentum averages the subgradient's noise away, which is what allows the long first steps.
  */
 import type { PooledCut } from "../cuts/pool.js";
+import type { Arena } from "../tree/arena.js";
+import type { Address } from "../tree/kernels/machine.js";
+import { MOMENTUM, SHARE_OF_MOMENTUM, TINY, VARIANCE_FLOOR, VARIANCE_MEMORY } from "../tree/kernels/steps.js";
 import type { Step, StepSetting, StepState } from "./step-rule.js";
 
-/** Keeps idle variables from decaying into denormal numbers, which are slow. */
-const TINY = 1e-30;
 const FIRST_RATE = 2;
 const LAST_RATE = 0.001;
-const MOMENTUM = 0.96;
-const SHARE_OF_MOMENTUM = 0.92;
-const VARIANCE_MEMORY = 0.98;
-const VARIANCE_FLOOR = 0.05;
 /** A cluster's rate stays below this: its long steps would outrun the candidate edges. */
 const CLUSTER_CAP = 0.3;
 
@@ -23,29 +20,23 @@ export function rateAt(progress: number): number {
   return FIRST_RATE * (LAST_RATE / FIRST_RATE) ** progress;
 }
 
-export function clusterStep({ size, clusters }: StepSetting): Step {
-  const { parents, scales } = clusters;
-  const top = parents.length - 1;
-  const momenta = new Float64Array(parents.length);
-  const variances = new Float64Array(parents.length).fill(1);
-  const sums = new Int32Array(parents.length);
-  const moves = new Float64Array(parents.length);
+/** Its memory is in the arena, so a new one takes the place of the last. */
+export function clusterStep({ size, clusters }: StepSetting, arena: Arena): Step {
+  const nodeCount = clusters.parents.length;
+  const parents = arena.store("cluster parents", clusters.parents);
+  const scales = arena.store("cluster scales", clusters.scales);
+  const [slopes, momenta, variances, moves, moved] = ["slopes", "momenta", "variances", "moves", "moved"].map(
+    (name: string): Address => arena.reserve(name, 8 * nodeCount),
+  );
+  arena.realsAt(momenta, nodeCount).fill(0);
+  arena.realsAt(variances, nodeCount).fill(1);
   return ({ progress, subgradient, penalties }: StepState): void => {
     const rate = rateAt(progress);
     const clusterRate = 1 / (1 / rate + 1 / CLUSTER_CAP);
-    sums.fill(0, size).set(subgradient);
-    for (let node = 0; node < top; node++) sums[parents[node]] += sums[node];
-    for (let node = top - 1; node >= 0; node--) {
-      const slope = sums[node];
-      const momentum = MOMENTUM * momenta[node] + (1 - MOMENTUM) * slope + TINY;
-      const variance = VARIANCE_MEMORY * variances[node] + (1 - VARIANCE_MEMORY) * slope * slope + TINY;
-      momenta[node] = momentum;
-      variances[node] = variance;
-      const direction =
-        (SHARE_OF_MOMENTUM * momentum + (1 - SHARE_OF_MOMENTUM) * slope) / Math.sqrt(variance + VARIANCE_FLOOR);
-      moves[node] = moves[parents[node]] + (node < size ? rate : clusterRate) * scales[node] * direction;
-    }
-    for (let vertex = 0; vertex < size; vertex++) penalties[vertex] += moves[vertex];
+    arena.ints.set(subgradient, slopes / 4);
+    arena.reals.set(penalties, moved / 8);
+    arena.kernels.stepClusters(size, nodeCount, parents, scales, slopes, momenta, variances, moves, rate, clusterRate, moved);
+    penalties.set(arena.realsAt(moved, size));
   };
 }
 

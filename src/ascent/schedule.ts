@@ -18,6 +18,11 @@ export interface Timing {
   readonly lastJitter: number;
   /** The stages before the first pricing. */
   readonly firstPricing: number;
+  /**
+   * Where new cuts keep raising the value, one stage says little. With this, a stage is repeated instead while the last
+   * so many together gained this share of all that the phase has.
+   */
+  readonly trend?: { readonly stages: number; readonly share: number };
 }
 
 /** A phase that is never lengthened, unless `more` says so. */
@@ -67,11 +72,13 @@ export class Schedule {
   private progress: number = 0.5;
   /** The progress up to which shorter steps than planned are worth taking. */
   private tailEnd: number = 0;
+  /** The best value up to each stage so far. */
+  private readonly bests: number[] = [];
 
-  /** `unit` is a typical difference between edges. With `exactly`, the phase has just that many iterations. */
+  /** `unit` is a typical difference between edges. `start` is the value before the phase. With `exactly`, the phase has just that many iterations. */
   constructor(
     private readonly timing: Timing,
-    private readonly extent: { readonly unit: number; readonly size: number },
+    private readonly extent: { readonly unit: number; readonly size: number; readonly start?: number },
     private readonly exactly?: number,
   ) {
     this.total = exactly ?? timing.iterations;
@@ -104,8 +111,16 @@ export class Schedule {
     const jittery = jitter > timing.lastJitter * Math.max(Math.abs(value), unit);
     this.tailEnd = target - value < jitter ? FINEST_PROGRESS : jittery ? 2 * timing.to : 0;
     this.allowance -= length;
-    if (!gaining || this.allowance < Math.max(1, this.total - this.advanced)) this.advanced += length;
-    return gaining;
+    const stays = timing.trend ? this.isTrending(value, timing.trend) : gaining;
+    if (!stays || this.allowance < Math.max(1, this.total - this.advanced)) this.advanced += length;
+    return gaining && !timing.trend;
+  }
+
+  private isTrending(value: number, { stages, share }: NonNullable<Timing["trend"]>): boolean {
+    const { bests } = this;
+    const best = Math.max(value, bests.at(-1) ?? -Infinity);
+    const earlier = bests[bests.push(best) - 1 - stages];
+    return best - earlier > share * Math.abs(best - (this.extent.start ?? bests[0]));
   }
 
   /** Moves on to at least this share of the phase. True if that left iterations out. */

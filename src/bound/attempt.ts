@@ -12,9 +12,17 @@ import { firstGraph } from "../relaxation/first-graph.js";
 import { Ledger } from "../relaxation/ledger.js";
 import { Prover } from "../relaxation/prover.js";
 import { Relaxation } from "../relaxation/relaxation.js";
+import { Arena } from "../tree/arena.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
 import { unlessOverdue, type Work } from "../tree/work.js";
 import type { Call } from "./call.js";
+import { isAllowedTour } from "./statement.js";
+import type { CrossingCut } from "../cuts/crossing.js";
+import type { Multiplied } from "../cuts/cut.js";
+import { gatherDuals } from "../relaxation/duals.js";
+
+/** Enough for most runs. */
+const ARENA_BYTES = { base: 1 << 22, perVertex: 1000 };
 
 /** Where a run stands. It may be dropped at any pause, so all but the first two may be missing. */
 export interface Outcome {
@@ -49,29 +57,43 @@ function observer({ onIteration, model }: Call, outcome: Outcome, relaxation: Re
   };
 }
 
-function* run(call: Call, outcome: Outcome): Work<void> {
+/** Where the fixed edges leave one tour, a crossing that it breaks is a refutation by itself. */
+function imposeCrossings({ statement, warm, model }: Call, relaxation: Relaxation, unit: number, ledger: Ledger): void {
+  const { crossings, isOnlyTour } = statement;
+  for (const cut of crossings) {
+    const inherited = warm?.conditions.find((earlier: Multiplied): boolean => earlier.cut.key === cut.key);
+    relaxation.pool.add(cut, unit).weight += (inherited?.multiplier ?? 0) / 2;
+  }
+  if (!isOnlyTour || crossings.length === 0 || !relaxation.solve()) return;
+  const cut = crossings.find((crossing: CrossingCut): boolean => !crossing.isKeptBy(relaxation.tree()));
+  if (cut) ledger.noteRefutation({ ...gatherDuals(new Float64Array(model.size)), cuts: [{ cut, multiplier: 1 }] });
+}
+
+function* run(call: Call, arena: Arena, outcome: Outcome): Work<void> {
   const { model, workspace, statement, warm, clock } = call;
   const { restrictions, root, only, limited, special, conditions } = statement;
   const { ledger, referee } = outcome;
   const listed = only && listedEdges(only, model.size, warm?.candidates);
-  const certifier = new Certifier({ model, restrictions, root, scanner: call.scanner }, listed);
+  const certifier = new Certifier({ model, restrictions, root, arena, scanner: call.scanner }, listed);
   const startedAt = clock.seconds;
-  const graph = yield* firstGraph(certifier, ledger, workspace.buffers.kernel, warm);
-  if (!graph) return;
+  const kernel = yield* firstGraph(certifier, ledger, warm);
+  if (!kernel) return;
   clock.notePricing((clock.seconds - startedAt) / 2);
-  const relaxation = new Relaxation(model, graph, workspace.buffers);
+  const relaxation = new Relaxation(model, kernel);
   outcome.relaxation = relaxation;
   if (warm) relaxation.penalties.set(warm.penalties);
-  const clusters = workspace.clusters.get(model.scale) ?? (yield* buildClusters(graph, model.scale));
+  const clusters = workspace.clusters.get(model.scale) ?? (yield* buildClusters(kernel.graph, model.scale));
   workspace.clusters.set(model.scale, clusters);
   outcome.clusters = clusters;
+  imposeCrossings(call, relaxation, clusters.unit, ledger);
+  if (ledger.refutation) return;
   const climb = {
-    prover: new Prover(relaxation, certifier, ledger, limited),
+    prover: new Prover(relaxation, certifier, ledger, (edges: EdgeBuffer): boolean => isAllowedTour(statement, edges, model.size)),
     referee,
     ledger,
     clusters,
     isWarm: warm !== undefined,
-    newStep: (): Step => call.stepRule({ size: model.size, clusters, upperBound: call.cutoff }),
+    newStep: (): Step => call.stepRule({ size: model.size, clusters, upperBound: call.cutoff }, arena),
     onIteration: observer(call, outcome, relaxation),
   };
   const hasSalesmen = conditions.salesmen !== undefined;
@@ -94,6 +116,8 @@ export function* attempt(call: Call, iterations: number): Work<Outcome> {
   const outcome = { ledger, referee: new Referee(ledger, call.clock, call.iterationLimit, iterations) };
   // Only points have a bound that needs no 1-tree, so on a matrix the first one is always finished.
   const mayBeDropped = (): boolean => ledger.best !== undefined || model.space !== undefined;
-  yield* unlessOverdue(run(call, outcome), (): boolean => mayBeDropped() && outcome.referee.isOverdue(model.size));
+  const arena = Arena.acquire(ARENA_BYTES.base + ARENA_BYTES.perVertex * model.size);
+  yield* unlessOverdue(run(call, arena, outcome), (): boolean => mayBeDropped() && outcome.referee.isOverdue(model.size));
+  arena.release();
   return outcome;
 }

@@ -1,23 +1,22 @@
 import type { Edge } from "../instance/instance.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
 import type { Model } from "../tree/model.js";
-import type { Restrictions } from "../tree/restrictions.js";
 import { degreesOf } from "../tree/tree-shape.js";
 import type { Outcome } from "./attempt.js";
-import { cityEdge } from "./city-terms.js";
+import type { Statement } from "./statement.js";
 
 /** Prefers an edge that the recent 1-trees disagree about and that is costly; failing that, one at a crowded vertex. */
 export function chooseBranchEdge(
   model: Model,
-  restrictions: Restrictions,
+  { restrictions, naming }: Statement,
   { relaxation, clusters }: Outcome,
   tree: EdgeBuffer,
 ): Edge | undefined {
   let best: Edge | undefined;
   let bestScore = 0;
   const offer = (u: number, v: number, score: number): void => {
-    const edge = score > bestScore && restrictions.isFree(u, v) ? cityEdge(model, u, v) : undefined;
-    if (!edge || model.form.edgesOf(edge).length !== 1) return;
+    const edge = score > bestScore && restrictions.isFree(u, v) ? naming.nameOf(model.toForm[u], model.toForm[v]) : undefined;
+    if (!edge || naming.edgesOf(edge).length !== 1) return;
     best = edge;
     bestScore = score;
   };

@@ -12,11 +12,11 @@ import type { CandidateGraph } from "../tree/candidate-graph.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
 import type { Model } from "../tree/model.js";
 import { nearestFloor } from "../tree/nearest-floor.js";
-import { isTour } from "../tree/tree-shape.js";
 import type { Outcome } from "./attempt.js";
 import { chooseBranchEdge } from "./branch-edge.js";
 import type { Call } from "./call.js";
-import { cityEdge, walkTour } from "./city-terms.js";
+import { isAllowedTour } from "./statement.js";
+import { walkTour } from "./walk-tour.js";
 import { reportEdges } from "./edge-report.js";
 import type { BoundResult, ClassReport } from "./result.js";
 import type { Candidates } from "./warm-start.js";
@@ -34,8 +34,7 @@ function describeClass({ model, statement }: Call, second: SecondClass, shift: n
     ...(second.most < Infinity && { atMost: second.most }),
   };
   if (second.blossoms.length > 0) {
-    const rename = (vertex: number): number => model.toForm[vertex];
-    const blossoms = second.blossoms.map((blossom: Comb): ReturnType<typeof mapComb> => mapComb(blossom, rename));
+    const blossoms = second.blossoms.map((blossom: Comb): ReturnType<typeof mapComb> => mapComb(blossom, model.toForm));
     return { kind: "blossoms", ...limits, blossoms, shift };
   }
   const members = second.threshold < Infinity ? { costAtLeast: second.threshold } : { edges: statement.classEdges };
@@ -52,11 +51,13 @@ function dualPart(call: Call, given: Duals | undefined): DualPart {
   const cuts = duals.cuts.map(
     ({ cut, multiplier }: Multiplied): Multiplied => ({ cut, multiplier: multiplier / scale }),
   );
+  for (const cut of statement.crossings)
+    if (!duals.cuts.some((weighted: Multiplied): boolean => weighted.cut === cut)) cuts.push({ cut, multiplier: 0 });
   return {
     root: toForm[statement.root],
     ...(statement.limited && { secondClass: describeClass(call, statement.limited, duals.classShift / scale) }),
     penalties,
-    ...writeCuts(cuts, (vertex: number): number => toForm[vertex]),
+    ...writeCuts(cuts, model),
     scale,
   };
 }
@@ -78,19 +79,19 @@ function countedPart(call: Call, outcome: Outcome, certified: Certified): Partia
 function treePart(call: Call, outcome: Outcome, tree: EdgeBuffer, isProven: boolean): TreePart {
   const { model, statement } = call;
   const edges: Edge[] = [];
-  const degrees = new Array<number>(model.instance.dimension).fill(0);
+  const degrees = new Array<number>(statement.naming.count).fill(0);
   for (let index = 0; index < tree.count; index++) {
-    const edge = cityEdge(model, tree.tails[index], tree.heads[index]);
+    const edge = statement.naming.nameOf(model.toForm[tree.tails[index]], model.toForm[tree.heads[index]]);
     if (!edge) continue;
     edges.push(edge);
     degrees[edge[0]]++;
     degrees[edge[1]]++;
   }
-  const branchEdge = isProven ? undefined : chooseBranchEdge(model, statement.restrictions, outcome, tree);
+  const branchEdge = isProven ? undefined : chooseBranchEdge(model, statement, outcome, tree);
   return {
     edges,
     degrees,
-    ...(isTour(tree, model.size, statement.limited) && { tour: walkTour(model, tree) }),
+    ...(isAllowedTour(statement, tree, model.size) && { tour: walkTour(model, tree) }),
     ...(branchEdge && { branchEdge }),
   };
 }

@@ -2,11 +2,12 @@
 import { heldWolfeCrowder, volgenantJonker } from "../ascent/classic-steps.js";
 import { Clock } from "../ascent/clock.js";
 import { clusterStep } from "../ascent/cluster-step.js";
-import type { StepRule } from "../ascent/step-rule.js";
+import type { Step, StepSetting } from "../ascent/step-rule.js";
 import { unknownKeys } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
 import { magnitudesOf } from "../instance/magnitude.js";
 import type { Effort, Method } from "../methods/names.js";
+import type { Arena } from "../tree/arena.js";
 import { Model } from "../tree/model.js";
 import type { ScannerFactory } from "../tree/pricing.js";
 import { checkPairLimit, type EdgeQuestions } from "./edge-report.js";
@@ -15,7 +16,9 @@ import { compileStatement, type Statement } from "./statement.js";
 import { readWarmStart, type WarmState } from "./warm-start.js";
 import { type Workspace, workspaceFor } from "./workspace.js";
 
-const RULES: Record<StepRuleName, StepRule> = {
+type ArenaRule = (setting: StepSetting, arena: Arena) => Step;
+
+const RULES: Record<StepRuleName, ArenaRule> = {
   default: clusterStep,
   "held-wolfe-crowder": heldWolfeCrowder,
   "volgenant-jonker": volgenantJonker,
@@ -29,7 +32,7 @@ export interface Call {
   readonly method: Method;
   readonly effort: Effort;
   readonly seed: number;
-  readonly stepRule: StepRule;
+  readonly stepRule: ArenaRule;
   readonly cutoff: number;
   readonly iterationLimit: number;
   readonly clock: Clock;
@@ -51,7 +54,7 @@ export function compileCall(instance: Instance, options: BoundOptions): Call {
   const clock = new Clock({ timeLimit, hurryAfter, signal });
   const workspace = workspaceFor(instance, options, options.workspace);
   const model = new Model(instance, workspace.layout, costBelowCutoff(instance, cutoff));
-  if (reducedCosts || (!options.only && (eliminated || survivors))) checkPairLimit(instance.dimension);
+  if (reducedCosts || (!options.only && (eliminated || survivors))) checkPairLimit(options.onVertices ? model.size : instance.dimension);
   const statement = compileStatement(model, options);
   const warm = options.warmStart && readWarmStart(model, options.warmStart);
   return {
@@ -63,7 +66,7 @@ export function compileCall(instance: Instance, options: BoundOptions): Call {
     method,
     effort,
     seed,
-    stepRule: typeof stepRule === "function" ? stepRule : RULES[stepRule],
+    stepRule: typeof stepRule === "function" ? (setting: StepSetting): Step => stepRule(setting) : RULES[stepRule],
     cutoff,
     iterationLimit: options.iterations ?? Infinity,
     clock,

@@ -27,14 +27,14 @@ export function reportEdges(call: Call, certified: Certified): EdgeReport {
   const { model, questions, statement, cutoff } = call;
   if (!questions.reducedCosts && !questions.eliminated && !questions.survivors) return {};
   const { instance, fromForm, form, scale } = model;
-  const { dimension, asymmetric } = instance;
+  const { count: dimension, directed: asymmetric, edgesOf } = statement.naming;
   const target = gridTarget(model, cutoff);
   const fatal = target === undefined ? Infinity : Number(target - certified.numerator);
   const inModel = reducedCostFunction({ ...statement, model }, certified, questions.reducedCosts ? Infinity : fatal);
   const reducedCost = (u: number, v: number): number => {
     if (form.size === dimension) return inModel(fromForm[u], fromForm[v]);
     let least = Infinity;
-    for (const [a, b] of form.edgesOf([u, v])) least = Math.min(least, inModel(fromForm[a], fromForm[b]));
+    for (const [a, b] of edgesOf([u, v])) least = Math.min(least, inModel(fromForm[a], fromForm[b]));
     return least;
   };
   const rows = questions.reducedCosts
@@ -50,7 +50,7 @@ export function reportEdges(call: Call, certified: Certified): EdgeReport {
   };
   const { only, include } = statement.conditions;
   for (const [u, v] of only ?? []) visit(u, v);
-  for (const [u, v] of rows && only ? [...include, ...instance.fixedEdges] : []) {
+  for (const [u, v] of rows && only ? [...include, ...(statement.conditions.onVertices ? form.fixed : instance.fixedEdges)] : []) {
     if (rows?.[u][v] === Infinity) visit(u, v);
   }
   for (let u = 0; !only && u < dimension; u++) {

@@ -3,6 +3,7 @@ export type { Clusters } from "../ascent/clusters.js";
 export type { Status } from "../ascent/referee.js";
 export type { Step, StepRule, StepSetting, StepState } from "../ascent/step-rule.js";
 export type { WeightedCut } from "../cuts/combs/comb.js";
+export type { Crossing, WeightedCrossing } from "../cuts/crossing.js";
 export type { WeightedParityCut } from "../cuts/parity/family.js";
 export type { Effort, Method } from "../methods/names.js";
 export { ALL_METHODS, EFFORTS, METHODS } from "../methods/names.js";

@@ -1,4 +1,5 @@
 import type { StepRule } from "../ascent/step-rule.js";
+import type { Crossing } from "../cuts/crossing.js";
 import { checkChoice, checkNumber, checkWholeNumber, InputError, type KnownKeys, quote } from "../instance/errors.js";
 import type { EdgeInput } from "../instance/instance.js";
 import { ROUTING_KEYS } from "../instance/routing.js";
@@ -39,6 +40,13 @@ export interface BoundOptions extends TourConditions {
   seed?: number;
   /** A tour uses none but these edges and the included ones. Such a call needs no pricing. */
   only?: EdgeInput;
+  /** How often a tour crosses the borders of these sets of cities. */
+  crossings?: readonly Crossing[];
+  /**
+   * `include`, `exclude`, `only`, `crossings`, and the result's edges, name the vertices of the symmetric form and not the cities. That
+   * lets a search branch on an edge at one copy of a depot, or on the end of a path.
+   */
+  onVertices?: boolean;
   /** An earlier result for the same instance. It is left unchanged. */
   warmStart?: WarmStart;
   /** Stop once the bound reaches this. */
@@ -67,6 +75,8 @@ export const OPTION_KEYS: Record<keyof BoundOptions, KnownKeys[string]> = {
   include: true,
   exclude: true,
   only: true,
+  crossings: true,
+  onVertices: true,
   warmStart: true,
   cutoff: true,
   root: true,

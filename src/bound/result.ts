@@ -25,6 +25,7 @@ export interface ResultConditions extends Routing {
   include: Edge[];
   exclude: Edge[];
   only?: Edge[];
+  onVertices?: boolean;
 }
 
 /**

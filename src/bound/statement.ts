@@ -1,9 +1,14 @@
 /** Checks what a call says about the instance's vertices and edges, and restates it in the model's numbers. */
+import { type Crossing, type CrossingCut, crossingCuts } from "../cuts/crossing.js";
+import { isVertexSet } from "../cuts/cut.js";
+import { type Naming, namingOf } from "../instance/naming.js";
 import { checkEdgeClass } from "../instance/edge-class.js";
 import { InputError } from "../instance/errors.js";
 import { checkEdges, checkVertex, type Edge } from "../instance/instance.js";
 import { checkRouting } from "../instance/routing.js";
 import { type SecondClass, userClass } from "../relaxation/classes.js";
+import type { EdgeBuffer } from "../tree/edge-buffer.js";
+import { isTour } from "../tree/tree-shape.js";
 import type { Model } from "../tree/model.js";
 import { Restrictions } from "../tree/restrictions.js";
 import type { BoundOptions } from "./options.js";
@@ -13,6 +18,8 @@ export interface Statement {
   /** The caller's conditions and the edges of their class, as checked copies in the instance's numbers. */
   readonly conditions: ResultConditions;
   readonly classEdges: Edge[];
+  readonly naming: Naming;
+  readonly crossings: readonly CrossingCut[];
   /** The fixed edges leave one tour at most. */
   readonly isOnlyTour: boolean;
   readonly restrictions: Restrictions;
@@ -25,6 +32,17 @@ export interface Statement {
 
 function renumbered({ fromForm }: Model, edges: readonly Edge[]): Edge[] {
   return edges.map(([u, v]: Edge): Edge => [fromForm[u], fromForm[v]]);
+}
+
+function crossingsOf(model: Model, naming: Naming, { crossings = [], path, onVertices }: BoundOptions): CrossingCut[] {
+  if (!Array.isArray(crossings)) throw new InputError("option", "crossings must be a list of { set, atLeast } or { set, atMost }");
+  if (crossings.length > 0 && ((path && !onVertices) || model.size < 3))
+    throw new InputError("unsupported", "crossings need a closed tour of three cities or more, or else onVertices");
+  return crossings.flatMap((given: Crossing): CrossingCut[] => {
+    const cuts = crossingCuts({ ...given, set: isVertexSet(given?.set, naming.count) ? naming.verticesOf(given.set) : [] }, model);
+    if (typeof cuts === "string") throw new InputError("option", cuts);
+    return cuts;
+  });
 }
 
 function touchesClass(model: Model, limited: SecondClass | undefined, vertex: number): boolean {
@@ -72,29 +90,38 @@ function rootOf(model: Model, options: BoundOptions, special: readonly number[])
 
 export function compileStatement(model: Model, options: BoundOptions): Statement {
   const { instance, form } = model;
-  const { dimension } = instance;
+  const naming = namingOf(instance, form, options.onVertices);
+  const dimension = naming.count;
   const conditions: ResultConditions = {
     include: checkEdges("include", options.include, dimension),
     exclude: checkEdges("exclude", options.exclude, dimension),
     ...(options.only && { only: checkEdges("only", options.only, dimension) }),
+    ...(options.onVertices && { onVertices: true }),
     ...checkRouting(instance, options),
   };
   const restrictions = new Restrictions(
     model,
-    renumbered(model, form.fixed.concat(conditions.include.map(form.edgeToFix))),
-    renumbered(model, form.forbidden.concat(conditions.exclude.flatMap(form.edgesOf))),
+    renumbered(model, form.fixed.concat(conditions.include.map(naming.edgeToFix))),
+    renumbered(model, form.forbidden.concat(conditions.exclude.flatMap(naming.edgesOf))),
   );
   const counted = options.edgeClass && checkEdgeClass(instance, options.edgeClass);
   const limited = counted && userClass(model, renumbered(model, counted.edges.flatMap(form.edgesOf)), counted);
   const special = specialOf(model, options, limited);
   return {
     conditions,
+    naming,
+    crossings: crossingsOf(model, naming, options),
     classEdges: counted?.edges ?? [],
     isOnlyTour: restrictions.forced.length >= model.size - 1,
     restrictions,
-    only: conditions.only && renumbered(model, conditions.only.flatMap(form.edgesOf).concat(form.ownEdges())),
+    only: conditions.only && renumbered(model, conditions.only.flatMap(naming.edgesOf).concat(naming.ownEdges())),
     limited,
     special,
     root: rootOf(model, options, special ?? []),
   };
+}
+
+/** True if the edges, which must be usable and hold the fixed ones, are a tour that keeps the counts. */
+export function isAllowedTour({ limited, crossings }: Statement, edges: EdgeBuffer, size: number): boolean {
+  return isTour(edges, size, limited) && crossings.every((crossing: CrossingCut): boolean => crossing.isKeptBy(edges));
 }

@@ -1,5 +1,6 @@
 /** The part of a result that a later call can start from. Plain data, so it survives structuredClone. */
 import type { WeightedCut } from "../cuts/combs/comb.js";
+import type { WeightedCrossing } from "../cuts/crossing.js";
 import { lowerPenalties, type Multiplied } from "../cuts/cut.js";
 import { readCuts } from "../cuts/families.js";
 import type { WeightedParityCut } from "../cuts/parity/family.js";
@@ -19,6 +20,7 @@ export interface WarmStart {
   readonly penalties: ArrayLike<number>;
   readonly cuts?: readonly WeightedCut[];
   readonly parityCuts?: readonly WeightedParityCut[];
+  readonly crossings?: readonly WeightedCrossing[];
   readonly candidates?: Candidates;
   readonly root?: number;
   readonly method?: string;
@@ -26,7 +28,9 @@ export interface WarmStart {
 
 /** The same in the model's numbers. The penalties are for the pool's border form. */
 export interface WarmState extends Inheritance {
+  /** Those that every tour obeys, and those that were only conditions of the earlier call. */
   readonly cuts: readonly Multiplied[];
+  readonly conditions: readonly Multiplied[];
   readonly method: string | undefined;
 }
 
@@ -42,7 +46,7 @@ export function readWarmStart(model: Model, warm: WarmStart): WarmState {
   const penalties = new Float64Array(size);
   for (let vertex = 0; vertex < size; vertex++) penalties[vertex] = warm.penalties[toForm[vertex]];
   if (!penalties.every(Number.isFinite)) throw unfit("a penalty is not a finite number");
-  const given = readCuts(warm, size, (vertex: number): number => fromForm[vertex]);
+  const given = readCuts(warm, model);
   if (typeof given === "string") throw unfit(given);
   // Any duals are a valid start, so those beyond the grid are brought onto it.
   const most = (2 * GRID_LIMIT) / model.scale;
@@ -59,5 +63,9 @@ export function readWarmStart(model: Model, warm: WarmStart): WarmState {
     if (u === undefined || v === undefined) throw unfit("a candidate edge names no vertex");
     candidates.add(u, v, Math.max(0, Math.min(1, usage[edge])) || 0);
   }
-  return { penalties, cuts, candidates, method: warm.method };
+  return {
+ penalties,
+ cuts: cuts.filter(({ cut }: Multiplied): boolean => !cut.isCondition),
+ conditions: cuts.filter(({ cut }: Multiplied): boolean => cut.isCondition === true),
+ candidates, method: warm.method };
 }

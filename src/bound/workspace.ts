@@ -2,15 +2,12 @@ import type { Clusters } from "../ascent/clusters.js";
 import { InputError } from "../instance/errors.js";
 import { checkInstance, type Instance } from "../instance/instance.js";
 import { checkRouting, type PathEnds, type Routing, type Salesmen } from "../instance/routing.js";
-import { RelaxationBuffers } from "../relaxation/relaxation.js";
 import { type Layout, layOut } from "../tree/model.js";
 
 /** What every call on one instance needs, built once. It serves one call at a time. */
 export class Workspace {
   /** @internal */
   readonly layout: Layout;
-  /** @internal */
-  readonly buffers: RelaxationBuffers;
   /** @internal By the grid's scale. The clusters depend on the costs alone, so the first call's serve all. */
   readonly clusters: Map<number, Clusters> = new Map();
   /** @internal */
@@ -23,7 +20,6 @@ export class Workspace {
     path?: PathEnds,
   ) {
     this.layout = layOut(checkInstance(instance), { salesmen, path });
-    this.buffers = new RelaxationBuffers(this.layout.form.size);
   }
 }
 

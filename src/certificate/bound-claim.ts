@@ -6,7 +6,7 @@ import { demand, type Fields, fieldsOf, listOf, naturalNumber, vertexOf, wholeNu
 import { choicesOf, edgeRules } from "./edge-rules.js";
 import { type Inequality, readComb, readParityCut } from "./inequalities.js";
 import { type CheckedDuals, lightestOneTree } from "./lagrangian.js";
-import type { Scope } from "./scope.js";
+import type { Crossing, Scope } from "./scope.js";
 
 export const NO_TOUR: BoundValue = { bound: Infinity, value: Infinity };
 /** Up to here, dividing by the scale cannot leave the normal doubles. */
@@ -43,6 +43,10 @@ function readDuals(scope: Scope, fields: Fields): CheckedDuals {
     scale: readScale(scope, fields.scale),
     penalties: readPenalties(scope, fields.penalties),
     cuts,
+    crossings: scope.crossings.map((crossing: Crossing, index: number): CheckedDuals["crossings"][number] => ({
+      ...crossing,
+      multiplier: naturalNumber((listed("crossings")[index] as Fields).multiplier, "the multiplier of a crossing"),
+    })),
     classMultiplier: edgeClass ? wholeNumber(edgeClass.multiplier, "the multiplier of edgeClass") : 0,
   };
 }
@@ -50,6 +54,7 @@ function readDuals(scope: Scope, fields: Fields): CheckedDuals {
 /** Under three vertices there is no 1-tree, and a single tour to try. */
 export function onlyTourValue(scope: Scope): BoundValue {
   const { instance, include, only } = scope;
+  demand(!scope.onVertices || scope.form.size === instance.dimension, "onVertices needs three vertices or more");
   const tour = Array.from(instance.ids.keys());
   const unlisted = tour.length === 2 && only?.length === 0 && include.length + instance.fixedEdges.length === 0;
   if (unlisted || tourFault(instance, tour, scope)) return NO_TOUR;
@@ -70,5 +75,6 @@ export function provenByDuals(scope: Scope, fields: Fields): BoundValue {
   demand(rules, "no tour has all the fixed edges");
   const tree = lightestOneTree(scope, rules, duals);
   demand(tree, "the usable edges hold no 1-tree, so there is no tour to bound");
+  demand(!tree.hasLoweredEdge, "an edge of the 1-tree weighs too much to check exactly");
   return boundValue(tree.value, duals.scale, instance.integral);
 }

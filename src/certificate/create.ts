@@ -19,9 +19,14 @@ interface ResultParityCut {
   readonly multiplier: number;
 }
 
+interface ResultCrossing {
+  readonly set: Vertices;
+  readonly multiplier: number;
+}
+
 /** The parts of a BoundResult that say which tours it is for. */
 export interface Conditioned {
-  readonly conditions: Routing & { include: Edge[]; exclude: Edge[]; only?: Edge[] };
+  readonly conditions: Routing & { include: Edge[]; exclude: Edge[]; only?: Edge[]; onVertices?: boolean };
   readonly secondClass?: {
     kind: string;
     edges?: Edge[];
@@ -40,6 +45,7 @@ export interface Provable extends Conditioned {
   readonly penalties: readonly number[];
   readonly cuts: readonly ResultCut[];
   readonly parityCuts?: readonly ResultParityCut[];
+  readonly crossings?: readonly ResultCrossing[];
 }
 
 export function fromOne(vertices: Vertices): number[] {
@@ -59,6 +65,7 @@ export function conditionFields(instance: Instance, { conditions, secondClass }:
   if (include.length > 0) fields.include = edgesFromOne(include);
   if (exclude.length > 0) fields.exclude = edgesFromOne(exclude);
   if (only) fields.only = edgesFromOne(only);
+  if (conditions.onVertices) fields.onVertices = true;
   if (salesmen) fields.salesmen = { depot: salesmen.depot + 1, count: salesmen.count };
   if (path) fields.path = Object.fromEntries(Object.entries(path).map(([end, city]: [string, number]): [string, number] => [end, city + 1]));
   if (secondClass?.kind === "user") {
@@ -70,10 +77,10 @@ export function conditionFields(instance: Instance, { conditions, secondClass }:
 
 /** In the oldest format that can hold it. */
 export function certificateOf(instance: Instance, result: Provable): Certificate {
-  const { scale, parityCuts, conditions } = result;
+  const { scale, parityCuts, crossings, conditions } = result;
   const infeasible = result.bound === Infinity;
-  // The first checker knew neither of these on asymmetric costs.
-  const isNewer = conditions.path || (instance.asymmetric && (conditions.salesmen || result.secondClass?.kind === "user"));
+  // The first checker knew none of these.
+  const isNewer = crossings || conditions.onVertices || conditions.path || (instance.asymmetric && (conditions.salesmen || result.secondClass?.kind === "user"));
   return {
     format: infeasible || parityCuts || isNewer ? 2 : 1,
     dimension: instance.dimension,
@@ -95,6 +102,13 @@ export function certificateOf(instance: Instance, result: Provable): Certificate
           multiplier: multiplier * scale,
         }),
       ),
+    }),
+    ...(crossings && {
+      crossings: crossings.map((crossing: ResultCrossing): { set: number[]; multiplier: number } => ({
+        ...crossing,
+        set: fromOne(crossing.set),
+        multiplier: crossing.multiplier * scale,
+      })),
     }),
     ...conditionFields(instance, result, scale),
   };

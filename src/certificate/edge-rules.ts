@@ -21,11 +21,11 @@ export interface EdgeRules {
   isFree(u: number, v: number): boolean;
 }
 
-export function choicesOf({ form, include, exclude, only }: Scope): EdgeChoices {
+export function choicesOf({ form, naming, include, exclude, only }: Scope): EdgeChoices {
   return {
-    fixed: [...form.fixed, ...include.map(form.edgeToFix)],
-    excluded: [...form.forbidden, ...exclude.flatMap(form.edgesOf)],
-    listed: only?.flatMap(form.edgesOf).concat(form.ownEdges()),
+    fixed: [...form.fixed, ...include.map(naming.edgeToFix)],
+    excluded: [...form.forbidden, ...exclude.flatMap(naming.edgesOf)],
+    listed: only?.flatMap(naming.edgesOf).concat(naming.ownEdges()),
   };
 }
 

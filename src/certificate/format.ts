@@ -1,7 +1,7 @@
 /** The certificates. docs/formats.md defines them. Cities and vertices are numbered from 1, cities by rising id. */
 
-/** Format 1 bounds with blossoms and combs. Format 2 adds parity cuts, paths and the proof that there is no tour. */
-export const CERTIFICATE_FORMATS: readonly number[] = [1, 2];
+/** Format 1 bounds with blossoms and combs. Format 2 adds parity cuts, paths and the proof that there is no tour. Format 3 is a whole search. */
+export const CERTIFICATE_FORMATS: readonly number[] = [1, 2, 3];
 
 export type CertificateEdge = [number, number];
 
@@ -45,6 +45,8 @@ export interface CertificateScope {
   edgeClass?: CertificateClass;
   salesmen?: { depot: number; count: number };
   path?: { start?: number; end?: number };
+  /** `include`, `exclude` and `only` name vertices of the symmetric form. */
+  onVertices?: boolean;
 }
 
 /** The root, penalties and cuts are on the vertices of the symmetric form. */
@@ -54,8 +56,53 @@ export interface Certificate extends CertificateScope {
   penalties: number[];
   cuts: CertificateCut[];
   parityCuts?: CertificateParityCut[];
+  /** Conditions too, on vertices. Each has one limit. */
+  crossings?: { set: number[]; atLeast?: number; atMost?: number; multiplier: number }[];
   /** Infinity, which JSON writes as null, together with `infeasible`. */
   bound: number;
   /** The claim is that there is no tour. */
   infeasible?: boolean;
+}
+
+/** A position in a list, from 0, and a multiplier. */
+export type ProofTerm = [number, number];
+
+export interface ProofDuals {
+  root: number;
+  scale: number;
+  penalties: number[];
+  /** Positions in the proof's two lists of cuts, and among the splits on sets above the node, from the top. */
+  cuts?: ProofTerm[];
+  parityCuts?: ProofTerm[];
+  crossings?: ProofTerm[];
+  classMultiplier?: number;
+  /** They show that the node has no tour. */
+  infeasible?: boolean;
+}
+
+export interface ProofNode {
+  duals?: ProofDuals;
+  /** What the solver found the duals to prove; null for Infinity. The checker does not read it. */
+  bound?: number | null;
+  /** Below this node, leave out each edge through which the duals bound all tours by this much. */
+  ruleOutAt?: number;
+  /** The first child has no such edge, or crosses the set's border twice. The second has the other tours. */
+  edge?: CertificateEdge;
+  set?: number[];
+  /** Positions of later nodes: two with `edge` or `set`, and otherwise one at most. */
+  children?: number[];
+}
+
+/** Format 3. The first node stands for all tours. */
+export interface Proof extends CertificateScope {
+  /** Absent if none was found. */
+  tour?: number[];
+  length?: number;
+  /** Infinity, which JSON writes as null, together with `infeasible`. */
+  bound: number;
+  infeasible?: boolean;
+  optimal?: boolean;
+  cuts: Omit<CertificateCut, "multiplier">[];
+  parityCuts: Omit<CertificateParityCut, "multiplier">[];
+  nodes: ProofNode[];
 }

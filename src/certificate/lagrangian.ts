@@ -7,14 +7,14 @@
  * With a scale of 0 the left side is 0, so a positive right side shows that there is no tour.
  *
  * A weight has four parts: the cost, the cuts, and each end's penalty. Each is whole and at most 2^51, so a double holds
- * their sum. A greater cost or sum of cuts is lowered to that, and is refused if its edge is then in the 1-tree.
+ * their sum. A greater cost or sum of cuts is lowered to that, which keeps the bound valid.
  */
 import type { Edge } from "../instance/instance.js";
 import { magnitudesOf } from "../instance/magnitude.js";
 import { cutWeigher, type WeightedInequality } from "./cut-weights.js";
 import { demand } from "./demands.js";
 import type { EdgeRules } from "./edge-rules.js";
-import type { Scope } from "./scope.js";
+import type { Crossing, Scope } from "./scope.js";
 import { lightestForest, listedForest, type WeightedGraph } from "./spanning-tree.js";
 
 const EXACT_PART = 2 ** 51;
@@ -25,12 +25,15 @@ export interface CheckedDuals {
   readonly scale: number;
   readonly penalties: readonly number[];
   readonly cuts: readonly WeightedInequality[];
+  readonly crossings: readonly (Crossing & { readonly multiplier: number })[];
   /** Added to each edge of the user's class. */
   readonly classMultiplier: number;
 }
 
 export interface Weighing extends WeightedGraph {
-  exactWeight(u: number, v: number): bigint;
+  /** Also for an edge that is not free. */
+  weightOf(u: number, v: number): number;
+  isLowered(u: number, v: number): boolean;
 }
 
 export interface LightestTree {
@@ -40,6 +43,15 @@ export interface LightestTree {
   readonly atRoot: Edge[];
   /** The right side above. */
   readonly value: bigint;
+  /** Without this, the true value is that too. With it, the true value may be higher. */
+  readonly hasLoweredEdge: boolean;
+}
+
+/** At most k crossings limits the edges across. At least k leaves |S| - k / 2 edges inside at most, by the degrees. */
+interface Border {
+  readonly inside: Set<number>;
+  readonly side: Crossing["side"];
+  readonly multiplier: number;
 }
 
 function weighing({ instance, form, counted }: Scope, rules: EdgeRules, duals: CheckedDuals): Weighing {
@@ -48,7 +60,14 @@ function weighing({ instance, form, counted }: Scope, rules: EdgeRules, duals: C
   const room = EXACT_PART - Math.abs(classMultiplier) / 2;
   demand(penalties.every((penalty: number): boolean => Math.abs(penalty) < room), "the numbers are too large to check exactly");
   demand(scale * magnitudesOf(instance).negative < EXACT_PART, "the scale is too large to check exactly");
-  const cutWeight = cutWeigher(form.size, duals.cuts);
+  const insideWeight = cutWeigher(form.size, duals.cuts);
+  const borders = duals.crossings.map(({ set, side, multiplier }: CheckedDuals["crossings"][number]): Border => ({ inside: new Set(set), side, multiplier }));
+  const cutWeight = (u: number, v: number): number => {
+    let weight = insideWeight(u, v);
+    for (const { inside, side, multiplier } of borders)
+      if (side === "atMost" ? inside.has(u) !== inside.has(v) : inside.has(u) && inside.has(v)) weight += multiplier;
+    return weight;
+  };
   const scaled = (cost: number): number => Math.min(EXACT_PART, Math.floor(scale * cost));
   const classWeight = (u: number, v: number): number => {
     const edge = classMultiplier === 0 ? undefined : form.cityEdge(u, v);
@@ -65,11 +84,9 @@ function weighing({ instance, form, counted }: Scope, rules: EdgeRules, duals: C
       const least = uncut(u, v);
       return least < limit && rules.isFree(u, v) ? least + Math.min(EXACT_PART, cutWeight(u, v)) : Infinity;
     },
-    exactWeight(u: number, v: number): bigint {
-      const fromCuts = cutWeight(u, v);
-      demand(Math.max(fromCuts, scaled(form.cost(u, v))) < EXACT_PART, "an edge of the 1-tree weighs too much to check exactly");
-      return BigInt(uncut(u, v) + fromCuts);
-    },
+    weightOf: (u: number, v: number): number => uncut(u, v) + Math.min(EXACT_PART, cutWeight(u, v)),
+    isLowered: (u: number, v: number): boolean =>
+      scaled(form.cost(u, v)) === EXACT_PART || (cutWeight(u, v) >= EXACT_PART),
   };
 }
 
@@ -89,12 +106,14 @@ function lightestAtRoot(graph: WeightedGraph, rules: EdgeRules, root: number, co
 }
 
 /** What the duals add to every tour at most. */
-function constantOf({ counted }: Scope, { penalties, cuts, classMultiplier }: CheckedDuals): bigint {
+function constantOf({ counted }: Scope, { penalties, cuts, crossings, classMultiplier }: CheckedDuals): bigint {
   const count = classMultiplier === 0 ? 0 : classMultiplier > 0 ? counted?.most : counted?.least;
   demand(count !== undefined && Number.isFinite(count), "the edge class has no limit on the side of its multiplier");
   let constant = BigInt(classMultiplier) * BigInt(count);
   for (const penalty of penalties) constant += 2n * BigInt(penalty);
   for (const { cut, multiplier } of cuts) constant += BigInt(multiplier) * BigInt(cut.limit);
+  for (const { set, side, count: limit, multiplier } of crossings)
+    constant += BigInt(multiplier) * BigInt(side === "atMost" ? limit - (limit % 2) : set.length - Math.ceil(limit / 2));
   return constant;
 }
 
@@ -110,6 +129,6 @@ export function lightestOneTree(scope: Scope, rules: EdgeRules, duals: CheckedDu
   const atRoot = lightestAtRoot(graph, rules, root, 2 - rules.fixed.length + joined.length);
   const tree = rules.fixed.concat(inner, atRoot);
   if (tree.length < size) return undefined;
-  const total = tree.reduce((sum: bigint, [u, v]: Edge): bigint => sum + graph.exactWeight(u, v), 0n);
-  return { graph, inner, atRoot, value: total - constant };
+  const total = tree.reduce((sum: bigint, [u, v]: Edge): bigint => sum + BigInt(graph.weightOf(u, v)), 0n);
+  return { graph, inner, atRoot, value: total - constant, hasLoweredEdge: tree.some(([u, v]: Edge): boolean => graph.isLowered(u, v)) };
 }

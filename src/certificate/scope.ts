@@ -1,18 +1,30 @@
 /** Reads which tours a certificate speaks of. */
-import { checkEdgeClass, type EdgeClass } from "../instance/edge-class.js";
+import { type CheckedClass, checkEdgeClass, type EdgeClass } from "../instance/edge-class.js";
 import { fingerprint } from "../instance/fingerprint.js";
 import { type Edge, edgeKey, type Instance } from "../instance/instance.js";
 import type { Routing } from "../instance/routing.js";
 import { type SymmetricForm, symmetricForm } from "../instance/symmetric-form.js";
-import type { CheckedClass } from "../instance/edge-class.js";
-import { demand, edgeList, type Fields, fieldsOf, naturalNumber, vertexOf } from "./demands.js";
+import { demand, edgeList, type Fields, fieldsOf, listOf, naturalNumber, vertexOf } from "./demands.js";
+import { properSet } from "./inequalities.js";
+import { type Naming, namingOf } from "../instance/naming.js";
 
-export const CONDITIONS = ["include", "exclude", "only", "edgeClass", "salesmen", "path"] as const;
+export const CONDITIONS = ["include", "exclude", "only", "edgeClass", "salesmen", "path", "crossings"] as const;
 
-/** Edges are between cities, numbered from 0. */
+/** A limit on how often a tour crosses the border of a set of vertices. */
+export interface Crossing {
+  readonly set: number[];
+  readonly side: "atLeast" | "atMost";
+  readonly count: number;
+}
+
+/** All is numbered from 0. */
 export interface Scope extends Routing {
   readonly instance: Instance;
   readonly form: SymmetricForm;
+  /** Says what the three lists of edges name. */
+  readonly naming: Naming;
+  readonly onVertices: boolean;
+  readonly crossings: Crossing[];
   readonly include: Edge[];
   readonly exclude: Edge[];
   readonly only: Edge[] | undefined;
@@ -50,10 +62,17 @@ function readClass(given: unknown, dimension: number): EdgeClass {
   };
 }
 
+function readCrossing(given: unknown, size: number): Crossing {
+  const fields = fieldsOf(given, "a crossing");
+  demand((fields.atLeast === undefined) !== (fields.atMost === undefined), "a crossing needs either atLeast or atMost");
+  const side = fields.atLeast === undefined ? "atMost" : "atLeast";
+  return { set: properSet(fields.set, size, "the set of a crossing"), side, count: naturalNumber(fields[side], `the ${side} of a crossing`) };
+}
+
 export function readScope(instance: Instance, fields: Fields): Scope {
   checkInstanceFields(instance, fields);
   const { dimension } = instance;
-  const edges = (name: string): Edge[] | undefined => optional(fields[name], (given: unknown): Edge[] => edgeList(given, dimension, name));
+  const edges = (name: string): Edge[] | undefined => optional(fields[name], (given: unknown): Edge[] => edgeList(given, naming.count, name));
   const city = (given: unknown, name: string): number | undefined => optional(given, (): number => vertexOf(given, dimension, name));
   const salesmen = optional(fields.salesmen, (given: unknown): Routing["salesmen"] => {
     const { depot, count } = fieldsOf(given, "salesmen");
@@ -64,11 +83,17 @@ export function readScope(instance: Instance, fields: Fields): Scope {
     return { start: city(start, "the start of path"), end: city(end, "the end of path") };
   });
   const form = symmetricForm(instance, { salesmen, path });
+  const { onVertices = false } = fields;
+  demand(typeof onVertices === "boolean", "onVertices must be true or false");
+  const naming = namingOf(instance, form, onVertices);
   const edgeClass = optional(fields.edgeClass, (given: unknown): EdgeClass => readClass(given, dimension));
   return {
     instance,
     form,
     ...form.routing,
+    naming,
+    onVertices,
+    crossings: listOf(fields.crossings === undefined ? [] : fields.crossings, "crossings").map((given: unknown): Crossing => readCrossing(given, form.size)),
     include: edges("include") ?? [],
     exclude: edges("exclude") ?? [],
     only: edges("only"),

@@ -5,6 +5,7 @@ import { checkInstance, type Instance } from "../instance/instance.js";
 import { provenByDuals } from "./bound-claim.js";
 import { demand, type Fields, Rejection } from "./demands.js";
 import { CERTIFICATE_FORMATS } from "./format.js";
+import { provenBySearch } from "./proof.js";
 import { CONDITIONS, readScope } from "./scope.js";
 import { describeScope } from "./wording.js";
 
@@ -29,7 +30,7 @@ export interface Verdict extends Partial<BoundValue> {
 }
 
 /** A checker of format 1 would pass over these, and so check something else than was meant. */
-const NEWER_FIELDS = ["parityCuts", "path", "infeasible"];
+const NEWER_FIELDS = ["parityCuts", "path", "infeasible", "crossings", "onVertices"];
 
 function checkClaim(fields: Fields): void {
   for (const name of fields.format === 1 ? NEWER_FIELDS : []) demand(fields[name] === undefined, `format 1 has no field ${name}`);
@@ -44,7 +45,7 @@ export function verifyCertificate(instance: Instance, data: unknown, options: Ve
   const fields = data as Fields;
   if (!CERTIFICATE_FORMATS.includes(fields?.format as number)) {
     const format = typeof fields?.format === "number" ? fields.format : fields?.format === undefined ? "missing" : quote(JSON.stringify(fields.format));
-    throw new InputError("unsupported", `this is not a certificate of format ${CERTIFICATE_FORMATS.join(" or ")}; its "format" is ${format}`);
+    throw new InputError("unsupported", `this is not a certificate of one of the formats ${CERTIFICATE_FORMATS.join(", ")}; its "format" is ${format}`);
   }
   const conditions = CONDITIONS.filter((field: string): boolean => fields[field] !== undefined);
   const unproven = { conditions, infeasible: false, optimal: false };
@@ -53,9 +54,10 @@ export function verifyCertificate(instance: Instance, data: unknown, options: Ve
     const scope = readScope(instance, fields);
     const holdsFor = describeScope(scope);
     demand(!options.everyTour || conditions.length === 0, `it has the conditions ${conditions.join(", ")}, and holds for ${holdsFor}`);
-    const proven = provenByDuals(scope, fields);
+    const { value, bound, ...tour } = fields.format === 3 ? provenBySearch(scope, fields) : provenByDuals(scope, fields);
+    const proven = { value, bound };
     const claimed = fields.infeasible ? Infinity : (fields.bound as number);
-    if (claimed <= proven.bound) return { valid: true, ...proven, ...unproven, holdsFor, infeasible: proven.bound === Infinity };
+    if (claimed <= proven.bound) return { valid: true, ...proven, ...unproven, ...tour, holdsFor, infeasible: proven.bound === Infinity };
     const claim = fields.infeasible ? "that there is no tour" : claimed;
     return { valid: false, ...proven, reason: `it claims ${claim} but proves only ${proven.bound}`, ...unproven };
   } catch (error) {

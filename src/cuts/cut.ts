@@ -27,6 +27,8 @@ export interface Cut {
   readonly key: number;
   /** How far its weight may have to move, in the instance's unit. */
   readonly stepScale: number;
+  /** It holds only because the call says so. The pool never drops it, and a warm start never brings it. */
+  readonly isCondition?: boolean;
 }
 
 export interface Multiplied<Kind extends Cut = Cut> {
@@ -34,14 +36,18 @@ export interface Multiplied<Kind extends Cut = Cut> {
   readonly multiplier: number;
 }
 
-export type Rename = (vertex: number) => number;
+/** The model's vertex to the one that plain data name, and back. */
+export interface Numbering {
+  readonly toForm: Int32Array;
+  readonly fromForm: Int32Array;
+}
 
 /** One kind of cut, and its form as plain data in results, warm starts and certificates. */
 export interface CutFamily<Data> {
   /** Takes nothing on trust, as an invalid cut would make a bound invalid. Returns the fault if there is one. */
-  read(listed: readonly Data[], size: number, rename: Rename): Multiplied[] | string;
+  read(listed: readonly Data[], numbering: Numbering): Multiplied[] | string;
   /** Those of the cuts that belong to the family. */
-  write(cuts: readonly Multiplied[], rename: Rename): Data[];
+  write(cuts: readonly Multiplied[], numbering: Numbering): readonly Data[];
 }
 
 /** Lowers each vertex's penalty by `weight` times its shift. */

@@ -1,28 +1,30 @@
 /** The families of cuts, by the field of a result that holds them. A new family is added here and nowhere else. */
 import { COMBS, type WeightedCut } from "./combs/comb.js";
-import type { CutFamily, Multiplied, Rename } from "./cut.js";
+import { CROSSINGS, type WeightedCrossing } from "./crossing.js";
+import type { CutFamily, Multiplied, Numbering } from "./cut.js";
 import { PARITY_CUTS, type WeightedParityCut } from "./parity/family.js";
 
 export interface CutLists {
   /** Blossoms and combs. */
   cuts: WeightedCut[];
   /** Each after its parents. */
-  parityCuts?: WeightedParityCut[];
+  parityCuts?: readonly WeightedParityCut[];
+  /** The call's own, one for each limit. */
+  crossings?: readonly WeightedCrossing[];
 }
 
-const FAMILIES: { [Field in keyof CutLists]-?: CutFamily<NonNullable<CutLists[Field]>[number]> } = { cuts: COMBS, parityCuts: PARITY_CUTS };
+const FAMILIES: { [Field in keyof CutLists]-?: CutFamily<NonNullable<CutLists[Field]>[number]> } = { cuts: COMBS, parityCuts: PARITY_CUTS, crossings: CROSSINGS };
 const ENTRIES = Object.entries(FAMILIES) as [keyof CutLists, CutFamily<unknown>][];
 
 /** Returns the fault if there is one. */
 export function readCuts(
   lists: { readonly [Field in keyof CutLists]?: unknown },
-  size: number,
-  rename: Rename,
+  numbering: Numbering,
 ): Multiplied[] | string {
   let all: Multiplied[] = [];
   for (const [field, family] of ENTRIES) {
     const listed = lists[field] ?? [];
-    const cuts = Array.isArray(listed) ? family.read(listed, size, rename) : `${field} is not a list`;
+    const cuts = Array.isArray(listed) ? family.read(listed, numbering) : `${field} is not a list`;
     if (typeof cuts === "string") return cuts;
     all = all.concat(cuts);
   }
@@ -30,10 +32,10 @@ export function readCuts(
 }
 
 /** `cuts` is always there, and another field only if it holds something. */
-export function writeCuts(cuts: readonly Multiplied[], rename: Rename): CutLists {
-  const lists: Record<string, unknown[]> = { cuts: [] };
+export function writeCuts(cuts: readonly Multiplied[], numbering: Numbering): CutLists {
+  const lists: Record<string, readonly unknown[]> = { cuts: [] };
   for (const [field, family] of ENTRIES) {
-    const written = family.write(cuts, rename);
+    const written = family.write(cuts, numbering);
     if (written.length > 0) lists[field] = written;
   }
   return lists as unknown as CutLists;

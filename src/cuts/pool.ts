@@ -1,6 +1,8 @@
 /** The cuts that carry weights, and their border forms on the candidate graph. */
 import type { CandidateGraph } from "../tree/candidate-graph.js";
+import type { Address } from "../tree/kernels/machine.js";
 import { GRID_LIMIT } from "../tree/model.js";
+import type { OneTreeKernel } from "../tree/one-tree-kernel.js";
 import type { Cut, CutBlock } from "./cut.js";
 
 /** A cut is dropped once it has had no weight in this many rounds in a row. */
@@ -44,9 +46,10 @@ export class PooledCut {
 export class CutPool {
   cuts: PooledCut[] = [];
   private readonly byKey: Map<number, PooledCut> = new Map();
-  /** The support: the edges that have a coefficient in a border form, and those coefficients. */
-  private edges: Int32Array = new Int32Array(1024);
-  private coefficients: Float32Array = new Float32Array(1024);
+  /** The support: each edge that has a coefficient in a border form, followed by that times the cut's grain. */
+  private entries: Int32Array = new Int32Array(0);
+  /** Where the kernels find the pool; undefined while they do not have it as it is. */
+  private placed: Record<"starts" | "entries" | "multipliers" | "sums", Address> | undefined;
   private supportSize: number = 0;
   /** The cuts before this position have their support in `graph`. */
   private compiledCount: number = 0;
@@ -73,6 +76,7 @@ export class CutPool {
     if (present) return present;
     this.byKey.set(pooled.cut.key, pooled);
     this.cuts.push(pooled);
+    this.placed = undefined;
     return pooled;
   }
 
@@ -84,19 +88,19 @@ export class CutPool {
     });
   }
 
-  /** Drops the other cuts, and closes the holes that they leave in the support. */
+  /** Drops the other cuts but for conditions, and closes the holes that they leave in the support. */
   keepOnly(wanted: (pooled: PooledCut) => boolean): void {
     const compiled = this.compiledCount;
+    this.placed = undefined;
     this.compiledCount = 0;
     this.supportSize = 0;
     this.cuts = this.cuts.filter((pooled: PooledCut, position: number): boolean => {
-      if (!wanted(pooled)) {
+      if (!wanted(pooled) && !pooled.cut.isCondition) {
         this.byKey.delete(pooled.cut.key);
         return false;
       }
       if (position >= compiled) return true;
-      this.edges.copyWithin(this.supportSize, pooled.start, pooled.end);
-      this.coefficients.copyWithin(this.supportSize, pooled.start, pooled.end);
+      this.entries.copyWithin(2 * this.supportSize, 2 * pooled.start, 2 * pooled.end);
       pooled.end -= pooled.start - this.supportSize;
       pooled.start = this.supportSize;
       this.supportSize = pooled.end;
@@ -105,61 +109,66 @@ export class CutPool {
     });
   }
 
-  /** Adds the cuts' weights, rounded to the grid, to those of the graph's edges. */
-  addWeights(graph: CandidateGraph, weights: Float64Array, scale: number): void {
-    this.compile(graph);
-    const { edges, coefficients, cuts } = this;
+  /** Adds the cuts' weights, rounded to the grid, to those of the kernel's edges. */
+  addWeights(kernel: OneTreeKernel, scale: number): void {
+    const { cuts } = this;
+    if (cuts.length === 0) return;
+    if (!this.placed || kernel.graph !== this.graph) this.placed = this.place(kernel);
+    const { starts, entries, multipliers } = this.placed;
+    const { reals, kernels } = kernel.arena;
     for (let index = 0; index < cuts.length; index++) {
       const pooled = cuts[index];
-      const { start, end, grain } = pooled;
-      const weight = Math.min(GRID_LIMIT, grain * Math.floor((pooled.weight * scale) / grain));
-      pooled.gridWeight = weight;
-      if (weight === 0) continue;
-      for (let at = start; at < end; at++) weights[edges[at]] += weight * coefficients[at];
+      pooled.gridWeight = Math.min(GRID_LIMIT, pooled.grain * Math.floor((pooled.weight * scale) / pooled.grain));
+      reals[multipliers / 8 + index] = pooled.gridWeight / pooled.grain;
     }
+    kernels.addCutWeights(cuts.length, starts, entries, multipliers, kernel.addresses.weights);
   }
 
-  /** Sets each cut's violation, and returns the cuts' term of the Lagrangian value in grid units. */
-  measure(inTree: Uint8Array): number {
-    const { edges, coefficients, cuts } = this;
+  /** Sets each cut's violation in the measured tree, and returns the cuts' term of the Lagrangian value in grid units. */
+  measure(kernel: OneTreeKernel): number {
+    const { cuts, placed } = this;
+    if (!placed) return 0;
+    const { ints, kernels } = kernel.arena;
+    kernels.countCutEdges(cuts.length, placed.starts, placed.entries, kernel.addresses.inTree, placed.sums);
     let term = 0;
     for (let index = 0; index < cuts.length; index++) {
       const pooled = cuts[index];
-      const { start, end } = pooled;
-      let violation = -pooled.limit;
-      for (let at = start; at < end; at++) violation += coefficients[at] * inTree[edges[at]];
-      pooled.violation = violation;
-      term += pooled.gridWeight * violation;
+      pooled.violation = ints[placed.sums / 4 + index] / pooled.grain - pooled.limit;
+      term += pooled.gridWeight * pooled.violation;
     }
     return term;
   }
 
-  private compile(graph: CandidateGraph): void {
+  private place({ graph, arena }: OneTreeKernel): NonNullable<CutPool["placed"]> {
+    const { cuts } = this;
     if (graph !== this.graph) {
       this.graph = graph;
       this.compiledCount = 0;
       this.supportSize = 0;
     }
-    for (; this.compiledCount < this.cuts.length; this.compiledCount++) {
-      const pooled = this.cuts[this.compiledCount];
+    for (; this.compiledCount < cuts.length; this.compiledCount++) {
+      const pooled = cuts[this.compiledCount];
       pooled.start = this.supportSize;
-      for (const block of pooled.cut.blocks) this.appendBlock(graph, block);
+      for (const block of pooled.cut.blocks) this.appendBlock(graph, block, pooled.grain);
       pooled.end = this.supportSize;
     }
+    const starts = new Int32Array(cuts.length + 1);
+    for (let index = 0; index < cuts.length; index++) starts[index + 1] = cuts[index].end;
+    return {
+      starts: arena.store("cut starts", starts),
+      entries: arena.store("cut entries", this.entries.subarray(0, 2 * this.supportSize)),
+      multipliers: arena.reserve("cut multipliers", 8 * cuts.length),
+      sums: arena.reserve("cut sums", 4 * cuts.length),
+    };
   }
 
-  private reserve(capacity: number): void {
-    if (capacity <= this.edges.length) return;
-    const { edges, coefficients } = this;
-    this.edges = new Int32Array(2 * capacity);
-    this.coefficients = new Float32Array(2 * capacity);
-    this.edges.set(edges);
-    this.coefficients.set(coefficients);
-  }
-
-  private appendBlock(graph: CandidateGraph, { members, groups, groupCount, table, shifts }: CutBlock): void {
-    this.reserve(this.supportSize + graph.edgeCount);
-    const { groupOf, edges, coefficients } = this;
+  private appendBlock(graph: CandidateGraph, { members, groups, groupCount, table, shifts }: CutBlock, grain: number): void {
+    if (2 * (this.supportSize + graph.edgeCount) > this.entries.length) {
+      const old = this.entries;
+      this.entries = new Int32Array(3 * (this.supportSize + graph.edgeCount));
+      this.entries.set(old.subarray(0, 2 * this.supportSize));
+    }
+    const { groupOf, entries } = this;
     const { tails, heads } = graph;
     const { starts, items } = graph.incidence;
     let size = this.supportSize;
@@ -174,8 +183,8 @@ export class CutPool {
         if (other > 0 && v < u) continue;
         const coefficient = 2 * table[own * groupCount + other] - shifts[own] - shifts[other];
         if (coefficient === 0) continue;
-        edges[size] = edge;
-        coefficients[size++] = coefficient;
+        entries[2 * size] = edge;
+        entries[2 * size++ + 1] = grain * coefficient;
       }
     }
     for (let index = 0; index < members.length; index++) groupOf[members[index]] = 0;

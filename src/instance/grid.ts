@@ -1,4 +1,5 @@
 /** From exact fractions to doubles, never upwards. */
+import { exactSum } from "../matroid/exact-sum.js";
 
 /** The greatest double that is not above the integer. */
 function doubleAtMost(integer: bigint): number {
@@ -23,4 +24,10 @@ export function boundValue(numerator: bigint, scale: number, integral: boolean):
   const dropped = Math.max(0, (quotient < 0n ? -quotient : quotient).toString(2).length - 64);
   const value = doubleAtMost(quotient >> BigInt(dropped)) * 2 ** (dropped - extraBits);
   return { value, bound: integral ? doubleAtMost(-floorDivide(-numerator)) : value };
+}
+
+/** A cycle's length as a bound on itself: what `tourLength` gives, or just below where that refuses a whole sum. */
+export function sumOfCosts(costs: readonly number[], integral: boolean): number {
+  const sum = exactSum(costs);
+  return integral ? doubleAtMost(sum.whole) : sum.value;
 }

@@ -8,6 +8,10 @@ import { checkRouting, forEachLeg, type Routing, routesOf } from "./routing.js";
 /** With real costs, a tour is called optimal once a bound is within this share of its length. */
 export const OPTIMALITY_TOLERANCE = 1e-10;
 
+export function isOptimal({ integral }: Instance, length: number, bound: number): boolean {
+  return length < Infinity && length - bound <= (integral ? 0 : OPTIMALITY_TOLERANCE * Math.abs(length));
+}
+
 export interface TourConditions extends Routing {
   /** Edges that a tour must and must not use; arcs if the instance is asymmetric. */
   include?: EdgeInput;

@@ -4,7 +4,7 @@
  */
 import { CandidateGraph } from "../tree/candidate-graph.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
-import type { OneTreeKernel } from "../tree/one-tree-kernel.js";
+import { OneTreeKernel } from "../tree/one-tree-kernel.js";
 import type { PricingScope } from "../tree/pricing.js";
 import type { Work } from "../tree/work.js";
 import type { Certifier } from "./certifier.js";
@@ -37,15 +37,14 @@ function cheapestFreeEdges({ model, restrictions }: PricingScope, vertices: read
   return edges;
 }
 
-/** Undefined if no tour exists. The ledger then has the refutation; after a cold start, it has the first bound. */
+/** The kernel with that graph. Undefined if no tour exists. The ledger then has the refutation; after a cold start, it has the first bound. */
 export function* firstGraph(
   certifier: Certifier,
   ledger: Ledger,
-  kernel: OneTreeKernel,
   inherited: Inheritance | undefined,
-): Work<CandidateGraph | undefined> {
+): Work<OneTreeKernel | undefined> {
   const { scope, listed } = certifier;
-  const { model, restrictions, root } = scope;
+  const { model, restrictions, root, arena } = scope;
   const refute = (lonely?: number): undefined => {
     const penalties = new Float64Array(model.size);
     // A vertex with one usable edge is below degree 2 in every 1-tree.
@@ -55,7 +54,8 @@ export function* firstGraph(
   if (restrictions.contradictory) return refute();
   const known = listed ?? inherited?.candidates;
   let graph = known && new CandidateGraph(model, root, restrictions, known);
-  if (graph && verticesShortOfEdges(graph).length === 0 && kernel.solve(graph, graph.costs)) return graph;
+  const kernel = graph && verticesShortOfEdges(graph).length === 0 ? new OneTreeKernel(arena, graph) : undefined;
+  if (kernel?.span()) return kernel;
   if (graph && listed) return refute(verticesShortOfEdges(graph)[0]);
 
   const penalties = (inherited?.penalties ?? new Float64Array(model.size)).map((penalty: number): number =>
@@ -67,9 +67,9 @@ export function* firstGraph(
   graph = yield* certifier.graphAround(first.priced, graph, true);
   yield;
   const short = verticesShortOfEdges(graph);
-  if (short.length === 0) return graph;
+  if (short.length === 0) return new OneTreeKernel(arena, graph);
   certifier.anchor(cheapestFreeEdges(scope, short));
   graph = yield* certifier.graphAround(first.priced, graph, true);
   const [lonely] = verticesShortOfEdges(graph);
-  return lonely === undefined ? graph : refute(lonely);
+  return lonely === undefined ? new OneTreeKernel(arena, graph) : refute(lonely);
 }

@@ -1,10 +1,9 @@
 /** The moves that every phase of every method is made of: take the next 1-tree, and certify its dual values. */
 import { EdgeBuffer } from "../tree/edge-buffer.js";
 import { GRID_LIMIT } from "../tree/model.js";
-import { isTour } from "../tree/tree-shape.js";
 import type { Work } from "../tree/work.js";
 import type { Certified, Certifier } from "./certifier.js";
-import type { Classes, SecondClass } from "./classes.js";
+import type { Classes } from "./classes.js";
 import { type Duals, exactValue, gatherDuals, weightsOf } from "./duals.js";
 import type { Sightings } from "./ledger.js";
 import type { Relaxation } from "./relaxation.js";
@@ -24,12 +23,11 @@ const DIRECTIONS = [
 export class Prover {
   private widenedFor: Classes | undefined;
 
-  /** `limited` is the user's class, if any. */
   constructor(
     readonly relaxation: Relaxation,
     private readonly certifier: Certifier,
     private readonly sightings: Sightings,
-    private readonly limited: SecondClass | undefined,
+    private readonly isTour: (edges: EdgeBuffer) => boolean,
   ) {}
 
   /** The candidates are all the usable edges, so their 1-trees cannot mislead. */
@@ -41,14 +39,9 @@ export class Prover {
   solve(): boolean {
     const { relaxation } = this;
     if (!relaxation.solve()) return false;
-    if (relaxation.squaredNorm === 0 && relaxation.treeCost < this.sightings.tourCost)
-      this.offerTour(relaxation.tree());
+    const edges = relaxation.squaredNorm === 0 && relaxation.treeCost < this.sightings.tourCost && relaxation.tree();
+    if (edges && this.isTour(edges)) this.sightings.noteTour(edges);
     return true;
-  }
-
-  /** Passes the edges on if they are a tour that keeps the user's count. They must be usable, and hold the fixed ones. */
-  offerTour(edges: EdgeBuffer): void {
-    if (isTour(edges, this.relaxation.model.size, this.limited)) this.sightings.noteTour(edges);
   }
 
   /** False if there is no 1-tree to go on from. */

@@ -14,7 +14,7 @@ import type { Certified } from "./certifier.js";
  * of `enough` or more may be too low, which spares most edges the look at their cuts.
  */
 export function reducedCostFunction(
-  { model, restrictions, root }: PricingScope,
+  { model, restrictions, root }: Omit<PricingScope, "arena">,
   { weights, priced }: Certified,
   enough: number,
 ): (u: number, v: number) => number {

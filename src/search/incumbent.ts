@@ -1,66 +1,49 @@
-/** The best tour so far, and the heuristic that looks for better ones. */
-import type { BoundResult, Work } from "../bound/index.js";
-import type { Instance } from "../instance/instance.js";
-import { Random } from "../instance/random.js";
-import { tourFault, tourLength } from "../instance/tour.js";
-import { firstTour } from "../tour/first-tour.js";
-import { LocalSearch } from "../tour/local-search.js";
-import { candidateEdges, successorLists, type TourCosts, tourCosts } from "../tour/tour-costs.js";
-
-/** Cities or kicks between two looks at the clock. */
-const BATCH = 50;
-const FEWEST_CITIES_TO_KICK = 5;
+/** The best tour so far, and the cutoff that follows from it. */
+import type { BoundResult } from "../bound/index.js";
+import { OPTIMALITY_TOLERANCE, sumAlong, tourFault } from "../instance/tour.js";
+import { walkLinks } from "../tour/crossover.js";
+import type { Task } from "./task.js";
 
 export class Incumbent {
+  /** In cities, and on vertices. A resumed search knows its tour only in cities. */
   tour: number[] | undefined;
+  cycle: Int32Array | undefined;
   length: number = Infinity;
-  private readonly costs: TourCosts;
-  private readonly neighbours: number[][];
-  private readonly random: Random;
+  /** Tours above this are not sought. */
+  upperBound: number = Infinity;
 
-  constructor(
-    private readonly instance: Instance,
-    root: BoundResult,
-    seed: number,
-  ) {
-    const costs = tourCosts(instance);
-    this.costs = costs;
-    this.random = new Random(seed);
-    this.neighbours = successorLists(instance, candidateEdges(instance, root.candidates));
-    for (const [city, list] of this.neighbours.entries())
-      list.sort((a: number, b: number): number => costs.between(city, a) - costs.between(city, b));
+  constructor(private readonly task: Task) {}
+
+  /** A subproblem whose bound reaches this holds nothing that is sought. */
+  get cutoff(): number {
+    const { length, upperBound } = this;
+    if (this.task.instance.integral) return Math.min(length, Math.floor(upperBound) + 1, length < Infinity ? 2 ** 53 : Infinity);
+    const slack = (amount: number): number => (Number.isFinite(amount) ? 0.9 * OPTIMALITY_TOLERANCE * Math.abs(amount) : 0);
+    return Math.min(length - slack(length), upperBound + slack(upperBound));
   }
 
-  offer(tour: number[] | undefined): void {
-    if (!tour || tourFault(this.instance, tour)) return;
-    const length = tourLength(this.instance, tour);
+  /** Anything may be offered: what is no tour under the conditions is passed over. */
+  offerTour(tour: number[], cycle?: Int32Array): void {
+    const { instance, conditions } = this.task;
+    const length = tourFault(instance, tour, conditions) ? Infinity : sumAlong(instance, tour, conditions).value;
     if (length >= this.length) return;
     this.tour = tour;
+    this.cycle = cycle;
     this.length = length;
   }
 
-  /** Builds a tour along the guide's 1-trees and improves it, until it meets the guide's bound or is told to stop. */
-  *improve(guide: BoundResult, kicks: number, mustStop: () => boolean): Work<void> {
-    const { instance, costs } = this;
-    const search = new LocalSearch(
-      costs,
-      this.neighbours,
-      firstTour(instance, costs, candidateEdges(instance, guide.candidates)),
-    );
-    do {
-      search.descend(BATCH);
-      search.tour.commit();
-      yield;
-    } while (!search.isSettled && !mustStop());
-    this.offer(search.tour.toArray());
-    const rounds = costs.size < FEWEST_CITIES_TO_KICK ? 0 : kicks;
-    for (let kick = 1; kick <= rounds && this.length > guide.bound; kick++) {
-      search.kick(this.random);
-      if (kick % costs.size === 0) this.offer(search.tour.toArray());
-      if (kick % BATCH > 0) continue;
-      if (mustStop()) break;
-      yield;
+  offerCycle(cycle: Int32Array): void {
+    this.offerTour(this.task.form.tourOf(cycle), cycle);
+  }
+
+  offerResult({ tour, edges }: BoundResult): void {
+    if (!tour) return;
+    const links = new Int32Array(2 * edges.length).fill(-1);
+    for (const [u, v] of edges) {
+      links[2 * u + +(links[2 * u] >= 0)] = v;
+      links[2 * v + +(links[2 * v] >= 0)] = u;
     }
-    this.offer(search.tour.toArray());
+    if (edges.length < 3) this.offerTour(tour);
+    else this.offerCycle(walkLinks(links));
   }
 }

@@ -1,158 +1,217 @@
 /**
- * Iterated local search on a tour. A Lin-Kernighan move is a chain of reversals that may lose on the way as long as
- * its running gain stays positive. An Or-opt move shifts a stretch of any length without reversing it, so it serves
- * directed costs too. A kick swaps two short stretches, and is taken back unless the moves then make up for it.
+ * Lin and Kernighan's search, with steps of up to five edges. From a vertex, every way to remove and add edges in turn
+ * is tried while the running gain stays positive. The first that closes with a gain is made. Failing that, the deepest
+ * step with the best running gain is made on trial, and the search goes on from its loose end.
+ *
+ * A kick swaps some short stretches, and is taken back unless the moves then make up for it.
  */
+import { K } from "../knobs.js";
 import type { Random } from "../instance/random.js";
-import { TourArray } from "./tour-array.js";
-import type { TourCosts } from "./tour-costs.js";
+import { Cycle } from "./cycle.js";
+import { KExchange, MOST_EDGES } from "./k-exchange.js";
+import type { Neighbours } from "./neighbours.js";
+import { FINE, type TourProblem } from "./problem.js";
 
-/** Alternatives tried at the first links of a chain; later links take the best one alone. */
-const BREADTH = [3, 2];
-const LONGEST_CHAIN = 10;
-const LONGEST_KICKED_STRETCH = 50;
+const LONGEST_CHAIN = K("chain", 10);
+const LONGEST_KICKED_STRETCH = K("kick", 30);
 
 export class LocalSearch {
-  readonly tour: TourArray;
+  private readonly move: KExchange;
   private readonly waiting: number[] = [];
   private readonly isWaiting: Uint8Array;
+  /** The edges of the class in the cycle, and what each is taken to weigh more while a chain is looked for. */
+  private count: number;
+  private shift: number = 0;
   /** The ends of the edges that the present chain has added, which it may not remove again. */
   private readonly added: number[] = [];
+  /** The best step that does not close with a gain: its t's, its running gain, and its change of the count. */
+  private readonly bestEnds: Int32Array = new Int32Array(2 * MOST_EDGES);
+  private bestGain: number = 0.5;
+  private bestChange: number = 0;
+  /** The gain of the chain that has closed. */
+  private closedGain: number = 0.5;
 
-  /** `neighbours` lists each city's candidate successors by rising cost. */
+  /** A step exchanges up to `depth` edges. Every vertex starts out waiting to be tried. */
   constructor(
-    private readonly costs: TourCosts,
-    private readonly neighbours: readonly (readonly number[])[],
-    start: readonly number[],
+    private readonly problem: TourProblem,
+    private readonly neighbours: Neighbours,
+    start: Int32Array,
+    private readonly depth: number,
   ) {
-    this.tour = new TourArray(start);
-    this.isWaiting = new Uint8Array(costs.size);
-    this.wake(start);
+    this.move = new KExchange(new Cycle(start));
+    this.isWaiting = new Uint8Array(problem.size);
+    this.count = problem.countAlong(start);
+    for (let at = 0; at < start.length; at++) this.wake(start[at]);
   }
 
   get isSettled(): boolean {
     return this.waiting.length === 0;
   }
 
-  /** Tries moves from up to `limit` waiting cities. Returns the gain. */
+  toArray(): Int32Array {
+    return this.move.cycle.toArray();
+  }
+
+  /** Tries moves from up to `limit` waiting vertices. Returns the gain. */
   descend(limit: number): number {
+    this.move.journal.length = 0;
+    return this.tryWaiting(limit);
+  }
+
+  /** One kick after `first`, and the descent after it. Returns the gain, which is never negative. */
+  kick(first: number, random: Random): number {
+    const { problem, move } = this;
+    const { cycle } = move;
+    const longest = Math.min(LONGEST_KICKED_STRETCH, Math.floor((problem.size - 1) / 4));
+    // The ends of four edges that are not fixed, in their order along the cycle.
+    const cuts: number[] = [];
+    for (let vertex = first, walked = 0; cuts.length < 8; vertex = cuts[cuts.length - 1]) {
+      for (let steps = cuts.length > 0 ? random.below(longest) : 0; steps > 0 || problem.isFixed(vertex, cycle.next(vertex)); steps--) {
+        vertex = cycle.next(vertex);
+        if (++walked + 4 >= problem.size) return 0;
+      }
+      cuts.push(vertex, cycle.next(vertex));
+    }
+    const [a, afterA, b, afterB, c, afterC, d, afterD] = cuts;
+    const count = this.count;
+    let gain = 0;
+    const replace = (u: number, old: number, fresh: number): void => {
+      gain += problem.weight(u, old) - problem.weight(u, fresh);
+      this.count += problem.classOf(u, fresh) - problem.classOf(u, old);
+    };
+    // The stretches B, C and D after `a` are put in the order D, C, B, which no single chain can undo.
+    replace(a, afterA, afterC);
+    replace(d, afterD, afterB);
+    replace(c, afterC, afterA);
+    replace(b, afterB, afterD);
+    move.journal.length = 0;
+    move.exchange(a, afterA, d, afterD);
+    move.exchange(a, d, afterC, c);
+    move.exchange(d, c, afterB, b);
+    move.exchange(c, b, afterA, afterD);
+    for (const vertex of cuts) this.wake(vertex);
+    gain += problem.fineFor(count) - problem.fineFor(this.count);
+    gain += this.tryWaiting(Infinity);
+    if (gain >= 0) return gain;
+    move.undoTo(0);
+    this.count = count;
+    return 0;
+  }
+
+  private wake(vertex: number): void {
+    if (this.isWaiting[vertex]) return;
+    this.isWaiting[vertex] = 1;
+    this.waiting.push(vertex);
+  }
+
+  private tryWaiting(limit: number): number {
+    const { cycle } = this.move;
     let total = 0;
     for (let tried = 0; tried < limit && !this.isSettled; tried++) {
-      const city = this.waiting.pop() ?? 0;
-      this.isWaiting[city] = 0;
-      total += this.chainFrom(city, 1) || this.chainFrom(city, -1) || this.shiftAfter(city);
+      const vertex = this.waiting.pop() ?? 0;
+      this.isWaiting[vertex] = 0;
+      total += this.chainFrom(vertex, cycle.next(vertex)) || this.chainFrom(vertex, cycle.previous(vertex));
     }
     return total;
   }
 
-  /** One kick and the descent after it. The tour never gets longer. */
-  kick(random: Random): void {
-    const { tour, costs } = this;
-    const longest = Math.min(LONGEST_KICKED_STRETCH, Math.floor((costs.size - 1) / 3));
-    const advance = (from: number): number => {
-      let city = from;
-      for (let steps = 1 + random.below(longest); steps > 0; steps--) city = tour.beside(city, 1);
-      return city;
-    };
-    tour.commit();
-    // The stretches B, C and D after `a` are put in the order D, C, B, which no single move can undo.
-    const a = random.below(costs.size);
-    const b = advance(a);
-    const c = advance(b);
-    const d = advance(c);
-    const [afterA, afterB, afterC, afterD] = [a, b, c, d].map((city: number): number => tour.beside(city, 1));
-    const removed =
-      costs.between(a, afterA) + costs.between(b, afterB) + costs.between(c, afterC) + costs.between(d, afterD);
-    const added =
-      costs.between(a, afterC) + costs.between(d, afterB) + costs.between(c, afterA) + costs.between(b, afterD);
-    tour.swapStretches(afterA, b, c);
-    tour.swapStretches(afterB, b, d);
-    this.wake([a, b, c, d, afterA, afterB, afterC, afterD]);
-    if (removed - added + this.descend(Infinity) < 0) tour.undoTo(0);
-  }
-
-  private wake(cities: readonly number[]): void {
-    for (const city of cities) {
-      if (this.isWaiting[city]) continue;
-      this.isWaiting[city] = 1;
-      this.waiting.push(city);
+  /** Returns the gain, and leaves the cycle as it was if there is none. */
+  private chainFrom(base: number, loose: number): number {
+    const { problem, move, added, depth, bestEnds, count } = this;
+    const { ends, journal } = move;
+    if (problem.isFixed(base, loose)) return 0;
+    // While the count is missed, whatever brings it closer is a gain.
+    const [here, above, below] = [problem.fineFor(count), problem.fineFor(count + 1), problem.fineFor(count - 1)];
+    this.shift = here === 0 ? problem.classShift : below < above ? FINE / 2 : -FINE / 2;
+    const mark = journal.length;
+    added.length = 0;
+    ends[0] = base;
+    ends[1] = loose;
+    let change = -problem.classOf(base, loose);
+    let gain = problem.weight(base, loose);
+    for (let step = 0; step < LONGEST_CHAIN; step++) {
+      this.bestGain = -Infinity;
+      if (this.extend(2, gain, change)) {
+        for (let at = mark; at < journal.length; at++) this.wake(journal[at]);
+        return this.closedGain;
+      }
+      if (this.bestGain === -Infinity) break;
+      ends.set(bestEnds);
+      move.apply(depth);
+      for (let at = 1; at < 2 * depth - 1; at++) added.push(ends[at]);
+      ends[1] = ends[2 * depth - 1];
+      change = this.bestChange;
+      gain = this.bestGain + this.shift * change;
     }
+    move.undoTo(mark);
+    return 0;
   }
 
-  private chainFrom(base: number, way: number): number {
-    if (this.costs.directed) return 0;
-    this.added.length = 0;
-    return this.extendChain(base, way, this.costs.between(base, this.tour.beside(base, way)), this.costs.tolerance);
+  /** Chooses the k-th edge to remove. `gain` and `change` are those of the chain so far. True if it has closed. */
+  private extend(k: number, gain: number, change: number): boolean {
+    const { problem, move, shift } = this;
+    const { vertices, weights, width } = this.neighbours;
+    const { ends, cycle } = move;
+    const base = ends[0];
+    const loose = ends[2 * k - 3];
+    const [after, before] = [cycle.next(loose), cycle.previous(loose)];
+    for (let slot = loose * width; slot < (loose + 1) * width && vertices[slot] >= 0; slot++) {
+      const joined = vertices[slot];
+      const joinedGain = gain - weights[slot];
+      const joinedChange = change + problem.classOf(loose, joined);
+      if (joinedGain - shift * joinedChange <= 0 || joined === after || joined === before || this.isAdded(loose, joined, k)) continue;
+      for (let side = 0; side < 2; side++) {
+        const freed = side === 0 ? cycle.previous(joined) : cycle.next(joined);
+        if (problem.isFixed(joined, freed) || this.isRemoved(joined, freed, k)) continue;
+        ends[2 * k - 2] = joined;
+        ends[2 * k - 1] = freed;
+        const open = joinedGain + problem.weight(joined, freed);
+        const openChange = joinedChange - problem.classOf(joined, freed);
+        if (freed !== base && this.closes(k, open, openChange)) return true;
+        if (k < this.depth) {
+          if (this.extend(k + 1, open, openChange)) return true;
+        } else if (open - shift * openChange > this.bestGain && freed !== base && !this.wasAdded(joined, freed) && move.isCycle(k)) {
+          this.bestGain = open - shift * openChange;
+          this.bestChange = openChange;
+          this.bestEnds.set(ends);
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Makes the exchange if joining its last t to the first gives a better cycle. */
+  private closes(k: number, open: number, change: number): boolean {
+    const { problem, move } = this;
+    const last = move.ends[2 * k - 1];
+    let gain = open - problem.weight(last, move.ends[0]);
+    let count = this.count;
+    if (problem.isCounted) {
+      count += change + problem.classOf(last, move.ends[0]);
+      gain += problem.fineFor(this.count) - problem.fineFor(count);
+    }
+    if (gain <= 0 || !move.isCycle(k)) return false;
+    move.apply(k);
+    this.count = count;
+    this.closedGain = gain;
+    return true;
+  }
+
+  private isRemoved(u: number, v: number, k: number): boolean {
+    const { ends } = this.move;
+    for (let at = 0; at < 2 * k - 2; at++) if (ends[at] === u && ends[at ^ 1] === v) return true;
+    return false;
+  }
+
+  private isAdded(u: number, v: number, k: number): boolean {
+    const { ends } = this.move;
+    for (let at = 1; at < 2 * k - 3; at += 2) if ((ends[at] === u && ends[at + 1] === v) || (ends[at] === v && ends[at + 1] === u)) return true;
+    return false;
   }
 
   private wasAdded(u: number, v: number): boolean {
     const { added } = this;
     for (let at = 0; at < added.length; at++) if (added[at] === u && added[at ^ 1] === v) return true;
     return false;
-  }
-
-  /**
-   * `open` is the gain so far, with the edge beside `base` counted as removed. Leaves the tour at the chain's best
-   * link and returns its gain, if that is above `toBeat`; otherwise leaves it unchanged and returns 0.
-   */
-  private extendChain(base: number, way: number, open: number, toBeat: number): number {
-    const { tour, costs, added } = this;
-    const depth = added.length / 2;
-    const loose = tour.beside(base, way);
-    const candidates = this.neighbours[loose];
-    let ceiling = Infinity;
-    for (let attempt = 0; attempt < (BREADTH[depth] ?? 1) && depth < LONGEST_CHAIN; attempt++) {
-      let joined = -1;
-      let nextOpen = -Infinity;
-      for (let index = 0; index < candidates.length; index++) {
-        const city = candidates[index];
-        const afterAdding = open - costs.between(loose, city);
-        if (afterAdding <= 0) break;
-        const freed = tour.beside(city, -way);
-        const gain = afterAdding + costs.between(city, freed);
-        if (city === base || freed === loose || gain <= nextOpen || gain >= ceiling || this.wasAdded(city, freed))
-          continue;
-        joined = city;
-        nextOpen = gain;
-      }
-      if (joined < 0) break;
-      ceiling = nextOpen;
-      const freed = tour.beside(joined, -way);
-      const mark = tour.mark;
-      tour.reverse(way > 0 ? loose : freed, way > 0 ? freed : loose);
-      added.push(loose, joined);
-      const closed = nextOpen - costs.between(base, freed);
-      const gain = this.extendChain(base, way, nextOpen, Math.max(toBeat, closed)) || (closed > toBeat ? closed : 0);
-      added.length = 2 * depth;
-      if (gain > 0) {
-        this.wake([base, loose, joined, freed]);
-        return gain;
-      }
-      tour.undoTo(mark);
-    }
-    return 0;
-  }
-
-  /** Turns a [first .. middle] [second .. last] after into a [second .. last] [first .. middle] after. */
-  private shiftAfter(a: number): number {
-    const { tour, costs, neighbours } = this;
-    const first = tour.beside(a, 1);
-    for (const second of neighbours[a]) {
-      const opening = costs.between(a, first) - costs.between(a, second);
-      if (opening <= 0) break;
-      const middle = tour.beside(second, -1);
-      for (const after of neighbours[middle]) {
-        const open = opening + costs.between(middle, second) - costs.between(middle, after);
-        if (open <= 0) break;
-        if (tour.distance(first, after) <= tour.distance(first, second)) continue;
-        const last = tour.beside(after, -1);
-        const gain = open + costs.between(last, after) - costs.between(last, first);
-        if (gain <= costs.tolerance) continue;
-        tour.swapStretches(first, middle, last);
-        this.wake([a, first, middle, second, last, after]);
-        return gain;
-      }
-    }
-    return 0;
   }
 }

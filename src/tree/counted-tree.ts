@@ -26,8 +26,7 @@ export class CountedTree {
   private readonly unshifted: Float64Array;
 
   constructor(
-    private readonly graph: CandidateGraph,
-    weights: Float64Array,
+    graph: CandidateGraph,
     private readonly counts: ClassCounts,
   ) {
     const classes = new Uint8Array(graph.edgeCount);
@@ -38,7 +37,7 @@ export class CountedTree {
     }
     this.classed = Int32Array.from(classed);
     this.unshifted = new Float64Array(classed.length);
-    const state = { weights, classes, inBase: new Uint8Array(classes.length) };
+    const state = { weights: new Float64Array(classes.length), classes, inBase: new Uint8Array(classes.length) };
     this.walk = new BaseWalk(state, new GraphExchanges(graph, graph.root), counts.steps);
   }
 
@@ -50,20 +49,22 @@ export class CountedTree {
   /** Leaves the 1-tree in the kernel's `treeEdges`. False if no 1-tree of the graph keeps the limits. */
   solve(kernel: OneTreeKernel): boolean {
     const { walk, classed, unshifted } = this;
-    const { weights, classes, inBase } = walk.state;
+    const { classes, inBase } = walk.state;
     const { limits, shifts } = this.counts;
-    const { treeEdges } = kernel;
+    const { treeEdges, weights } = kernel;
     for (let index = 0; index < classed.length; index++) {
       unshifted[index] = weights[classed[index]];
       weights[classed[index]] += shifts[classes[classed[index]]];
     }
-    const spans = kernel.solve(this.graph, weights);
-    for (let index = 0; index < classed.length; index++) weights[classed[index]] = unshifted[index];
+    const spans = kernel.span();
+    for (let index = 0; index < classed.length; index++) 
+      if (weights[classed[index]] > -Infinity) weights[classed[index]] = unshifted[index];
     if (!spans) return false;
     inBase.fill(0);
     for (let index = 0; index < treeEdges.length; index++) inBase[treeEdges[index]] = 1;
     walk.restart();
     if (this.isSettled(1) && this.isSettled(2)) return true;
+    walk.state.weights.set(weights);
     if (reachLimits(walk, limits) !== LIMITS_MET) return false;
     descendWithinLimits(walk, limits);
     fitShifts(walk, limits, shifts);

@@ -37,10 +37,10 @@ export interface ShiftedClass {
   readonly shift: number;
 }
 
-/** Puts the distinct tables end to end. */
+/** Puts the distinct tables end to end, after a row of zeros that is as long as any. */
 function joinTables(terms: readonly Term[]): { tables: Uint8Array; offsets: Map<Uint8Array, number> } {
   const offsets = new Map<Uint8Array, number>();
-  let length = 0;
+  let length = terms.reduce((widest: number, { block }: Term): number => Math.max(widest, block.groupCount), 0);
   for (const { block } of terms) {
     if (offsets.has(block.table)) continue;
     offsets.set(block.table, length);

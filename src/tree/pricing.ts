@@ -5,6 +5,7 @@
  */
 import { identity } from "../matroid/weight-sorter.js";
 import type { Nearest, Scanner, ScanTask } from "./alpha-scan.js";
+import type { Arena } from "./arena.js";
 import { buildDendrogram, type Dendrogram } from "./dendrogram.js";
 import { DenseScanner } from "./dense-scanner.js";
 import { EdgeBuffer } from "./edge-buffer.js";
@@ -21,6 +22,7 @@ export interface PricingScope {
   readonly model: Model;
   readonly restrictions: Restrictions;
   readonly root: number;
+  readonly arena: Arena;
   readonly scanner?: ScannerFactory;
 }
 
@@ -145,7 +147,7 @@ class TreePricer {
     const { space } = model;
     const scanner = space
       ? (this.scope.scanner?.(space, task) ?? new SpatialScanner(space, task))
-      : new DenseScanner(model, task);
+      : new DenseScanner(model, this.scope.arena, task);
     const unsettled: number[] = [];
     for (let start = 0, batch = FIRST_BATCH; start < pending.length; ) {
       yield;

@@ -3,14 +3,15 @@
  *
  *     alpha(u, v) >= least cost to the box + p(u) + least p in the box - highest seam between u and the box's places
  *
- * for every v in the box, as multipliers only add weight. A box that cannot beat u's kept edges is skipped.
+ * for every v in the box, as multipliers only add weight; those that the whole box shares are added too.
+ * A box that cannot beat u's kept edges is skipped.
  */
 import { leastCost, pointCost } from "../instance/metric.js";
 import { emptyNearest, keepNearest, type Nearest, type Scanner, type ScanTask } from "./alpha-scan.js";
-import { weigh } from "./edge-weights.js";
 import { listHas } from "./lists.js";
 import type { Space } from "./model.js";
 import { RangeMaximum } from "./range-maximum.js";
+import { SharedTerms } from "./shared-terms.js";
 
 const DEEPEST_STACK = 64;
 
@@ -28,6 +29,9 @@ export class SpatialScanner implements Scanner {
   private readonly firstPlace: Int32Array;
   private readonly lastPlace: Int32Array;
   private readonly stack: Int32Array = new Int32Array(DEEPEST_STACK);
+  /** For each node on the stack, what the terms above it add. */
+  private readonly extras: Float64Array = new Float64Array(DEEPEST_STACK);
+  private readonly shared: SharedTerms | undefined;
 
   constructor(
     private readonly space: Space,
@@ -54,6 +58,7 @@ export class SpatialScanner implements Scanner {
     this.leastPenalty = leastPenalty;
     this.firstPlace = firstPlace;
     this.lastPlace = lastPlace;
+    this.shared = task.weights.terms.length > 0 ? new SharedTerms(task.weights, space.tree) : undefined;
     this.highestSeam = new RangeMaximum(task.seams);
   }
 
@@ -74,7 +79,7 @@ export class SpatialScanner implements Scanner {
 
   /** Starts in u's own leaf and widens, so that good edges are found early and prune the rest. */
   private scanVertex(u: number, found: Nearest, firstSlot: number): void {
-    const { stack, leastPenalty, firstPlace, lastPlace, highestSeam, task } = this;
+    const { stack, extras, shared, leastPenalty, firstPlace, lastPlace, highestSeam, task } = this;
     const { boxes, leafCount } = this.space.tree;
     const { formula, positions } = this.space.geometry;
     const { scale, threshold, thresholdShift } = task.weights;
@@ -85,7 +90,14 @@ export class SpatialScanner implements Scanner {
     const own = task.openPenalties[u] + task.weights.discount;
     const home = this.leafOf(u);
     let height = 0;
-    for (let shift = 30 - Math.clz32(home); shift >= 0; shift--) stack[height++] = (home >> shift) ^ 1;
+    let above = 0;
+    shared?.load(u);
+    for (let shift = 30 - Math.clz32(home); shift >= 0; shift--) {
+      if (shared) above += shared.extraAt(home >> (shift + 1));
+      extras[height] = above;
+      stack[height++] = (home >> shift) ^ 1;
+    }
+    extras[height] = above;
     stack[height++] = home;
     let limit = task.reach;
     while (height > 0) {
@@ -99,8 +111,12 @@ export class SpatialScanner implements Scanner {
       );
       const seam = highestSeam.over(Math.min(place, firstPlace[node]), Math.max(place, lastPlace[node]));
       const surcharge = cost >= threshold && thresholdShift > 0 ? thresholdShift : 0;
-      if (Math.floor(scale * cost) + surcharge + own + leastPenalty[node] - seam >= limit) continue;
-      if (node >= leafCount) limit = this.scanLeaf(u, node - leafCount, seam, found, firstSlot);
+      const least = Math.floor(scale * cost) + surcharge + own + leastPenalty[node];
+      let extra = extras[height];
+      if (least + extra - seam >= limit) continue;
+      if (shared) extra += shared.extraAt(node);
+      if (least + extra - seam >= limit) continue;
+      if (node >= leafCount) limit = this.scanLeaf(u, node - leafCount, seam, extra, found, firstSlot);
       else {
         // The child on u's side is the one whose centre lies that way from the other's.
         const low = 12 * node;
@@ -111,18 +127,21 @@ export class SpatialScanner implements Scanner {
           towardsSecond += (second - first) * (4 * positions[3 * u + axis] - first - second);
         }
         const nearer = 2 * node + +(towardsSecond > 0);
+        extras[height] = extra;
         stack[height++] = nearer ^ 1;
+        extras[height] = extra;
         stack[height++] = nearer;
       }
     }
   }
 
-  /** `leafSeam` is at least the seam to every vertex of the leaf. Returns the alpha to beat. */
-  private scanLeaf(u: number, leaf: number, leafSeam: number, found: Nearest, firstSlot: number): number {
+  /** `leafSeam` is at least the seam to every vertex of the leaf, and `extra` what they share. Returns the alpha to beat. */
+  private scanLeaf(u: number, leaf: number, leafSeam: number, extra: number, found: Nearest, firstSlot: number): number {
     const { weights, openPenalties, places, blocked, width } = this.task;
     const { geometry, tree } = this.space;
     const lastSlot = firstSlot + width - 1;
-    const own = openPenalties[u] + weights.discount;
+    const own = openPenalties[u] + weights.discount + extra;
+    const { shared } = this;
     let limit = found.alphas[lastSlot];
     for (let v = tree.leafStarts[leaf]; v < tree.leafStarts[leaf + 1]; v++) {
       const cost = pointCost(geometry, u, v);
@@ -130,7 +149,8 @@ export class SpatialScanner implements Scanner {
       if (least - leafSeam >= limit) continue;
       const seam = this.highestSeam.between(places[u], places[v]);
       if (least - seam >= limit) continue;
-      const alpha = weigh(weights, u, v, cost) - seam;
+      const rest = (cost >= weights.threshold ? weights.thresholdShift : 0) + (shared ? shared.extraAt(shared.firstVertex + v) : 0);
+      const alpha = least - weights.discount + rest - seam;
       if (alpha < limit && !listHas(blocked, u, v)) limit = keepNearest(found, firstSlot, lastSlot, v, alpha);
     }
     return limit;

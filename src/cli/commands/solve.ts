@@ -2,7 +2,7 @@ import { formatTour } from "../../formats/tour-file.js";
 import { ALL_METHODS } from "../../methods/names.js";
 import { checkWritable, writeAtomically } from "../../node/writing.js";
 import { shownValue } from "../../report/comparison.js";
-import type { SolveProgress } from "../../search/solve.js";
+import type { SolveProgress } from "../../search/options.js";
 import { defineCommand, type Flags } from "../command.js";
 import { loadInstance } from "../load.js";
 import { choiceOption, FILE, JSON_OPTION, numberOption, READING_OPTIONS, RUN_LIMITS, textOption } from "../options.js";

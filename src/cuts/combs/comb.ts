@@ -16,7 +16,7 @@ import {
   hashSet,
   isMultiplier,
   type Multiplied,
-  type Rename,
+  type Numbering,
 } from "../cut.js";
 
 export interface Comb {
@@ -38,7 +38,8 @@ export function isBlossom(cut: Comb): boolean {
   return cut.teeth.every((tooth: readonly number[]): boolean => tooth.length === 2);
 }
 
-export function mapComb({ handle, teeth }: Comb, rename: Rename): { handle: number[]; teeth: number[][] } {
+export function mapComb({ handle, teeth }: Comb, names: Int32Array): { handle: number[]; teeth: number[][] } {
+  const rename = (vertex: number): number => names[vertex];
   return { handle: handle.map(rename), teeth: teeth.map((tooth: readonly number[]): number[] => tooth.map(rename)) };
 }
 
@@ -102,19 +103,19 @@ export class CombCut implements Comb, Cut {
 }
 
 export const COMBS: CutFamily<WeightedCut> = {
-  read(listed: readonly WeightedCut[], size: number, rename: Rename): Multiplied[] | string {
+  read(listed: readonly WeightedCut[], { fromForm }: Numbering): Multiplied[] | string {
     const cuts: Multiplied[] = [];
     for (const given of listed) {
       const hasLists = Array.isArray(given?.handle) && Array.isArray(given.teeth) && given.teeth.every(Array.isArray);
-      if (!hasLists || !isValidComb(given, size) || !isMultiplier(given.multiplier))
+      if (!hasLists || !isValidComb(given, fromForm.length) || !isMultiplier(given.multiplier))
         return "a cut is not a blossom or comb with a finite multiplier from 0";
-      cuts.push({ cut: new CombCut(mapComb(given, rename)), multiplier: given.multiplier });
+      cuts.push({ cut: new CombCut(mapComb(given, fromForm)), multiplier: given.multiplier });
     }
     return cuts;
   },
-  write(cuts: readonly Multiplied[], rename: Rename): WeightedCut[] {
+  write(cuts: readonly Multiplied[], { toForm }: Numbering): WeightedCut[] {
     return cuts.flatMap(({ cut, multiplier }: Multiplied): WeightedCut[] =>
-      cut instanceof CombCut ? [{ ...mapComb(cut, rename), multiplier }] : [],
+      cut instanceof CombCut ? [{ ...mapComb(cut, toForm), multiplier }] : [],
     );
   },
 };

@@ -7,13 +7,15 @@
  */
 import { risingOrder } from "../../matroid/weight-sorter.js";
 import type { Lists } from "../../tree/lists.js";
+import { IntList } from "./int-list.js";
+import { lowestBit, SparseVectors } from "./sparse-vectors.js";
 import type { Rows } from "./rows.js";
 import { NO_SERIES, type Support } from "./support.js";
 
 /** Circuit c has the rows from starts[c] to starts[c + 1] - 1. */
 export class Circuits {
   readonly starts: number[] = [0];
-  readonly rows: number[] = [];
+  readonly rows: IntList = new IntList();
   readonly weights: number[] = [];
   readonly parities: number[] = [];
 }
@@ -21,83 +23,64 @@ export class Circuits {
 /** Row to the series that hold an odd number of its edges. */
 export function seriesOfRows({ seriesOf, seriesCount }: Support, rows: Rows): Lists {
   const starts = new Int32Array(rows.count + 1);
-  const items: number[] = [];
-  const isOdd = new Uint8Array(seriesCount);
-  const edges: number[] = [];
+  const [items, edges] = [new IntList(), new IntList()];
+  // One entry more, at the front, takes the edges that are in no series.
+  const isOdd = new Uint8Array(seriesCount + 1);
   for (let row = 0; row < rows.count; row++) {
     edges.length = 0;
     rows.edgesOf(row, edges);
-    for (let at = 0; at < edges.length; at++) if (seriesOf[edges[at]] !== NO_SERIES) isOdd[seriesOf[edges[at]]] ^= 1;
+    for (let at = 0; at < edges.length; at++) isOdd[seriesOf[edges.items[at]] + 1] ^= 1;
     for (let at = 0; at < edges.length; at++) {
-      const series = seriesOf[edges[at]];
-      if (series === NO_SERIES || !isOdd[series]) continue;
-      isOdd[series] = 0;
-      items.push(series);
+      const series = seriesOf[edges.items[at]];
+      if (isOdd[series + 1] && series !== NO_SERIES) items.push(series);
+      isOdd[series + 1] = 0;
     }
     starts[row + 1] = items.length;
   }
-  return { starts, items: new Int32Array(items) };
-}
-
-function lowestBit(bits: number): number {
-  return 31 - Math.clz32(bits & -bits);
-}
-
-/** Rewrites every vector for a base in which `sum` has taken the place of coordinate `pivot`. */
-function replaceCoordinate(vectors: Int32Array, sum: Int32Array, pivot: number, nonzero: Int32Array): void {
-  const words = sum.length;
-  const pivotWord = pivot >> 5;
-  const bit = 1 << (pivot & 31);
-  sum[pivotWord] ^= bit;
-  let count = 0;
-  for (let word = 0; word < words; word++) if (sum[word] !== 0) nonzero[count++] = word;
-  for (let start = 0; count > 0 && start < vectors.length; start += words) {
-    if ((vectors[start + pivotWord] & bit) === 0) continue;
-    for (let index = 0; index < count; index++) vectors[start + nonzero[index]] ^= sum[nonzero[index]];
-  }
+  return { starts, items: items.items };
 }
 
 /** The circuits that weigh less than `heaviest`, for the greedy base under `costs`. */
 export function greedyCircuits(support: Support, rows: Rows, series: Lists, costs: Float64Array, heaviest: number): Circuits {
   const { words } = support;
   const { weights, keys } = rows;
-  const vectors = support.vectors.slice();
-  const [sum, replaced, nonzero] = [new Int32Array(words), new Int32Array(words), new Int32Array(words)];
+  const vectors = new SparseVectors(support.vectors, support.seriesCount, words);
+  const { sum } = vectors;
+  const replaced = new Int32Array(words);
   /** Coordinate to the row that has replaced its chord. */
   const owners = new Int32Array(32 * words);
   const found = new Circuits();
-  const circuit = new Int32Array(32 * words + 1);
   const order = risingOrder(costs);
   for (let index = 0; index < order.length; index++) {
     const row = order[index];
-    for (let word = 0; word < words; word++) sum[word] = 0;
-    for (let at = series.starts[row]; at < series.starts[row + 1]; at++) {
-      const start = series.items[at] * words;
-      for (let word = 0; word < words; word++) sum[word] ^= vectors[start + word];
-    }
-    let word = 0;
-    while (word < words && (sum[word] & ~replaced[word]) === 0) word++;
-    if (word < words) {
+    const count = vectors.add(series.items, series.starts[row], series.starts[row + 1]);
+    let free = 0;
+    while (free < count && (sum[vectors.wordAt(free)] & ~replaced[vectors.wordAt(free)]) === 0) free++;
+    if (free < count) {
+      const word = vectors.wordAt(free);
       const pivot = 32 * word + lowestBit(sum[word] & ~replaced[word]);
       owners[pivot] = row;
       replaced[word] |= 1 << (pivot & 31);
-      replaceCoordinate(vectors, sum, pivot, nonzero);
+      vectors.replace(pivot);
       continue;
     }
+    const start = found.rows.length;
     let weight = weights[row];
     let parity = keys[row];
-    let length = 1;
-    circuit[0] = row;
-    for (word = 0; word < words && weight < heaviest; word++) {
+    found.rows.push(row);
+    for (let at = 0; at < count && weight < heaviest; at++) {
+      const word = vectors.wordAt(at);
       for (let bits = sum[word]; bits !== 0; bits &= bits - 1) {
         const owner = owners[32 * word + lowestBit(bits)];
-        circuit[length++] = owner;
+        found.rows.push(owner);
         weight += weights[owner];
         parity ^= keys[owner];
       }
     }
-    if (weight >= heaviest) continue;
-    for (let at = 0; at < length; at++) found.rows.push(circuit[at]);
+    if (weight >= heaviest) {
+      found.rows.length = start;
+      continue;
+    }
     found.starts.push(found.rows.length);
     found.weights.push(weight);
     found.parities.push(parity & 1);

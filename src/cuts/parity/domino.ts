@@ -1,6 +1,7 @@
 /**
  * A domino is two disjoint sets A and B, and stands for the subtour inequalities of A, B and A + B. In their sum only
- * the edges between A and B have an odd coefficient, and the right-hand side is odd.
+ * the edges between A and B have an odd coefficient, and the right-hand side is odd. With B empty, it
+ * stands for the one inequality of A.
  */
 import type { Derivation } from "./parity-cut.js";
 
@@ -8,6 +9,7 @@ export type Domino = readonly [readonly number[], readonly number[]];
 
 /** The union and then its parts, the larger first. A set of one vertex says nothing, and is left out. */
 export function dominoSets([first, second]: Domino): (readonly number[])[] {
+  if (second.length === 0) return [first];
   const parts = first.length >= second.length ? [first, second] : [second, first];
   return [first.concat(second), ...parts.filter((part: readonly number[]): boolean => part.length > 1)];
 }
@@ -20,14 +22,15 @@ export function wideDominoesOf(derivation: Derivation): Domino[] {
   if (known) return known;
   const { sets } = derivation;
   const dominoes: Domino[] = [];
-  for (let at = 0; at + 1 < sets.length; at++) {
-    const [union, larger] = [sets[at], sets[at + 1]];
-    if (union.length <= larger.length) continue;
+  for (let at = 0; at < sets.length; at++) {
+    const union = sets[at];
+    if (union.length < 3) continue;
+    const larger = sets[at + 1] ?? [];
     const inLarger = new Set(larger);
     const rest = union.filter((vertex: number): boolean => !inLarger.has(vertex));
-    if (rest.length + larger.length > union.length) continue;
-    dominoes.push([larger, rest]);
-    at += rest.length > 1 ? 2 : 1;
+    const splits = larger.length >= rest.length && rest.length > 0 && rest.length + larger.length === union.length;
+    dominoes.push(splits ? [larger, rest] : [union, []]);
+    if (splits) at += rest.length > 1 ? 2 : 1;
   }
   found.set(derivation, dominoes);
   return dominoes;

@@ -1,6 +1,6 @@
 /** Parity cuts as plain data: a list in which each cut comes after its parents. */
 import type { Comb } from "../combs/comb.js";
-import { type CutFamily, isMultiplier, isVertexSet, type Multiplied, type Rename } from "../cut.js";
+import { type CutFamily, isMultiplier, isVertexSet, type Multiplied, type Numbering } from "../cut.js";
 import { dominoSets } from "./domino.js";
 import { type Derivation, ParityCut, type Parts, Tabulator } from "./parity-cut.js";
 
@@ -29,10 +29,27 @@ export function combParts({ handle, teeth }: Comb): Parts {
   return { handle, sets, parents: [] };
 }
 
+/**
+ * A search hands each result to its children, so what was written is remembered and need not be checked and tabulated
+ * again. It is frozen, which makes that safe, and lets results share the lists of a cut that they have in common.
+ */
+const writtenLists = new WeakMap<object, { readonly toForm: Int32Array; readonly cuts: Multiplied[] }>();
+const spellings = new WeakMap<Derivation, Pick<Derivation, "handle" | "sets">>();
+
+function spelled(derivation: Derivation, toForm: Int32Array): Pick<Derivation, "handle" | "sets"> {
+  const spell = (set: readonly number[]): readonly number[] => Object.freeze(set.map((vertex: number): number => toForm[vertex]));
+  const spelling = spellings.get(derivation) ?? { handle: spell(derivation.handle), sets: Object.freeze(derivation.sets.map(spell)) };
+  spellings.set(derivation, spelling);
+  return spelling;
+}
+
 export const PARITY_CUTS: CutFamily<WeightedParityCut> = {
   /** A cut that is too large for a table is left out, and so are its descendants. */
-  read(listed: readonly WeightedParityCut[], size: number, rename: Rename): Multiplied[] | string {
-    if (listed.length === 0) return [];
+  read(listed: readonly WeightedParityCut[], { fromForm, toForm }: Numbering): Multiplied[] | string {
+    const remembered = writtenLists.get(listed);
+    if (remembered?.toForm === toForm || listed.length === 0) return remembered?.cuts ?? [];
+    const size = fromForm.length;
+    const rename = (vertex: number): number => fromForm[vertex];
     const tabulator = new Tabulator(size);
     const built: (ParityCut | undefined)[] = [];
     const cuts: Multiplied[] = [];
@@ -49,7 +66,7 @@ export const PARITY_CUTS: CutFamily<WeightedParityCut> = {
     return cuts;
   },
 
-  write(cuts: readonly Multiplied[], rename: Rename): WeightedParityCut[] {
+  write(cuts: readonly Multiplied[], { toForm }: Numbering): readonly WeightedParityCut[] {
     const entries: (WeightedParityCut & { multiplier: number })[] = [];
     const positions = new Map<Derivation, number>();
     const list = (wanted: Derivation): number => {
@@ -61,19 +78,18 @@ export const PARITY_CUTS: CutFamily<WeightedParityCut> = {
         else if (!positions.has(stack.pop() ?? top)) {
           positions.set(top, entries.length);
           entries.push({
-            handle: top.handle.map(rename),
-            sets: top.sets.map((set: readonly number[]): number[] => set.map(rename)),
-            parents: top.parents.map((parent: Derivation): number => positions.get(parent) ?? 0),
+            ...spelled(top, toForm),
+            parents: Object.freeze(top.parents.map((parent: Derivation): number => positions.get(parent) ?? 0)),
             multiplier: 0,
           });
         }
       }
       return positions.get(wanted) ?? 0;
     };
-    for (const { cut, multiplier } of cuts) {
-      const position = cut instanceof ParityCut ? list(cut.derivation) : -1;
-      if (position >= 0) entries[position].multiplier += multiplier;
-    }
-    return entries;
+    const own = cuts.filter((weighted: Multiplied): weighted is Multiplied<ParityCut> => weighted.cut instanceof ParityCut);
+    for (const { cut, multiplier } of own) entries[list(cut.derivation)].multiplier += multiplier;
+    for (const entry of entries) Object.freeze(entry);
+    writtenLists.set(entries, { toForm, cuts: own });
+    return Object.freeze(entries);
   },
 };

@@ -1,20 +1,20 @@
 /** The rows that need no search: the support's edges, and the cuts that carry weight with their own dominoes. */
-import { K } from "../../knobs.js";
 import { type Domino, wideDominoesOf } from "./domino.js";
+import { IntList } from "./int-list.js";
 import { COST_PER_VERTEX } from "./merged-dominoes.js";
 import { ParityCut } from "./parity-cut.js";
 import type { RowSource, Rows } from "./rows.js";
 import { NO_SERIES, type Support } from "./support.js";
 
 /** What each level of a parent's rank adds to the cost of its row. */
-const COST_PER_RANK = K("pcost", 0.125);
-const HIGHEST_RANK = K("rank", 10);
+const COST_PER_RANK = 0.125;
+const HIGHEST_RANK = 10;
 
 /** Item 2 e is edge e left odd, and item 2 e + 1 is the domino of its two ends. */
 export function offerEdges(support: Support, rows: Rows): void {
   const { tails, heads, values, signatures, seriesOf, vertices, size } = support;
   const source: RowSource = {
-    edgesOf: (item: number, edges: number[]): void => void edges.push(item >> 1),
+    edgesOf: (item: number, edges: IntList): void => edges.push(item >> 1),
     partOf: (item: number): Domino | undefined =>
       item & 1 ? [[vertices[tails[item >> 1]]], [vertices[heads[item >> 1]]]] : undefined,
   };
@@ -29,7 +29,7 @@ export function offerEdges(support: Support, rows: Rows): void {
 export class PartRows implements RowSource {
   private readonly parts: (Domino | ParityCut)[] = [];
   /** The odd edges of all parts, and where each part's start. */
-  private readonly edges: number[] = [];
+  private readonly edges: IntList = new IntList();
   private readonly starts: number[] = [0];
   /** Node to its group in the part at hand. */
   private readonly groupOf: Int32Array;
@@ -43,7 +43,7 @@ export class PartRows implements RowSource {
   offerCut(cut: ParityCut, rows: Rows): void {
     for (const domino of wideDominoesOf(cut.derivation)) {
       const surcharge = COST_PER_VERTEX * (domino[0].length + domino[1].length);
-      this.offer(domino, this.dominoSlack(domino), 1, surcharge, rows);
+      this.offer(domino, this.dominoSlack(domino), domino[1].length > 0 ? 1 : (domino[0].length - 1) & 1, surcharge, rows);
     }
     if (cut.rank < HIGHEST_RANK) this.offer(cut, this.slackOf(cut), cut.limit % 2, COST_PER_RANK * cut.rank, rows);
   }
@@ -76,8 +76,8 @@ export class PartRows implements RowSource {
     return twice / 2;
   }
 
-  edgesOf(item: number, edges: number[]): void {
-    for (let at = this.starts[item]; at < this.starts[item + 1]; at++) edges.push(this.edges[at]);
+  edgesOf(item: number, edges: IntList): void {
+    for (let at = this.starts[item]; at < this.starts[item + 1]; at++) edges.push(this.edges.items[at]);
   }
 
   partOf(item: number): Domino | ParityCut {
@@ -102,14 +102,15 @@ export class PartRows implements RowSource {
     for (const half of domino) for (const vertex of half) if (nodeOf[vertex] < 0) return Infinity;
     for (const vertex of domino[0]) groupOf[nodeOf[vertex]] = 1;
     for (const vertex of domino[1]) groupOf[nodeOf[vertex]] = 2;
-    let slack = 2 * (domino[0].length + domino[1].length) - 3;
+    const isLone = domino[1].length === 0;
+    let slack = isLone ? domino[0].length - 1 : 2 * (domino[0].length + domino[1].length) - 3;
     for (const half of domino) {
       for (const vertex of half) {
         const u = nodeOf[vertex];
         for (let at = incidence.starts[u]; at < incidence.starts[u + 1]; at++) {
           const edge = incidence.items[at];
           if (tails[edge] !== u || groupOf[heads[edge]] === 0) continue;
-          const isBetween = groupOf[heads[edge]] !== groupOf[u];
+          const isBetween = isLone || groupOf[heads[edge]] !== groupOf[u];
           slack -= isBetween ? values[edge] : 2 * values[edge];
           if (!isBetween) continue;
           edges.push(edge);

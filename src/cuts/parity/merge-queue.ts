@@ -1,5 +1,5 @@
-/** Proposed merges of two sets along a link, roughly least key first: keys from 0 to 1.28 fall into buckets. */
-const BUCKETS_PER_UNIT = 400;
+/** Proposed merges of two sets along a link, roughly least key first: keys from 0 to 1.6 fall into buckets. */
+const BUCKETS_PER_UNIT = 320;
 const BUCKET_COUNT = 512;
 
 export class MergeQueue {

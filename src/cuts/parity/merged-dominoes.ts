@@ -1,30 +1,34 @@
 /**
  * Finds light dominoes by merging neighbouring sets, those first whose union the average 1-tree spans best. A set's
  * deficiency is |S| - 1 - x(E(S)), and the domino (A, B) has the slack 1 - x(A : B) + 2 def(A) + 2 def(B). Each merged
- * set makes a domino with each of its neighbours.
+ * set makes a domino with each of its neighbours, and is a row by itself, whose odd edges are all those inside it.
  */
-import { K } from "../../knobs.js";
 import type { Random } from "../../instance/random.js";
 import type { Domino } from "./domino.js";
+import { IntList } from "./int-list.js";
 import { MergeQueue } from "./merge-queue.js";
 import { HEAVIEST_ROW, type RowSource, type Rows } from "./rows.js";
 import type { Support } from "./support.js";
 
 /** What each vertex of a domino adds to the cost of its row. */
-export const COST_PER_VERTEX = K("vcost", 0.0005);
-const MOST_DEFICIENCY = K("tol", 0.7);
+export const COST_PER_VERTEX = 0.0002;
+const MOST_DEFICIENCY = 0.9;
 /** No set grows beyond this share of the window. */
 const LARGEST_SHARE = 0.67;
-const SPREAD = K("spread", 0.5);
+/** Each merging draws how much noise it adds to the deficiencies, up to about this. */
+const MOST_NOISE = 0.5;
 
-/** The leaves under `top` of a binary forest, whose inner node `leafCount` + i has the children at 2 i and 2 i + 1. */
-function collectLeaves(children: Int32Array, leafCount: number, top: number, leaves: number[]): number[] {
-  for (const stack = [top]; stack.length > 0; ) {
-    const node = stack.pop() ?? 0;
-    if (node < leafCount) leaves.push(node);
-    else stack.push(children[2 * (node - leafCount)], children[2 * (node - leafCount) + 1]);
+/** Appends the leaves under `top` of a binary forest, whose inner node `leafCount` + i has the children at 2 i and 2 i + 1. */
+function collectLeaves(children: Int32Array, leafCount: number, top: number, leaves: IntList): void {
+  leaves.push(top);
+  for (let at = leaves.length - 1; at < leaves.length; ) {
+    const inner = leaves.items[at] - leafCount;
+    if (inner < 0) at++;
+    else {
+      leaves.items[at] = children[2 * inner];
+      leaves.push(children[2 * inner + 1]);
+    }
   }
-  return leaves;
 }
 
 export class MergedDominoes implements RowSource {
@@ -36,6 +40,9 @@ export class MergedDominoes implements RowSource {
   /** By set. A set that has been merged has the size 0, as has the outside. */
   private readonly sizes: Int32Array;
   private readonly deficiencies: Float64Array;
+  /** The signature of the edges inside the set, and the bundle between its halves. */
+  private readonly insides: Int32Array;
+  private readonly joints: Int32Array;
   /** A link is all the edges between two sets. Set s has the links from linkStarts[s] to linkStarts[s + 1] - 1. */
   private readonly linkStarts: Int32Array;
   private links: Int32Array;
@@ -46,8 +53,9 @@ export class MergedDominoes implements RowSource {
   private readonly bundles: Int32Array;
   /** Set to the position of the link to it in the newest set's list, if that is in the list. */
   private readonly linkTo: Int32Array;
-  /** Three numbers for each offered domino: its two sets and its bundle. */
+  /** Three numbers for each offered domino: its two sets and its bundle. A lone set has -1 for the last two. */
   private readonly offered: number[] = [];
+  private readonly nodes: IntList = new IntList();
 
   constructor(private readonly support: Support) {
     const { size, tails, heads, incidence } = support;
@@ -57,6 +65,8 @@ export class MergedDominoes implements RowSource {
     this.bundleHalves = new Int32Array(2 * tails.length);
     this.sizes = new Int32Array(2 * size + 1).fill(1, 0, size);
     this.deficiencies = new Float64Array(2 * size + 1);
+    this.insides = new Int32Array(2 * size + 1);
+    this.joints = new Int32Array(2 * size + 1);
     this.linkStarts = new Int32Array(2 * size + 2);
     this.linkStarts.set(incidence.starts);
     this.links = new Int32Array(4 * incidence.items.length);
@@ -75,7 +85,7 @@ export class MergedDominoes implements RowSource {
   offerTo(rows: Rows, random: Random): void {
     const { support, sizes, deficiencies, ends, values, linkStarts } = this;
     const queue = new MergeQueue(2 * values.length);
-    const noise = 0.05 + SPREAD * random.next();
+    const noise = 0.05 + MOST_NOISE * random.next();
     const propose = (first: number, second: number, link: number): void => {
       const joint = 1 - values[link] + deficiencies[first] + deficiencies[second];
       if (joint < MOST_DEFICIENCY) queue.push(joint + noise * random.next(), first, second, link);
@@ -85,6 +95,10 @@ export class MergedDominoes implements RowSource {
       const { first, second } = queue;
       if (sizes[first] === 0 || sizes[second] === 0 || sizes[first] + sizes[second] > LARGEST_SHARE * support.size) continue;
       const merged = this.merge(first, second, queue.link);
+      if (sizes[merged] > 2) {
+        rows.offer(this.insides[merged], (sizes[merged] - 1) & 1, deficiencies[merged], COST_PER_VERTEX * sizes[merged], this, this.offered.length);
+        this.offered.push(merged, -1, -1);
+      }
       for (let at = linkStarts[merged]; at < linkStarts[merged + 1]; at++) {
         const link = this.links[at];
         const other = ends[link] ^ merged;
@@ -98,15 +112,29 @@ export class MergedDominoes implements RowSource {
     }
   }
 
-  edgesOf(item: number, edges: number[]): void {
-    collectLeaves(this.bundleHalves, this.support.tails.length, this.offered[item + 2], edges);
+  edgesOf(item: number, edges: IntList): void {
+    const { offered, bundleHalves, setHalves } = this;
+    const { tails, size } = this.support;
+    if (offered[item + 1] >= 0) return collectLeaves(bundleHalves, tails.length, offered[item + 2], edges);
+    for (const sets = [offered[item]]; sets.length > 0; ) {
+      const set = sets.pop() ?? 0;
+      if (set <= size) continue;
+      collectLeaves(bundleHalves, tails.length, this.joints[set], edges);
+      sets.push(setHalves[2 * (set - size - 1)], setHalves[2 * (set - size - 1) + 1]);
+    }
   }
 
   partOf(item: number): Domino {
+    const { nodes } = this;
     const { size, vertices } = this.support;
-    const members = (set: number): number[] =>
-      collectLeaves(this.setHalves, size + 1, set, []).map((node: number): number => vertices[node]);
-    return [members(this.offered[item]), members(this.offered[item + 1])];
+    const members = (set: number): number[] => {
+      nodes.length = 0;
+      collectLeaves(this.setHalves, size + 1, set, nodes);
+      const found: number[] = [];
+      for (let at = 0; at < nodes.length; at++) found.push(vertices[nodes.items[at]]);
+      return found;
+    };
+    return [members(this.offered[item]), this.offered[item + 1] < 0 ? [] : members(this.offered[item + 1])];
   }
 
   private merge(first: number, second: number, link: number): number {
@@ -119,6 +147,8 @@ export class MergedDominoes implements RowSource {
     sizes[first] = 0;
     sizes[second] = 0;
     deficiencies[merged] = 1 - this.values[link] + deficiencies[first] + deficiencies[second];
+    this.insides[merged] = this.insides[first] ^ this.insides[second] ^ this.signatures[link];
+    this.joints[merged] = this.bundles[link];
     this.ends[link] = 0;
     if (linkStarts[merged] + this.ends.length > this.links.length) {
       const old = this.links;

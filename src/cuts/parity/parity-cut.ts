@@ -9,7 +9,6 @@
  *
  * The parts split the vertices into groups that none of them tells apart, and the coefficients are a table on those.
  */
-import { K } from "../../knobs.js";
 import { scramble } from "../../instance/random.js";
 import { type Cut, type CutBlock, hashSet } from "../cut.js";
 
@@ -37,10 +36,10 @@ const MOST_GROUPS = 4096;
 const GREATEST_COEFFICIENT = 255;
 /** Shifts are rounded to multiples of one over this. */
 const FINEST_GRAIN = 8;
-const STEP_SCALE = K("scale", 0.25);
-/** Cuts up to this size move at the full scale, and larger ones by the root of their size slower. */
-const SMALL_SIZE = K("small", 10);
-const NORM = K("norm", 0.5);
+const STEP_SCALE = 0.25;
+/** Cuts up to this size move at the full scale, and larger ones slower, by this power of their size. */
+const SMALL_SIZE = 10;
+const SLOWING = 0.35;
 
 export function parityKey({ handle, sets, parents }: Parts): number {
   let key = hashSet(handle, 0x51ed270b);
@@ -81,7 +80,7 @@ export class ParityCut implements Cut {
     this.limit = Math.floor(twice / 2);
     this.rank = rank + 1;
     this.size = size;
-    this.stepScale = STEP_SCALE / Math.max(1, size / SMALL_SIZE) ** NORM;
+    this.stepScale = STEP_SCALE / Math.max(1, size / SMALL_SIZE) ** SLOWING;
   }
 }
 

@@ -1,17 +1,16 @@
 /** Makes odd circuits lighter. An even circuit may be added to an odd one, which cancels the rows that they share. */
-import { K } from "../../knobs.js";
 import { buildLists, type Lists } from "../../tree/lists.js";
 import type { Circuits } from "./circuits.js";
 import type { Rows } from "./rows.js";
 
-const MOST_PASSES = K("polish", 8);
+const MOST_PASSES = 8;
 const LEAST_GAIN = 0.005;
 /** Cancelling a row this light gains nothing worth the search. */
-const NEGLIGIBLE = K("negl", 0.01);
+const NEGLIGIBLE = 0.01;
 
 export class Polisher {
   /** The circuit at hand. */
-  members: number[] = [];
+  readonly members: number[] = [];
   /** Row to the even circuits through it. */
   private readonly through: Lists;
   private readonly circuitWeights: Float64Array;
@@ -28,7 +27,7 @@ export class Polisher {
     this.through = buildLists(rows.count, (add: (owner: number, item: number) => void): void => {
       for (let circuit = 0; circuit < parities.length; circuit++) {
         for (let at = starts[circuit]; parities[circuit] === 0 && at < starts[circuit + 1]; at++)
-          if (rows.weights[circuits.rows[at]] > NEGLIGIBLE) add(circuits.rows[at], circuit);
+          if (rows.weights[circuits.rows.items[at]] > NEGLIGIBLE) add(circuits.rows.items[at], circuit);
       }
     });
     this.circuitWeights = new Float64Array(circuits.weights);
@@ -39,8 +38,8 @@ export class Polisher {
 
   /** Leaves the improved circuit in `members`, and returns its weight. */
   polish(odd: number): number {
-    const { starts, rows } = this.circuits;
-    this.members = rows.slice(starts[odd], starts[odd + 1]);
+    this.members.length = 0;
+    this.add(odd);
     for (let pass = 0; pass < MOST_PASSES; pass++) {
       const even = this.bestAddition();
       if (even < 0) break;
@@ -80,7 +79,7 @@ export class Polisher {
   private add(even: number): void {
     const { members, isMember } = this;
     const { starts, rows } = this.circuits;
-    for (let at = starts[even]; at < starts[even + 1]; at++) members.push(rows[at]);
+    for (let at = starts[even]; at < starts[even + 1]; at++) members.push(rows.items[at]);
     for (let at = 0; at < members.length; at++) isMember[members[at]] ^= 1;
     let kept = 0;
     for (let at = 0; at < members.length; at++) {

@@ -6,18 +6,18 @@
  * So each part is a *row* with a set of odd edges, a parity and a weight, and an edge that is left odd is one too. Rows
  * whose edges add up to a border, with odd parity and a weight below 1, are a violated cut with that border's handle.
  */
-import { K } from "../../knobs.js";
 import type { Domino } from "./domino.js";
+import type { IntList } from "./int-list.js";
 import type { ParityCut } from "./parity-cut.js";
 
 /** What a row stands for. It is asked only about the few rows that are kept, or chosen. */
 export interface RowSource {
   /** Appends the row's odd edges. */
-  edgesOf(item: number, edges: number[]): void;
+  edgesOf(item: number, edges: IntList): void;
   partOf(item: number): Domino | ParityCut | undefined;
 }
 
-export const HEAVIEST_ROW = K("maxw", 0.7);
+export const HEAVIEST_ROW = 0.7;
 
 /** Of rows with equal vector and parity, it keeps the one that costs least. */
 export class Rows {
@@ -58,12 +58,17 @@ export class Rows {
     this.sources[row] = source;
   }
 
-  edgesOf(row: number, edges: number[]): void {
+  edgesOf(row: number, edges: IntList): void {
     this.sources[row].edgesOf(this.items[row], edges);
   }
 
   partOf(row: number): Domino | ParityCut | undefined {
     return this.sources[row].partOf(this.items[row]);
+  }
+
+  /** Only an edge that is left odd has no surcharge. */
+  isLeftOdd(row: number): boolean {
+    return this.costs[row] === this.weights[row];
   }
 
   sourceOf(row: number): RowSource {

@@ -2,12 +2,12 @@
  * Finds parity cuts that the average 1-tree violates, as light odd circuits of a binary matroid (rows.ts). That needs
  * no planarity, so points, matrices and doubled graphs work alike. Window by window, it takes near-linear time.
  */
-import { K } from "../../knobs.js";
 import { type Random, scramble } from "../../instance/random.js";
 import type { CandidateGraph } from "../../tree/candidate-graph.js";
 import type { Work } from "../../tree/work.js";
 import { greedyCircuits, seriesOfRows } from "./circuits.js";
 import { dominoSets } from "./domino.js";
+import { IntList } from "./int-list.js";
 import { offerEdges, PartRows } from "./known-rows.js";
 import { MergedDominoes } from "./merged-dominoes.js";
 import { ParityCut, type Parts, parityKey, Tabulator } from "./parity-cut.js";
@@ -16,15 +16,22 @@ import { Rows } from "./rows.js";
 import { Support } from "./support.js";
 import { windowsOf } from "./windows.js";
 
-export interface ParityPlan {
-  /** The cuts that carry weight now, which may become parents. */
-  readonly active: readonly ParityCut[];
+export interface Thoroughness {
   /** How often sets are merged into dominoes, and how many greedy bases are taken. */
   readonly mergings: number;
   readonly bases: number;
   /** The greatest size of a new cut, and the most vertices in a window. */
   readonly largestCut: number;
   readonly largestWindow: number;
+  /** In the border form, where 1 is the most. */
+  readonly leastViolation: number;
+  /** A circuit is passed over if more than this share of its parts serve two new cuts already. */
+  readonly crowding: number;
+}
+
+export interface ParityPlan extends Thoroughness {
+  /** The cuts that carry weight now, which may become parents. */
+  readonly active: readonly ParityCut[];
   readonly random: Random;
   isKnown(key: number): boolean;
   /** Asked between windows, so that a time limit holds on large instances. */
@@ -36,16 +43,11 @@ interface Proposal {
   readonly score: number;
 }
 
-/** In the border form, where 1 is the most. */
-const LEAST_VIOLATION = K("viol", 0.15);
-const COST_NOISE = K("noise", 0.1);
+const COST_NOISE = 0.1;
 /** Heavier odd circuits are not worth polishing, and heavier even ones are no help in it. */
-const HEAVIEST_ODD = K("reach", 1.6);
-const HEAVIEST_EVEN = K("even", 2);
-/** A circuit is passed over if more than this share of its parts serve so many new cuts already. */
-const CROWDED_SHARE = K("crowd", 0.3);
-const CUTS_PER_ROW = K("load", 2);
-const EFF = K("eff", 1);
+const HEAVIEST_ODD = 1.6;
+const HEAVIEST_EVEN = 2;
+const CUTS_PER_ROW = 2;
 
 class WindowSearch {
   private readonly rows: Rows;
@@ -58,7 +60,7 @@ class WindowSearch {
     private readonly plan: ParityPlan,
     active: readonly ParityCut[],
   ) {
-    const rows = new Rows((2 + plan.mergings) * support.values.length + 4 * active.length + 16);
+    const rows = new Rows((2 + 2 * plan.mergings) * support.values.length + 4 * active.length + 16);
     offerEdges(support, rows);
     for (let merging = 0; merging < plan.mergings; merging++) new MergedDominoes(support).offerTo(rows, plan.random);
     this.partRows = new PartRows(support);
@@ -67,7 +69,7 @@ class WindowSearch {
     this.sizes = new Float64Array(rows.count);
     for (let row = 0; row < rows.count; row++) {
       const part = rows.sourceOf(row) === this.partRows ? rows.partOf(row) : undefined;
-      this.sizes[row] = part instanceof ParityCut ? part.size : rows.keys[row] & 1;
+      this.sizes[row] = part instanceof ParityCut ? part.size : +!rows.isLeftOdd(row);
     }
   }
 
@@ -85,14 +87,14 @@ class WindowSearch {
       for (let circuit = 0; circuit < circuits.weights.length; circuit++) {
         if (circuits.parities[circuit] === 0 || circuits.weights[circuit] > HEAVIEST_ODD) continue;
         const violation = 1 - polisher.polish(circuit);
-        if (violation <= LEAST_VIOLATION) continue;
+        if (violation <= plan.leastViolation) continue;
         const { members } = polisher;
         let [hash, size] = [0, 0];
         for (const row of members) {
           hash ^= scramble(row + 1) >> 2;
           size += sizes[row] || 1;
         }
-        if (size <= plan.largestCut && seen.size < seen.add(hash).size) proposals.push({ members, score: violation / size ** EFF });
+        if (size <= plan.largestCut && seen.size < seen.add(hash).size) proposals.push({ members: members.slice(), score: violation / size });
       }
     }
     return proposals.sort((a: Proposal, b: Proposal): number => b.score - a.score);
@@ -108,17 +110,17 @@ class WindowSearch {
         partCount += +(sizes[row] > 0);
         crowded += +(sizes[row] > 0 && uses[row] >= CUTS_PER_ROW);
       }
-      if (crowded > CROWDED_SHARE * partCount) continue;
+      if (crowded > this.plan.crowding * partCount) continue;
       const parts = this.partsOf(members);
       const cut = this.plan.isKnown(parityKey(parts)) ? undefined : tabulator.build(parts);
-      if (!cut || !(-2 * this.partRows.slackOf(cut) > LEAST_VIOLATION)) continue;
+      if (!cut || !(-2 * this.partRows.slackOf(cut) > this.plan.leastViolation)) continue;
       found.push(cut);
       for (const row of members) uses[row]++;
     }
   }
 
   private partsOf(members: readonly number[]): Parts {
-    const edges: number[] = [];
+    const edges = new IntList();
     const sets: (readonly number[])[] = [];
     const parents: ParityCut[] = [];
     for (const row of members) {
@@ -128,7 +130,7 @@ class WindowSearch {
       else if (part) sets.push(...dominoSets(part));
     }
     const isOdd = new Uint8Array(this.support.values.length);
-    for (const edge of edges) isOdd[edge] ^= 1;
+    for (let at = 0; at < edges.length; at++) isOdd[edges.items[at]] ^= 1;
     return { handle: this.support.sideOf(isOdd), sets, parents };
   }
 }

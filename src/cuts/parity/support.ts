@@ -6,7 +6,6 @@
  * of the chords whose cycles hold it. A set of edges is a border exactly when its vectors add up to 0. Edges with equal
  * vectors, such as those of a path, form one *series*.
  */
-import { K } from "../../knobs.js";
 import { scramble } from "../../instance/random.js";
 import { DisjointSets } from "../../matroid/disjoint-sets.js";
 import { risingOrder } from "../../matroid/weight-sorter.js";
@@ -14,8 +13,8 @@ import { type CandidateGraph, incidenceOf } from "../../tree/candidate-graph.js"
 import type { Lists } from "../../tree/lists.js";
 
 /** Values below the first are noise. Those below the second count as slack, but have the vector 0. */
-const LEAST_VALUE = K("eps", 0.004);
-const LEAST_SPANNED = K("tiny", 0.02);
+const LEAST_VALUE = 0.004;
+const LEAST_SPANNED = 0.02;
 export const NO_SERIES = -1;
 
 export class Support {
@@ -111,7 +110,8 @@ export class Support {
         }
       }
     }
-    return chords;
+    // In the order of their ends, so that chords that lie close together have coordinates that do.
+    return Array.from(new Int32Array(chords).sort());
   }
 
   /** A forest edge's vector is the sum of the chords' ends below it. */

@@ -1,12 +1,5 @@
-/** Edges and tours of the model, in the instance's own cities. */
-import type { Edge } from "../instance/instance.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
 import type { Model } from "../tree/model.js";
-
-/** Undefined for an edge that is only a part of the symmetric form. */
-export function cityEdge({ toForm, form }: Model, u: number, v: number): Edge | undefined {
-  return form.cityEdge(toForm[u], toForm[v]);
-}
 
 /** From city 0, the start of the path, or the depot, which then recurs once for each salesman. */
 export function walkTour({ size, toForm, fromForm, form }: Model, tree: EdgeBuffer): number[] {

@@ -1,0 +1,91 @@
+/**
+ * A limit on how often a tour crosses the border of a set S. That number is even and at least 2, so "at most 2" and
+ * "at least 4" split the tours in two. It is priced like any cut, but holds only for the tours of its own call.
+ */
+import { identity } from "../matroid/weight-sorter.js";
+import { setBlock } from "../tree/block.js";
+import type { EdgeBuffer } from "../tree/edge-buffer.js";
+import { type Cut, type CutBlock, type CutFamily, hashSet, isMultiplier, isVertexSet, type Multiplied, type Numbering } from "./cut.js";
+
+export interface Crossing {
+  readonly set: readonly number[];
+  readonly atLeast?: number;
+  readonly atMost?: number;
+}
+
+/** It has one of the two limits. */
+export interface WeightedCrossing extends Crossing {
+  readonly multiplier: number;
+}
+
+const ACROSS = Uint8Array.of(0, 0, 0, 0, 0, 1, 0, 1, 0);
+
+export class CrossingCut implements Cut {
+  readonly blocks: readonly CutBlock[];
+  readonly limit: number;
+  readonly key: number;
+  readonly grain: number = 1;
+  readonly stepScale: number = 0.5;
+  readonly isCondition: boolean = true;
+
+  /** `set` is neither empty nor all `size` vertices. */
+  constructor(
+    readonly set: readonly number[],
+    readonly side: "atLeast" | "atMost",
+    readonly count: number,
+    size: number,
+  ) {
+    this.key = hashSet(set, side === "atLeast" ? 0x10000000 + count : 0x20000000 + count);
+    if (side === "atLeast") {
+      // The degrees in S add up to twice the edges inside it, plus the crossings.
+      this.blocks = [{ ...setBlock(set), shifts: Float64Array.of(0, 1) }];
+      this.limit = set.length - Math.ceil(count / 2);
+      return;
+    }
+    const groups = new Uint8Array(size).fill(1);
+    for (const vertex of set) groups[vertex] = 2;
+    this.blocks = [{ members: identity(size), groups, groupCount: 3, table: ACROSS, greatest: 1, shifts: new Float64Array(3) }];
+    this.limit = count - (count % 2);
+  }
+
+  isKeptBy(tour: EdgeBuffer): boolean {
+    const inside = new Set(this.set);
+    let crossings = 0;
+    for (let edge = 0; edge < tour.count; edge++) crossings += +(inside.has(tour.tails[edge]) !== inside.has(tour.heads[edge]));
+    return this.side === "atLeast" ? crossings >= this.count : crossings <= this.count;
+  }
+}
+
+/** One cut for each limit. Returns the fault if there is one. */
+export function crossingCuts(given: Crossing, { fromForm }: Numbering): CrossingCut[] | string {
+  const size = fromForm.length;
+  if (!isVertexSet(given?.set, size) || given.set.length === 0 || given.set.length === size)
+    return "a crossing needs a set of distinct cities that is neither empty nor all of them";
+  const set = given.set.map((vertex: number): number => fromForm[vertex]);
+  const cuts: CrossingCut[] = [];
+  for (const side of ["atLeast", "atMost"] as const) {
+    const count = given[side];
+    if (count === undefined) continue;
+    if (!Number.isInteger(count) || count < 0 || count > 2 ** 24) return `a crossing's ${side} must be a whole number from 0 to 2^24, not ${count}`;
+    cuts.push(new CrossingCut(set, side, count, size));
+  }
+  return cuts.length > 0 ? cuts : "a crossing needs atLeast or atMost";
+}
+
+export const CROSSINGS: CutFamily<WeightedCrossing> = {
+  read(listed: readonly WeightedCrossing[], numbering: Numbering): Multiplied[] | string {
+    const read: Multiplied[] = [];
+    for (const given of listed) {
+      const cuts = crossingCuts(given, numbering);
+      if (typeof cuts === "string") return cuts;
+      if (!isMultiplier(given.multiplier)) return "a crossing needs a finite multiplier from 0";
+      read.push({ cut: cuts[0], multiplier: given.multiplier });
+    }
+    return read;
+  },
+  write(cuts: readonly Multiplied[], { toForm }: Numbering): WeightedCrossing[] {
+    return cuts.flatMap(({ cut, multiplier }: Multiplied): WeightedCrossing[] =>
+      cut instanceof CrossingCut ? [{ set: cut.set.map((vertex: number): number => toForm[vertex]), [cut.side]: cut.count, multiplier }] : [],
+    );
+  },
+};

@@ -1,0 +1,38 @@
+/** How a call's edges and sets are meant: in the instance's cities, or in the vertices of its symmetric form. */
+import type { Edge, Instance } from "./instance.js";
+import type { SymmetricForm } from "./symmetric-form.js";
+
+export interface Naming extends Pick<SymmetricForm, "edgesOf" | "edgeToFix" | "ownEdges"> {
+  /** The names are 0 to count - 1. */
+  readonly count: number;
+  readonly directed: boolean;
+  /** The name of an edge of the form, if it has one. */
+  nameOf(u: number, v: number): Edge | undefined;
+  verticesOf(names: readonly number[]): number[];
+}
+
+export function namingOf(instance: Instance, form: SymmetricForm, onVertices: boolean | undefined): Naming {
+  if (onVertices) {
+    return {
+      count: form.size,
+      directed: false,
+      edgesOf: (edge: Edge): Edge[] => [edge],
+      edgeToFix: (edge: Edge): Edge => edge,
+      ownEdges: (): Edge[] => [],
+      nameOf: (u: number, v: number): Edge => (u < v ? [u, v] : [v, u]),
+      verticesOf: (vertices: readonly number[]): number[] => [...vertices],
+    };
+  }
+  return {
+    count: instance.dimension,
+    directed: instance.asymmetric,
+    edgesOf: form.edgesOf,
+    edgeToFix: form.edgeToFix,
+    ownEdges: (): Edge[] => form.ownEdges(),
+    nameOf: form.cityEdge,
+    verticesOf(cities: readonly number[]): number[] {
+      const wanted = new Set(cities);
+      return Array.from(form.cityOf.keys()).filter((vertex: number): boolean => wanted.has(form.cityOf[vertex]));
+    },
+  };
+}

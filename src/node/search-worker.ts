@@ -1,0 +1,11 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { helperFor, type Order } from "../search/helper.js";
+import type { SearchWorkerData } from "./search-threads.js";
+
+const { setup, interrupted } = workerData as SearchWorkerData;
+const fill = helperFor(setup, {
+  get aborted(): boolean {
+    return Atomics.load(interrupted, 0) === 1;
+  },
+});
+parentPort?.on("message", (order: Order): void => parentPort?.postMessage(fill(order)));

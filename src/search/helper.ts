@@ -1,0 +1,52 @@
+/** Expands subproblems for a search that runs in another thread. All that passes between them is plain data. */
+import { drive } from "../bound/index.js";
+import { Expander, type Expansion } from "./expander.js";
+import { Incumbent } from "./incumbent.js";
+import { paceOf } from "./pace.js";
+import type { Subproblem } from "./subproblem.js";
+import { type Setup, taskOf } from "./task.js";
+
+export interface Order {
+  readonly node: Subproblem;
+  readonly upperBound: number;
+  /** The best tour so far. */
+  readonly tour: number[] | undefined;
+  readonly cycle: Int32Array | undefined;
+  /** In seconds: the search's limit, and what has passed of it. */
+  readonly timeLimit: number;
+  readonly elapsed: number;
+}
+
+export interface Delivery {
+  readonly expansion: Expansion;
+  readonly cycle: Int32Array | undefined;
+}
+
+export interface Crew {
+  /** One function for each thread, which takes one order at a time. */
+  readonly hands: readonly ((order: Order) => Promise<Delivery>)[];
+  /** Makes the orders under way end soon. */
+  interrupt(): void;
+  dismiss(): Promise<void>;
+}
+
+export interface SearchThreads {
+  hire(setup: Setup): Crew;
+}
+
+/** Returns the function that fills an order. Of the signal, only `aborted` is read. */
+export function helperFor(setup: Setup, signal: Pick<AbortSignal, "aborted">): (order: Order) => Delivery {
+  const task = taskOf(setup);
+  const incumbent = new Incumbent(task);
+  const clock = { startedAt: 0, timeLimit: Infinity };
+  const expander = new Expander(task, incumbent, paceOf(clock, task.form.size, signal as AbortSignal, (): void => undefined));
+  return ({ node, upperBound, tour, cycle, timeLimit, elapsed }: Order): Delivery => {
+    clock.startedAt = performance.now() - 1000 * elapsed;
+    clock.timeLimit = timeLimit;
+    incumbent.upperBound = upperBound;
+    if (tour) incumbent.offerTour(tour, cycle);
+    const known = incumbent.cycle;
+    const expansion = drive(expander.expand(node));
+    return { expansion, cycle: incumbent.cycle === known ? undefined : incumbent.cycle };
+  };
+}

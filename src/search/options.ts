@@ -1,0 +1,95 @@
+import { ALL_METHODS, type Method } from "../bound/index.js";
+import type { Proof } from "../certificate/format.js";
+import { EDGE_CLASS_KEYS } from "../instance/edge-class.js";
+import { checkChoice, checkNumber, checkWholeNumber, InputError, type KnownKeys } from "../instance/errors.js";
+import { ROUTING_KEYS } from "../instance/routing.js";
+import type { TourConditions } from "../instance/tour.js";
+import type { SearchThreads } from "./helper.js";
+
+export interface SolveProgress {
+  /** Infinity before the first tour, and -Infinity before the first bound. */
+  readonly length: number;
+  readonly bound: number;
+  readonly nodes: number;
+  readonly open: number;
+  readonly seconds: number;
+}
+
+export interface SolveOptions extends TourConditions {
+  /** The bound at each node. Default: parity. */
+  method?: Method;
+  /** In seconds. */
+  timeLimit?: number;
+  /** A length that some tour is known to reach. If none does, the search goes on without it. */
+  upperBound?: number;
+  seed?: number;
+  /** The open subproblems to keep before the search turns depth-first. The default aims at about 500 MB. */
+  mostOpen?: number;
+  /** Ask for the result's field of that name. */
+  certificate?: boolean;
+  /** A certificate to go on from. Its conditions hold; any that are given must be the same. */
+  resume?: unknown;
+  /** [k, n]: work on the k-th of n shares of the open subproblems. `mergeProofs` joins the n certificates. */
+  shard?: readonly [number, number];
+  /** From `searchThreads` in onetree/node, for `solveAsync`. */
+  threads?: SearchThreads;
+  signal?: AbortSignal;
+  /** Called after each node, and several times a second. */
+  onProgress?: (progress: SolveProgress) => void;
+  /** Called with the certificate so far, every `checkpointSeconds` (default 50). */
+  onCheckpoint?: (certificate: Proof) => void;
+  checkpointSeconds?: number;
+}
+
+export interface SolveResult {
+  /** The best tour found, from city 0, the depot or the path's start, and its length. Empty and Infinity if none was. */
+  tour: number[];
+  length: number;
+  /** The tour as one list for each salesman, each from the depot. */
+  routes: number[][];
+  /** No tour is shorter. */
+  bound: number;
+  /** (length - bound) / |length|. */
+  gap: number;
+  /** With real costs, the gap is at most 1e-10. */
+  optimal: boolean;
+  /** "partial" says that a shard has finished its share. */
+  status: "optimal" | "time-limit" | "interrupted" | "infeasible" | "partial";
+  /** Subproblems bounded in full, and short trials made to choose how to split. */
+  nodes: number;
+  trials: number;
+  seconds: number;
+  notes: string[];
+  certificate?: Proof;
+}
+
+export const SOLVE_KEYS: Record<keyof SolveOptions, KnownKeys[string]> = {
+  method: true,
+  timeLimit: true,
+  upperBound: true,
+  seed: true,
+  mostOpen: true,
+  certificate: true,
+  resume: true,
+  shard: true,
+  threads: true,
+  signal: true,
+  onProgress: true,
+  onCheckpoint: true,
+  checkpointSeconds: true,
+  include: true,
+  exclude: true,
+  edgeClass: EDGE_CLASS_KEYS,
+  ...ROUTING_KEYS,
+};
+
+export function checkSolveOptions({ method, timeLimit, upperBound, seed, mostOpen, checkpointSeconds, shard }: SolveOptions): void {
+  if (method !== undefined) checkChoice("method", method, ALL_METHODS);
+  checkNumber("the time limit", timeLimit, 0);
+  checkNumber("the upper bound", upperBound);
+  checkWholeNumber("seed", seed, 0);
+  checkWholeNumber("mostOpen", mostOpen, 1);
+  checkNumber("checkpointSeconds", checkpointSeconds, 0);
+  if (shard !== undefined && !(Array.isArray(shard) && shard.every(Number.isInteger) && shard[0] >= 1 && shard[0] <= shard[1]))
+    throw new InputError("option", `shard must be [k, n] with k from 1 to n, not ${shard}`);
+}

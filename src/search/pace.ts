@@ -1,0 +1,36 @@
+/** A search's time limit and signal. Until half of the limit has passed, nothing depends on it. */
+import type { BoundOptions } from "../bound/index.js";
+
+export interface SearchClock {
+  /** In milliseconds of `performance.now()`, and in seconds. */
+  readonly startedAt: number;
+  readonly timeLimit: number;
+}
+
+export interface Pace {
+  readonly signal: AbortSignal | undefined;
+  seconds(): number;
+  /** The limits for a run of the bound that must end by this share of the search's time limit. */
+  limits(share: number): Required<Pick<BoundOptions, "timeLimit" | "hurryAfter">>;
+  mustStop(): boolean;
+  /** Called often. */
+  tick(): void;
+}
+
+/** About what it takes to check and write one vertex's part of the last tour. */
+const CLOSING_SECONDS = 1.5e-6;
+
+export function paceOf(clock: SearchClock, size: number, signal: AbortSignal | undefined, tick: () => void): Pace {
+  const seconds = (): number => (performance.now() - clock.startedAt) / 1000;
+  const end = (): number => Math.max(clock.timeLimit / 2, clock.timeLimit - CLOSING_SECONDS * size);
+  return {
+    signal,
+    seconds,
+    limits: (share: number): ReturnType<Pace["limits"]> => {
+      const timeLimit = Math.max(0, Math.min(end(), share * clock.timeLimit) - seconds());
+      return { timeLimit, hurryAfter: Math.max(0, clock.timeLimit / 2 - seconds()) };
+    },
+    mustStop: (): boolean => signal?.aborted === true || (clock.timeLimit < Infinity && seconds() >= end()),
+    tick,
+  };
+}

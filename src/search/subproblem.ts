@@ -1,0 +1,36 @@
+/** A part of the search: some of the tours, on the vertices of the symmetric form. Plain data, so a thread can take it. */
+import type { Crossing, WarmStart } from "../bound/index.js";
+import type { Edge } from "../instance/instance.js";
+
+export interface Subproblem {
+  readonly include: readonly Edge[];
+  readonly exclude: readonly Edge[];
+  /** Once known, the only edges that a better tour can use. */
+  readonly only: readonly Edge[] | undefined;
+  readonly crossings: readonly Crossing[];
+  readonly warmStart: WarmStart | undefined;
+  /** What the nodes above it have proved, and the value that a trial has seen for it, which may be higher. */
+  readonly bound: number;
+  readonly estimate: number;
+  /** The splits above it, and the runs of the bound that it has had since the last. */
+  readonly depth: number;
+  readonly passes: number;
+}
+
+/** On whether a tour has an edge, or on whether it crosses a set's border only twice. */
+export type Split = { readonly edge: Edge } | { readonly set: readonly number[] };
+
+/** The tours without the edge or with two crossings, and the others. */
+export function childrenOf(parent: Subproblem, split: Split): [Subproblem, Subproblem] {
+  const child = { ...parent, depth: parent.depth + 1, passes: 0 };
+  if ("edge" in split) {
+    return [
+      { ...child, exclude: [...parent.exclude, split.edge] },
+      { ...child, include: [...parent.include, split.edge] },
+    ];
+  }
+  return [
+    { ...child, crossings: [...parent.crossings, { set: split.set, atMost: 2 }] },
+    { ...child, crossings: [...parent.crossings, { set: split.set, atLeast: 4 }] },
+  ];
+}

@@ -1,0 +1,48 @@
+/** The edges that moves may add: for each vertex, the few that a bound's 1-trees used most, and then the lightest. */
+import type { Candidates } from "../bound/index.js";
+import type { TourProblem } from "./problem.js";
+
+export class Neighbours {
+  /** Vertex v has `width` slots from v * width. An empty one holds -1, and so do those after it. */
+  readonly vertices: Int32Array;
+  readonly weights: Float64Array;
+
+  /** The first guide's usages count, and the others fill what room is left. */
+  constructor(
+    problem: TourProblem,
+    guides: readonly Candidates[],
+    readonly width: number,
+  ) {
+    this.vertices = new Int32Array(problem.size * width).fill(-1);
+    this.weights = new Float64Array(problem.size * width);
+    const merits = new Float32Array(problem.size * width);
+    for (const [index, { ends, usage }] of guides.entries()) {
+      for (let edge = 0; edge < usage.length; edge++) {
+        const [u, v] = [ends[2 * edge], ends[2 * edge + 1]];
+        if (problem.isFixed(u, v)) continue;
+        const [merit, weight] = [Math.fround(usage[edge] - 2 * index), problem.weight(u, v)];
+        this.insert(merits, u, v, merit, weight);
+        this.insert(merits, v, u, merit, weight);
+      }
+    }
+  }
+
+  private insert(merits: Float32Array, owner: number, vertex: number, merit: number, weight: number): void {
+    const { vertices, weights, width } = this;
+    const [first, end] = [owner * width, (owner + 1) * width];
+    let slot = first;
+    for (; slot < end && vertices[slot] >= 0; slot++) {
+      if (vertices[slot] === vertex) return;
+      if (merit > merits[slot] || (merit === merits[slot] && weight < weights[slot])) break;
+    }
+    if (slot === end) return;
+    for (let at = end - 1; at > slot; at--) {
+      vertices[at] = vertices[at - 1];
+      weights[at] = weights[at - 1];
+      merits[at] = merits[at - 1];
+    }
+    vertices[slot] = vertex;
+    weights[slot] = weight;
+    merits[slot] = merit;
+  }
+}

@@ -1,0 +1,111 @@
+/** The memory that one call's kernels work on, with the kernels themselves: in WebAssembly where that runs. */
+import { WASM_BASE64 } from "./kernels/binary.js";
+import * as plainKernels from "./kernels/index.js";
+import { type Address, useMemory, type Views } from "./kernels/machine.js";
+
+type Kernels = typeof plainKernels;
+
+/** The little of the API that is used, as neither the language's nor Node's types declare it. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (size: { initial: number }) => { buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { exports: Kernels };
+};
+
+const PAGE_BYTES = 1 << 16;
+const MOST_PAGES = 1 << 16;
+/** Each array starts at a multiple of this, and has as much room after it for a loop that works on lanes. */
+const ALIGNMENT = 16;
+
+/** Tests and benchmarks turn this off to reach the plain path. */
+export const wasm = { enabled: true };
+let compiled: object | undefined;
+/** A memory takes gigabytes of address space, so the next call uses the last one again. */
+let spare: WeakRef<Arena> | undefined;
+
+function compiledMemory(pages: number): { buffer: ArrayBuffer; kernels: Kernels } | undefined {
+  try {
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(WASM_BASE64), (letter: string): number => letter.charCodeAt(0)));
+    const memory = new WebAssembly.Memory({ initial: pages });
+    return { buffer: memory.buffer, kernels: new WebAssembly.Instance(compiled, { env: { memory } }).exports };
+  } catch {
+    return undefined;
+  }
+}
+
+export class Arena implements Views {
+  /** These are replaced when the arena grows. Addresses stay as they are. */
+  bytes: Uint8Array = new Uint8Array(0);
+  ints: Int32Array = new Int32Array(0);
+  reals: Float64Array = new Float64Array(0);
+  private compiledKernels: Kernels | undefined;
+  private readonly regions: Map<string, { readonly address: Address; readonly capacity: number }> = new Map();
+  private end: Address = 0;
+
+  /** Its content is arbitrary. Pages that are never touched cost nothing, so `bytes` may be generous. */
+  static acquire(bytes: number): Arena {
+    const kept = spare?.deref();
+    const arena = kept && kept.isCompiled === wasm.enabled ? kept : new Arena();
+    spare = undefined;
+    arena.regions.clear();
+    arena.end = 0;
+    if (arena.bytes.length < Math.min(bytes, MOST_PAGES * PAGE_BYTES)) arena.grow(bytes);
+    return arena;
+  }
+
+  release(): void {
+    spare = new WeakRef(this);
+  }
+
+  get isCompiled(): boolean {
+    return this.compiledKernels !== undefined;
+  }
+
+  get kernels(): Kernels {
+    if (!this.compiledKernels) useMemory(this);
+    return this.compiledKernels ?? plainKernels;
+  }
+
+  /** The place of the array of this name. If it has to become larger it moves, and loses its content. */
+  reserve(name: string, bytes: number): Address {
+    const present = this.regions.get(name);
+    if (present && present.capacity >= bytes) return present.address;
+    const capacity = ALIGNMENT * Math.ceil(((present ? 1.5 : 1.1) * bytes) / ALIGNMENT);
+    const address = this.end;
+    const end = address + capacity + ALIGNMENT;
+    if (end > MOST_PAGES * PAGE_BYTES) throw new RangeError("the candidate graph and its cuts need more than 4 GiB");
+    if (end > this.bytes.length) this.grow(2 * end);
+    this.end = end;
+    this.regions.set(name, { address, capacity });
+    return address;
+  }
+
+  /** The same, filled with a copy of `values`. */
+  store(name: string, values: Int32Array | Float64Array): Address {
+    const address = this.reserve(name, values.byteLength);
+    (values.BYTES_PER_ELEMENT === 4 ? this.ints : this.reals).set(values, address / values.BYTES_PER_ELEMENT);
+    return address;
+  }
+
+  /** A view that lasts until the next `reserve`. */
+  intsAt(address: Address, count: number): Int32Array {
+    return this.ints.subarray(address / 4, address / 4 + count);
+  }
+
+  realsAt(address: Address, count: number): Float64Array {
+    return this.reals.subarray(address / 8, address / 8 + count);
+  }
+
+  /** A new memory, as growing one detaches its buffer, which slows all typed arrays in V8. */
+  private grow(bytes: number): void {
+    const pages = Math.min(MOST_PAGES, Math.ceil(bytes / PAGE_BYTES));
+    const made = wasm.enabled ? compiledMemory(pages) : undefined;
+    const buffer = made?.buffer ?? new ArrayBuffer(pages * PAGE_BYTES);
+    const used = this.bytes.subarray(0, this.end);
+    this.compiledKernels = made?.kernels;
+    this.bytes = new Uint8Array(buffer);
+    this.ints = new Int32Array(buffer);
+    this.reals = new Float64Array(buffer);
+    this.bytes.set(used);
+  }
+}

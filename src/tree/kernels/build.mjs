@@ -1,0 +1,26 @@
+// Compiles the kernels into binary.ts, which is committed so that building the package needs no WebAssembly compiler.
+import { readFileSync, writeFileSync } from "node:fs";
+import asc from "assemblyscript/asc";
+
+const read = (name) =>
+  readFileSync(new URL(name === "machine" ? "machine.as.ts" : `${name}.ts`, import.meta.url), "utf8")
+    .replace(/^import \{[^}]*\}/gm, (list) => list.replaceAll("type ", ""))
+    .replaceAll('.js";', '";')
+    .replace(name === "machine" ? /^export function/gm : /^function/gm, "@inline $&");
+const exported = Array.from(read("index").matchAll(/"\.\/([\w-]+)"/g), (match) => match[1]);
+const files = Object.fromEntries(["index", "machine", ...exported].map((name) => [`${name}.ts`, read(name)]));
+let binary;
+const { error, stderr } = await asc.main(
+  ["index.ts", "-o", "out.wasm", "-O3", "--runtime", "stub", "--enable", "simd", "--importMemory", "--noExportMemory"],
+  {
+    readFile: (name) => files[name] ?? null,
+    writeFile: (_, content) => {
+      binary = content;
+    },
+    listFiles: () => [],
+  },
+);
+if (error) throw new Error(String(stderr));
+const comment = "/** Generated from the other files of this folder by `npm run build:wasm`. */";
+const text = `${comment}\nexport const WASM_BASE64: string =\n  "${Buffer.from(binary).toString("base64")}";\n`;
+writeFileSync(new URL("binary.ts", import.meta.url), text);

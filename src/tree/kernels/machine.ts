@@ -1,0 +1,66 @@
+/** The operations that the kernels are written in, as plain JavaScript. machine.as.ts has them for WebAssembly. */
+export type Int = number;
+export type Real = number;
+/** The byte offset of an array. */
+export type Address = number;
+/** Compares as the weight that it was made from. */
+export type Key = number;
+/** LANES reals that are worked on together. Arrays are padded, so a loop may run past their ends. */
+export type Lanes = number;
+export const LANES: Int = 1;
+export const GREATEST_KEY: Key = Infinity;
+
+export interface Views {
+  readonly bytes: Uint8Array;
+  readonly ints: Int32Array;
+  readonly reals: Float64Array;
+}
+
+let memory: Views;
+
+export function useMemory(views: Views): void {
+  memory = views;
+}
+
+export const byte = (array: Address, index: Int): Int => memory.bytes[array + index];
+export const int = (array: Address, index: Int): Int => memory.ints[(array >>> 2) + index];
+export const real = (array: Address, index: Int): Real => memory.reals[(array >>> 3) + index];
+
+export function setByte(array: Address, index: Int, value: Int): void {
+  memory.bytes[array + index] = value;
+}
+
+export function setInt(array: Address, index: Int, value: Int): void {
+  memory.ints[(array >>> 2) + index] = value;
+}
+
+export function setReal(array: Address, index: Int, value: Real): void {
+  memory.reals[(array >>> 3) + index] = value;
+}
+
+export function clearBytes(array: Address, count: Int): void {
+  memory.bytes.fill(0, array, array + count);
+}
+
+export const keyOfReal = real;
+export const key = real;
+export const setKey = setReal;
+
+/** These three cost no branch in WebAssembly. */
+export const flag = (condition: boolean): Int => +condition;
+export const choose = (condition: boolean, first: Int, second: Int): Int => (condition ? first : second);
+export const lesserKey = (first: Key, second: Key): Key => (first < second ? first : second);
+
+export const lanes = real;
+export const setLanes = setReal;
+export const intLanes = int;
+export const all = (value: Real): Lanes => value;
+export const add = (first: Lanes, second: Lanes): Lanes => first + second;
+export const subtract = (first: Lanes, second: Lanes): Lanes => first - second;
+export const times = (first: Lanes, second: Lanes): Lanes => first * second;
+export const divide = (first: Lanes, second: Lanes): Lanes => first / second;
+export const greater = (first: Lanes, second: Lanes): Lanes => (first < second ? second : first);
+export const squareRoot = (value: Lanes): Lanes => Math.sqrt(value);
+export const roundDown = (value: Lanes): Lanes => Math.floor(value);
+/** The first lane in which `value` is below `limit`; LANES or more if there is none. */
+export const firstBelow = (value: Lanes, limit: Lanes): Int => (value < limit ? 0 : 1);

@@ -1,0 +1,91 @@
+/** From dual values to the edges' weights, and from a 1-tree to its subgradient. */
+import { type Address, byte, clearBytes, flag, type Int, int, type Real, real, setByte, setInt, setReal } from "./machine.js";
+
+/** Adding and subtracting this rounds a double to a whole number. */
+const ROUNDER: Real = 6755399441055744.0;
+
+/** Puts the penalties on the grid, where none may be beyond `limit`. Returns how many had to be changed for that. */
+export function roundPenalties(count: Int, penalties: Address, scale: Real, limit: Real, rounded: Address): Int {
+  let changed = 0;
+  for (let vertex = 0; vertex < count; vertex++) {
+    let scaled = real(penalties, vertex) * scale;
+    if (!(Math.abs(scaled) <= limit)) {
+      scaled = limit * (flag(scaled > 0) - flag(scaled < 0));
+      setReal(penalties, vertex, scaled / scale);
+      changed++;
+    }
+    setReal(rounded, vertex, scaled + ROUNDER - ROUNDER);
+  }
+  return changed;
+}
+
+export function weighEdges(count: Int, ends: Address, costs: Address, penalties: Address, weights: Address): void {
+  for (let edge = 0; edge < count; edge++) {
+    const first = real(penalties, int(ends, 2 * edge));
+    setReal(weights, edge, real(costs, edge) + first + real(penalties, int(ends, 2 * edge + 1)));
+  }
+}
+
+/** Cut c has the entries from starts[c] to starts[c + 1] - 1. An entry is an edge and its whole coefficient. */
+export function addCutWeights(count: Int, starts: Address, entries: Address, multipliers: Address, weights: Address): void {
+  for (let cut = 0; cut < count; cut++) {
+    const multiplier = real(multipliers, cut);
+    if (multiplier === 0) continue;
+    const end = entries + 8 * int(starts, cut + 1);
+    for (let entry = entries + 8 * int(starts, cut); entry !== end; entry += 8) {
+      const edge = int(entry, 0);
+      setReal(weights, edge, real(weights, edge) + multiplier * int(entry, 1));
+    }
+  }
+}
+
+/** Gives each cut the sum of its coefficients over the tree. */
+export function countCutEdges(count: Int, starts: Address, entries: Address, inTree: Address, sums: Address): void {
+  for (let cut = 0; cut < count; cut++) {
+    let sum = 0;
+    const end = entries + 8 * int(starts, cut + 1);
+    for (let entry = entries + 8 * int(starts, cut); entry !== end; entry += 8) sum += int(entry, 1) * byte(inTree, int(entry, 0));
+    setInt(sums, cut, sum);
+  }
+}
+
+/**
+ * Sets each vertex's degree less 2, and marks and counts the tree's edges. `totals` receives the tree's cost, the
+ * penalties times those degrees, and the sum of their squares.
+ */
+export function measureTree(
+  vertexCount: Int,
+  edgeCount: Int,
+  tree: Address,
+  ends: Address,
+  costs: Address,
+  penalties: Address,
+  subgradient: Address,
+  inTree: Address,
+  uses: Address,
+  totals: Address,
+): void {
+  for (let vertex = 0; vertex < vertexCount; vertex++) setInt(subgradient, vertex, -2);
+  clearBytes(inTree, edgeCount);
+  let cost: Real = 0;
+  for (let index = 0; index < vertexCount; index++) {
+    const edge = int(tree, index);
+    const u = int(ends, 2 * edge);
+    const v = int(ends, 2 * edge + 1);
+    setInt(subgradient, u, int(subgradient, u) + 1);
+    setInt(subgradient, v, int(subgradient, v) + 1);
+    setInt(uses, edge, int(uses, edge) + 1);
+    setByte(inTree, edge, 1);
+    cost += real(costs, edge);
+  }
+  let penaltyTerm: Real = 0;
+  let squares: Real = 0;
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    const excess: Real = int(subgradient, vertex);
+    penaltyTerm += excess * real(penalties, vertex);
+    squares += excess * excess;
+  }
+  setReal(totals, 0, cost);
+  setReal(totals, 1, penaltyTerm);
+  setReal(totals, 2, squares);
+}
