@@ -40,6 +40,7 @@ export { parseInstance, parseInstance as parseTsplib } from "./formats/parse-ins
 export type { ReadOptions } from "./formats/point-rows.js";
 export { formatTour, parseTour } from "./formats/tour-file.js";
 export { formatTsplib } from "./formats/tsplib-writer.js";
+export type { EdgeClass } from "./instance/edge-class.js";
 export type { InputErrorCode } from "./instance/errors.js";
 export { InputError } from "./instance/errors.js";
 export { fingerprint } from "./instance/fingerprint.js";
@@ -52,9 +53,8 @@ export { cost } from "./instance/instance.js";
 export type { Metric } from "./instance/metric.js";
 export { METRICS } from "./instance/metric.js";
 export type { PathEnds, Salesmen } from "./instance/routing.js";
-export type { EdgeClass } from "./instance/edge-class.js";
 export type { TourConditions } from "./instance/tour.js";
 export { tourLength } from "./instance/tour.js";
-export type { SolveOptions, SolveProgress, SolveResult } from "./search/options.js";
 export { mergeProofs } from "./search/merge-proofs.js";
+export type { SolveOptions, SolveProgress, SolveResult } from "./search/options.js";
 export { solve, solveAsync } from "./search/solve.js";

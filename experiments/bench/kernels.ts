@@ -14,12 +14,12 @@ import {
 import { Random } from "../../src/instance/random.js";
 import { GraphExchanges } from "../../src/matroid/graph-exchanges.js";
 import { identity } from "../../src/matroid/weight-sorter.js";
+import { Arena, wasm } from "../../src/tree/arena.js";
 import { CandidateGraph } from "../../src/tree/candidate-graph.js";
 import { EdgeBuffer } from "../../src/tree/edge-buffer.js";
-import type { Model } from "../../src/tree/model.js";
+import { Model } from "../../src/tree/model.js";
 import { OneTreeKernel } from "../../src/tree/one-tree-kernel.js";
 import { Restrictions } from "../../src/tree/restrictions.js";
-import { wasm } from "../../src/tree/wasm.js";
 import { heapPrim, nearlySortedKruskal, type Rival, radixKruskal } from "./rival-kernels.js";
 import { instanceLike, race } from "./support.js";
 
@@ -41,7 +41,7 @@ interface Recording {
 function record(instance: Instance): Recording {
   const penalties: Float64Array[] = [];
   const stepRule = (setting: StepSetting): Step => {
-    const step = clusterStep(setting);
+    const step = clusterStep(setting, Arena.acquire(0));
     return (state: StepState): void => {
       if (state.progress > 0.4 && penalties.length < SAMPLES) penalties.push(state.penalties.slice());
       step(state);
@@ -49,7 +49,8 @@ function record(instance: Instance): Recording {
   };
   const workspace = new Workspace(instance);
   const result = lowerBound(instance, { method: "greedy", effort: "low", stepRule, workspace });
-  return { model: workspace.model, edges: readWarmStart(workspace.model, result).candidates, penalties };
+  const model = new Model(instance, workspace.layout);
+  return { model, edges: readWarmStart(model, result).candidates, penalties };
 }
 
 /** The recording with its vertices renamed. Returns the graph, and its weights in each sampled iteration. */
@@ -68,20 +69,22 @@ function renamed({ model, edges, penalties }: Recording, names: Int32Array): [Ca
 }
 
 function boruvka(graph: CandidateGraph): Rival {
-  const kernel = new OneTreeKernel(graph.vertexCount);
-  kernel.solve(graph, graph.costs);
+  const kernel = new OneTreeKernel(Arena.acquire(0), graph);
   return (weights: Float64Array): number => {
-    kernel.solve(graph, weights);
+    kernel.weights.set(weights);
+    kernel.span();
+    const { treeEdges } = kernel;
     let total = 0;
-    for (let index = 0; index < graph.vertexCount - 2; index++) total += weights[kernel.treeEdges[index]];
+    for (let index = 0; index < graph.vertexCount - 2; index++) total += weights[treeEdges[index]];
     return total;
   };
 }
 
 /** Any reuse of the previous tree must at least do this: find, for its edges, their lightest replacements. */
 function recheck(graph: CandidateGraph, weights: Float64Array): () => void {
-  const kernel = new OneTreeKernel(graph.vertexCount);
-  kernel.solve(graph, weights);
+  const kernel = new OneTreeKernel(Arena.acquire(0), graph);
+  kernel.weights.set(weights);
+  kernel.span();
   const inTree = new Uint8Array(graph.edgeCount);
   for (const edge of kernel.treeEdges) inTree[edge] = 1;
   const outside = identity(graph.edgeCount)

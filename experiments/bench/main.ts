@@ -1,4 +1,5 @@
 /** `npm run bench -- [SUITE...]`. docs/performance.md describes the suites and holds their figures. */
+import { concordeSuites } from "./concorde.js";
 import { kernelSuite } from "./kernels.js";
 import { matroidSuite } from "./matroid.js";
 import { methodSuite, warmStartSuite } from "./methods.js";
@@ -19,6 +20,7 @@ const QUICK: Suites = {
 const ALL: Suites = {
   ...QUICK,
   ...strengthSuites,
+  ...concordeSuites,
   search: searchSuite,
   reach: reachSuite,
   scaling: scalingSuite,

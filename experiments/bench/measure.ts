@@ -16,7 +16,7 @@ export interface Measured {
 export const SCRATCH = mkdtempSync(join(tmpdir(), "onetree-bench-"));
 process.on("exit", (): void => rmSync(SCRATCH, { recursive: true }));
 
-export function measure(program: string, args: readonly string[]): Measured {
+export function measure(program: string, args: readonly string[], statuses: readonly number[] = [0]): Measured {
   const log = join(SCRATCH, "time.txt");
   const run = spawnSync("time", ["-o", log, "-f", "%U %S %e %M", program, ...args], {
     cwd: SCRATCH,
@@ -24,8 +24,9 @@ export function measure(program: string, args: readonly string[]): Measured {
     maxBuffer: 1 << 28,
   });
   if (run.error) throw new Error("this suite needs GNU time on the PATH (Debian's package time)");
-  if (run.status !== 0) throw new Error(`${program} ${args.join(" ")} failed: ${run.stderr}${run.stdout.slice(-300)}`);
-  const [user, system, wall, kilobytes] = readFileSync(log, "utf8").trim().split(" ").map(Number);
+  if (!statuses.includes(run.status ?? -1))
+    throw new Error(`${program} ${args.join(" ")} failed: ${run.stderr}${run.stdout.slice(-300)}`);
+  const [user, system, wall, kilobytes] = readFileSync(log, "utf8").trim().split(/\s/).slice(-4).map(Number);
   return { output: run.stdout, cpu: user + system, wall, megabytes: Math.round(kilobytes / 1024) };
 }
 

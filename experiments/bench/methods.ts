@@ -1,9 +1,9 @@
-import { type BoundOptions, type Edge, lowerBound, METHODS, type Method, Workspace } from "../../src/index.js";
+import { ALL_METHODS, type BoundOptions, type Edge, lowerBound, type Method, Workspace } from "../../src/index.js";
 import { type Cells, instanceLike, printTable, race } from "./support.js";
 
 export async function methodSuite(): Promise<void> {
   const instance = instanceLike("pr2392");
-  const cases = METHODS.map((method: Method): [string, () => unknown] => [
+  const cases = ALL_METHODS.map((method: Method): [string, () => unknown] => [
     method,
     (): unknown => lowerBound(instance, { method }),
   ]);
@@ -14,7 +14,7 @@ export async function methodSuite(): Promise<void> {
 export async function warmStartSuite(): Promise<void> {
   const rows: Cells[] = [];
   for (const name of ["pr299", "pr1002"]) {
-    for (const method of ["greedy", "cuts"] as const) {
+    for (const method of ["greedy", "cuts", "parity"] as const) {
       const instance = instanceLike(name);
       const workspace = new Workspace(instance);
       const parent = lowerBound(instance, { method, workspace });

@@ -1,16 +1,21 @@
 /** Branch and bound on TSPLIB, with the cities shuffled and no upper bound given. */
-import { knownValues, METHODS, type Method, type SolveResult, solve } from "../../src/index.js";
-import { type Cells, disguised, printTable, readTsplib, symmetricNames } from "./support.js";
+import { ALL_METHODS, knownValues, type Method, type SolveResult, solve, verifyCertificate } from "../../src/index.js";
+import { asymmetricNames, type Cells, disguised, printTable, readTsplib, symmetricNames } from "./support.js";
 
-function checkedSolve(name: string, method: Method, timeLimit: number): SolveResult {
+function checkedSolve(name: string, method: Method, timeLimit: number): SolveResult & { verifying: number } {
   const instance = disguised(readTsplib(name));
-  const result = solve(instance, { method, timeLimit });
+  const result = solve(instance, { method, timeLimit, certificate: true });
+  const start = performance.now();
+  const verdict = verifyCertificate(instance, result.certificate);
+  const verifying = (performance.now() - start) / 1000;
+  if (!verdict.valid || verdict.optimal !== result.optimal)
+    throw new Error(`${name}, ${method}: the proof fails: ${verdict.reason}`);
   // docs/formats.md explains why d657's shortest tour is one above the published figure in double precision.
   const optimum = (knownValues(instance)?.optimum ?? Number.NaN) + (name === "d657" ? 1 : 0);
   if (!(result.bound <= optimum && optimum <= result.length) || (result.optimal && result.length !== optimum)) {
     throw new Error(`${name}, ${method}: ${result.bound} to ${result.length} contradicts the optimum`);
   }
-  return result;
+  return { ...result, verifying };
 }
 
 function describe({ optimal, nodes, trials, seconds, gap }: SolveResult): string {
@@ -21,17 +26,21 @@ export async function searchSuite(): Promise<void> {
   const rows = ["gr48", "pr76", "kroA100", "kroB100", "ch130", "kroA150"].map(
     (name: string): Cells => [
       name,
-      ...METHODS.map((method: Method): string => describe(checkedSolve(name, method, 20))),
+      ...ALL_METHODS.map((method: Method): string => describe(checkedSolve(name, method, 20))),
     ],
   );
-  printTable(["nodes + trials, time", ...METHODS], rows);
+  printTable(["nodes + trials, time", ...ALL_METHODS], rows);
 }
 
-/** CITIES=LEAST-MOST chooses the instances. */
+/** CITIES=LEAST-MOST or CITIES=asymmetric chooses the instances, and SECONDS the limit for each. */
 export async function reachSuite(): Promise<void> {
-  const [least, most] = (process.env.CITIES ?? "1-1100").split("-").map(Number);
-  const rows = symmetricNames(least, most).map(
-    (name: string): Cells => [name, describe(checkedSolve(name, "cuts", 60))],
+  const { CITIES = "1-1100", SECONDS = "60" } = process.env;
+  const [least, most] = CITIES.split("-").map(Number);
+  const rows = (CITIES === "asymmetric" ? asymmetricNames() : symmetricNames(least, most)).map(
+    (name: string): Cells => {
+      const result = checkedSolve(name, "parity", Number(SECONDS));
+      return [name, describe(result), result.verifying, result.verifying / result.seconds];
+    },
   );
-  printTable(["instance", "nodes + trials, time"], rows);
+  printTable(["instance", "nodes + trials, time", "verify, s", "verify / solve"], rows);
 }

@@ -1,8 +1,17 @@
 /** How close the bounds come on TSPLIB, with the cities shuffled and the names removed. Every bound is verified. */
 import { type Summary, summarise } from "../../src/experiment/summary.js";
-import { type KnownRow, TSPLIB_VALUES } from "../../src/experiment/tsplib-values.js";
 import { certificateOf, type Effort, lowerBound, type Method, verifyCertificate } from "../../src/index.js";
-import { type Cells, disguised, geometricMean, mean, printTable, readTsplib, symmetricNames } from "./support.js";
+import {
+  asymmetricNames,
+  type Cells,
+  disguised,
+  geometricMean,
+  hasGap,
+  mean,
+  printTable,
+  readTsplib,
+  symmetricNames,
+} from "./support.js";
 
 function checkedRuns(names: readonly string[], method: Method, effort: Effort = "normal"): Summary[] {
   return names.map((name: string): Summary => {
@@ -85,9 +94,7 @@ function gapSuite(least: number, most: number, method: Method, effort: Effort): 
 }
 
 async function asymmetricSuite(): Promise<void> {
-  const names = TSPLIB_VALUES.filter((row: KnownRow): boolean => row[3] === undefined).map(
-    (row: KnownRow): string => row[1],
-  );
+  const names = asymmetricNames();
   const row = (method: Method): Cells => {
     const runs = checkedRuns(names, method);
     const below = runs.map((run: Summary): number => 100 * (run.belowOptimum ?? 0));
@@ -101,8 +108,36 @@ async function asymmetricSuite(): Promise<void> {
   };
   printTable(
     ["method", "instances", "mean % below the optimum", "worst", "at the optimum"],
-    [row("greedy"), row("cuts")],
+    [row("greedy"), row("cuts"), row("parity")],
   );
+}
+
+/** The gap closed is that of the rounded-up bound here, as it is for Concorde's root. */
+function paritySuite(least: number, most: number, effort: Effort): () => Promise<void> {
+  return async (): Promise<void> => {
+    const names = symmetricNames(least, most).filter((name: string): boolean => hasGap(name));
+    const [runs, combs] = [checkedRuns(names, "parity", effort), most <= 2400 ? checkedRuns(names, "cuts") : []];
+    const closed = ({ bound, heldKarp = 0, optimum = 0 }: Summary): number =>
+      (100 * ((bound ?? 0) - heldKarp)) / (optimum - heldKarp);
+    const row = [
+      `parity, ${effort} effort, ${least} to ${most} cities`,
+      runs.length,
+      mean(runs.map(closed)).toFixed(2),
+      runs.filter((run: Summary): boolean => run.bound === run.optimum).length,
+      combs.filter((run: Summary, index: number): boolean => closed(runs[index]) < closed(run)).length,
+      combs.length > 0
+        ? geometricMean(combs.map((run: Summary, index: number): number => runs[index].seconds / run.seconds))
+        : "",
+      mean(runs.map((run: Summary): number => run.seconds)),
+      worst(runs, (run: Summary): number => -closed(run), 4)
+        .map((run: Summary): string => `${run.instance} ${closed(run).toFixed(0)}`)
+        .join(", "),
+    ];
+    printTable(
+      ["run", "with a gap", "mean % closed", "at the optimum", "below cuts", "time / cuts", "mean s", "least closed"],
+      [row],
+    );
+  };
 }
 
 export const strengthSuites: Record<string, () => Promise<void>> = {
@@ -113,5 +148,10 @@ export const strengthSuites: Record<string, () => Promise<void>> = {
   "cuts-high": gapSuite(1, 2400, "cuts", "high"),
   "cuts-large": gapSuite(3000, 18_512, "cuts", "normal"),
   "cuts-largest": gapSuite(85_900, 85_900, "cuts", "normal"),
+  "parity-low": paritySuite(1, 2400, "low"),
+  parity: paritySuite(1, 2400, "normal"),
+  "parity-high": paritySuite(1, 2400, "high"),
+  "parity-large": paritySuite(3000, 18_512, "normal"),
+  "parity-largest": paritySuite(85_900, 85_900, "normal"),
   asymmetric: asymmetricSuite,
 };

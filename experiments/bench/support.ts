@@ -35,6 +35,17 @@ export function symmetricNames(least: number, most: number): string[] {
   return TSPLIB_VALUES.filter(fits).map((row: KnownRow): string => row[1]);
 }
 
+export function asymmetricNames(): string[] {
+  return TSPLIB_VALUES.filter((row: KnownRow): boolean => row[3] === undefined).map((row: KnownRow): string => row[1]);
+}
+
+/** Whether the optimum is above the Held-Karp value. */
+export function hasGap(name: string): boolean {
+  return TSPLIB_VALUES.some(
+    ([, own, optimum, heldKarp]: KnownRow): boolean => own === name && optimum > (heldKarp ?? optimum),
+  );
+}
+
 /** The same cities in a random order and without their name. */
 export function disguised(instance: Instance): Instance {
   const { costs, dimension, asymmetric } = instance;

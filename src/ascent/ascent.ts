@@ -59,7 +59,11 @@ class Ascent {
     if (ledger && !ledger.best) this.pricing.noteUnpriced(relaxation.value, (): DualPoint => relaxation.save());
     const limit = referee.iterationLimit;
     const exactly = limit < Infinity ? Math.round(limit * after) - referee.iterations : undefined;
-    const schedule = new Schedule(phase, { unit: climb.clusters.unit * scale, size, start: ledger?.best && ledger.value * scale }, exactly);
+    const schedule = new Schedule(
+      phase,
+      { unit: climb.clusters.unit * scale, size, start: ledger?.best ? ledger.value * scale : relaxation.value },
+      exactly,
+    );
     for (
       let stage = schedule.nextStage(false);
       stage && !referee.isOver();

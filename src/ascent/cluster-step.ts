@@ -35,7 +35,19 @@ export function clusterStep({ size, clusters }: StepSetting, arena: Arena): Step
     const clusterRate = 1 / (1 / rate + 1 / CLUSTER_CAP);
     arena.ints.set(subgradient, slopes / 4);
     arena.reals.set(penalties, moved / 8);
-    arena.kernels.stepClusters(size, nodeCount, parents, scales, slopes, momenta, variances, moves, rate, clusterRate, moved);
+    arena.kernels.stepClusters(
+      size,
+      nodeCount,
+      parents,
+      scales,
+      slopes,
+      momenta,
+      variances,
+      moves,
+      rate,
+      clusterRate,
+      moved,
+    );
     penalties.set(arena.realsAt(moved, size));
   };
 }

@@ -23,6 +23,8 @@ export interface Timing {
    * so many together gained this share of all that the phase has.
    */
   readonly trend?: { readonly stages: number; readonly share: number };
+  /** Steps may grow past `from` where the duals have far to go, as when every tour needs one huge cost. */
+  readonly mayStride?: boolean;
 }
 
 /** A phase that is never lengthened, unless `more` says so. */
@@ -63,6 +65,11 @@ const STAYING_GAIN = 0.1;
 /** While only the jitter parts the value from a cutoff or a tour, steps may shrink this far: to the grid's size. */
 const FINEST_PROGRESS = 4;
 
+/** After this many stages in a row that gain more than their jitter, each takes the progress this far back. */
+const STEADY_STAGES = 3;
+const STRIDE = 0.15;
+const MOST_STRIDES = 40;
+
 export class Schedule {
   private readonly total: number;
   private readonly stageLength: number;
@@ -72,13 +79,15 @@ export class Schedule {
   private progress: number = 0.5;
   /** The progress up to which shorter steps than planned are worth taking. */
   private tailEnd: number = 0;
+  private steadyStages: number = 0;
+  private strides: number = 0;
   /** The best value up to each stage so far. */
   private readonly bests: number[] = [];
 
   /** `unit` is a typical difference between edges. `start` is the value before the phase. With `exactly`, the phase has just that many iterations. */
   constructor(
     private readonly timing: Timing,
-    private readonly extent: { readonly unit: number; readonly size: number; readonly start?: number },
+    private readonly extent: { readonly unit: number; readonly size: number; readonly start: number },
     private readonly exactly?: number,
   ) {
     this.total = exactly ?? timing.iterations;
@@ -99,7 +108,8 @@ export class Schedule {
     if (advanced >= total && !inTail) return undefined;
     const length = advanced < total ? Math.min(stageLength, total - advanced) : stageLength;
     const position = (advanced + length / 2) / total;
-    this.progress = timing.from + (timing.to - timing.from) * position;
+    const from = timing.from - STRIDE * this.strides;
+    this.progress = from + (timing.to - from) * position;
     return { length, progress: this.progress, done: Math.min(1, position) };
   }
 
@@ -110,17 +120,30 @@ export class Schedule {
     const gaining = gain > STAYING_GAIN * jitter && gain > timing.tolerance * unit * size;
     const jittery = jitter > timing.lastJitter * Math.max(Math.abs(value), unit);
     this.tailEnd = target - value < jitter ? FINEST_PROGRESS : jittery ? 2 * timing.to : 0;
+    const isRecord = value > Math.max(this.extent.start, this.bests.at(-1) ?? -Infinity);
+    this.bests.push(Math.max(value, this.bests.at(-1) ?? -Infinity));
+    this.steadyStages = isRecord && gain > jitter && gaining ? this.steadyStages + 1 : 0;
+    if (
+      timing.mayStride &&
+      this.exactly === undefined &&
+      this.steadyStages >= STEADY_STAGES &&
+      this.strides < MOST_STRIDES &&
+      this.done < 1
+    ) {
+      this.strides++;
+      this.advanced = Math.floor(this.advanced / 2);
+      return false;
+    }
+    const stays = timing.trend ? this.isTrending(timing.trend) : gaining;
     this.allowance -= length;
-    const stays = timing.trend ? this.isTrending(value, timing.trend) : gaining;
     if (!stays || this.allowance < Math.max(1, this.total - this.advanced)) this.advanced += length;
     return gaining && !timing.trend;
   }
 
-  private isTrending(value: number, { stages, share }: NonNullable<Timing["trend"]>): boolean {
+  private isTrending({ stages, share }: NonNullable<Timing["trend"]>): boolean {
     const { bests } = this;
-    const best = Math.max(value, bests.at(-1) ?? -Infinity);
-    const earlier = bests[bests.push(best) - 1 - stages];
-    return best - earlier > share * Math.abs(best - (this.extent.start ?? bests[0]));
+    const best = bests[bests.length - 1];
+    return best - bests[bests.length - 1 - stages] > share * Math.abs(best - this.extent.start);
   }
 
   /** Moves on to at least this share of the phase. True if that left iterations out. */

@@ -3,11 +3,14 @@ import type { Climb } from "../ascent/climb.js";
 import { buildClusters, type Clusters } from "../ascent/clusters.js";
 import { Referee } from "../ascent/referee.js";
 import type { Step } from "../ascent/step-rule.js";
+import type { CrossingCut } from "../cuts/crossing.js";
+import type { Multiplied } from "../cuts/cut.js";
 import { type Edge, pairKey } from "../instance/instance.js";
 import { Random } from "../instance/random.js";
 import { runMethod } from "../methods/index.js";
 import type { MethodReport } from "../methods/method.js";
 import { Certifier } from "../relaxation/certifier.js";
+import { gatherDuals } from "../relaxation/duals.js";
 import { firstGraph } from "../relaxation/first-graph.js";
 import { Ledger } from "../relaxation/ledger.js";
 import { Prover } from "../relaxation/prover.js";
@@ -17,9 +20,6 @@ import { EdgeBuffer } from "../tree/edge-buffer.js";
 import { unlessOverdue, type Work } from "../tree/work.js";
 import type { Call } from "./call.js";
 import { isAllowedTour } from "./statement.js";
-import type { CrossingCut } from "../cuts/crossing.js";
-import type { Multiplied } from "../cuts/cut.js";
-import { gatherDuals } from "../relaxation/duals.js";
 
 /** Enough for most runs. */
 const ARENA_BYTES = { base: 1 << 22, perVertex: 1000 };
@@ -88,7 +88,9 @@ function* run(call: Call, arena: Arena, outcome: Outcome): Work<void> {
   imposeCrossings(call, relaxation, clusters.unit, ledger);
   if (ledger.refutation) return;
   const climb = {
-    prover: new Prover(relaxation, certifier, ledger, (edges: EdgeBuffer): boolean => isAllowedTour(statement, edges, model.size)),
+    prover: new Prover(relaxation, certifier, ledger, (edges: EdgeBuffer): boolean =>
+      isAllowedTour(statement, edges, model.size),
+    ),
     referee,
     ledger,
     clusters,
@@ -117,7 +119,10 @@ export function* attempt(call: Call, iterations: number): Work<Outcome> {
   // Only points have a bound that needs no 1-tree, so on a matrix the first one is always finished.
   const mayBeDropped = (): boolean => ledger.best !== undefined || model.space !== undefined;
   const arena = Arena.acquire(ARENA_BYTES.base + ARENA_BYTES.perVertex * model.size);
-  yield* unlessOverdue(run(call, arena, outcome), (): boolean => mayBeDropped() && outcome.referee.isOverdue(model.size));
+  yield* unlessOverdue(
+    run(call, arena, outcome),
+    (): boolean => mayBeDropped() && outcome.referee.isOverdue(model.size),
+  );
   arena.release();
   return outcome;
 }

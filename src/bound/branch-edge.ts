@@ -15,7 +15,8 @@ export function chooseBranchEdge(
   let best: Edge | undefined;
   let bestScore = 0;
   const offer = (u: number, v: number, score: number): void => {
-    const edge = score > bestScore && restrictions.isFree(u, v) ? naming.nameOf(model.toForm[u], model.toForm[v]) : undefined;
+    const edge =
+      score > bestScore && restrictions.isFree(u, v) ? naming.nameOf(model.toForm[u], model.toForm[v]) : undefined;
     if (!edge || naming.edgesOf(edge).length !== 1) return;
     best = edge;
     bestScore = score;

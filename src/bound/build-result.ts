@@ -15,10 +15,10 @@ import { nearestFloor } from "../tree/nearest-floor.js";
 import type { Outcome } from "./attempt.js";
 import { chooseBranchEdge } from "./branch-edge.js";
 import type { Call } from "./call.js";
-import { isAllowedTour } from "./statement.js";
-import { walkTour } from "./walk-tour.js";
 import { reportEdges } from "./edge-report.js";
 import type { BoundResult, ClassReport } from "./result.js";
+import { isAllowedTour } from "./statement.js";
+import { walkTour } from "./walk-tour.js";
 import type { Candidates } from "./warm-start.js";
 
 const NO_TOUR: BoundValue = { bound: Infinity, value: Infinity };
@@ -144,7 +144,8 @@ export function buildResult(call: Call, outcome: Outcome): BoundResult {
   const { best, refutation, tour } = ledger;
   const status = referee.status(statement.isOnlyTour);
   if (refutation || !best) {
-    const floor = refutation || !space ? NO_TOUR : boundValue(nearestFloor(space, scale, model.hub), scale, instance.integral);
+    const floor =
+      refutation || !space ? NO_TOUR : boundValue(nearestFloor(space, scale, model.hub), scale, instance.integral);
     if (!refutation && !space) throw new Error("a run ended with neither a bound nor a refutation");
     const run = runPart(call, outcome, refutation ? [] : [NO_TREE]);
     return { ...floor, status, edges: [], degrees: [], ...dualPart(call, refutation), ...run };

@@ -54,7 +54,8 @@ export function compileCall(instance: Instance, options: BoundOptions): Call {
   const clock = new Clock({ timeLimit, hurryAfter, signal });
   const workspace = workspaceFor(instance, options, options.workspace);
   const model = new Model(instance, workspace.layout, costBelowCutoff(instance, cutoff));
-  if (reducedCosts || (!options.only && (eliminated || survivors))) checkPairLimit(options.onVertices ? model.size : instance.dimension);
+  if (reducedCosts || (!options.only && (eliminated || survivors)))
+    checkPairLimit(options.onVertices ? model.size : instance.dimension);
   const statement = compileStatement(model, options);
   const warm = options.warmStart && readWarmStart(model, options.warmStart);
   return {

@@ -50,7 +50,9 @@ export function reportEdges(call: Call, certified: Certified): EdgeReport {
   };
   const { only, include } = statement.conditions;
   for (const [u, v] of only ?? []) visit(u, v);
-  for (const [u, v] of rows && only ? [...include, ...(statement.conditions.onVertices ? form.fixed : instance.fixedEdges)] : []) {
+  for (const [u, v] of rows && only
+    ? [...include, ...(statement.conditions.onVertices ? form.fixed : instance.fixedEdges)]
+    : []) {
     if (rows?.[u][v] === Infinity) visit(u, v);
   }
   for (let u = 0; !only && u < dimension; u++) {

@@ -1,11 +1,11 @@
 import type { StepRule } from "../ascent/step-rule.js";
 import type { Crossing } from "../cuts/crossing.js";
+import { EDGE_CLASS_KEYS } from "../instance/edge-class.js";
 import { checkChoice, checkNumber, checkWholeNumber, InputError, type KnownKeys, quote } from "../instance/errors.js";
 import type { EdgeInput } from "../instance/instance.js";
 import { ROUTING_KEYS } from "../instance/routing.js";
 import type { TourConditions } from "../instance/tour.js";
-import { EDGE_CLASS_KEYS } from "../instance/edge-class.js";
-import { EFFORTS, type Effort, ALL_METHODS, type Method } from "../methods/names.js";
+import { ALL_METHODS, EFFORTS, type Effort, type Method } from "../methods/names.js";
 import type { ScannerFactory } from "../tree/pricing.js";
 import type { WarmStart } from "./warm-start.js";
 import type { Workspace } from "./workspace.js";

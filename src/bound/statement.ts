@@ -1,16 +1,16 @@
 /** Checks what a call says about the instance's vertices and edges, and restates it in the model's numbers. */
 import { type Crossing, type CrossingCut, crossingCuts } from "../cuts/crossing.js";
 import { isVertexSet } from "../cuts/cut.js";
-import { type Naming, namingOf } from "../instance/naming.js";
 import { checkEdgeClass } from "../instance/edge-class.js";
 import { InputError } from "../instance/errors.js";
 import { checkEdges, checkVertex, type Edge } from "../instance/instance.js";
+import { type Naming, namingOf } from "../instance/naming.js";
 import { checkRouting } from "../instance/routing.js";
 import { type SecondClass, userClass } from "../relaxation/classes.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
-import { isTour } from "../tree/tree-shape.js";
 import type { Model } from "../tree/model.js";
 import { Restrictions } from "../tree/restrictions.js";
+import { isTour } from "../tree/tree-shape.js";
 import type { BoundOptions } from "./options.js";
 import type { ResultConditions } from "./result.js";
 
@@ -35,11 +35,15 @@ function renumbered({ fromForm }: Model, edges: readonly Edge[]): Edge[] {
 }
 
 function crossingsOf(model: Model, naming: Naming, { crossings = [], path, onVertices }: BoundOptions): CrossingCut[] {
-  if (!Array.isArray(crossings)) throw new InputError("option", "crossings must be a list of { set, atLeast } or { set, atMost }");
+  if (!Array.isArray(crossings))
+    throw new InputError("option", "crossings must be a list of { set, atLeast } or { set, atMost }");
   if (crossings.length > 0 && ((path && !onVertices) || model.size < 3))
     throw new InputError("unsupported", "crossings need a closed tour of three cities or more, or else onVertices");
   return crossings.flatMap((given: Crossing): CrossingCut[] => {
-    const cuts = crossingCuts({ ...given, set: isVertexSet(given?.set, naming.count) ? naming.verticesOf(given.set) : [] }, model);
+    const cuts = crossingCuts(
+      { ...given, set: isVertexSet(given?.set, naming.count) ? naming.verticesOf(given.set) : [] },
+      model,
+    );
     if (typeof cuts === "string") throw new InputError("option", cuts);
     return cuts;
   });
@@ -78,7 +82,10 @@ function specialOf(model: Model, options: BoundOptions, limited: SecondClass | u
 function rootOf(model: Model, options: BoundOptions, special: readonly number[]): number {
   const { instance, fromForm, hub } = model;
   if (options.root !== undefined && hub >= 0)
-    throw new InputError("option", "a path's 1-tree has its root at the vertex that joins the ends; name no other root");
+    throw new InputError(
+      "option",
+      "a path's 1-tree has its root at the vertex that joins the ends; name no other root",
+    );
   if (hub >= 0) return hub;
   if (options.root !== undefined) return fromForm[checkVertex("root", options.root, instance.dimension)];
   const inherited = Number.isInteger(options.warmStart?.root) ? fromForm[options.warmStart?.root ?? -1] : undefined;

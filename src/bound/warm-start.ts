@@ -64,8 +64,10 @@ export function readWarmStart(model: Model, warm: WarmStart): WarmState {
     candidates.add(u, v, Math.max(0, Math.min(1, usage[edge])) || 0);
   }
   return {
- penalties,
- cuts: cuts.filter(({ cut }: Multiplied): boolean => !cut.isCondition),
- conditions: cuts.filter(({ cut }: Multiplied): boolean => cut.isCondition === true),
- candidates, method: warm.method };
+    penalties,
+    cuts: cuts.filter(({ cut }: Multiplied): boolean => !cut.isCondition),
+    conditions: cuts.filter(({ cut }: Multiplied): boolean => cut.isCondition === true),
+    candidates,
+    method: warm.method,
+  };
 }

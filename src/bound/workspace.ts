@@ -24,13 +24,12 @@ export class Workspace {
 }
 
 /** The caller's workspace, if it fits the call, or else a new one. */
-export function workspaceFor(
-  instance: Instance,
-  routing: Routing,
-  given: Workspace | undefined,
-): Workspace {
+export function workspaceFor(instance: Instance, routing: Routing, given: Workspace | undefined): Workspace {
   if (!given) return new Workspace(instance, routing.salesmen, routing.path);
-  if (given.instance !== instance || JSON.stringify(given.layout.form.routing) !== JSON.stringify(checkRouting(instance, routing))) {
+  if (
+    given.instance !== instance ||
+    JSON.stringify(given.layout.form.routing) !== JSON.stringify(checkRouting(instance, routing))
+  ) {
     throw new InputError("option", "the workspace was made for another instance, other salesmen or another path");
   }
   if (given.busy) throw new InputError("option", "the workspace is in use by another call; make one for each");

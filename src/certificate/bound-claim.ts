@@ -15,8 +15,14 @@ const GREATEST_SCALE = 2 ** 900;
 /** A power of two multiplies any cost exactly, and another whole number only a whole cost. */
 export function readScale({ instance }: Scope, given: unknown): number {
   const scale = given as number;
-  demand(Number.isInteger(scale) && scale > 0 && scale <= GREATEST_SCALE, "the scale is not a whole number from 1 to 2^900");
-  demand(instance.integral || 2 ** Math.round(Math.log2(scale)) === scale, "for real costs the scale must be a power of two");
+  demand(
+    Number.isInteger(scale) && scale > 0 && scale <= GREATEST_SCALE,
+    "the scale is not a whole number from 1 to 2^900",
+  );
+  demand(
+    instance.integral || 2 ** Math.round(Math.log2(scale)) === scale,
+    "for real costs the scale must be a power of two",
+  );
   return scale;
 }
 
@@ -34,9 +40,11 @@ function readDuals(scope: Scope, fields: Fields): CheckedDuals {
     return cut;
   };
   const listed = (name: string): unknown[] => (fields[name] === undefined ? [] : listOf(fields[name], name));
-  for (const [index, given] of listed("cuts").entries()) add(given, readComb(given, size, `cut ${index + 1}`), `cut ${index + 1}`);
+  for (const [index, given] of listed("cuts").entries())
+    add(given, readComb(given, size, `cut ${index + 1}`), `cut ${index + 1}`);
   const earlier: Inequality[] = [];
-  for (const given of listed("parityCuts")) earlier.push(add(given, readParityCut(given, size, earlier), `parity cut ${earlier.length}`));
+  for (const given of listed("parityCuts"))
+    earlier.push(add(given, readParityCut(given, size, earlier), `parity cut ${earlier.length}`));
   const edgeClass = scope.counted && fieldsOf(fields.edgeClass, "edgeClass");
   return {
     root: vertexOf(fields.root, size, "the root"),
@@ -69,7 +77,10 @@ export function provenByDuals(scope: Scope, fields: Fields): BoundValue {
   const rules = edgeRules(form, choicesOf(scope));
   if (fields.infeasible) {
     const tree = rules && lightestOneTree(scope, rules, { ...duals, scale: 0 });
-    demand(!tree || tree.value > 0n, `it claims that there is no tour, but its value without costs is ${tree?.value}, not above 0`);
+    demand(
+      !tree || tree.value > 0n,
+      `it claims that there is no tour, but its value without costs is ${tree?.value}, not above 0`,
+    );
     return NO_TOUR;
   }
   demand(rules, "no tour has all the fixed edges");

@@ -57,7 +57,11 @@ function edgesFromOne(edges: readonly Edge[]): Edge[] {
 }
 
 /** The fields that say which tours are meant. The class's multiplier is its shift times `scale`. */
-export function conditionFields(instance: Instance, { conditions, secondClass }: Conditioned, scale: number): Partial<CertificateScope> {
+export function conditionFields(
+  instance: Instance,
+  { conditions, secondClass }: Conditioned,
+  scale: number,
+): Partial<CertificateScope> {
   const { include, exclude, only, salesmen, path } = conditions;
   const fields: Partial<CertificateScope> = {};
   if (instance.asymmetric) fields.asymmetric = true;
@@ -67,10 +71,18 @@ export function conditionFields(instance: Instance, { conditions, secondClass }:
   if (only) fields.only = edgesFromOne(only);
   if (conditions.onVertices) fields.onVertices = true;
   if (salesmen) fields.salesmen = { depot: salesmen.depot + 1, count: salesmen.count };
-  if (path) fields.path = Object.fromEntries(Object.entries(path).map(([end, city]: [string, number]): [string, number] => [end, city + 1]));
+  if (path)
+    fields.path = Object.fromEntries(
+      Object.entries(path).map(([end, city]: [string, number]): [string, number] => [end, city + 1]),
+    );
   if (secondClass?.kind === "user") {
     const { edges, costAtLeast, atLeast, atMost, shift } = secondClass;
-    fields.edgeClass = { ...(edges ? { edges: edgesFromOne(edges) } : { costAtLeast }), atLeast, atMost, multiplier: shift * scale };
+    fields.edgeClass = {
+      ...(edges ? { edges: edgesFromOne(edges) } : { costAtLeast }),
+      atLeast,
+      atMost,
+      multiplier: shift * scale,
+    };
   }
   return fields;
 }
@@ -80,7 +92,11 @@ export function certificateOf(instance: Instance, result: Provable): Certificate
   const { scale, parityCuts, crossings, conditions } = result;
   const infeasible = result.bound === Infinity;
   // The first checker knew none of these.
-  const isNewer = crossings || conditions.onVertices || conditions.path || (instance.asymmetric && (conditions.salesmen || result.secondClass?.kind === "user"));
+  const isNewer =
+    crossings ||
+    conditions.onVertices ||
+    conditions.path ||
+    (instance.asymmetric && (conditions.salesmen || result.secondClass?.kind === "user"));
   return {
     format: infeasible || parityCuts || isNewer ? 2 : 1,
     dimension: instance.dimension,
@@ -91,7 +107,11 @@ export function certificateOf(instance: Instance, result: Provable): Certificate
     scale,
     penalties: result.penalties.map((penalty: number): number => penalty * scale),
     cuts: result.cuts.map(
-      ({ handle, teeth, multiplier }: ResultCut): CertificateCut => ({ handle: fromOne(handle), teeth: teeth.map(fromOne), multiplier: multiplier * scale }),
+      ({ handle, teeth, multiplier }: ResultCut): CertificateCut => ({
+        handle: fromOne(handle),
+        teeth: teeth.map(fromOne),
+        multiplier: multiplier * scale,
+      }),
     ),
     ...(parityCuts && {
       parityCuts: parityCuts.map(

@@ -18,7 +18,11 @@ interface Lists {
 }
 
 /** The i-th collection gives each of its vertices the item `itemOf(i, position in it)`. */
-function listsOf(size: number, collections: readonly ArrayLike<number>[], itemOf: (index: number, at: number) => number): Lists {
+function listsOf(
+  size: number,
+  collections: readonly ArrayLike<number>[],
+  itemOf: (index: number, at: number) => number,
+): Lists {
   const starts = new Int32Array(size + 2);
   for (const vertices of collections) for (let at = 0; at < vertices.length; at++) starts[vertices[at] + 2]++;
   for (let vertex = 2; vertex < starts.length; vertex++) starts[vertex] += starts[vertex - 1];
@@ -48,7 +52,9 @@ export function cutWeigher(size: number, given: readonly WeightedInequality[]): 
   const cuts = [...positions.keys()];
   const multipliers = new Float64Array(cuts.length);
   for (const { cut, multiplier } of weighted) multipliers[positions.get(cut) ?? 0] += multiplier;
-  const parents = cuts.map((cut: Inequality): number[] => cut.parents.map((parent: Inequality): number => positions.get(parent) ?? 0));
+  const parents = cuts.map((cut: Inequality): number[] =>
+    cut.parents.map((parent: Inequality): number => positions.get(parent) ?? 0),
+  );
   const ownParts = cuts.map(({ handle, sets }: Inequality): (readonly number[])[] => [handle, ...sets]);
   const numbers = ownParts.flat().reduce((count: number, part: readonly number[]): number => count + part.length, size);
 
@@ -70,8 +76,12 @@ export function cutWeigher(size: number, given: readonly WeightedInequality[]): 
   }
   const cutsAt = listsOf(size, reaches, (cut: number, at: number): number => 2 * cut + +(at < cuts[cut].handle.length));
   // A set of one vertex holds no edge.
-  const wideSets = cuts.map(({ sets }: Inequality): (readonly number[])[] => sets.filter((set: readonly number[]): boolean => set.length > 1));
-  const ownerOf = Int32Array.from(wideSets.flatMap((sets: unknown[], cut: number): number[] => sets.map((): number => cut)));
+  const wideSets = cuts.map(({ sets }: Inequality): (readonly number[])[] =>
+    sets.filter((set: readonly number[]): boolean => set.length > 1),
+  );
+  const ownerOf = Int32Array.from(
+    wideSets.flatMap((sets: unknown[], cut: number): number[] => sets.map((): number => cut)),
+  );
   const setsAt = listsOf(size, wideSets.flat(), (set: number): number => set);
 
   const sums = new Float64Array(cuts.length);
@@ -79,7 +89,11 @@ export function cutWeigher(size: number, given: readonly WeightedInequality[]): 
   const hasParents = parents.some((list: number[]): boolean => list.length > 0);
   let stepsLeft = hasParents ? MOST_STEPS.base + MOST_STEPS.perNumber * numbers : Infinity;
   return (u: number, v: number): number => {
-    for (let i = setsAt.starts[u], j = setsAt.starts[v]; i < setsAt.starts[u + 1] && j < setsAt.starts[v + 1]; stepsLeft--) {
+    for (
+      let i = setsAt.starts[u], j = setsAt.starts[v];
+      i < setsAt.starts[u + 1] && j < setsAt.starts[v + 1];
+      stepsLeft--
+    ) {
       const [first, second] = [setsAt.items[i], setsAt.items[j]];
       if (first === second) sums[ownerOf[first]]++;
       i += +(first <= second);
@@ -87,7 +101,11 @@ export function cutWeigher(size: number, given: readonly WeightedInequality[]): 
     }
     let weight = 0;
     let sharedCount = 0;
-    for (let i = cutsAt.starts[u], j = cutsAt.starts[v]; i < cutsAt.starts[u + 1] && j < cutsAt.starts[v + 1]; stepsLeft--) {
+    for (
+      let i = cutsAt.starts[u], j = cutsAt.starts[v];
+      i < cutsAt.starts[u + 1] && j < cutsAt.starts[v + 1];
+      stepsLeft--
+    ) {
       const [cut, other] = [cutsAt.items[i] >> 1, cutsAt.items[j] >> 1];
       if (cut === other) {
         let sum = sums[cut] + (cutsAt.items[i] & 1) + (cutsAt.items[j] & 1);

@@ -34,7 +34,8 @@ export function naturalNumber(given: unknown, name: string): number {
 /** One of 1 to `size`, renumbered from 0. */
 export function vertexOf(given: unknown, size: number, name: string): number {
   const vertex = given as number;
-  if (!(Number.isInteger(vertex) && vertex >= 1 && vertex <= size)) throw new Rejection(`${name} must name vertices from 1 to ${size}`);
+  if (!(Number.isInteger(vertex) && vertex >= 1 && vertex <= size))
+    throw new Rejection(`${name} must name vertices from 1 to ${size}`);
   return vertex - 1;
 }
 

@@ -33,7 +33,9 @@ export function choicesOf({ form, naming, include, exclude, only }: Scope): Edge
 export function edgeRules(form: SymmetricForm, choices: EdgeChoices): EdgeRules | undefined {
   const { size } = form;
   const key = (u: number, v: number): number => Math.min(u, v) * size + Math.max(u, v);
-  const distinct = (edges: readonly Edge[]): Edge[] => [...new Map(edges.map((edge: Edge): [number, Edge] => [key(...edge), edge])).values()];
+  const distinct = (edges: readonly Edge[]): Edge[] => [
+    ...new Map(edges.map((edge: Edge): [number, Edge] => [key(...edge), edge])).values(),
+  ];
   const fixed = distinct(choices.fixed);
   const blocked = new Set(choices.excluded.map((edge: Edge): number => key(...edge)));
   const degree = new Uint8Array(size);
@@ -49,7 +51,8 @@ export function edgeRules(form: SymmetricForm, choices: EdgeChoices): EdgeRules 
     farEnd[last] = first;
   }
   // No tour closes a path of fixed edges that misses a vertex.
-  for (let end = 0; end < size && fixed.length < size - 1; end++) if (degree[end] === 1) blocked.add(key(end, farEnd[end]));
+  for (let end = 0; end < size && fixed.length < size - 1; end++)
+    if (degree[end] === 1) blocked.add(key(end, farEnd[end]));
   const isFree = (u: number, v: number): boolean =>
     u !== v && degree[u] < 2 && degree[v] < 2 && !blocked.has(key(u, v)) && form.cost(u, v) < Infinity;
   return {

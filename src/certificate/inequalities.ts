@@ -44,7 +44,10 @@ export function readComb(given: unknown, size: number, name: string): Inequality
   const sets = teeth.flatMap((tooth: number[]): number[][] => {
     const inside = tooth.filter((vertex: number): boolean => inHandle.has(vertex));
     const outside = tooth.filter((vertex: number): boolean => !inHandle.has(vertex));
-    demand(inside.length > 0 && outside.length > 0, `each tooth of ${name} must meet both the handle and its complement`);
+    demand(
+      inside.length > 0 && outside.length > 0,
+      `each tooth of ${name} must meet both the handle and its complement`,
+    );
     return [tooth, inside, outside];
   });
   const members = teeth.flat();
@@ -59,9 +62,14 @@ export function readParityCut(given: unknown, size: number, earlier: readonly In
   const name = `parity cut ${earlier.length}`;
   const fields = fieldsOf(given, name);
   const handle = vertexSet(fields.handle, size, `the handle of ${name}`);
-  const sets = listOf(fields.sets, `the sets of ${name}`).map((set: unknown): number[] => properSet(set, size, `a set of ${name}`));
+  const sets = listOf(fields.sets, `the sets of ${name}`).map((set: unknown): number[] =>
+    properSet(set, size, `a set of ${name}`),
+  );
   const parents = listOf(fields.parents, `the parents of ${name}`).map((position: unknown): Inequality => {
-    demand(naturalNumber(position, `a parent of ${name}`) < earlier.length, `a parent of ${name} is not an earlier entry`);
+    demand(
+      naturalNumber(position, `a parent of ${name}`) < earlier.length,
+      `a parent of ${name} is not an earlier entry`,
+    );
     return earlier[position as number];
   });
   return inequality(handle, sets, parents, name);

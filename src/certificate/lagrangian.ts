@@ -58,10 +58,19 @@ function weighing({ instance, form, counted }: Scope, rules: EdgeRules, duals: C
   const { scale, classMultiplier, root } = duals;
   const penalties = Float64Array.from(duals.penalties);
   const room = EXACT_PART - Math.abs(classMultiplier) / 2;
-  demand(penalties.every((penalty: number): boolean => Math.abs(penalty) < room), "the numbers are too large to check exactly");
+  demand(
+    penalties.every((penalty: number): boolean => Math.abs(penalty) < room),
+    "the numbers are too large to check exactly",
+  );
   demand(scale * magnitudesOf(instance).negative < EXACT_PART, "the scale is too large to check exactly");
   const insideWeight = cutWeigher(form.size, duals.cuts);
-  const borders = duals.crossings.map(({ set, side, multiplier }: CheckedDuals["crossings"][number]): Border => ({ inside: new Set(set), side, multiplier }));
+  const borders = duals.crossings.map(
+    ({ set, side, multiplier }: CheckedDuals["crossings"][number]): Border => ({
+      inside: new Set(set),
+      side,
+      multiplier,
+    }),
+  );
   const cutWeight = (u: number, v: number): number => {
     let weight = insideWeight(u, v);
     for (const { inside, side, multiplier } of borders)
@@ -73,31 +82,38 @@ function weighing({ instance, form, counted }: Scope, rules: EdgeRules, duals: C
     const edge = classMultiplier === 0 ? undefined : form.cityEdge(u, v);
     return edge && counted?.has(...edge) ? classMultiplier : 0;
   };
-  const uncut = (u: number, v: number): number => scaled(form.cost(u, v)) + penalties[u] + penalties[v] + classWeight(u, v);
+  const uncut = (u: number, v: number): number =>
+    scaled(form.cost(u, v)) + penalties[u] + penalties[v] + classWeight(u, v);
   const threshold = counted?.threshold ?? Infinity;
   return {
     // The hub has no place, and the root is never looked for in a box.
     geometry: form.hub < 0 || form.hub === root ? form.geometry : undefined,
     penalties: penalties.map((penalty: number, vertex: number): number => (rules.isFull(vertex) ? Infinity : penalty)),
-    leastWeight: (cost: number): number => scaled(cost) + (cost >= threshold ? classMultiplier : Math.min(0, classMultiplier)),
+    leastWeight: (cost: number): number =>
+      scaled(cost) + (cost >= threshold ? classMultiplier : Math.min(0, classMultiplier)),
     weight(u: number, v: number, limit: number): number {
       const least = uncut(u, v);
       return least < limit && rules.isFree(u, v) ? least + Math.min(EXACT_PART, cutWeight(u, v)) : Infinity;
     },
     weightOf: (u: number, v: number): number => uncut(u, v) + Math.min(EXACT_PART, cutWeight(u, v)),
     isLowered: (u: number, v: number): boolean =>
-      scaled(form.cost(u, v)) === EXACT_PART || (cutWeight(u, v) >= EXACT_PART),
+      scaled(form.cost(u, v)) === EXACT_PART || cutWeight(u, v) >= EXACT_PART,
   };
 }
 
 /** The root's `count` lightest free edges, as far as it has any. */
 function lightestAtRoot(graph: WeightedGraph, rules: EdgeRules, root: number, count: number): Edge[] {
   const weights = new Float64Array(graph.penalties.length).fill(Infinity);
-  const neighbours = rules.listed?.flatMap((edge: Edge): number[] => (edge.includes(root) ? [edge[0] ^ edge[1] ^ root] : []));
+  const neighbours = rules.listed?.flatMap((edge: Edge): number[] =>
+    edge.includes(root) ? [edge[0] ^ edge[1] ^ root] : [],
+  );
   for (const v of neighbours ?? weights.keys()) weights[v] = graph.weight(root, v, Infinity);
   const edges: Edge[] = [];
   while (edges.length < count) {
-    const nearest = weights.reduce((best: number, weight: number, v: number): number => (weight < weights[best] ? v : best), root);
+    const nearest = weights.reduce(
+      (best: number, weight: number, v: number): number => (weight < weights[best] ? v : best),
+      root,
+    );
     if (nearest === root) break;
     edges.push([root, nearest]);
     weights[nearest] = Infinity;
@@ -113,7 +129,8 @@ function constantOf({ counted }: Scope, { penalties, cuts, crossings, classMulti
   for (const penalty of penalties) constant += 2n * BigInt(penalty);
   for (const { cut, multiplier } of cuts) constant += BigInt(multiplier) * BigInt(cut.limit);
   for (const { set, side, count: limit, multiplier } of crossings)
-    constant += BigInt(multiplier) * BigInt(side === "atMost" ? limit - (limit % 2) : set.length - Math.ceil(limit / 2));
+    constant +=
+      BigInt(multiplier) * BigInt(side === "atMost" ? limit - (limit % 2) : set.length - Math.ceil(limit / 2));
   return constant;
 }
 
@@ -125,10 +142,18 @@ export function lightestOneTree(scope: Scope, rules: EdgeRules, duals: CheckedDu
   const graph = weighing(scope, rules, duals);
   const avoidsRoot = (edge: Edge): boolean => !edge.includes(root);
   const joined = rules.fixed.filter(avoidsRoot);
-  const inner = rules.listed ? listedForest(graph, joined, rules.listed.filter(avoidsRoot)) : lightestForest(graph, joined, root);
+  const inner = rules.listed
+    ? listedForest(graph, joined, rules.listed.filter(avoidsRoot))
+    : lightestForest(graph, joined, root);
   const atRoot = lightestAtRoot(graph, rules, root, 2 - rules.fixed.length + joined.length);
   const tree = rules.fixed.concat(inner, atRoot);
   if (tree.length < size) return undefined;
   const total = tree.reduce((sum: bigint, [u, v]: Edge): bigint => sum + BigInt(graph.weightOf(u, v)), 0n);
-  return { graph, inner, atRoot, value: total - constant, hasLoweredEdge: tree.some(([u, v]: Edge): boolean => graph.isLowered(u, v)) };
+  return {
+    graph,
+    inner,
+    atRoot,
+    value: total - constant,
+    hasLoweredEdge: tree.some(([u, v]: Edge): boolean => graph.isLowered(u, v)),
+  };
 }

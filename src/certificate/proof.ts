@@ -31,9 +31,12 @@ interface CutLists {
 }
 
 function readCutLists({ form }: Scope, fields: Fields): CutLists {
-  const cuts = listOf(fields.cuts, "cuts").map((given: unknown, index: number): Inequality => readComb(given, form.size, `cut ${index}`));
+  const cuts = listOf(fields.cuts, "cuts").map(
+    (given: unknown, index: number): Inequality => readComb(given, form.size, `cut ${index}`),
+  );
   const parityCuts: Inequality[] = [];
-  for (const given of listOf(fields.parityCuts, "parityCuts")) parityCuts.push(readParityCut(given, form.size, parityCuts));
+  for (const given of listOf(fields.parityCuts, "parityCuts"))
+    parityCuts.push(readParityCut(given, form.size, parityCuts));
   return { cuts, parityCuts };
 }
 
@@ -41,8 +44,13 @@ function readTerms<Item>(fields: Fields, name: string, items: readonly Item[]): 
   const terms = listOf(fields[name] === undefined ? [] : fields[name], `a node's ${name}`);
   demand(terms.length <= items.length, `a node has more terms of ${name} than there are`);
   return terms.map((given: unknown): [Item, number] => {
-    const [position, multiplier] = listOf(given, `a term of ${name}`).map((part: unknown): number => naturalNumber(part, `a number in ${name}`));
-    demand(position < items.length && multiplier !== undefined, `a term of ${name} must be a position in that list and a multiplier`);
+    const [position, multiplier] = listOf(given, `a term of ${name}`).map((part: unknown): number =>
+      naturalNumber(part, `a number in ${name}`),
+    );
+    demand(
+      position < items.length && multiplier !== undefined,
+      `a term of ${name} must be a position in that list and a multiplier`,
+    );
     return [items[position], multiplier];
   });
 }
@@ -86,22 +94,37 @@ function narrow(scope: Scope, lists: CutLists, region: Region, node: Fields): Re
   if (length === undefined) return { ...region, bound };
   // The least value whose bound reaches that length.
   demand(Number.isFinite(length * duals.scale), "ruleOutAt is too large for the node's scale");
-  const fatal = integral ? (BigInt(Math.ceil(length)) - 1n) * BigInt(duals.scale) + 1n : BigInt(Math.ceil(length * duals.scale));
-  return { ...region, bound, listed: fatal > tree.value ? edgesWithin(tree, rules, duals.root, fatal - tree.value) : [] };
+  const fatal = integral
+    ? (BigInt(Math.ceil(length)) - 1n) * BigInt(duals.scale) + 1n
+    : BigInt(Math.ceil(length * duals.scale));
+  return {
+    ...region,
+    bound,
+    listed: fatal > tree.value ? edgesWithin(tree, rules, duals.root, fatal - tree.value) : [],
+  };
 }
 
 function split({ form }: Scope, region: Region, node: Fields, childCount: number): Omit<Region, "position">[] {
   demand(node.edge === undefined || node.set === undefined, "a node splits on an edge or on a set, not on both");
   const splits = node.edge !== undefined || node.set !== undefined;
-  demand(splits ? childCount === 2 : childCount < 2, `node ${region.position} has ${childCount} children, but needs ${splits ? "two" : "a split for that"}`);
+  demand(
+    splits ? childCount === 2 : childCount < 2,
+    `node ${region.position} has ${childCount} children, but needs ${splits ? "two" : "a split for that"}`,
+  );
   if (!splits) return childCount === 0 ? [] : [region];
   if (node.set !== undefined) {
     const set = properSet(node.set, form.size, "a node's set");
-    const sides: Crossing[] = [{ set, side: "atMost", count: 2 }, { set, side: "atLeast", count: 4 }];
+    const sides: Crossing[] = [
+      { set, side: "atMost", count: 2 },
+      { set, side: "atLeast", count: 4 },
+    ];
     return sides.map((crossing: Crossing): Region => ({ ...region, crossings: [...region.crossings, crossing] }));
   }
   const edge = edgeOf(node.edge, form.size, "a node's edge");
-  return [{ ...region, excluded: [...region.excluded, edge] }, { ...region, fixed: [...region.fixed, edge] }];
+  return [
+    { ...region, excluded: [...region.excluded, edge] },
+    { ...region, fixed: [...region.fixed, edge] },
+  ];
 }
 
 /** Checks every node, and returns the bound for all tours. */
@@ -111,17 +134,25 @@ function walkSearch(scope: Scope, fields: Fields, takeLeaf: (leaf: Region) => bo
   const nodes = listOf(fields.nodes, "nodes");
   const reached = new Set<number>();
   let least = Infinity;
-  const stack: Region[] = [{ ...choicesOf(scope), position: 0, crossings: [], bound: -Infinity, depth: 0, dualsAt: -1 }];
+  const stack: Region[] = [
+    { ...choicesOf(scope), position: 0, crossings: [], bound: -Infinity, depth: 0, dualsAt: -1 },
+  ];
   for (let given = stack.pop(); given; given = stack.pop()) {
     const { position } = given;
-    demand(position < nodes.length && reached.size < reached.add(position).size, `node ${position} is missing, or has two parents`);
+    demand(
+      position < nodes.length && reached.size < reached.add(position).size,
+      `node ${position} is missing, or has two parents`,
+    );
     const node = fieldsOf(nodes[position], `node ${position}`);
     demand(node.ruleOutAt === undefined || Number.isFinite(node.ruleOutAt), "ruleOutAt is not a number");
     const region = narrow(scope, lists, node.duals === undefined ? given : { ...given, dualsAt: position }, node);
-    const children = listOf(node.children === undefined ? [] : node.children, "children").map((child: unknown): number => naturalNumber(child, "a child"));
+    const children = listOf(node.children === undefined ? [] : node.children, "children").map(
+      (child: unknown): number => naturalNumber(child, "a child"),
+    );
     if (children.length === 0 && !takeLeaf(region)) least = Math.min(least, region.bound);
     if (node.ruleOutAt !== undefined) least = Math.min(least, Math.max(region.bound, node.ruleOutAt as number));
-    for (const [index, part] of split(scope, region, node, children.length).entries()) stack.push({ ...part, position: children[index], depth: region.depth + children.length - 1 });
+    for (const [index, part] of split(scope, region, node, children.length).entries())
+      stack.push({ ...part, position: children[index], depth: region.depth + children.length - 1 });
   }
   return least;
 }
@@ -132,15 +163,27 @@ export interface SearchClaim extends BoundValue {
 }
 
 /** A search that goes on from the proof may take leaves over. The bound is then for the other tours alone. */
-export function provenBySearch(scope: Scope, fields: Fields, takeLeaf?: (leaf: Region, length: number) => boolean): SearchClaim {
+export function provenBySearch(
+  scope: Scope,
+  fields: Fields,
+  takeLeaf?: (leaf: Region, length: number) => boolean,
+): SearchClaim {
   const { instance, form } = scope;
   demand(scope.only === undefined && !scope.onVertices, "format 3 has no fields only and onVertices");
   demand(fields.optimal === undefined || typeof fields.optimal === "boolean", "optimal must be true or false");
   const cities = fields.tour === undefined ? undefined : listOf(fields.tour, "the tour");
   const tour = cities?.map((city: unknown): number => vertexOf(city, instance.dimension, "the tour"));
   const length = tour && tourLength(instance, tour, scope);
-  demand(fields.length === undefined || fields.length === length, `its tour is not of the length that it states, but of ${length}`);
-  const bound = Math.min(length ?? Infinity, form.size < 3 ? onlyTourValue(scope).bound : walkSearch(scope, fields, (leaf: Region): boolean => takeLeaf?.(leaf, length ?? Infinity) ?? false));
+  demand(
+    fields.length === undefined || fields.length === length,
+    `its tour is not of the length that it states, but of ${length}`,
+  );
+  const bound = Math.min(
+    length ?? Infinity,
+    form.size < 3
+      ? onlyTourValue(scope).bound
+      : walkSearch(scope, fields, (leaf: Region): boolean => takeLeaf?.(leaf, length ?? Infinity) ?? false),
+  );
   const optimal = length !== undefined && isOptimal(instance, length, bound);
   demand(optimal || !fields.optimal, `it claims that its tour of ${length} is optimal, but proves only ${bound}`);
   return { value: bound, bound, optimal, ...(length !== undefined && { length }) };

@@ -15,11 +15,17 @@ const MOST_KEPT_PER_VERTEX = 100;
 function heaviestOnPaths({ graph, inner }: LightestTree, joined: readonly Edge[]): (u: number, v: number) => number {
   // Kruskal's merges, the smaller component under the larger. Times rise on the way up, and the way is short.
   const size = graph.penalties.length;
-  const [above, sizes, times] = [new Int32Array(size).fill(-1), new Int32Array(size).fill(1), new Int32Array(size).fill(size)];
+  const [above, sizes, times] = [
+    new Int32Array(size).fill(-1),
+    new Int32Array(size).fill(1),
+    new Int32Array(size).fill(size),
+  ];
   const top = (vertex: number): number => (above[vertex] < 0 ? vertex : top(above[vertex]));
   const merges = [
     ...joined.map((edge: Edge): [Edge, number] => [edge, -Infinity]),
-    ...inner.map((edge: Edge): [Edge, number] => [edge, graph.weightOf(...edge)]).sort((a: [Edge, number], b: [Edge, number]): number => a[1] - b[1]),
+    ...inner
+      .map((edge: Edge): [Edge, number] => [edge, graph.weightOf(...edge)])
+      .sort((a: [Edge, number], b: [Edge, number]): number => a[1] - b[1]),
   ];
   for (const [time, [edge]] of merges.entries()) {
     const [small, large] = edge.map(top).sort((a: number, b: number): number => sizes[a] - sizes[b]);
@@ -43,7 +49,10 @@ function heaviestOnPaths({ graph, inner }: LightestTree, joined: readonly Edge[]
 export function edgesWithin(tree: LightestTree, rules: EdgeRules, root: number, slack: bigint): Edge[] {
   const { graph, atRoot } = tree;
   const size = graph.penalties.length;
-  const heaviest = heaviestOnPaths(tree, rules.fixed.filter((edge: Edge): boolean => !edge.includes(root)));
+  const heaviest = heaviestOnPaths(
+    tree,
+    rules.fixed.filter((edge: Edge): boolean => !edge.includes(root)),
+  );
   const heavierAtRoot = atRoot.length > 0 ? graph.weightOf(...atRoot[atRoot.length - 1]) : -Infinity;
   // Weights are below 2^53 in magnitude, so a rounded limit can only differ from the true one where that tells nothing.
   const room = slack < 2n ** 53n ? Number(slack) : Infinity;
@@ -56,7 +65,10 @@ export function edgesWithin(tree: LightestTree, rules: EdgeRules, root: number, 
   const kept: Edge[] = [];
   for (let u = 0; u < size; u++) {
     for (let v = 0; v < u; v++) if (isWithin(u, v)) kept.push([u, v]);
-    demand(kept.length <= MOST_KEPT_PER_VERTEX * size, `ruling out edges must leave ${MOST_KEPT_PER_VERTEX} per vertex at most`);
+    demand(
+      kept.length <= MOST_KEPT_PER_VERTEX * size,
+      `ruling out edges must leave ${MOST_KEPT_PER_VERTEX} per vertex at most`,
+    );
   }
   return kept;
 }

@@ -2,11 +2,11 @@
 import { type CheckedClass, checkEdgeClass, type EdgeClass } from "../instance/edge-class.js";
 import { fingerprint } from "../instance/fingerprint.js";
 import { type Edge, edgeKey, type Instance } from "../instance/instance.js";
+import { type Naming, namingOf } from "../instance/naming.js";
 import type { Routing } from "../instance/routing.js";
 import { type SymmetricForm, symmetricForm } from "../instance/symmetric-form.js";
 import { demand, edgeList, type Fields, fieldsOf, listOf, naturalNumber, vertexOf } from "./demands.js";
 import { properSet } from "./inequalities.js";
-import { type Naming, namingOf } from "../instance/naming.js";
 
 export const CONDITIONS = ["include", "exclude", "only", "edgeClass", "salesmen", "path", "crossings"] as const;
 
@@ -42,11 +42,17 @@ function checkInstanceFields(instance: Instance, fields: Fields): void {
   demand(stated === dimension, `it is for ${stated} cities, but the instance has ${dimension}`);
   const isSame = fields.fingerprint === undefined || fields.fingerprint === fingerprint(instance);
   demand(isSame, "it is for another instance: the fingerprints differ");
-  demand(fields.asymmetric === undefined || fields.asymmetric === asymmetric, `asymmetric must be ${asymmetric} for this instance`);
+  demand(
+    fields.asymmetric === undefined || fields.asymmetric === asymmetric,
+    `asymmetric must be ${asymmetric} for this instance`,
+  );
   if (fields.fixedEdges === undefined) return;
   const spell = (edges: readonly Edge[]): string =>
     [...new Set(edges.map((edge: Edge): number => edgeKey(instance, ...edge)))].sort().join();
-  demand(spell(edgeList(fields.fixedEdges, dimension, "fixedEdges")) === spell(instance.fixedEdges), "its fixedEdges are not those of the instance");
+  demand(
+    spell(edgeList(fields.fixedEdges, dimension, "fixedEdges")) === spell(instance.fixedEdges),
+    "its fixedEdges are not those of the instance",
+  );
 }
 
 function readClass(given: unknown, dimension: number): EdgeClass {
@@ -66,17 +72,26 @@ function readCrossing(given: unknown, size: number): Crossing {
   const fields = fieldsOf(given, "a crossing");
   demand((fields.atLeast === undefined) !== (fields.atMost === undefined), "a crossing needs either atLeast or atMost");
   const side = fields.atLeast === undefined ? "atMost" : "atLeast";
-  return { set: properSet(fields.set, size, "the set of a crossing"), side, count: naturalNumber(fields[side], `the ${side} of a crossing`) };
+  return {
+    set: properSet(fields.set, size, "the set of a crossing"),
+    side,
+    count: naturalNumber(fields[side], `the ${side} of a crossing`),
+  };
 }
 
 export function readScope(instance: Instance, fields: Fields): Scope {
   checkInstanceFields(instance, fields);
   const { dimension } = instance;
-  const edges = (name: string): Edge[] | undefined => optional(fields[name], (given: unknown): Edge[] => edgeList(given, naming.count, name));
-  const city = (given: unknown, name: string): number | undefined => optional(given, (): number => vertexOf(given, dimension, name));
+  const edges = (name: string): Edge[] | undefined =>
+    optional(fields[name], (given: unknown): Edge[] => edgeList(given, naming.count, name));
+  const city = (given: unknown, name: string): number | undefined =>
+    optional(given, (): number => vertexOf(given, dimension, name));
   const salesmen = optional(fields.salesmen, (given: unknown): Routing["salesmen"] => {
     const { depot, count } = fieldsOf(given, "salesmen");
-    return { depot: vertexOf(depot, dimension, "the depot of salesmen"), count: naturalNumber(count, "the count of salesmen") };
+    return {
+      depot: vertexOf(depot, dimension, "the depot of salesmen"),
+      count: naturalNumber(count, "the count of salesmen"),
+    };
   });
   const path = optional(fields.path, (given: unknown): Routing["path"] => {
     const { start, end } = fieldsOf(given, "path");
@@ -93,7 +108,9 @@ export function readScope(instance: Instance, fields: Fields): Scope {
     ...form.routing,
     naming,
     onVertices,
-    crossings: listOf(fields.crossings === undefined ? [] : fields.crossings, "crossings").map((given: unknown): Crossing => readCrossing(given, form.size)),
+    crossings: listOf(fields.crossings === undefined ? [] : fields.crossings, "crossings").map(
+      (given: unknown): Crossing => readCrossing(given, form.size),
+    ),
     include: edges("include") ?? [],
     exclude: edges("exclude") ?? [],
     only: edges("only"),

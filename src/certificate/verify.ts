@@ -33,7 +33,8 @@ export interface Verdict extends Partial<BoundValue> {
 const NEWER_FIELDS = ["parityCuts", "path", "infeasible", "crossings", "onVertices"];
 
 function checkClaim(fields: Fields): void {
-  for (const name of fields.format === 1 ? NEWER_FIELDS : []) demand(fields[name] === undefined, `format 1 has no field ${name}`);
+  for (const name of fields.format === 1 ? NEWER_FIELDS : [])
+    demand(fields[name] === undefined, `format 1 has no field ${name}`);
   demand(fields.infeasible === undefined || typeof fields.infeasible === "boolean", "infeasible must be true or false");
   if (!fields.infeasible) demand(Number.isFinite(fields.bound), "it claims no finite bound");
   else demand((fields.bound ?? Infinity) === Infinity, "with infeasible, the bound must be null");
@@ -44,8 +45,16 @@ export function verifyCertificate(instance: Instance, data: unknown, options: Ve
   checkInstance(instance);
   const fields = data as Fields;
   if (!CERTIFICATE_FORMATS.includes(fields?.format as number)) {
-    const format = typeof fields?.format === "number" ? fields.format : fields?.format === undefined ? "missing" : quote(JSON.stringify(fields.format));
-    throw new InputError("unsupported", `this is not a certificate of one of the formats ${CERTIFICATE_FORMATS.join(", ")}; its "format" is ${format}`);
+    const format =
+      typeof fields?.format === "number"
+        ? fields.format
+        : fields?.format === undefined
+          ? "missing"
+          : quote(JSON.stringify(fields.format));
+    throw new InputError(
+      "unsupported",
+      `this is not a certificate of one of the formats ${CERTIFICATE_FORMATS.join(", ")}; its "format" is ${format}`,
+    );
   }
   const conditions = CONDITIONS.filter((field: string): boolean => fields[field] !== undefined);
   const unproven = { conditions, infeasible: false, optimal: false };
@@ -53,11 +62,16 @@ export function verifyCertificate(instance: Instance, data: unknown, options: Ve
     checkClaim(fields);
     const scope = readScope(instance, fields);
     const holdsFor = describeScope(scope);
-    demand(!options.everyTour || conditions.length === 0, `it has the conditions ${conditions.join(", ")}, and holds for ${holdsFor}`);
-    const { value, bound, ...tour } = fields.format === 3 ? provenBySearch(scope, fields) : provenByDuals(scope, fields);
+    demand(
+      !options.everyTour || conditions.length === 0,
+      `it has the conditions ${conditions.join(", ")}, and holds for ${holdsFor}`,
+    );
+    const { value, bound, ...tour } =
+      fields.format === 3 ? provenBySearch(scope, fields) : provenByDuals(scope, fields);
     const proven = { value, bound };
     const claimed = fields.infeasible ? Infinity : (fields.bound as number);
-    if (claimed <= proven.bound) return { valid: true, ...proven, ...unproven, ...tour, holdsFor, infeasible: proven.bound === Infinity };
+    if (claimed <= proven.bound)
+      return { valid: true, ...proven, ...unproven, ...tour, holdsFor, infeasible: proven.bound === Infinity };
     const claim = fields.infeasible ? "that there is no tour" : claimed;
     return { valid: false, ...proven, reason: `it claims ${claim} but proves only ${proven.bound}`, ...unproven };
   } catch (error) {

@@ -21,7 +21,9 @@ function spellEdges(instance: Instance | undefined, edges: readonly Edge[], kind
 
 function spellCrossing({ instance, form }: Scope, { set, side, count }: Crossing): string {
   const isPlain = form.size === instance.dimension;
-  const shown = set.slice(0, MOST_SHOWN).map((vertex: number): string => String(isPlain ? instance.ids[vertex] : vertex + 1));
+  const shown = set
+    .slice(0, MOST_SHOWN)
+    .map((vertex: number): string => String(isPlain ? instance.ids[vertex] : vertex + 1));
   const members = spellList(isPlain ? "id" : "symmetric form's vertex number", shown, set.length);
   return `cross the border around ${members} ${side === "atLeast" ? "at least" : "at most"} ${count} times`;
 }
@@ -36,7 +38,8 @@ export function describeScope(scope: Scope): string {
     const which = threshold < Infinity ? `edges that cost ${threshold} or more` : `of ${spellEdges(instance, edges)}`;
     phrases.push(`use ${describeCount(least, most)} ${which}`);
   }
-  if (instance.fixedEdges.length > 0) phrases.push(`use ${spellEdges(instance, instance.fixedEdges, "instance's fixed ")}`);
+  if (instance.fixedEdges.length > 0)
+    phrases.push(`use ${spellEdges(instance, instance.fixedEdges, "instance's fixed ")}`);
   if (include.length > 0) phrases.push(`use ${spellEdges(named, include)}`);
   if (exclude.length > 0) phrases.push(`avoid ${spellEdges(named, exclude)}`);
   if (only) phrases.push(`otherwise keep to ${spellEdges(named, only)}`);

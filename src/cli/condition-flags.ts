@@ -25,10 +25,12 @@ async function edgeClassOf(instance: Instance, flags: ConditionFlags): Promise<E
 }
 
 export async function conditionsOf(instance: Instance, flags: ConditionFlags): Promise<TourConditions> {
-  if (flags.depot !== undefined && flags.salesmen === undefined) throw new InputError("option", "--depot needs --salesmen");
-  if (!flags.path && (flags.start ?? flags.end) !== undefined) throw new InputError("option", "--start and --end need --path");
-  const [depot, start, end] = (["depot", "start", "end"] as const).map((flag: "depot" | "start" | "end"): number | undefined =>
-    cityOfFlag(instance, `--${flag}`, flags[flag]),
+  if (flags.depot !== undefined && flags.salesmen === undefined)
+    throw new InputError("option", "--depot needs --salesmen");
+  if (!flags.path && (flags.start ?? flags.end) !== undefined)
+    throw new InputError("option", "--start and --end need --path");
+  const [depot, start, end] = (["depot", "start", "end"] as const).map(
+    (flag: "depot" | "start" | "end"): number | undefined => cityOfFlag(instance, `--${flag}`, flags[flag]),
   );
   return {
     edgeClass: await edgeClassOf(instance, flags),

@@ -31,6 +31,7 @@ export function boundFacts(summary: Summary): Fact[] {
         `${heldKarp}${gapClosed !== undefined && gapClosed > 0 ? `; ${percent(gapClosed)} of the gap is closed` : ""}`,
     ],
     ["cuts", summary.method === "cuts" && summary.cuts],
+    ["parity cuts", summary.parityCuts],
     ["special vertex", summary.special],
     ["second class", describeClass(summary)],
     ["steps", usedSolver && `${steps.single} single, ${steps.double} double, ${steps.diagonal} diagonal`],

@@ -54,6 +54,14 @@ export function countOption(flag: string, describe: string): Option<Count> {
   });
 }
 
+function readShard(text: string): [number, number] {
+  const [shard, shards] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
+  if (shard >= 1 && shard <= shards) return [shard, shards];
+  throw new InputError("option", `--shard needs K/N with K from 1 to N, not ${quote(text)}`);
+}
+
+export const SHARD_OPTION = { shard: option("make only the K-th of N parts, written K/N", readShard) };
+
 export const FILE = {
   type: "string",
   demandOption: true,

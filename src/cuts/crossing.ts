@@ -5,7 +5,16 @@
 import { identity } from "../matroid/weight-sorter.js";
 import { setBlock } from "../tree/block.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
-import { type Cut, type CutBlock, type CutFamily, hashSet, isMultiplier, isVertexSet, type Multiplied, type Numbering } from "./cut.js";
+import {
+  type Cut,
+  type CutBlock,
+  type CutFamily,
+  hashSet,
+  isMultiplier,
+  isVertexSet,
+  type Multiplied,
+  type Numbering,
+} from "./cut.js";
 
 export interface Crossing {
   readonly set: readonly number[];
@@ -25,7 +34,7 @@ export class CrossingCut implements Cut {
   readonly limit: number;
   readonly key: number;
   readonly grain: number = 1;
-  readonly stepScale: number = 0.5;
+  readonly stepScale: number = 2;
   readonly isCondition: boolean = true;
 
   /** `set` is neither empty nor all `size` vertices. */
@@ -44,14 +53,17 @@ export class CrossingCut implements Cut {
     }
     const groups = new Uint8Array(size).fill(1);
     for (const vertex of set) groups[vertex] = 2;
-    this.blocks = [{ members: identity(size), groups, groupCount: 3, table: ACROSS, greatest: 1, shifts: new Float64Array(3) }];
+    this.blocks = [
+      { members: identity(size), groups, groupCount: 3, table: ACROSS, greatest: 1, shifts: new Float64Array(3) },
+    ];
     this.limit = count - (count % 2);
   }
 
   isKeptBy(tour: EdgeBuffer): boolean {
     const inside = new Set(this.set);
     let crossings = 0;
-    for (let edge = 0; edge < tour.count; edge++) crossings += +(inside.has(tour.tails[edge]) !== inside.has(tour.heads[edge]));
+    for (let edge = 0; edge < tour.count; edge++)
+      crossings += +(inside.has(tour.tails[edge]) !== inside.has(tour.heads[edge]));
     return this.side === "atLeast" ? crossings >= this.count : crossings <= this.count;
   }
 }
@@ -66,7 +78,8 @@ export function crossingCuts(given: Crossing, { fromForm }: Numbering): Crossing
   for (const side of ["atLeast", "atMost"] as const) {
     const count = given[side];
     if (count === undefined) continue;
-    if (!Number.isInteger(count) || count < 0 || count > 2 ** 24) return `a crossing's ${side} must be a whole number from 0 to 2^24, not ${count}`;
+    if (!Number.isInteger(count) || count < 0 || count > 2 ** 24)
+      return `a crossing's ${side} must be a whole number from 0 to 2^24, not ${count}`;
     cuts.push(new CrossingCut(set, side, count, size));
   }
   return cuts.length > 0 ? cuts : "a crossing needs atLeast or atMost";
@@ -85,7 +98,9 @@ export const CROSSINGS: CutFamily<WeightedCrossing> = {
   },
   write(cuts: readonly Multiplied[], { toForm }: Numbering): WeightedCrossing[] {
     return cuts.flatMap(({ cut, multiplier }: Multiplied): WeightedCrossing[] =>
-      cut instanceof CrossingCut ? [{ set: cut.set.map((vertex: number): number => toForm[vertex]), [cut.side]: cut.count, multiplier }] : [],
+      cut instanceof CrossingCut
+        ? [{ set: cut.set.map((vertex: number): number => toForm[vertex]), [cut.side]: cut.count, multiplier }]
+        : [],
     );
   },
 };

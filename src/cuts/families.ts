@@ -13,7 +13,11 @@ export interface CutLists {
   crossings?: readonly WeightedCrossing[];
 }
 
-const FAMILIES: { [Field in keyof CutLists]-?: CutFamily<NonNullable<CutLists[Field]>[number]> } = { cuts: COMBS, parityCuts: PARITY_CUTS, crossings: CROSSINGS };
+const FAMILIES: { [Field in keyof CutLists]-?: CutFamily<NonNullable<CutLists[Field]>[number]> } = {
+  cuts: COMBS,
+  parityCuts: PARITY_CUTS,
+  crossings: CROSSINGS,
+};
 const ENTRIES = Object.entries(FAMILIES) as [keyof CutLists, CutFamily<unknown>][];
 
 /** Returns the fault if there is one. */

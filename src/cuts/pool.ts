@@ -88,6 +88,14 @@ export class CutPool {
     });
   }
 
+  /** Keeps at most so many: those that have weighed most in this stage, for their scale. */
+  keepWeightiest(most: number): void {
+    if (this.cuts.length <= most) return;
+    const worth = (pooled: PooledCut): number => pooled.weightSum / pooled.stepScale;
+    const least = Float64Array.from(this.cuts, worth).sort()[this.cuts.length - most];
+    this.keepOnly((pooled: PooledCut): boolean => worth(pooled) > least);
+  }
+
   /** Drops the other cuts but for conditions, and closes the holes that they leave in the support. */
   keepOnly(wanted: (pooled: PooledCut) => boolean): void {
     const compiled = this.compiledCount;
@@ -162,7 +170,11 @@ export class CutPool {
     };
   }
 
-  private appendBlock(graph: CandidateGraph, { members, groups, groupCount, table, shifts }: CutBlock, grain: number): void {
+  private appendBlock(
+    graph: CandidateGraph,
+    { members, groups, groupCount, table, shifts }: CutBlock,
+    grain: number,
+  ): void {
     if (2 * (this.supportSize + graph.edgeCount) > this.entries.length) {
       const old = this.entries;
       this.entries = new Int32Array(3 * (this.supportSize + graph.edgeCount));

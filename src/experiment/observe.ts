@@ -1,5 +1,5 @@
 /** What plots need from a run: its certified values over time, and a drawing of its 1-tree. */
-import type { BoundResult, IterationInfo, WeightedCut } from "../bound/index.js";
+import type { BoundResult, IterationInfo, WeightedCut, WeightedParityCut } from "../bound/index.js";
 import { cost, type Edge, type Instance } from "../instance/instance.js";
 import { isSpherical } from "../instance/metric.js";
 
@@ -60,7 +60,12 @@ export function treeMap(instance: Instance, result: BoundResult): TreeMap | unde
     neighbours[v].push(u);
   }
   const toothEdges = new Map<string, Edge>();
-  for (const cut of result.cuts) {
+  const parityCuts = (result.parityCuts ?? []).filter((cut: WeightedParityCut): boolean => cut.multiplier > 0);
+  const cuts = [
+    ...result.cuts,
+    ...parityCuts.map(({ sets, ...cut }: WeightedParityCut): WeightedCut => ({ ...cut, teeth: sets })),
+  ];
+  for (const cut of cuts) {
     const handle = new Set(cut.handle);
     for (const tooth of cut.teeth) {
       for (const u of tooth.filter((vertex: number): boolean => isCity(vertex) && handle.has(vertex))) {
@@ -70,7 +75,7 @@ export function treeMap(instance: Instance, result: BoundResult): TreeMap | unde
     }
   }
   // Large handles would cover the map.
-  const small = result.cuts.filter((cut: WeightedCut): boolean => cut.handle.length <= 30);
+  const small = cuts.filter((cut: WeightedCut): boolean => cut.handle.length <= 30);
   return {
     points: Array.from(neighbours.keys(), (city: number): [number, number] => [
       coordinates[3 * city + across],

@@ -4,7 +4,7 @@ import { isRecord } from "../formats/decode.js";
 import { checkChoice, checkNumber, checkWholeNumber, InputError, quote } from "../instance/errors.js";
 import { GENERATORS, type GeneratorKind } from "../instance/generate.js";
 import { METRICS, type Metric } from "../instance/metric.js";
-import { EFFORTS, type Effort, METHODS, type Method } from "../methods/names.js";
+import { ALL_METHODS, EFFORTS, type Effort, METHODS, type Method } from "../methods/names.js";
 
 const SPECIFICATION_FORMAT = 1;
 
@@ -80,8 +80,8 @@ export function readSpecification(data: unknown): Specification {
   const limits = { iterations: data.iterations as number | undefined, timeLimit: data.timeLimit as number | undefined };
   const methods = listOf(
     "methods",
-    data.methods ?? METHODS,
-    (method: unknown): Method => checkChoice("method", method, METHODS),
+    data.methods === "all" ? ALL_METHODS : (data.methods ?? METHODS),
+    (method: unknown): Method => checkChoice("method", method, ALL_METHODS),
   );
   const rules = listOf(
     "stepRules",

@@ -1,7 +1,7 @@
 /** One bound as a flat record: what `--json` prints, and what tables are made of. */
-import type { BoundResult, Method, Status } from "../bound/index.js";
-import type { Instance } from "../instance/instance.js";
+import type { BoundResult, Method, Status, WeightedParityCut } from "../bound/index.js";
 import { describeCount } from "../instance/edge-class.js";
+import type { Instance } from "../instance/instance.js";
 import { describeRouting } from "../instance/routing.js";
 import { symmetricForm } from "../instance/symmetric-form.js";
 import { knownValues } from "./known-values.js";
@@ -30,8 +30,9 @@ export interface Summary {
   special?: number;
   secondClass?: BoundResult["secondClass"];
   steps: BoundResult["steps"];
-  /** The number of cuts with a positive multiplier. */
+  /** The number of blossoms and combs, and of parity cuts, with a positive multiplier. */
   cuts: number;
+  parityCuts?: number;
   finishGain?: number;
   /** Which tours the bound is for, if not all. */
   conditions?: string[];
@@ -72,7 +73,8 @@ export function summarise(instance: Instance, result: BoundResult): Summary {
   const { cityOf } = symmetricForm(instance, result.conditions);
   // The vertex that joins a path's ends has no id.
   const idOf = (vertex: number): number => ids[cityOf[vertex]];
-  const inIds = (vertices: readonly number[]): number[] => vertices.map(idOf).filter((id?: number): boolean => id !== undefined);
+  const inIds = (vertices: readonly number[]): number[] =>
+    vertices.map(idOf).filter((id?: number): boolean => id !== undefined);
   return {
     instance: instance.name,
     dimension,
@@ -98,6 +100,9 @@ export function summarise(instance: Instance, result: BoundResult): Summary {
     }),
     steps,
     cuts: result.cuts.length,
+    ...(method === "parity" && {
+      parityCuts: result.parityCuts?.filter((cut: WeightedParityCut): boolean => cut.multiplier > 0).length ?? 0,
+    }),
     ...(finishGain !== undefined && { finishGain }),
     ...(conditions.length > 0 && { conditions }),
     notes: result.notes,

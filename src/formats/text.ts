@@ -5,6 +5,8 @@ const TERMINAL_SEQUENCE = /(?:\u001b\[|\u009b)[0-?]*[ -/]*[@-~]|\u001b\][^\u0007
 /** Control codes, and the marks that reverse the direction of what follows. */
 const CONTROL = /[\p{Cc}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
 
+const ITEMS_PER_PIECE = 500;
+
 /** One line with no terminal control codes. */
 export function oneLine(text: string): string {
   return text
@@ -54,4 +56,21 @@ export function toJson(value: unknown, indent?: number): string {
     /[\u007f-\u009f\u202a-\u202e\u2066-\u2069]/g,
     (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
+}
+
+/** The same for an object, on one line, in pieces: a list of objects may be longer than a string can be. */
+export function* jsonPieces(record: object): Generator<string> {
+  let separator = "{";
+  for (const [key, value] of Object.entries(record)) {
+    if (value === undefined) continue;
+    yield `${separator}${toJson(key)}:`;
+    separator = ",";
+    if (!Array.isArray(value) || typeof value[0] !== "object") yield toJson(value);
+    else {
+      for (let start = 0; start < value.length; start += ITEMS_PER_PIECE)
+        yield `${start === 0 ? "[" : ","}${toJson(value.slice(start, start + ITEMS_PER_PIECE)).slice(1, -1)}`;
+      yield "]";
+    }
+  }
+  yield "}\n";
 }

@@ -26,7 +26,14 @@ export interface GraphInstanceOptions extends Omit<InstanceDetails, "labels"> {
 
 /** Names the options that are not known among the instance's warnings. */
 function detailsOf(options: SourceDetails, own: KnownKeys): SourceDetails {
-  const unknown = unknownKeys(options, { name: true, labels: true, fixedEdges: true, ids: true, warnings: true, ...own });
+  const unknown = unknownKeys(options, {
+    name: true,
+    labels: true,
+    fixedEdges: true,
+    ids: true,
+    warnings: true,
+    ...own,
+  });
   return { ...options, warnings: [...(options.warnings ?? []), ...unknown] };
 }
 

@@ -46,7 +46,10 @@ export function checkRouting(instance: Instance, { salesmen, path }: Routing): R
   const depot = checkVertex("the depot", salesmen?.depot, instance.dimension);
   const ends = path === undefined ? undefined : checkPath(instance, path, depot);
   const { count } = salesmen;
-  const most = Math.min(MAX_SALESMEN, ends?.end === undefined ? instance.dimension - 1 : Math.max(1, instance.dimension - 2));
+  const most = Math.min(
+    MAX_SALESMEN,
+    ends?.end === undefined ? instance.dimension - 1 : Math.max(1, instance.dimension - 2),
+  );
   if (!Number.isInteger(count) || count < 1 || count > most) {
     throw new InputError("option", `the number of salesmen must be a whole number from 1 to ${most}, not ${count}`);
   }
@@ -76,6 +79,7 @@ export function forEachLeg(tour: readonly number[], routing: Routing, visit: (fr
 /** Phrases that follow "the tours that". */
 export function describeRouting({ ids }: Instance, { salesmen, path }: Routing): string[] {
   const ending = path?.end === undefined ? "" : ` to city ${ids[path.end]}`;
-  if (salesmen) return [`are made of ${salesmen.count} ${path ? "open " : ""}routes from depot ${ids[salesmen.depot]}${ending}`];
+  if (salesmen)
+    return [`are made of ${salesmen.count} ${path ? "open " : ""}routes from depot ${ids[salesmen.depot]}${ending}`];
   return path ? [`are open paths${path.start === undefined ? "" : ` from city ${ids[path.start]}`}${ending}`] : [];
 }

@@ -60,7 +60,9 @@ function stopsOf(dimension: number, { salesmen, path }: Routing): Stops {
   const extra: number[] = [];
   const add = (city: number): number => dimension + extra.push(city) - 1;
   const withCopies = (city: number, count: number): number[] =>
-    Array.from({ length: count }, (_: unknown, copy: number): number => (copy === 0 && city !== NO_CITY ? city : add(city)));
+    Array.from({ length: count }, (_: unknown, copy: number): number =>
+      copy === 0 && city !== NO_CITY ? city : add(city),
+    );
   const depots = salesmen ? withCopies(salesmen.depot, salesmen.count) : [];
   const finishes = path && depots.length > 1 ? withCopies(path.end ?? NO_CITY, depots.length) : [];
   const hub = path && finishes.length === 0 ? add(NO_CITY) : -1;
@@ -128,7 +130,12 @@ export function symmetricForm(instance: Instance, given: Routing = {}): Symmetri
   );
   const points = !doubled && costs.kind === "points" ? costs.geometry : undefined;
   const geometry =
-    points && count > dimension ? reorderGeometry(points, cityOf.map((city: number): number => Math.max(0, city))) : points;
+    points && count > dimension
+      ? reorderGeometry(
+          points,
+          cityOf.map((city: number): number => Math.max(0, city)),
+        )
+      : points;
   const doubledCost = (u: number, v: number): number => {
     if (u < count === v < count) return Infinity;
     const from = Math.min(u, v);
@@ -155,7 +162,8 @@ export function symmetricForm(instance: Instance, given: Routing = {}): Symmetri
     ownEdges(): Edge[] {
       const own = fixed.filter(([u, v]: Edge): boolean => !this.cityEdge(u, v));
       for (let u = 0; u < cityOf.length; u++)
-        for (let v = 0; cityOf[u] === NO_CITY && v < cityOf.length; v++) if (u !== v && this.cost(u, v) < Infinity) own.push([u, v]);
+        for (let v = 0; cityOf[u] === NO_CITY && v < cityOf.length; v++)
+          if (u !== v && this.cost(u, v) < Infinity) own.push([u, v]);
       return [...new Map(own.map((edge: Edge): [number, Edge] => [pairKey(...edge, cityOf.length), edge])).values()];
     },
     edgesOf,
@@ -166,7 +174,9 @@ export function symmetricForm(instance: Instance, given: Routing = {}): Symmetri
       const start = Array.prototype.indexOf.call(cycle, first);
       const [next, previous] = [cycle[(start + 1) % size], cycle[(start + size - 1) % size]];
       const { path } = routing;
-      const isBackwards = doubled ? next === count + first : hub >= 0 && (previous === path?.start || next === path?.end);
+      const isBackwards = doubled
+        ? next === count + first
+        : hub >= 0 && (previous === path?.start || next === path?.end);
       const tour: number[] = [];
       for (let step = 0; step < size; step += doubled ? 2 : 1) {
         const city = cityOf[cycle[(start + (isBackwards ? size - step : step)) % size]];

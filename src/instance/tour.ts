@@ -2,7 +2,16 @@
 import { ExactSum } from "../matroid/exact-sum.js";
 import { checkEdgeClass, describeCount, type EdgeClass } from "./edge-class.js";
 import { InputError } from "./errors.js";
-import { checkEdges, checkInstance, checkVertex, cost, type Edge, type EdgeInput, edgeKey, type Instance } from "./instance.js";
+import {
+  checkEdges,
+  checkInstance,
+  checkVertex,
+  cost,
+  type Edge,
+  type EdgeInput,
+  edgeKey,
+  type Instance,
+} from "./instance.js";
 import { checkRouting, forEachLeg, type Routing, routesOf } from "./routing.js";
 
 /** With real costs, a tour is called optimal once a bound is within this share of its length. */
@@ -19,12 +28,17 @@ export interface TourConditions extends Routing {
   edgeClass?: EdgeClass;
 }
 
-function visitFault({ dimension, ids }: Instance, tour: readonly number[], { salesmen, path }: Routing): string | undefined {
+function visitFault(
+  { dimension, ids }: Instance,
+  tour: readonly number[],
+  { salesmen, path }: Routing,
+): string | undefined {
   const routeCount = salesmen?.count ?? 1;
   const wanted = (city: number): number => (city === salesmen?.depot || city === path?.end ? routeCount : 1);
   const visits = new Int32Array(dimension);
   for (const city of tour) checkVertex("the tour", city, dimension);
-  for (const city of tour) if (++visits[city] > 1 && wanted(city) === 1) return `the tour visits city ${ids[city]} twice`;
+  for (const city of tour)
+    if (++visits[city] > 1 && wanted(city) === 1) return `the tour visits city ${ids[city]} twice`;
   const missed = visits.indexOf(0);
   if (missed >= 0) return `the tour has ${tour.length} of ${dimension} cities, and misses city ${ids[missed]}`;
   for (const city of [salesmen?.depot, path?.end]) {
@@ -39,14 +53,20 @@ function routeFault({ ids }: Instance, tour: readonly number[], routing: Routing
   const routes = routing.salesmen ? routesOf(tour, routing) : [tour];
   for (const route of routes) {
     const last = route[route.length - 1];
-    if (start !== undefined && route[0] !== start) return `a path starts at city ${ids[route[0]]}, not at ${ids[start]}`;
+    if (start !== undefined && route[0] !== start)
+      return `a path starts at city ${ids[route[0]]}, not at ${ids[start]}`;
     if (end !== undefined && last !== end) return `a path ends at city ${ids[last]}, not at ${ids[end]}`;
     if (routes.length > 1 && route.length < (end === undefined ? 2 : 3)) return "a route visits no city of its own";
   }
   return undefined;
 }
 
-function edgeFault(instance: Instance, tour: readonly number[], conditions: TourConditions, routing: Routing): string | undefined {
+function edgeFault(
+  instance: Instance,
+  tour: readonly number[],
+  conditions: TourConditions,
+  routing: Routing,
+): string | undefined {
   const { ids, dimension } = instance;
   const keyed = (edges: readonly Edge[]): Map<number, Edge> =>
     new Map(edges.map((edge: Edge): [number, Edge] => [edgeKey(instance, ...edge), edge]));
@@ -68,9 +88,17 @@ function edgeFault(instance: Instance, tour: readonly number[], conditions: Tour
 }
 
 /** Why `tour` is not a tour of the instance under the conditions, in terms of the cities' ids; undefined if it is one. */
-export function tourFault(instance: Instance, tour: readonly number[], conditions: TourConditions = {}): string | undefined {
+export function tourFault(
+  instance: Instance,
+  tour: readonly number[],
+  conditions: TourConditions = {},
+): string | undefined {
   const routing = checkRouting(instance, conditions);
-  return visitFault(instance, tour, routing) ?? routeFault(instance, tour, routing) ?? edgeFault(instance, tour, conditions, routing);
+  return (
+    visitFault(instance, tour, routing) ??
+    routeFault(instance, tour, routing) ??
+    edgeFault(instance, tour, conditions, routing)
+  );
 }
 
 /** The costs along a tour that is known to be one. */

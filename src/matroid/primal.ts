@@ -25,7 +25,8 @@ function improvingExchanges(walk: BaseWalk): Exchange[] {
       from,
       cycle[(index + 1) % cycle.length],
     ]);
-    if (walk.changeAlong([...cycle, cycle[0]]) < 0) return arcs.map((arc: [number, number]): Exchange => walk.leastExchange(...arc));
+    if (walk.changeAlong([...cycle, cycle[0]]) < 0)
+      return arcs.map((arc: [number, number]): Exchange => walk.leastExchange(...arc));
   }
   return [];
 }

@@ -34,7 +34,8 @@ function checkedWeights(given: ArrayLike<number>): Float64Array {
   for (let element = 0; element < given.length; element++) {
     const weight = given[element];
     if (!Number.isFinite(weight)) throw new MatroidError(`element ${element} weighs ${weight}; give a finite number`);
-    if (Math.abs(weight) > GREATEST_WEIGHT) throw new MatroidError(`element ${element} weighs ${weight}, over the limit of 1e290`);
+    if (Math.abs(weight) > GREATEST_WEIGHT)
+      throw new MatroidError(`element ${element} weighs ${weight}, over the limit of 1e290`);
     weights[element] = weight;
   }
   return weights;
@@ -85,9 +86,16 @@ function weightOf({ weights }: Problem, elements: readonly number[]): number {
   const terms = elements.map((element: number): number => weights[element]);
   const sum = exactSum(terms);
   const countsUnits = (term: number): boolean => term !== 0 && Number.isSafeInteger(term);
-  if (Number.isSafeInteger(sum.value) || !terms.every(Number.isInteger) || !terms.some(countsUnits) || BigInt(sum.value) === sum.whole)
+  if (
+    Number.isSafeInteger(sum.value) ||
+    !terms.every(Number.isInteger) ||
+    !terms.some(countsUnits) ||
+    BigInt(sum.value) === sum.whole
+  )
     return sum.value;
-  throw new MatroidError(`a base weighs ${sum.whole}, which is past 2^53 and which no number holds exactly; use smaller weights`);
+  throw new MatroidError(
+    `a base weighs ${sum.whole}, which is past 2^53 and which no number holds exactly; use smaller weights`,
+  );
 }
 
 export function baseOf(problem: Problem, walk: BaseWalk): Base {

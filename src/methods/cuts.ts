@@ -18,7 +18,11 @@ import { countBlossoms, twoQuasiGreedy } from "./two-quasi-greedy.js";
 /** `resumed` follows a warm start from this method. `shrinkings` graphs are searched for combs in each round. */
 const EFFORTS: Record<Effort, { readonly cold: Timing; readonly resumed: Timing; readonly shrinkings: number }> = {
   low: { cold: timing(800, 0.35, 0.8), resumed: timing(100, 0.35, 0.8, { firstPricing: 8 }), shrinkings: 4 },
-  normal: { cold: timing(3000, 0.3, 0.85), resumed: timing(200, 0.33, 0.8, { firstPricing: 8 }), shrinkings: 8 },
+  normal: {
+    cold: timing(3000, 0.3, 0.85),
+    resumed: timing(200, 0.33, 0.8, { mayStride: true, firstPricing: 8 }),
+    shrinkings: 8,
+  },
   high: {
     cold: timing(15000, 0.3, 0.95, { stageLength: 50 }),
     resumed: timing(1200, 0.3, 0.95, { firstPricing: 8 }),

@@ -12,9 +12,9 @@ const COLD: Record<Effort, Timing> = {
   high: timing(3000, 0, 1.15, { longest: 5, tolerance: 1e-7, lastJitter: 1e-5, stageLength: 50 }),
 };
 const WARM: Record<Effort, Timing> = {
-  low: timing(30, 0.4, 0.75, { firstPricing: 8 }),
-  normal: timing(48, 0.37, 0.8, { firstPricing: 8 }),
-  high: timing(400, 0.3, 1, { firstPricing: 8, longest: 3, tolerance: 1e-6 }),
+  low: timing(60, 0.3, 0.8, { firstPricing: 8 }),
+  normal: timing(150, 0.25, 0.9, { mayStride: true, firstPricing: 8 }),
+  high: timing(400, 0.2, 1, { mayStride: true, firstPricing: 8, longest: 3, tolerance: 1e-6 }),
 };
 
 /** Ascends under the relaxation's present counts and cuts, through the share `end` of the run. */

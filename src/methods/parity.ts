@@ -3,13 +3,12 @@
  * Between stages, the average 1-tree is searched for violated ones, and the cuts that carry weight may become their
  * parents. The steps keep their length while the value climbs, so a hard instance gets a longer run.
  */
-import { K } from "../knobs.js";
 import { ascend, type Phase } from "../ascent/ascent.js";
 import { type Timing, timing } from "../ascent/schedule.js";
 import { CombCut } from "../cuts/combs/comb.js";
 import { combParts } from "../cuts/parity/family.js";
 import { ParityCut, Tabulator } from "../cuts/parity/parity-cut.js";
-import { type Thoroughness, separateParity } from "../cuts/parity/separation.js";
+import { separateParity, type Thoroughness } from "../cuts/parity/separation.js";
 import type { PooledCut } from "../cuts/pool.js";
 import type { Work } from "../tree/work.js";
 import { greedy } from "./greedy.js";
@@ -27,27 +26,30 @@ interface Plan {
 
 const EFFORTS: Record<Effort, Plan> = {
   low: {
-    cold: timing(K("iters", 900), K("from", 0.2), K("to", 0.8), { longest: K("longest", 2), trend: { stages: 6, share: K("share", 0.04) }, firstPricing: 4 }),
-    resumed: timing(K("wi", 100), K("wf", 0.35), K("wt", 0.8), { firstPricing: 8 }),
-    interval: K("every", 50),
-    search: { mergings: K("hier", 1), bases: K("trials", 1), leastViolation: K("viol", 0.1), crowding: K("crowd", 0.4), largestCut: K("bulk", 150), largestWindow: K("win", 2500) },
+    cold: timing(900, 0.2, 0.8, { longest: 2, trend: { stages: 6, share: 0.04 }, firstPricing: 4 }),
+    resumed: timing(100, 0.35, 0.8, { firstPricing: 8 }),
+    interval: 50,
+    search: { mergings: 1, bases: 1, leastViolation: 0.1, crowding: 0.4, largestCut: 150, largestWindow: 2500 },
   },
   normal: {
-    cold: timing(K("iters", 2000), K("from", 0.17), K("to", 1), { longest: K("longest", 8), trend: { stages: K("ts", 8), share: K("share", 0.008) } }),
-    resumed: timing(K("wi", 300), K("wf", 0.33), K("wt", 0.85), { firstPricing: 8, longest: K("wl", 1), trend: { stages: 4, share: K("ws", 0.1) } }),
-    interval: K("every", 50),
-    search: { mergings: K("hier", 2), bases: K("trials", 2), leastViolation: K("viol", 0.05), crowding: K("crowd", 0.35), largestCut: K("bulk", 500), largestWindow: K("win", 2500) },
+    cold: timing(1500, 0.17, 0.95, { longest: 7, trend: { stages: 8, share: 0.015 } }),
+    resumed: timing(400, 0.33, 0.88, { firstPricing: 8 }),
+    interval: 50,
+    search: { mergings: 2, bases: 2, leastViolation: 0.05, crowding: 0.35, largestCut: 500, largestWindow: 2500 },
   },
   high: {
-    cold: timing(K("iters", 6000), K("from", 0.1), K("to", 1.15), { longest: K("longest", 8), trend: { stages: K("ts", 16), share: K("share", 0.004) } }),
-    resumed: timing(1500, 0.3, 1, { firstPricing: 8, longest: 3, trend: { stages: 8, share: 0.03 } }),
-    interval: K("every", 50),
-    search: { mergings: K("hier", 3), bases: K("trials", 2), leastViolation: K("viol", 0.03), crowding: K("crowd", 0.5), largestCut: K("bulk", 500), largestWindow: K("win", 2500) },
+    cold: timing(6000, 0.1, 1.15, { longest: 8, trend: { stages: 16, share: 0.004 } }),
+    resumed: timing(400, 0.24, 0.9, { firstPricing: 8, longest: 8, trend: { stages: 4, share: 0.035 } }),
+    interval: 50,
+    search: { mergings: 2, bases: 2, leastViolation: 0.03, crowding: 0.4, largestCut: 500, largestWindow: 2500 },
   },
 };
 const GREEDY_SHARE = 0.15;
+/** On tied costs very many cuts share the weight, and each slows every iteration. */
+const MOST_CUTS_PER_VERTEX = 2;
+const SPARE_CUTS = 20;
 /** Cuts that come later than this share of a phase would have no time to earn a weight. */
-const LAST_SEPARATION = K("last", 0.8);
+const LAST_SEPARATION = 0.8;
 
 export function* parity(task: Task): Work<MethodReport> {
   const { climb, parent } = task;
@@ -57,7 +59,12 @@ export function* parity(task: Task): Work<MethodReport> {
   yield* greedy(task, start);
   if (climb.referee.isOver()) return {};
   const plan = EFFORTS[task.effort];
-  yield* ascend(climb, { ...(resumes ? plan.resumed : plan.cold), span: [start, 1], between: rounds(task, plan) });
+  yield* ascend(climb, {
+    ...(resumes ? plan.resumed : plan.cold),
+    mayStride: true,
+    span: [start, 1],
+    between: rounds(task, plan),
+  });
   return {};
 }
 
@@ -79,10 +86,19 @@ function rounds({ climb, random }: Task, { interval, search }: Plan): Phase["bet
     lastAt = referee.iterations;
     const { pool, graph } = prover.relaxation;
     pool.age();
+    pool.keepWeightiest(MOST_CUTS_PER_VERTEX * graph.vertexCount + SPARE_CUTS);
     if (done >= LAST_SEPARATION) return;
-    const active = pool.cuts.flatMap(({ cut, idleRounds }: PooledCut): ParityCut[] => (idleRounds === 0 && cut instanceof ParityCut ? [cut] : []));
+    const active = pool.cuts.flatMap(({ cut, idleRounds }: PooledCut): ParityCut[] =>
+      idleRounds === 0 && cut instanceof ParityCut ? [cut] : [],
+    );
     const isKnown = (key: number): boolean => pool.hasKey(key);
-    const found = yield* separateParity(graph, { ...search, active, random, isKnown, isOver: (): boolean => referee.isOver() });
+    const found = yield* separateParity(graph, {
+      ...search,
+      active,
+      random,
+      isKnown,
+      isOver: (): boolean => referee.isOver(),
+    });
     for (const cut of found) pool.add(cut, clusters.unit);
   };
 }

@@ -7,8 +7,8 @@ import { parseInstance } from "../formats/parse-instance.js";
 import { InputError } from "../instance/errors.js";
 import { fingerprint } from "../instance/fingerprint.js";
 import { collect } from "./files.js";
-import { makeFolder, writeAtomically } from "./writing.js";
 import { cacheFolder } from "./instances.js";
+import { makeFolder, writeAtomically } from "./writing.js";
 
 const MIRRORS = [
   "https://comopt.ifi.uni-heidelberg.de/software/TSPLIB95/tsp/NAME.tsp.gz",

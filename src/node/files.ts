@@ -58,3 +58,14 @@ export async function readFileWith<Result>(file: string, parse: (bytes: Uint8Arr
   });
   return withPlace({ file }, (): Result => parse(bytes));
 }
+
+/** The first characters of a file; nothing if it is no plain file. */
+export function startOf(file: string): string {
+  return atFile(file, (): string => {
+    if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return "";
+    const [descriptor, start] = [fs.openSync(file, "r"), Buffer.alloc(256)];
+    const length = fs.readSync(descriptor, start);
+    fs.closeSync(descriptor);
+    return start.toString("latin1", 0, length);
+  });
+}

@@ -21,8 +21,12 @@ export function searchThreads(count: number): SearchThreads {
       const hands = Array.from({ length: count }, (_: unknown, index: number): Crew["hands"][number] => {
         let worker: Worker | undefined;
         return async (order: Order): Promise<Delivery> => {
-          const workerData: SearchWorkerData = { setup: { ...setup, seed: setup.seed + 1000 * (index + 1) }, interrupted };
-          if (!worker) workers.push(new Worker(new URL("./search-worker.js", import.meta.url), { execArgv: [], workerData }));
+          const workerData: SearchWorkerData = {
+            setup: { ...setup, seed: setup.seed + 1000 * (index + 1) },
+            interrupted,
+          };
+          if (!worker)
+            workers.push(new Worker(new URL("./search-worker.js", import.meta.url), { execArgv: [], workerData }));
           worker ??= workers[workers.length - 1];
           worker.postMessage(order);
           return (await once(worker, "message"))[0];
@@ -31,7 +35,8 @@ export function searchThreads(count: number): SearchThreads {
       return {
         hands,
         interrupt: (): void => void Atomics.store(interrupted, 0, 1),
-        dismiss: async (): Promise<void> => void (await Promise.all(workers.map((worker: Worker): Promise<number> => worker.terminate()))),
+        dismiss: async (): Promise<void> =>
+          void (await Promise.all(workers.map((worker: Worker): Promise<number> => worker.terminate()))),
       };
     },
   };

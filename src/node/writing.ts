@@ -1,7 +1,7 @@
 /** Writing that never leaves half a file, or a temporary one. */
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../instance/errors.js";
 import { atFile, CAUSES, STANDARD_INPUT } from "./files.js";
@@ -47,25 +47,50 @@ async function withTemporary(target: string, use: (temporary: string) => Promise
 /** A pipe or a device cannot be replaced, and a link should stay a link. */
 function destinationOf(file: string): { target: string; existing: fs.Stats | undefined; isDirect: boolean } {
   const existing = fs.statSync(file, { throwIfNoEntry: false });
-  return { target: existing?.isFile() ? fs.realpathSync(file) : file, existing, isDirect: existing?.isFile() === false };
+  return {
+    target: existing?.isFile() ? fs.realpathSync(file) : file,
+    existing,
+    isDirect: existing?.isFile() === false,
+  };
 }
 
 /** Fails before the work that a failed write would waste, by trying one. Also protects the command's own input. */
-export async function checkWritable(file: string | undefined, inputs: readonly (string | undefined)[] = []): Promise<void> {
+export async function checkWritable(
+  file: string | undefined,
+  inputs: readonly (string | undefined)[] = [],
+): Promise<void> {
   if (file === undefined) return;
   if (file === STANDARD_INPUT || file === "") throw new InputError("option", "an output needs the name of a file");
   const { target, existing, isDirect } = atFile(file, (): ReturnType<typeof destinationOf> => destinationOf(file));
   atFile(file, (): void => {
     if (existing?.isDirectory() || file.endsWith("/")) throw new InputError("file", CAUSES.EISDIR);
     if (existing) fs.accessSync(file, fs.constants.W_OK);
-    const isInput = (input?: string): boolean => input !== undefined && fs.existsSync(input) && fs.realpathSync(input) === target;
-    if (existing?.isFile() && inputs.some(isInput)) throw new InputError("file", "this is also an input; name another output");
+    const isInput = (input?: string): boolean =>
+      input !== undefined && fs.existsSync(input) && fs.realpathSync(input) === target;
+    if (existing?.isFile() && inputs.some(isInput))
+      throw new InputError("file", "this is also an input; name another output");
     if (!existing?.isCharacterDevice()) return;
     const device = fs.openSync(file, "w");
     fs.writeSync(device, "");
     fs.closeSync(device);
   });
-  if (!isDirect) await withTemporary(target, (probe: string): void => atFile(file, (): void => fs.writeFileSync(probe, "\n")));
+  if (!isDirect)
+    await withTemporary(target, (probe: string): void => atFile(file, (): void => fs.writeFileSync(probe, "\n")));
+}
+
+/** `outputs` maps flags to their files, of which no two may be the same. */
+export async function checkOutputs(
+  outputs: Record<string, string | undefined>,
+  inputs: readonly (string | undefined)[],
+): Promise<void> {
+  const flagOf = new Map<string, string>();
+  for (const [flag, file] of Object.entries(outputs)) {
+    if (file === undefined) continue;
+    await checkWritable(file, inputs);
+    if (flagOf.has(resolve(file)))
+      throw new InputError("option", `${flag} and ${flagOf.get(resolve(file))} name one file`);
+    flagOf.set(resolve(file), flag);
+  }
 }
 
 /** Joins lines into pieces that are worth a system call. */

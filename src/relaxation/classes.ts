@@ -44,7 +44,8 @@ export function userClass(model: Model, edges: readonly Edge[], { threshold, lea
   const has = (u: number, v: number): boolean =>
     threshold < Infinity ? model.cost(u, v) >= threshold && (threshold > 0 || isReal(u, v)) : listHas(neighbours, u, v);
   // The form's own edges cost 0, and belong to no class.
-  const exempt = threshold <= 0 ? form.ownEdges().map(([u, v]: Edge): Edge => [model.fromForm[u], model.fromForm[v]]) : [];
+  const exempt =
+    threshold <= 0 ? form.ownEdges().map(([u, v]: Edge): Edge => [model.fromForm[u], model.fromForm[v]]) : [];
   return { least, most, blossoms: [], edges, threshold, exempt, has };
 }
 

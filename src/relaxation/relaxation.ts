@@ -113,7 +113,8 @@ export class Relaxation {
     const { tails, heads } = this.graph;
     const tree = new EdgeBuffer(this.model.size);
     const { treeEdges } = this.kernel;
-    for (let index = 0; index < treeEdges.length; index++) tree.add(tails[treeEdges[index]], heads[treeEdges[index]], 0);
+    for (let index = 0; index < treeEdges.length; index++)
+      tree.add(tails[treeEdges[index]], heads[treeEdges[index]], 0);
     return tree;
   }
 

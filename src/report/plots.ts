@@ -6,6 +6,7 @@ import type { Summary } from "../experiment/summary.js";
 import { oneLine } from "../formats/text.js";
 import type { Edge } from "../instance/instance.js";
 import type { Entry } from "./comparison.js";
+import { COLOURS } from "./route-map.js";
 
 /** Any view that can stand alone or inside a concatenation. */
 export type Plot = Record<string, unknown>;
@@ -16,8 +17,6 @@ export interface Curve {
 }
 
 const MAP_SIZE = 560;
-/** Okabe and Ito's colours, which stay apart for colour-blind readers. */
-const COLOURS = ["#0072b2", "#56b4e9", "#e69f00", "#d55e00", "#009e73", "#cc79a7", "#000000", "#f0e442"];
 
 function seriesColour(names: readonly string[]): Plot {
   return { field: "series", type: "nominal", title: "method", scale: { domain: [...new Set(names)], range: COLOURS } };

@@ -29,7 +29,11 @@ export class CutBook {
       let position = this.bySets.get(sets);
       if (position === undefined) {
         const [renamed, ...rest] = shifted([handle, ...sets], offset);
-        position = this.add(this.parityCuts, { handle: renamed, sets: rest, parents: parents.map((parent: number): number => positions[parent]) });
+        position = this.add(this.parityCuts, {
+          handle: renamed,
+          sets: rest,
+          parents: parents.map((parent: number): number => positions[parent]),
+        });
         this.bySets.set(sets, position);
       }
       positions.push(position);

@@ -2,8 +2,16 @@
  * Works on one subproblem, on the public interface of the bound: bounds it, looks for tours along its 1-trees, rules out
  * edges, and either closes it, hands it back for another pass, or splits it.
  */
-import { K } from "../knobs.js";
-import { type BoundOptions, type BoundResult, type Candidates, lowerBoundSteps, MAX_PAIR_CITIES, type WarmStart, type Work } from "../bound/index.js";
+import {
+  type BoundOptions,
+  type BoundResult,
+  type Candidates,
+  type IterationInfo,
+  lowerBoundSteps,
+  MAX_PAIR_CITIES,
+  type WarmStart,
+  type Work,
+} from "../bound/index.js";
 import type { Edge } from "../instance/instance.js";
 import { TourFinder } from "../tour/finder.js";
 import { TourProblem } from "../tour/problem.js";
@@ -16,7 +24,10 @@ import type { Task } from "./task.js";
 /** What a run of the bound has proved about a subproblem. */
 export interface Proved {
   readonly bound: number;
-  readonly duals?: Pick<BoundResult, "root" | "scale" | "penalties" | "cuts" | "parityCuts" | "crossings" | "secondClass" | "status">;
+  readonly duals?: Pick<
+    BoundResult,
+    "root" | "scale" | "penalties" | "cuts" | "parityCuts" | "crossings" | "secondClass" | "status"
+  >;
 }
 
 export interface Expansion extends Proved {
@@ -30,19 +41,23 @@ export interface Expansion extends Proved {
 }
 
 /** With more usable edges per vertex than this, pricing a few candidates is faster than iterating on them all. */
-const MOST_LISTED = K("listed", 4.5);
+const MOST_LISTED = 4.5;
 /** Without a list of usable edges, ruling out looks at all pairs, so it is tried only at every so many levels. */
 const LEVELS_PER_LOOK = 4;
 /** That look cannot be cut short, so it is skipped unless about ten times what it takes is left. */
 const SECONDS_PER_PAIR = 3e-7;
 /** A subproblem gets another pass while the last one closed this share of its gap. */
-const WORTH_A_PASS = K("pass", 0.2);
+const WORTH_A_PASS = 0.2;
 /** Under a time limit, the first bound ends by this share of it, which leaves time for a tour. */
 const FIRST_BOUND_SHARE = 0.7;
-const EDGE_TRIALS = K("et", 4);
-const SET_TRIALS = K("st", 3);
-const TRIAL_ITERATIONS = K("ti", 48);
-const KICKS = K("kicks", 0.2);
+const EDGE_TRIALS = 2;
+const SET_TRIALS = 2;
+const TRIAL_ITERATIONS = 48;
+/** A trial's gain, as a share of the gap, counts as at least this: less is noise. */
+const LEAST_GAIN = 0.01;
+/** For each city, in the first search for a tour and in later ones. */
+const FIRST_KICKS = 0.05;
+const KICKS = 0.2;
 
 function distinctCount(edges: readonly Edge[]): number {
   return new Set(edges.map(([u, v]: Edge): string => splitKey({ edge: u < v ? [u, v] : [v, u] }))).size;
@@ -72,12 +87,21 @@ export class Expander {
     const { incumbent, pace, task } = this;
     const { cutoff } = incumbent;
     const survivors = Number.isFinite(cutoff) && (node.only !== undefined || this.mayLookAtAllPairs(node));
-    const result = yield* this.evaluate(node, { ...this.stageOf(node), survivors, seed: task.seed + this.expansions++ });
+    const result = yield* this.evaluate(node, {
+      ...this.stageOf(node),
+      survivors,
+      seed: task.seed + this.expansions++,
+    });
     if (!this.isClosedBy(result)) yield* this.lookForTours(result);
     const proved = this.provedBy(node, result);
     if (this.isClosedBy(result)) return { ...proved, children: [], trials: 0 };
 
-    const listed = result.survivors && (node.only || result.survivors.length <= MOST_LISTED * task.form.size) ? result.survivors : undefined;
+    const listed =
+      result.survivors && (node.only || result.survivors.length <= MOST_LISTED * task.form.size)
+        ? result.survivors
+        : undefined;
+    // What survives says how wide the gap is only once the cuts and the tour have stopped changing much.
+    const isSettled = node.warmStart?.method === "parity" && cutoff === incumbent.cutoff;
     const narrowed: Subproblem = {
       ...node,
       // Survivors hold none of the excluded edges, so they replace that list.
@@ -86,23 +110,31 @@ export class Expander {
       bound: proved.bound,
       estimate: Math.max(node.estimate, result.value),
       passes: node.passes + 1,
+      isWide: isSettled && result.survivors ? !listed : node.isWide,
     };
     const own = { ...proved, ...(listed && { ruleOutAt: cutoff }) };
-    if (pace.mustStop() || this.isWorthAPass(node, result)) return { ...own, children: [{ node: narrowed }], trials: 0 };
+    if (pace.mustStop() || this.isWorthAPass(node, result))
+      return { ...own, children: [{ node: narrowed }], trials: 0 };
     return { ...own, ...(yield* this.chooseSplit(narrowed, result)) };
   }
 
   /** The first bound only has to guide the first tour, and the second pass finds most cuts in one long run. */
-  private stageOf({ warmStart }: Subproblem): BoundOptions {
+  private stageOf({ warmStart, isWide }: Subproblem): BoundOptions {
     const isParity = this.task.method === "parity";
-    if (!warmStart) return { method: "greedy", effort: isParity ? "low" : "normal", ...this.pace.limits(FIRST_BOUND_SHARE) };
-    return { effort: isParity && warmStart.method !== "parity" ? "low" : "normal" };
+    if (!warmStart)
+      return { method: "greedy", effort: isParity ? "low" : "normal", ...this.pace.limits(FIRST_BOUND_SHARE) };
+    return { effort: isParity && warmStart.method !== "parity" ? "low" : isWide ? "high" : "normal" };
   }
 
   private mayLookAtAllPairs({ depth, warmStart }: Subproblem): boolean {
     const { size } = this.task.form;
     const { timeLimit } = this.pace.limits(1);
-    return warmStart !== undefined && size <= MAX_PAIR_CITIES && depth % LEVELS_PER_LOOK === 0 && timeLimit >= size ** 2 * SECONDS_PER_PAIR;
+    return (
+      warmStart !== undefined &&
+      size <= MAX_PAIR_CITIES &&
+      depth % LEVELS_PER_LOOK === 0 &&
+      timeLimit >= size ** 2 * SECONDS_PER_PAIR
+    );
   }
 
   private isWorthAPass(node: Subproblem, { value }: BoundResult): boolean {
@@ -111,7 +143,10 @@ export class Expander {
     return !node.warmStart || (value > node.estimate && value - node.estimate >= WORTH_A_PASS * gap);
   }
 
-  private *evaluate({ include, exclude, only, crossings, warmStart }: Subproblem, options: BoundOptions): Work<BoundResult> {
+  private *evaluate(
+    { include, exclude, only, crossings, warmStart }: Subproblem,
+    options: BoundOptions,
+  ): Work<BoundResult> {
     const { task, incumbent, pace } = this;
     const result = yield* lowerBoundSteps(task.instance, {
       ...task.shared,
@@ -127,7 +162,6 @@ export class Expander {
       ...options,
     });
     incumbent.offerResult(result);
-    if (K("v", 0)) console.log(options.iterations ? "  trial" : "node", include.length, crossings.length, "only", only?.length, "value", result.value.toFixed(2), "cutoff", incumbent.cutoff, "its", result.iterations, "cuts", result.parityCuts?.length, (1000 * result.seconds).toFixed(0), "ms at", (performance.now() / 1000).toFixed(2));
     return result;
   }
 
@@ -141,22 +175,28 @@ export class Expander {
     // A tour that is the only one left is no shorter than the best, however the grid has rounded it.
     const isOnlyTour = status === "optimal" && distinctCount([...form.fixed, ...node.include]) >= form.size - 1;
     const floor = isOnlyTour ? Math.max(node.bound, this.incumbent.length) : node.bound;
-    return { bound: Math.max(floor, result.bound), ...(keepsDuals && { duals: { root, scale, penalties, cuts, parityCuts, crossings, secondClass, status } }) };
+    return {
+      bound: Math.max(floor, result.bound),
+      ...(keepsDuals && { duals: { root, scale, penalties, cuts, parityCuts, crossings, secondClass, status } }),
+    };
   }
 
   /** At first in every node, and then ever more rarely. */
   private *lookForTours(result: BoundResult): Work<void> {
     const { incumbent, pace, task, expansions } = this;
     if (expansions < this.nextHeuristic || (incumbent.tour && pace.mustStop())) return;
-    this.nextHeuristic = K("hg", 1.3) * expansions;
+    this.nextHeuristic = 2 * expansions;
     const { penalties, secondClass, candidates } = result;
-    this.finder ??= new TourFinder(new TourProblem({ ...task, penalties, classShift: task.counted ? (secondClass?.shift ?? 0) : 0 }), task.seed);
+    this.finder ??= new TourFinder(
+      new TourProblem({ ...task, penalties, classShift: task.counted ? (secondClass?.shift ?? 0) : 0 }),
+      task.seed,
+    );
     this.wideGuide ??= candidates;
     if (incumbent.cycle && incumbent.cycle !== this.absorbed) this.finder.absorb(incumbent.cycle);
     yield* this.finder.search({
       guides: candidates === this.wideGuide ? [candidates] : [candidates, this.wideGuide],
-      trials: expansions === 1 ? 1 : K("ht", 2) + Math.floor(expansions / 10),
-      kicks: expansions === 1 ? K("k1", 0.05) : KICKS,
+      trials: expansions === 1 ? 1 : 2 + Math.floor(expansions / 10),
+      kicks: expansions === 1 ? FIRST_KICKS : KICKS,
       found: (cycle: Int32Array): void => incumbent.offerCycle(cycle),
       mustStop: (): boolean => {
         pace.tick();
@@ -168,12 +208,33 @@ export class Expander {
 
   /** Half of those to try have done well before. */
   private shortlist(splits: readonly Split[], count: number): Split[] {
-    const merits = new Map(splits.map((split: Split): [Split, number] => [split, this.merits.get(splitKey(split)) ?? -1]));
+    const merits = new Map(
+      splits.map((split: Split): [Split, number] => [split, this.merits.get(splitKey(split)) ?? -1]),
+    );
     const meritOf = (split: Split): number => merits.get(split) ?? -1;
-    const tried = splits.filter((split: Split): boolean => meritOf(split) >= 0).sort((a: Split, b: Split): number => meritOf(b) - meritOf(a));
+    const tried = splits
+      .filter((split: Split): boolean => meritOf(split) >= 0)
+      .sort((a: Split, b: Split): number => meritOf(b) - meritOf(a));
     const fresh = splits.filter((split: Split): boolean => meritOf(split) < 0);
     const half = Math.ceil(count / 2);
-    return [...tried.slice(0, half), ...fresh.slice(0, half), ...tried.slice(half), ...fresh.slice(half)].slice(0, count);
+    return [...tried.slice(0, half), ...fresh.slice(0, half), ...tried.slice(half), ...fresh.slice(half)].slice(
+      0,
+      count,
+    );
+  }
+
+  /**
+   * A run this short often ends below its start, which it then returns. So a trial goes by the level of its last
+   * iterations, beside that of the same run on the parent.
+   */
+  private *tryOut(node: Subproblem): Work<[BoundResult, number]> {
+    let level = -Infinity;
+    const onIteration = ({ iteration, estimate }: IterationInfo): void => {
+      this.pace.tick();
+      if (iteration > 0.8 * TRIAL_ITERATIONS) level = Math.max(level, estimate);
+    };
+    const result = yield* this.evaluate(node, { iterations: TRIAL_ITERATIONS, onIteration });
+    return [result, level > -Infinity ? level : result.value];
   }
 
   /** Strong branching: short trials show which split raises both children most. */
@@ -183,24 +244,36 @@ export class Expander {
     const gap = cutoff < Infinity ? cutoff - result.value : Math.abs(result.value) + 1;
     const edges = this.shortlist(doubtfulEdges(form, result.candidates), EDGE_TRIALS);
     const sets = this.shortlist(doubtfulSets(form.size, node, result), SET_TRIALS);
-    const fallback = result.branchEdge && { edge: result.branchEdge };
-    const untried = (fallback ? childrenOf(node, fallback) : [node]).map((child: Subproblem): { node: Subproblem } => ({ node: child }));
+    const isBlind = node.isWide && sets.length > 0;
+    const fallback = isBlind ? sets[0] : result.branchEdge && { edge: result.branchEdge };
+    const untried = (fallback ? childrenOf(node, fallback) : [node]).map((child: Subproblem): { node: Subproblem } => ({
+      node: child,
+    }));
     let best: Pick<Expansion, "split" | "children"> = { split: fallback, children: untried };
+    if (isBlind) return { ...best, trials: 0 };
     let [bestMerit, trials] = [-Infinity, 0];
-    for (const split of [...sets, ...edges]) {
+    const [, control] = sets.length + edges.length > 1 ? yield* this.tryOut(node) : [result, result.value];
+    for (const split of [...edges, ...sets]) {
       if (this.pace.mustStop()) break;
       const children: Expansion["children"][number][] = [];
       let merit = 1;
       for (const child of childrenOf(node, split)) {
-        const trial = yield* this.evaluate(child, { iterations: TRIAL_ITERATIONS });
+        const [trial, level] = yield* this.tryOut(child);
         trials++;
-        merit *= Math.max(1e-3, Math.min(1, (trial.value - result.value) / gap));
+        merit *= Math.max(LEAST_GAIN, Math.min(1, (level - control) / gap));
         const closed = this.isClosedBy(trial) ? this.provedBy(child, trial) : undefined;
-        children.push({ node: closed ? child : { ...child, warmStart: warmStartOf(trial), estimate: Math.max(child.estimate, trial.value) }, closed });
+        children.push({
+          node: closed
+            ? child
+            : { ...child, warmStart: warmStartOf(trial), estimate: Math.max(child.estimate, trial.value) },
+          closed,
+        });
       }
       this.merits.set(splitKey(split), merit);
       const closesOne = children.some((child: Expansion["children"][number]): boolean => child.closed !== undefined);
-      if (merit > bestMerit || closesOne) [best, bestMerit] = [{ split, children }, merit];
+      // There are too many sets to split on one that gains nothing.
+      const isUseful = "edge" in split || merit > 4 * LEAST_GAIN ** 2;
+      if ((merit > bestMerit && isUseful) || closesOne) [best, bestMerit] = [{ split, children }, merit];
       if (closesOne) break;
     }
     return { ...best, trials };

@@ -24,7 +24,10 @@ export class Frontier {
 
   /** Infinity when it is empty. */
   get leastBound(): number {
-    return [...this.waiting, ...this.taken].reduce((least: number, { node }: Open): number => Math.min(least, node.bound), Infinity);
+    return [...this.waiting, ...this.taken].reduce(
+      (least: number, { node }: Open): number => Math.min(least, node.bound),
+      Infinity,
+    );
   }
 
   push(open: Open): void {
@@ -48,7 +51,9 @@ export class Frontier {
 
   /** Deals the subproblems out in turn, weakest first, and keeps one hand. Returns the others. */
   keepShare(shard: number, shards: number): Open[] {
-    const ordered = this.waiting.sort((a: Open, b: Open): number => a.node.bound - b.node.bound || a.position - b.position);
+    const ordered = this.waiting.sort(
+      (a: Open, b: Open): number => a.node.bound - b.node.bound || a.position - b.position,
+    );
     this.waiting = ordered.filter((_: Open, index: number): boolean => index % shards === shard - 1);
     return ordered.filter((_: Open, index: number): boolean => index % shards !== shard - 1);
   }

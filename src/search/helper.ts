@@ -39,7 +39,11 @@ export function helperFor(setup: Setup, signal: Pick<AbortSignal, "aborted">): (
   const task = taskOf(setup);
   const incumbent = new Incumbent(task);
   const clock = { startedAt: 0, timeLimit: Infinity };
-  const expander = new Expander(task, incumbent, paceOf(clock, task.form.size, signal as AbortSignal, (): void => undefined));
+  const expander = new Expander(
+    task,
+    incumbent,
+    paceOf(clock, task.form.size, signal as AbortSignal, (): void => undefined),
+  );
   return ({ node, upperBound, tour, cycle, timeLimit, elapsed }: Order): Delivery => {
     clock.startedAt = performance.now() - 1000 * elapsed;
     clock.timeLimit = timeLimit;

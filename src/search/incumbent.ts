@@ -17,8 +17,10 @@ export class Incumbent {
   /** A subproblem whose bound reaches this holds nothing that is sought. */
   get cutoff(): number {
     const { length, upperBound } = this;
-    if (this.task.instance.integral) return Math.min(length, Math.floor(upperBound) + 1, length < Infinity ? 2 ** 53 : Infinity);
-    const slack = (amount: number): number => (Number.isFinite(amount) ? 0.9 * OPTIMALITY_TOLERANCE * Math.abs(amount) : 0);
+    if (this.task.instance.integral)
+      return Math.min(length, Math.floor(upperBound) + 1, length < Infinity ? 2 ** 53 : Infinity);
+    const slack = (amount: number): number =>
+      Number.isFinite(amount) ? 0.9 * OPTIMALITY_TOLERANCE * Math.abs(amount) : 0;
     return Math.min(length - slack(length), upperBound + slack(upperBound));
   }
 

@@ -12,8 +12,10 @@ function subtreeBounds(nodes: readonly ProofNode[]): number[] {
   const bounds = new Array<number>(nodes.length);
   for (let position = nodes.length - 1; position >= 0; position--) {
     const { bound = -Infinity, ruleOutAt = Infinity, children = [] } = nodes[position];
-    if (!children.every((child: number): boolean => child > position && child < nodes.length)) throw new TypeError("a child is missing");
-    const below = children.length > 0 ? Math.min(ruleOutAt, ...children.map((child: number): number => bounds[child])) : -Infinity;
+    if (!children.every((child: number): boolean => child > position && child < nodes.length))
+      throw new TypeError("a child is missing");
+    const below =
+      children.length > 0 ? Math.min(ruleOutAt, ...children.map((child: number): number => bounds[child])) : -Infinity;
     bounds[position] = Math.max(bound ?? Infinity, below);
   }
   return bounds;
@@ -26,13 +28,25 @@ function mergeTrees(trees: readonly (readonly ProofNode[])[]): ProofNode[] {
   // For each merged node in turn, the trees that have it, and its position in each.
   const places: [number, number][][] = [trees.map((_: unknown, tree: number): [number, number] => [tree, 0])];
   for (const sources of places) {
-    const worth = ([tree, at]: [number, number]): [number, number] => [bounds[tree][at], trees[tree][at].children?.length ?? 0];
-    const [[tree, at]] = sources.toSorted((a: [number, number], b: [number, number]): number => worth(b)[0] - worth(a)[0] || worth(b)[1] - worth(a)[1]);
+    const worth = ([tree, at]: [number, number]): [number, number] => [
+      bounds[tree][at],
+      trees[tree][at].children?.length ?? 0,
+    ];
+    const [[tree, at]] = sources.toSorted(
+      (a: [number, number], b: [number, number]): number => worth(b)[0] - worth(a)[0] || worth(b)[1] - worth(a)[1],
+    );
     const node = trees[tree][at];
-    const alike = sources.filter(([other, position]: [number, number]): boolean => other === tree || spell(trees[other][position]) === spell(node));
+    const alike = sources.filter(
+      ([other, position]: [number, number]): boolean => other === tree || spell(trees[other][position]) === spell(node),
+    );
     const children = node.children?.map(
       (_: number, child: number): number =>
-        places.push(alike.map(([other, position]: [number, number]): [number, number] => [other, trees[other][position].children?.[child] ?? 0])) - 1,
+        places.push(
+          alike.map(([other, position]: [number, number]): [number, number] => [
+            other,
+            trees[other][position].children?.[child] ?? 0,
+          ]),
+        ) - 1,
     );
     merged.push({ ...node, ...(children && { children }) });
   }
@@ -42,8 +56,13 @@ function mergeTrees(trees: readonly (readonly ProofNode[])[]): ProofNode[] {
 function merge(parts: readonly Proof[]): Proof {
   const book = new CutBook();
   const nodes = mergeTrees(parts.map((part: Proof): ProofNode[] => part.nodes.map(nodeCopier(part, book))));
-  const { optimal: _, infeasible: __, ...best } = parts.reduce((shortest: Proof, part: Proof): Proof =>
-    (part.length ?? Infinity) < (shortest.length ?? Infinity) ? part : shortest,
+  const {
+    optimal: _,
+    infeasible: __,
+    ...best
+  } = parts.reduce(
+    (shortest: Proof, part: Proof): Proof =>
+      (part.length ?? Infinity) < (shortest.length ?? Infinity) ? part : shortest,
   );
   const { length = Infinity } = best;
   const bound = Math.min(length, subtreeBounds(nodes)[0]);
@@ -58,11 +77,15 @@ export function mergeProofs(given: readonly unknown[]): Proof {
   const parts = given as readonly Proof[];
   if (parts.length === 0 || parts.some((part: Proof): boolean => part?.format !== 3))
     throw new InputError("unsupported", "only certificates of solve, which have format 3, can be merged");
-  const differing = SCOPE.find((field: keyof Proof): boolean => parts.some((part: Proof): boolean => JSON.stringify(part[field]) !== JSON.stringify(parts[0][field])));
+  const differing = SCOPE.find((field: keyof Proof): boolean =>
+    parts.some((part: Proof): boolean => JSON.stringify(part[field]) !== JSON.stringify(parts[0][field])),
+  );
   if (differing) throw new InputError("value", `the proofs are not of one search: they differ in ${differing}`);
   try {
     return merge(parts);
   } catch (error) {
-    throw error instanceof TypeError ? new InputError("syntax", "a proof is damaged; onetree verify says where") : error;
+    throw error instanceof TypeError
+      ? new InputError("syntax", "a proof is damaged; onetree verify says where")
+      : error;
   }
 }

@@ -83,13 +83,24 @@ export const SOLVE_KEYS: Record<keyof SolveOptions, KnownKeys[string]> = {
   ...ROUTING_KEYS,
 };
 
-export function checkSolveOptions({ method, timeLimit, upperBound, seed, mostOpen, checkpointSeconds, shard }: SolveOptions): void {
+export function checkSolveOptions({
+  method,
+  timeLimit,
+  upperBound,
+  seed,
+  mostOpen,
+  checkpointSeconds,
+  shard,
+}: SolveOptions): void {
   if (method !== undefined) checkChoice("method", method, ALL_METHODS);
   checkNumber("the time limit", timeLimit, 0);
   checkNumber("the upper bound", upperBound);
   checkWholeNumber("seed", seed, 0);
   checkWholeNumber("mostOpen", mostOpen, 1);
   checkNumber("checkpointSeconds", checkpointSeconds, 0);
-  if (shard !== undefined && !(Array.isArray(shard) && shard.every(Number.isInteger) && shard[0] >= 1 && shard[0] <= shard[1]))
+  if (
+    shard !== undefined &&
+    !(Array.isArray(shard) && shard.every(Number.isInteger) && shard[0] >= 1 && shard[0] <= shard[1])
+  )
     throw new InputError("option", `shard must be [k, n] with k from 1 to n, not ${shard}`);
 }

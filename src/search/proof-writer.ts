@@ -28,7 +28,11 @@ export class ProofWriter {
   }
 
   /** Writes what is known of the leaf at `position`. Returns the positions of its children. */
-  record(position: number, node: Subproblem, { ruleOutAt, split, children, ...proved }: Omit<Expansion, "trials">): number[] {
+  record(
+    position: number,
+    node: Subproblem,
+    { ruleOutAt, split, children, ...proved }: Omit<Expansion, "trials">,
+  ): number[] {
     if (!this.task.keepsDuals) return children.map((): number => 0);
     const { nodes } = this;
     // A resumed leaf may have duals already. They stay, as they may be the stronger.
@@ -58,7 +62,11 @@ export class ProofWriter {
       format: 3,
       dimension: instance.dimension,
       fingerprint: fingerprint(instance),
-      ...conditionFields(instance, { conditions: { ...form.routing, include: edges("include"), exclude: edges("exclude") }, secondClass }, 1),
+      ...conditionFields(
+        instance,
+        { conditions: { ...form.routing, include: edges("include"), exclude: edges("exclude") }, secondClass },
+        1,
+      ),
       bound,
       ...(bound === Infinity && { infeasible: true }),
       ...(tour && { optimal: isOptimal(instance, length, bound), length, tour: fromOne(tour) }),
@@ -74,21 +82,35 @@ export class ProofWriter {
     const positions = this.book.addParityCuts(parityCuts, 1);
     const terms = (listed: readonly ProofTerm[]): ProofTerm[] => {
       const sums = new Map<number, number>();
-      for (const [position, multiplier] of listed) if (multiplier > 0) sums.set(position, (sums.get(position) ?? 0) + multiplier * scale);
+      for (const [position, multiplier] of listed)
+        if (multiplier > 0) sums.set(position, (sums.get(position) ?? 0) + multiplier * scale);
       return [...sums];
     };
     const lists = {
-      cuts: terms(cuts.map(({ handle, teeth, multiplier }: WeightedCut): ProofTerm => [this.book.addComb(handle, teeth, 1), multiplier])),
-      parityCuts: terms(parityCuts.map(({ multiplier }: WeightedParityCut, index: number): ProofTerm => [positions[index], multiplier])),
+      cuts: terms(
+        cuts.map(
+          ({ handle, teeth, multiplier }: WeightedCut): ProofTerm => [this.book.addComb(handle, teeth, 1), multiplier],
+        ),
+      ),
+      parityCuts: terms(
+        parityCuts.map(({ multiplier }: WeightedParityCut, index: number): ProofTerm => [positions[index], multiplier]),
+      ),
       crossings: terms(
-        crossings.map((own: WeightedCrossing): ProofTerm => [node.crossings.findIndex((given: Crossing): boolean => isSameCrossing(given, own)), own.multiplier]),
+        crossings.map(
+          (own: WeightedCrossing): ProofTerm => [
+            node.crossings.findIndex((given: Crossing): boolean => isSameCrossing(given, own)),
+            own.multiplier,
+          ],
+        ),
       ),
     };
     const written: ProofDuals = {
       root: root + 1,
       scale,
       penalties: penalties.map((penalty: number): number => penalty * scale),
-      ...Object.fromEntries(Object.entries(lists).filter(([, listed]: [string, ProofTerm[]]): boolean => listed.length > 0)),
+      ...Object.fromEntries(
+        Object.entries(lists).filter(([, listed]: [string, ProofTerm[]]): boolean => listed.length > 0),
+      ),
       ...(secondClass?.kind === "user" && { classMultiplier: secondClass.shift * scale }),
       ...(status === "infeasible" && { infeasible: true }),
     };
@@ -105,7 +127,10 @@ export function nodeCopier(proof: Proof, book: CutBook): (node: ProofNode) => Pr
   return (node: ProofNode): ProofNode => {
     const { duals } = node;
     if (!duals) return node;
-    const lists = { ...(duals.cuts && { cuts: moved(duals.cuts, combs) }), ...(duals.parityCuts && { parityCuts: moved(duals.parityCuts, parityCuts) }) };
+    const lists = {
+      ...(duals.cuts && { cuts: moved(duals.cuts, combs) }),
+      ...(duals.parityCuts && { parityCuts: moved(duals.parityCuts, parityCuts) }),
+    };
     return { ...node, duals: { ...duals, ...lists } };
   };
 }

@@ -34,7 +34,12 @@ function parityCutsOf(proof: Proof, { parityCuts = [], scale }: ProofDuals): Wei
   return listed.map((position: number): WeightedParityCut => {
     const { handle, sets, parents } = proof.parityCuts[position];
     const multiplier = (multipliers.get(position) ?? 0) / scale;
-    return { handle: fromZero(handle), sets: sets.map(fromZero), parents: parents.map((parent: number): number => places.get(parent) ?? 0), multiplier };
+    return {
+      handle: fromZero(handle),
+      sets: sets.map(fromZero),
+      parents: parents.map((parent: number): number => places.get(parent) ?? 0),
+      multiplier,
+    };
   });
 }
 
@@ -49,7 +54,10 @@ function warmStartOf(proof: Proof, duals: ProofDuals, crossings: readonly Crossi
       return { handle: fromZero(handle), teeth: teeth.map(fromZero), multiplier: multiplier / scale };
     }),
     parityCuts: parityCutsOf(proof, duals),
-    crossings: duals.crossings?.map(([position, multiplier]: ProofTerm): Crossing & { multiplier: number } => ({ ...crossings[position], multiplier: multiplier / scale })),
+    crossings: duals.crossings?.map(([position, multiplier]: ProofTerm): Crossing & { multiplier: number } => ({
+      ...crossings[position],
+      multiplier: multiplier / scale,
+    })),
   };
 }
 
@@ -75,9 +83,14 @@ function openLeaf(proof: Proof, { position, fixed, excluded, listed, bound, dept
   return { node, position };
 }
 
-export function resume(instance: Instance, given: unknown, isClosed: (bound: number, length: number) => boolean): Resumed {
+export function resume(
+  instance: Instance,
+  given: unknown,
+  isClosed: (bound: number, length: number) => boolean,
+): Resumed {
   const proof = given as Proof;
-  if (proof?.format !== 3) throw new InputError("unsupported", "a search can only go on from a certificate of solve, which has format 3");
+  if (proof?.format !== 3)
+    throw new InputError("unsupported", "a search can only go on from a certificate of solve, which has format 3");
   try {
     const fields = given as Record<string, unknown>;
     const scope = readScope(instance, fields);
@@ -91,6 +104,8 @@ export function resume(instance: Instance, given: unknown, isClosed: (bound: num
     const tour = length < Infinity ? proof.tour && fromZero(proof.tour) : undefined;
     return { proof, conditions: { include, exclude, edgeClass, salesmen, path }, tour, open, closedBound: bound };
   } catch (error) {
-    throw error instanceof Rejection ? new InputError("value", `the proof to go on from is not valid: ${error.message}`) : error;
+    throw error instanceof Rejection
+      ? new InputError("value", `the proof to go on from is not valid: ${error.message}`)
+      : error;
   }
 }

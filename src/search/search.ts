@@ -30,7 +30,17 @@ export class Search {
     this.writer = new ProofWriter(task, resumed?.proof);
     this.closedBound = resumed?.closedBound ?? Infinity;
     const { include, exclude } = task;
-    const whole = { include, exclude, only: undefined, crossings: [], warmStart: undefined, bound: -Infinity, estimate: -Infinity, depth: 0, passes: 0 };
+    const whole = {
+      include,
+      exclude,
+      only: undefined,
+      crossings: [],
+      warmStart: undefined,
+      bound: -Infinity,
+      estimate: -Infinity,
+      depth: 0,
+      passes: 0,
+    };
     for (const open of resumed?.open ?? [{ node: whole, position: 0 }]) this.frontier.push(open);
   }
 

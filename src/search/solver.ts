@@ -23,13 +23,27 @@ const OPEN_CITIES = 1_000_000;
 const LARGE = 5000;
 const REPORT_SECONDS = 0.2;
 
-function conditionsOf(instance: Instance, { include, exclude, edgeClass, salesmen, path }: SolveOptions, resumed?: Resumed): TourConditions {
+function conditionsOf(
+  instance: Instance,
+  { include, exclude, edgeClass, salesmen, path }: SolveOptions,
+  resumed?: Resumed,
+): TourConditions {
   const given = { include, exclude, edgeClass, salesmen, path };
-  if (!resumed || Object.values(given).every((condition: unknown): boolean => condition === undefined)) return resumed?.conditions ?? given;
+  if (!resumed || Object.values(given).every((condition: unknown): boolean => condition === undefined))
+    return resumed?.conditions ?? given;
   const spell = (conditions: TourConditions): string =>
-    JSON.stringify(new ProofWriter(taskOf({ instance, conditions, method: "greedy", seed: 1, keepsDuals: false })).proof(undefined, Infinity, 0));
+    JSON.stringify(
+      new ProofWriter(taskOf({ instance, conditions, method: "greedy", seed: 1, keepsDuals: false })).proof(
+        undefined,
+        Infinity,
+        0,
+      ),
+    );
   if (spell(given) === spell(resumed.conditions)) return given;
-  throw new InputError("option", "the proof to go on from has other conditions than those given; give the same, or none");
+  throw new InputError(
+    "option",
+    "the proof to go on from has other conditions than those given; give the same, or none",
+  );
 }
 
 export class Solver {
@@ -53,7 +67,8 @@ export class Solver {
     checkInstance(instance);
     checkSolveOptions(options);
     const { method = "parity", seed = 1, upperBound = Infinity } = options;
-    const isClosed = (bound: number, length: number): boolean => bound === Infinity || isOptimal(instance, length, bound);
+    const isClosed = (bound: number, length: number): boolean =>
+      bound === Infinity || isOptimal(instance, length, bound);
     const resumed = options.resume === undefined ? undefined : resume(instance, options.resume, isClosed);
     const keepsDuals = options.certificate === true || options.onCheckpoint !== undefined;
     this.setup = { instance, conditions: conditionsOf(instance, options, resumed), method, seed, keepsDuals };
@@ -90,10 +105,21 @@ export class Solver {
     const ticker = setInterval((): void => (this.mustStop() ? crew.interrupt() : this.tick()), 1000 * REPORT_SECONDS);
     try {
       do {
-        for (let open = idle.length > 0 && !this.mustStop() && search.take(); open; open = idle.length > 0 && search.take()) {
+        for (
+          let open = idle.length > 0 && !this.mustStop() && search.take();
+          open;
+          open = idle.length > 0 && search.take()
+        ) {
           const [hand, taken] = [idle.pop() ?? crew.hands[0], open];
           const { upperBound, tour, cycle } = incumbent;
-          const order: Order = { node: taken.node, upperBound, tour, cycle, timeLimit: options.timeLimit ?? Infinity, elapsed: pace.seconds() };
+          const order: Order = {
+            node: taken.node,
+            upperBound,
+            tour,
+            cycle,
+            timeLimit: options.timeLimit ?? Infinity,
+            elapsed: pace.seconds(),
+          };
           const job: Promise<void> = hand(order).then((delivery: Awaited<ReturnType<typeof hand>>): void => {
             if (delivery.cycle) incumbent.offerCycle(delivery.cycle);
             search.absorb(taken, delivery.expansion);
@@ -134,9 +160,14 @@ export class Solver {
     const { search, incumbent, task, options, counts } = this;
     const { tour = [], length } = incumbent;
     const { bound } = search;
-    if (task.instance.integral && tour.length > 0 && !Number.isSafeInteger(length)) throw lengthPastLimit(`the best tour's length, about ${length},`);
+    if (task.instance.integral && tour.length > 0 && !Number.isSafeInteger(length))
+      throw lengthPastLimit(`the best tour's length, about ${length},`);
     const optimal = isOptimal(task.instance, length, bound);
-    const stopped = options.signal?.aborted ? "interrupted" : search.open === 0 && search.isShared ? "partial" : "time-limit";
+    const stopped = options.signal?.aborted
+      ? "interrupted"
+      : search.open === 0 && search.isShared
+        ? "partial"
+        : "time-limit";
     return {
       tour,
       length,
@@ -175,7 +206,9 @@ export class Solver {
     // Fixed edges may contradict each other, which only the first bound shows.
     if (task.form.size < LARGE || incumbent.tour || task.include.length + task.instance.fixedEdges.length > 0) return;
     const problem = new TourProblem({ ...task, penalties: new Float64Array(task.form.size), classShift: 0 });
-    incumbent.offerCycle(firstCycle(problem, { ends: new Int32Array(0), usage: new Float64Array(0) }, 0, new Random(task.seed)));
+    incumbent.offerCycle(
+      firstCycle(problem, { ends: new Int32Array(0), usage: new Float64Array(0) }, 0, new Random(task.seed)),
+    );
     this.report(this.pace.seconds());
   }
 

@@ -42,7 +42,8 @@ export function doubtfulSets(size: number, node: Subproblem, result: BoundResult
   const weighted: [readonly number[], number][] = [];
   for (const cut of [...result.cuts, ...(result.parityCuts ?? [])]) {
     for (const set of [cut.handle, ...("teeth" in cut ? cut.teeth : cut.sets)])
-      if (cut.multiplier > 0 && set.length > 2 && set.length < size - 2) weighted.push([set, set === cut.handle ? cut.multiplier : cut.multiplier / 2]);
+      if (cut.multiplier > 0 && set.length > 2 && set.length < size - 2)
+        weighted.push([set, set === cut.handle ? cut.multiplier : cut.multiplier / 2]);
   }
   weighted.sort((a: [unknown, number], b: [unknown, number]): number => b[1] - a[1]);
   const seen = new Set(node.crossings.map(({ set }: Crossing): string => splitKey({ set })));
@@ -51,10 +52,12 @@ export function doubtfulSets(size: number, node: Subproblem, result: BoundResult
   for (const [set, weight] of weighted.slice(0, MOST_SETS_MEASURED)) {
     for (const vertex of set) inside[vertex] = 1;
     let crossings = 0;
-    for (let edge = 0; edge < usage.length; edge++) crossings += usage[edge] * (inside[ends[2 * edge]] ^ inside[ends[2 * edge + 1]]);
+    for (let edge = 0; edge < usage.length; edge++)
+      crossings += usage[edge] * (inside[ends[2 * edge]] ^ inside[ends[2 * edge + 1]]);
     for (const vertex of set) inside[vertex] = 0;
     const miss = Math.abs(crossings - 3);
-    if (miss < WIDEST_MISS && seen.size < seen.add(splitKey({ set })).size) rated.push({ split: { set }, promise: weight * (1 - miss) });
+    if (miss < WIDEST_MISS && seen.size < seen.add(splitKey({ set })).size)
+      rated.push({ split: { set }, promise: weight * (1 - miss) * set.length });
   }
   return bestFirst(rated);
 }

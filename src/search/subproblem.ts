@@ -15,6 +15,8 @@ export interface Subproblem {
   /** The splits above it, and the runs of the bound that it has had since the last. */
   readonly depth: number;
   readonly passes: number;
+  /** Its gap is so wide that few edges can be ruled out. Short runs then show nothing, so it gets long ones and no trials. */
+  readonly isWide?: boolean;
 }
 
 /** On whether a tour has an edge, or on whether it crosses a set's border only twice. */

@@ -55,14 +55,19 @@ export function crossover(problem: TourProblem, first: Int32Array, second: Int32
       savings[at >> 1] = (savings[at >> 1] || 0) + (1 - 2 * side) * problem.plainWeight(at >> 1, own[at]);
     }
   }
-  const partOf = new Int32Array(size).map((_: number, vertex: number): number => (Number.isNaN(savings[vertex]) ? -1 : parts.find(vertex)));
+  const partOf = new Int32Array(size).map((_: number, vertex: number): number =>
+    Number.isNaN(savings[vertex]) ? -1 : parts.find(vertex),
+  );
   const [firstEnds, secondEnds] = [visitEnds(first, partOf), visitEnds(second, partOf)];
   /** Part to the one that it is decided with: itself, or `size` for all that do not fit alone. */
   const decidedBy = new Int32Array(size).map((_: number, part: number): number => part);
-  for (let vertex = 0; vertex < size; vertex++) if (firstEnds[vertex] !== secondEnds[vertex]) decidedBy[partOf[vertex]] = size;
+  for (let vertex = 0; vertex < size; vertex++)
+    if (firstEnds[vertex] !== secondEnds[vertex]) decidedBy[partOf[vertex]] = size;
   const totals = new Float64Array(size + 1);
-  for (let vertex = 0; vertex < size; vertex++) if (partOf[vertex] >= 0) totals[decidedBy[partOf[vertex]]] += savings[vertex];
+  for (let vertex = 0; vertex < size; vertex++)
+    if (partOf[vertex] >= 0) totals[decidedBy[partOf[vertex]]] += savings[vertex];
   const [child] = links;
-  for (let at = 0; at < 2 * size; at++) if (partOf[at >> 1] >= 0 && totals[decidedBy[partOf[at >> 1]]] > 0) child[at] = links[1][at];
+  for (let at = 0; at < 2 * size; at++)
+    if (partOf[at >> 1] >= 0 && totals[decidedBy[partOf[at >> 1]]] > 0) child[at] = links[1][at];
   return walkLinks(child);
 }

@@ -56,7 +56,9 @@ export class Cycle {
   /** Rises along the cycle, but for one drop. */
   sequence(vertex: number): number {
     const segment = this.segmentOf[vertex];
-    return this.ranks[segment] * this.segmentLength + (this.places[vertex] - this.entries[segment]) * this.ways[segment];
+    return (
+      this.ranks[segment] * this.segmentLength + (this.places[vertex] - this.entries[segment]) * this.ways[segment]
+    );
   }
 
   /** Replaces the edges ab and cd by ac and bd. Along the cycle, b must follow a as d follows c, in either direction. */
@@ -110,8 +112,13 @@ export class Cycle {
   /** False unless the stretch lies inside one segment. */
   private reverseInPlace(first: number, last: number): boolean {
     const { vertices, places, segmentOf } = this;
-    if (segmentOf[first] !== segmentOf[last] || (places[last] - places[first]) * this.ways[segmentOf[first]] < 0) return false;
-    for (let low = Math.min(places[first], places[last]), high = places[first] + places[last] - low; low < high; low++, high--) {
+    if (segmentOf[first] !== segmentOf[last] || (places[last] - places[first]) * this.ways[segmentOf[first]] < 0)
+      return false;
+    for (
+      let low = Math.min(places[first], places[last]), high = places[first] + places[last] - low;
+      low < high;
+      low++, high--
+    ) {
       const vertex = vertices[low];
       vertices[low] = vertices[high];
       vertices[high] = vertex;
@@ -149,7 +156,8 @@ export class Cycle {
     for (let rank = 0, written = 0; rank < this.count; rank++) {
       const segment = this.ranked[rank];
       const way = this.ways[segment];
-      for (let at = this.entries[segment]; at !== this.exits[segment] + way; at += way) order[written++] = this.vertices[at];
+      for (let at = this.entries[segment]; at !== this.exits[segment] + way; at += way)
+        order[written++] = this.vertices[at];
     }
   }
 

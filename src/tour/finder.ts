@@ -2,7 +2,6 @@
  * Finds short tours. Each trial rounds a bound's average 1-tree at random, improves the result by local search on that
  * bound's edges, and merges it with the best cycle so far by partition crossover.
  */
-import { K } from "../knobs.js";
 import type { Candidates, Work } from "../bound/index.js";
 import { Random } from "../instance/random.js";
 import { crossover } from "./crossover.js";
@@ -25,10 +24,10 @@ export interface Attempt {
 /** Vertices or kicks between two looks at the clock. */
 const BATCH = 20;
 const FEWEST_VERTICES = 5;
-const WIDTH = K("width", 5);
+const WIDTH = 5;
 /** The edges in one step of the local search, from trial to trial. Short steps are faster, and long ones reach further. */
-const DEPTHS = [K("d1", 3), K("d2", 5)];
-const ROUNDING_NOISE = K("rn", 3);
+const DEPTHS = [3, 5];
+const ROUNDING_NOISE = 3;
 /** A vertex is in doubt if an edge at it is in more than this share of the 1-trees, and in less than the rest. */
 const DOUBT = 0.05;
 

@@ -17,7 +17,9 @@ function takeEdges(problem: TourProblem, { ends, usage }: Candidates, noise: num
   for (let at = 0; at < links.length; at++) if (links[at] >= 0) paths.union(at >> 1, links[at]);
   // Before the first iteration there are no usages, and the weights decide.
   const keys = usage.map((share: number, edge: number): number =>
-    share > 0 ? -share * (1 + noise * random.next()) : Math.max(0, problem.plainWeight(ends[2 * edge], ends[2 * edge + 1])),
+    share > 0
+      ? -share * (1 + noise * random.next())
+      : Math.max(0, problem.plainWeight(ends[2 * edge], ends[2 * edge + 1])),
   );
   const order = risingOrder(keys);
   for (let index = 0; index < order.length; index++) {
@@ -33,7 +35,10 @@ function takeEdges(problem: TourProblem, { ends, usage }: Candidates, noise: num
 /** The vertices' ranks along a curve that fills their box, by interleaving the bits of their coordinates. */
 function alongCurve(vertices: Int32Array, positions: Float64Array | undefined): Int32Array {
   if (!positions) return vertices;
-  const [low, high] = [[Infinity, Infinity, Infinity], [-Infinity, -Infinity, -Infinity]];
+  const [low, high] = [
+    [Infinity, Infinity, Infinity],
+    [-Infinity, -Infinity, -Infinity],
+  ];
   for (let at = 0; at < positions.length; at++) {
     low[at % 3] = Math.min(low[at % 3], positions[at]);
     high[at % 3] = Math.max(high[at % 3], positions[at]);
@@ -42,7 +47,11 @@ function alongCurve(vertices: Int32Array, positions: Float64Array | undefined): 
   const keys = new Float64Array(vertices.length);
   for (let index = 0; index < keys.length; index++) {
     const at = 3 * vertices[index];
-    const [x, y, z] = [(positions[at] - low[0]) * scale, (positions[at + 1] - low[1]) * scale, (positions[at + 2] - low[2]) * scale];
+    const [x, y, z] = [
+      (positions[at] - low[0]) * scale,
+      (positions[at + 1] - low[1]) * scale,
+      (positions[at + 2] - low[2]) * scale,
+    ];
     for (let bit = CURVE_BITS - 1; bit >= 0; bit--)
       keys[index] = 8 * keys[index] + 4 * ((z >> bit) & 1) + 2 * ((y >> bit) & 1) + ((x >> bit) & 1);
   }
@@ -54,7 +63,10 @@ export function firstCycle(problem: TourProblem, guide: Candidates, noise: numbe
   const { size } = problem;
   const links = takeEdges(problem, guide, noise, random);
   const vertices = new Int32Array(size).map((_: number, vertex: number): number => vertex);
-  const ends = alongCurve(vertices.filter((vertex: number): boolean => links[2 * vertex + 1] < 0), problem.form.geometry?.positions);
+  const ends = alongCurve(
+    vertices.filter((vertex: number): boolean => links[2 * vertex + 1] < 0),
+    problem.form.geometry?.positions,
+  );
   // The ends that are still loose, as a list in both directions. An end that is taken out keeps its two pointers.
   const beside = [new Int32Array(size).fill(-1), new Int32Array(size).fill(-1)];
   for (let index = 1; index < ends.length; index++) {

@@ -61,7 +61,8 @@ export class KExchange {
 
   undoTo(mark: number): void {
     const { journal, cycle } = this;
-    for (let at = journal.length - 4; at >= mark; at -= 4) cycle.exchange(journal[at], journal[at + 2], journal[at + 1], journal[at + 3]);
+    for (let at = journal.length - 4; at >= mark; at -= 4)
+      cycle.exchange(journal[at], journal[at + 2], journal[at + 1], journal[at + 3]);
     journal.length = mark;
   }
 

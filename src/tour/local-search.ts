@@ -5,15 +5,14 @@
  *
  * A kick swaps some short stretches, and is taken back unless the moves then make up for it.
  */
-import { K } from "../knobs.js";
 import type { Random } from "../instance/random.js";
 import { Cycle } from "./cycle.js";
 import { KExchange, MOST_EDGES } from "./k-exchange.js";
 import type { Neighbours } from "./neighbours.js";
 import { FINE, type TourProblem } from "./problem.js";
 
-const LONGEST_CHAIN = K("chain", 10);
-const LONGEST_KICKED_STRETCH = K("kick", 30);
+const LONGEST_CHAIN = 10;
+const LONGEST_KICKED_STRETCH = 30;
 
 export class LocalSearch {
   private readonly move: KExchange;
@@ -66,7 +65,11 @@ export class LocalSearch {
     // The ends of four edges that are not fixed, in their order along the cycle.
     const cuts: number[] = [];
     for (let vertex = first, walked = 0; cuts.length < 8; vertex = cuts[cuts.length - 1]) {
-      for (let steps = cuts.length > 0 ? random.below(longest) : 0; steps > 0 || problem.isFixed(vertex, cycle.next(vertex)); steps--) {
+      for (
+        let steps = cuts.length > 0 ? random.below(longest) : 0;
+        steps > 0 || problem.isFixed(vertex, cycle.next(vertex));
+        steps--
+      ) {
         vertex = cycle.next(vertex);
         if (++walked + 4 >= problem.size) return 0;
       }
@@ -159,7 +162,13 @@ export class LocalSearch {
       const joined = vertices[slot];
       const joinedGain = gain - weights[slot];
       const joinedChange = change + problem.classOf(loose, joined);
-      if (joinedGain - shift * joinedChange <= 0 || joined === after || joined === before || this.isAdded(loose, joined, k)) continue;
+      if (
+        joinedGain - shift * joinedChange <= 0 ||
+        joined === after ||
+        joined === before ||
+        this.isAdded(loose, joined, k)
+      )
+        continue;
       for (let side = 0; side < 2; side++) {
         const freed = side === 0 ? cycle.previous(joined) : cycle.next(joined);
         if (problem.isFixed(joined, freed) || this.isRemoved(joined, freed, k)) continue;
@@ -170,7 +179,12 @@ export class LocalSearch {
         if (freed !== base && this.closes(k, open, openChange)) return true;
         if (k < this.depth) {
           if (this.extend(k + 1, open, openChange)) return true;
-        } else if (open - shift * openChange > this.bestGain && freed !== base && !this.wasAdded(joined, freed) && move.isCycle(k)) {
+        } else if (
+          open - shift * openChange > this.bestGain &&
+          freed !== base &&
+          !this.wasAdded(joined, freed) &&
+          move.isCycle(k)
+        ) {
           this.bestGain = open - shift * openChange;
           this.bestChange = openChange;
           this.bestEnds.set(ends);
@@ -205,7 +219,8 @@ export class LocalSearch {
 
   private isAdded(u: number, v: number, k: number): boolean {
     const { ends } = this.move;
-    for (let at = 1; at < 2 * k - 3; at += 2) if ((ends[at] === u && ends[at + 1] === v) || (ends[at] === v && ends[at + 1] === u)) return true;
+    for (let at = 1; at < 2 * k - 3; at += 2)
+      if ((ends[at] === u && ends[at + 1] === v) || (ends[at] === v && ends[at + 1] === u)) return true;
     return false;
   }
 

@@ -43,7 +43,8 @@ export class TourProblem {
     this.form = form;
     this.isCounted = counted !== undefined;
     this.scale = 2 ** Math.min(900, Math.floor(Math.log2(RELEVANT_WEIGHT / (magnitudesOf(instance).relevant || 1))));
-    const bounded = (amount: number): number => Math.max(-RELEVANT_WEIGHT, Math.min(RELEVANT_WEIGHT, Math.round(amount * this.scale)));
+    const bounded = (amount: number): number =>
+      Math.max(-RELEVANT_WEIGHT, Math.min(RELEVANT_WEIGHT, Math.round(amount * this.scale)));
     this.penalties = new Float64Array(size);
     for (let vertex = 0; vertex < size; vertex++) this.penalties[vertex] = bounded(penalties[vertex]);
     this.classShift = bounded(setting.classShift);
@@ -63,7 +64,7 @@ export class TourProblem {
   }
 
   weight(u: number, v: number): number {
-    const low = u < v ? u : v;
+    const low = Math.min(u, v);
     const high = u ^ v ^ low;
     const key = low * this.size + high;
     const slot = (Math.imul(low, 40503) + high) & (this.cachedKeys.length - 1);
@@ -95,7 +96,8 @@ export class TourProblem {
 
   countAlong(cycle: Int32Array): number {
     let count = 0;
-    for (let at = 0; this.isCounted && at < cycle.length; at++) count += this.classOf(cycle[at], cycle[(at || cycle.length) - 1]);
+    for (let at = 0; this.isCounted && at < cycle.length; at++)
+      count += this.classOf(cycle[at], cycle[(at || cycle.length) - 1]);
     return count;
   }
 

@@ -25,7 +25,9 @@ let spare: WeakRef<Arena> | undefined;
 
 function compiledMemory(pages: number): { buffer: ArrayBuffer; kernels: Kernels } | undefined {
   try {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(WASM_BASE64), (letter: string): number => letter.charCodeAt(0)));
+    compiled ??= new WebAssembly.Module(
+      Uint8Array.from(atob(WASM_BASE64), (letter: string): number => letter.charCodeAt(0)),
+    );
     const memory = new WebAssembly.Memory({ initial: pages });
     return { buffer: memory.buffer, kernels: new WebAssembly.Instance(compiled, { env: { memory } }).exports };
   } catch {

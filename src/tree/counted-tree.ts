@@ -57,7 +57,7 @@ export class CountedTree {
       weights[classed[index]] += shifts[classes[classed[index]]];
     }
     const spans = kernel.span();
-    for (let index = 0; index < classed.length; index++) 
+    for (let index = 0; index < classed.length; index++)
       if (weights[classed[index]] > -Infinity) weights[classed[index]] = unshifted[index];
     if (!spans) return false;
     inBase.fill(0);

@@ -96,7 +96,18 @@ export class OneTreeKernel {
     const { vertexCount, edgeCount } = this.loaded;
     const { ends, costs, inTree, uses } = this.edges;
     const { tree, gridPenalties } = vertices;
-    arena.kernels.measureTree(vertexCount, edgeCount, tree, ends, costs, gridPenalties, vertices.subgradient, inTree, uses, vertices.totals);
+    arena.kernels.measureTree(
+      vertexCount,
+      edgeCount,
+      tree,
+      ends,
+      costs,
+      gridPenalties,
+      vertices.subgradient,
+      inTree,
+      uses,
+      vertices.totals,
+    );
     subgradient.set(arena.intsAt(vertices.subgradient, vertexCount));
     totals.cost = arena.reals[vertices.totals / 8];
     totals.penaltyTerm = arena.reals[vertices.totals / 8 + 1];

@@ -136,7 +136,14 @@ export class SpatialScanner implements Scanner {
   }
 
   /** `leafSeam` is at least the seam to every vertex of the leaf, and `extra` what they share. Returns the alpha to beat. */
-  private scanLeaf(u: number, leaf: number, leafSeam: number, extra: number, found: Nearest, firstSlot: number): number {
+  private scanLeaf(
+    u: number,
+    leaf: number,
+    leafSeam: number,
+    extra: number,
+    found: Nearest,
+    firstSlot: number,
+  ): number {
     const { weights, openPenalties, places, blocked, width } = this.task;
     const { geometry, tree } = this.space;
     const lastSlot = firstSlot + width - 1;
@@ -149,7 +156,9 @@ export class SpatialScanner implements Scanner {
       if (least - leafSeam >= limit) continue;
       const seam = this.highestSeam.between(places[u], places[v]);
       if (least - seam >= limit) continue;
-      const rest = (cost >= weights.threshold ? weights.thresholdShift : 0) + (shared ? shared.extraAt(shared.firstVertex + v) : 0);
+      const rest =
+        (cost >= weights.threshold ? weights.thresholdShift : 0) +
+        (shared ? shared.extraAt(shared.firstVertex + v) : 0);
       const alpha = least - weights.discount + rest - seam;
       if (alpha < limit && !listHas(blocked, u, v)) limit = keepNearest(found, firstSlot, lastSlot, v, alpha);
     }

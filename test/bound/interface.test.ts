@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import {
+  ALL_METHODS,
   certificateOf,
   fromMatrix,
   fromPoints,
@@ -7,7 +8,6 @@ import {
   InputError,
   lowerBound,
   lowerBoundAsync,
-  METHODS,
   verifyCertificate,
   Workspace,
 } from "../../src/index.js";
@@ -17,7 +17,7 @@ const instance = generateInstance("uniform", 120, 5);
 const withoutTime = ({ seconds, ...rest }) => rest;
 const isCertified = (result) => verifyCertificate(instance, certificateOf(instance, result)).valid;
 
-describe.each(METHODS)("%s", (method) => {
+describe.each(ALL_METHODS)("%s", (method) => {
   const options = { method, effort: "low" };
   const parent = lowerBound(instance, options);
 

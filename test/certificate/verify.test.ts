@@ -1,9 +1,9 @@
 import fc from "fast-check";
-import { expect, it } from "vitest";
-import { isValidCut, rightHandSide } from "../../src/cuts/combs/comb.js";
+import { describe, expect, it } from "vitest";
+import { isValidComb, rightHandSide } from "../../src/cuts/combs/comb.js";
 import { certificateOf, generateInstance, lowerBound, verifyCertificate } from "../../src/index.js";
 import { check, listOf, symmetricInstances, uniform } from "../support/arbitraries.js";
-import { allTours, legsOf, optimum, pairs, range, subsets, sum } from "../support/enumerate.js";
+import { allTours, legsOf, optimum, pairs, range, subsets, sum, valueByDefinition } from "../support/enumerate.js";
 
 const instance = generateInstance("uniform", 60);
 const certificate = certificateOf(instance, lowerBound(instance));
@@ -141,7 +141,7 @@ it("says when a bound holds only under conditions", () => {
 });
 
 it("refuses a format that it does not know", () => {
-  for (const data of [null, [], { ...certificate, format: 2 }])
+  for (const data of [null, [], { ...certificate, format: 4 }])
     expect(() => verifyCertificate(instance, data)).toThrow(/format/);
 });
 
@@ -165,7 +165,7 @@ it("accepts no cut on five vertices that some tour violates, and the solver take
         cuts,
         bound: 0,
       });
-      expect(isValidCut({ handle, teeth }, 5)).toBe(valid);
+      expect(isValidComb({ handle, teeth }, 5)).toBe(valid);
       if (!valid) continue;
       accepted++;
       const inside = (tour) =>
@@ -212,4 +212,54 @@ it("never proves more than the optimum, whatever it is given", () => {
     },
   );
   expect(accepted).toBeGreaterThan(20);
+});
+
+describe("parity cuts", () => {
+  const nine = generateInstance("uniform", 9);
+  const bare = { format: 2, dimension: 9, root: 1, scale: 1, penalties: Array(9).fill(0), cuts: [], bound: -1e300 };
+  const first = {
+    handle: [1, 2, 3],
+    sets: [
+      [1, 4],
+      [2, 5],
+      [3, 6],
+    ],
+    parents: [],
+    multiplier: 0,
+  };
+  /** Each link takes the last one `times` times. Only the last has a multiplier. */
+  const chain = (length, times, start = first) =>
+    range(length).map((link) =>
+      link === 0
+        ? start
+        : { handle: [], sets: [], parents: Array(times).fill(link - 1), multiplier: +(link === length - 1) },
+    );
+
+  it.each([
+    ["a set of all vertices", { sets: [range(9).map((vertex) => vertex + 1)] }, /every vertex/],
+    ["an empty set", { sets: [[]] }, /empty/],
+    ["a repeated vertex", { handle: [1, 1] }, /repeats/],
+    ["itself as a parent", { parents: [0] }, /earlier/],
+    ["a negative multiplier", { multiplier: -1 }, /negative/],
+  ])("are rejected with %s", (_, change, reason) => {
+    expect(verifyCertificate(nine, { ...bare, parityCuts: [{ ...first, ...change }] }).reason).toMatch(reason);
+  });
+
+  it("are exact with huge coefficients, or refused", () => {
+    const exact = { ...bare, parityCuts: chain(40, 4) };
+    expect(verifyCertificate(nine, exact)).toMatchObject({ valid: true, value: valueByDefinition(nine, exact) });
+    expect(verifyCertificate(nine, { ...bare, parityCuts: chain(60, 4) }).reason).toMatch(/too large/);
+    expect(verifyCertificate(nine, { ...exact, format: 1 }).reason).toMatch(/format 1 has no field parityCuts/);
+  });
+
+  it("cannot make a small certificate take much memory", () => {
+    const wide = { ...first, handle: range(9000).map((vertex) => vertex + 1) };
+    const certificate = {
+      ...bare,
+      dimension: 10_000,
+      penalties: Array(10_000).fill(0),
+      parityCuts: chain(5000, 2, wide),
+    };
+    expect(verifyCertificate(generateInstance("uniform", 10_000), certificate).reason).toMatch(/limit on memory/);
+  });
 });

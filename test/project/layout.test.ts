@@ -5,18 +5,11 @@ import { build } from "vite";
 import { expect, it } from "vitest";
 import { generateInstance, lowerBound } from "../../src/index.js";
 
-const LAYERS = [
-  "matroid",
-  "instance",
-  "formats",
-  "tree",
-  "cuts",
-  "bound",
-  "certificate",
-  "search",
-  "experiment",
-  "cli",
-];
+const LAYERS =
+  "matroid instance formats tree cuts relaxation ascent methods bound certificate tour search experiment report node cli".split(
+    " ",
+  );
+const SOLVER = LAYERS.slice(LAYERS.indexOf("tree"), LAYERS.indexOf("bound") + 1);
 
 const imports = readdirSync("src", { recursive: true })
   .filter((file) => file.endsWith(".ts") && file !== "index.ts")
@@ -31,14 +24,17 @@ it.each([
   ["imports point only up the table of layers", ({ from, to }) => LAYERS.indexOf(to) > LAYERS.indexOf(from)],
   [
     "the checker uses none of the solver",
-    ({ from, to }) => from === "certificate" && ["matroid", "tree", "cuts", "bound"].includes(to),
+    ({ from, to }) => from === "certificate" && ["matroid", ...SOLVER].includes(to),
   ],
   [
     "the search uses the bound's public interface alone",
-    ({ from, to, target }) =>
-      from === "search" && ["tree", "cuts", "bound"].includes(to) && target !== "bound/index.js",
+    ({ from, to, target }) => ["tour", "search"].includes(from) && SOLVER.includes(to) && target !== "bound/index.js",
   ],
-  ["only the command line touches Node's modules", ({ from, to }) => from !== "cli" && to.startsWith("node:")],
+  [
+    "only the last two touch Node's modules",
+    ({ from, to }) => !["node", "cli"].includes(from) && to.startsWith("node:"),
+  ],
+  ["every folder is in the table", ({ from }) => !LAYERS.includes(from)],
 ])("%s", (_, breaks) => {
   expect(imports.length).toBeGreaterThan(300);
   expect(imports.filter(breaks)).toEqual([]);

@@ -1,30 +1,21 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { fromMatrix, generateInstance, knownValues, METHODS, solve, solveAsync, tourLength } from "../../src/index.js";
+import {
+  ALL_METHODS,
+  fromMatrix,
+  generateInstance,
+  knownValues,
+  solve,
+  solveAsync,
+  tourLength,
+} from "../../src/index.js";
 import { Random } from "../../src/instance/random.js";
-import { LocalSearch } from "../../src/tour/local-search.js";
-import { tourCosts } from "../../src/tour/tour-costs.js";
+import { shortest as byProgramme, inexact } from "../harness/optimum.js";
 import { anyInstances, check, edgeLists, matrices, pointSets } from "../support/arbitraries.js";
 import { lengthOf, optimum, range } from "../support/enumerate.js";
 import { describeTsplib, readTsplib } from "../support/tsplib.js";
 
-/** Held and Karp's dynamic programme, which reaches sizes where the search must branch. */
-function optimumByProgramme(instance) {
-  const { size, between } = tourCosts(instance);
-  const best = new Float64Array(size << size).fill(Infinity);
-  best[size] = 0;
-  for (let set = 1; set < 1 << size; set += 2) {
-    for (let last = 0; last < size; last++) {
-      for (let next = 1; next < size && best[set * size + last] < Infinity; next++) {
-        const state = (set | (1 << next)) * size + next;
-        if (!(set & (1 << next))) best[state] = Math.min(best[state], best[set * size + last] + between(last, next));
-      }
-    }
-  }
-  return Math.min(...range(size).map((last) => best[((1 << size) - 1) * size + last] + between(last, 0)));
-}
-
-describe.each(METHODS)("solve with %s", (method) => {
+describe.each(ALL_METHODS)("solve with %s", (method) => {
   it("is exact against enumeration, with fixed edges and asymmetric costs", () => {
     const fixed = anyInstances(2, 8).chain((instance) =>
       edgeLists(instance.dimension, 2).map((fixedEdges) => ({ ...instance, fixedEdges })),
@@ -48,7 +39,11 @@ describe.each(METHODS)("solve with %s", (method) => {
       fc.oneof(pointSets(14), matrices(14), matrices(14, true)),
       fc.constantFrom(1, 100),
       (instance, mostOpen) => {
-        expect(solve(instance, { method, mostOpen }).length).toBeCloseTo(optimumByProgramme(instance), 6);
+        const best = byProgramme(instance);
+        expect(solve(instance, { method, mostOpen }).length).toBeCloseTo(
+          best === undefined ? Infinity : inexact(best),
+          6,
+        );
       },
     );
   });
@@ -104,28 +99,6 @@ describe("limits", () => {
         gap: (result.length - result.bound) / result.length,
       });
       expect(result.bound).toBeLessThanOrEqual(length);
-    }
-  });
-});
-
-it("improves a tour by exactly the gain that its moves report, and never loses by a kick", () => {
-  check(60, anyInstances(5, 30), fc.nat(), (instance, seed) => {
-    const costs = tourCosts(instance);
-    const cities = range(costs.size);
-    const measured = (tour) =>
-      tour.reduce((total, city, index) => total + costs.between(city, tour[(index + 1) % tour.length]), 0);
-    const neighbours = cities.map((u) =>
-      cities.filter((v) => v !== u).sort((a, b) => costs.between(u, a) - costs.between(u, b)),
-    );
-    const search = new LocalSearch(costs, neighbours, cities);
-    let length = measured(cities) - search.descend(Infinity);
-    expect(measured(search.tour.toArray())).toBeCloseTo(length, 6);
-    const random = new Random(seed);
-    for (const _ of range(10)) {
-      search.kick(random);
-      expect(search.tour.toArray().toSorted((a, b) => a - b)).toEqual(cities);
-      expect(measured(search.tour.toArray())).toBeLessThanOrEqual(length + 1e-6);
-      length = measured(search.tour.toArray());
     }
   });
 });

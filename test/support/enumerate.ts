@@ -63,12 +63,36 @@ export function isOneTree(edges, size, root) {
   return edges.length === size && inner.length === size - 2 && isForest(inner);
 }
 
+/** Each parity cut's coefficients and limit, by the rule alone. */
+export function parityRule(listed) {
+  const cuts = [];
+  for (const { handle, sets, parents } of listed) {
+    const known = new Map();
+    const inherited = (read) => sum(parents.map((parent) => read(cuts[parent])));
+    const twice = (u, v) =>
+      handle.includes(u) +
+      handle.includes(v) +
+      sets.filter((set) => set.includes(u) && set.includes(v)).length +
+      inherited((parent) => parent.coefficient(u, v));
+    cuts.push({
+      coefficient: (u, v) =>
+        known.get(`${u},${v}`) ?? known.set(`${u},${v}`, Math.floor(twice(u, v) / 2)).get(`${u},${v}`),
+      limit: Math.floor(
+        (2 * handle.length + sum(sets.map((set) => set.length - 1)) + inherited((parent) => parent.limit)) / 2,
+      ),
+    });
+  }
+  return cuts;
+}
+
 /** A certificate's value from its definition alone: Kruskal on all pairs, in BigInt. */
-export function valueByDefinition(instance, { root, scale, penalties, cuts }) {
+export function valueByDefinition(instance, { root, scale, penalties, cuts, parityCuts = [] }) {
+  const ruled = parityRule(parityCuts);
   const weight = ([u, v]) => {
     const inside = (set) => set.includes(u + 1) && set.includes(v + 1);
     const extra = sum(cuts.map((cut) => cut.multiplier * [cut.handle, ...cut.teeth].filter(inside).length));
-    return Math.floor(scale * cost(instance, u, v)) + penalties[u] + penalties[v] + extra;
+    const parity = sum(parityCuts.map((cut, index) => cut.multiplier * ruled[index].coefficient(u + 1, v + 1)));
+    return Math.floor(scale * cost(instance, u, v)) + penalties[u] + penalties[v] + extra + parity;
   };
   const edges = pairs(instance.dimension)
     .map((edge) => [...edge, weight(edge)])
@@ -89,5 +113,6 @@ export function valueByDefinition(instance, { root, scale, penalties, cuts }) {
     total -=
       BigInt(multiplier) * BigInt(handle.length + sum(teeth.map((tooth) => tooth.length - 1)) - (teeth.length + 1) / 2);
   }
+  for (const [index, { limit }] of ruled.entries()) total -= BigInt(parityCuts[index].multiplier) * BigInt(limit);
   return Number(total) / scale;
 }

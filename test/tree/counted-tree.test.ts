@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { fromMatrix } from "../../src/index.js";
+import { Arena } from "../../src/tree/arena.js";
 import { CandidateGraph } from "../../src/tree/candidate-graph.js";
 import { CountedTree } from "../../src/tree/counted-tree.js";
 import { EdgeBuffer } from "../../src/tree/edge-buffer.js";
@@ -11,6 +12,7 @@ import { check, listOf, uniform } from "../support/arbitraries.js";
 import { isOneTree, pairs, range, subsets, sum } from "../support/enumerate.js";
 
 const SIZE = 6;
+const arena = Arena.acquire(1 << 16);
 const model = new Model(fromMatrix(range(SIZE).map(() => Array(SIZE).fill(0))));
 const offered = new EdgeBuffer(0);
 for (const [u, v] of pairs(SIZE)) offered.add(u, v, 0);
@@ -42,8 +44,9 @@ it("finds the lightest 1-tree with a special degree and a class count, from any 
     );
     const shifts = Float64Array.of(0, startShifts[0], exact ? startShifts[1] : Math.abs(startShifts[1]));
     const limits = { least: [-Infinity, 2, exact ? most : -Infinity], most: [Infinity, 2, most] };
-    const kernel = new OneTreeKernel(SIZE);
-    const solver = new CountedTree(graph, Float64Array.from(weights), {
+    const kernel = new OneTreeKernel(arena, graph);
+    kernel.weights.set(weights);
+    const solver = new CountedTree(graph, {
       limits,
       shifts,
       classOf,

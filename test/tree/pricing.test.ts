@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { pricingThreads } from "../../dist/node/index.js";
 import { certificateOf, fromPoints, generateInstance, lowerBound, verifyCertificate } from "../../src/index.js";
-import { wasm } from "../../src/tree/wasm.js";
+import { Arena, wasm } from "../../src/tree/arena.js";
+import { Dice } from "../harness/draw.js";
 import { check, listOf, matrices, pointSets, uniform } from "../support/arbitraries.js";
 import { range, valueByDefinition } from "../support/enumerate.js";
 
@@ -34,6 +35,26 @@ it("prices all edges as Kruskal on all pairs does, under wild penalties and cuts
   );
 });
 
+it("does so under parity cuts that whole boxes of cities share, too", () => {
+  for (const seed of range(25)) {
+    const dice = new Dice(seed);
+    const instance = fromPoints(range(90).map((city) => [10 * city + dice.below(30), dice.below(60)]));
+    const run = (length = dice.between(2, 60), first = dice.below(90 - length)) =>
+      range(length).map((step) => first + step);
+    const parityCuts = range(8).map((position) => ({
+      handle: run(),
+      sets: dice.list(3, () => run()),
+      parents: dice.list(Math.min(position, 2), () => dice.below(position)),
+      multiplier: dice.below(40),
+    }));
+    const penalties = dice.list(90, () => dice.between(-90, 10));
+    const result = lowerBound(instance, { method: "parity", iterations: 0, warmStart: { penalties, parityCuts } });
+    const certificate = certificateOf(instance, result);
+    expect([certificate.format, result.value]).toEqual([2, valueByDefinition(instance, certificate)]);
+    expect(verifyCertificate(instance, certificate)).toMatchObject({ valid: true, value: result.value });
+  }
+});
+
 it.each([
   ["one spot", () => [5, 5], 0],
   ["two spots", (city) => [100 * (city % 2), 0], 200],
@@ -46,21 +67,26 @@ it.each([
 });
 
 it("gives the same result without WebAssembly", () => {
-  check(40, fc.oneof(pointSets(41), matrices(41), matrices(20, true)), (instance) => {
-    const outcome = () => ({ ...lowerBound(instance, { iterations: 200 }), seconds: 0 });
-    const fast = outcome();
-    expect(wasm.enabled).toBe(true);
-    wasm.enabled = false;
-    const plain = outcome();
-    wasm.enabled = true;
-    expect(plain).toEqual(fast);
-  });
+  check(
+    40,
+    fc.oneof(pointSets(41), matrices(41), matrices(20, true)),
+    fc.constantFrom("cuts", "parity"),
+    (instance, method) => {
+      const outcome = () => ({ ...lowerBound(instance, { method, iterations: 200 }), seconds: 0 });
+      const fast = outcome();
+      expect(Arena.acquire(1).isCompiled).toBe(true);
+      wasm.enabled = false;
+      const plain = outcome();
+      wasm.enabled = true;
+      expect(plain).toEqual(fast);
+    },
+  );
 });
 
 it("gives the same result with threads", async () => {
   const instance = generateInstance("clustered", 12_000);
   const threads = pricingThreads(3);
-  const options = { method: "greedy", iterations: 30 };
+  const options = { method: "parity", iterations: 150 };
   const shared = lowerBound(instance, { ...options, scanner: threads.scanner });
   await threads.close();
   const { value, penalties } = lowerBound(instance, options);

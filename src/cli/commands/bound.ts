@@ -2,14 +2,14 @@ import type { BoundResult } from "../../bound/result.js";
 import { certificateOf } from "../../certificate/create.js";
 import { History, treeMap } from "../../experiment/observe.js";
 import { type Summary, summarise } from "../../experiment/summary.js";
-import { toJson } from "../../formats/text.js";
+import { jsonPieces } from "../../formats/text.js";
 import { parseTour } from "../../formats/tour-file.js";
 import { InputError } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
 import { type TourConditions, tourLength } from "../../instance/tour.js";
 import { ALL_METHODS } from "../../methods/names.js";
 import { readFileWith } from "../../node/files.js";
-import { checkWritable, writeAtomically } from "../../node/writing.js";
+import { checkOutputs, writeAtomically } from "../../node/writing.js";
 import { boundOptionsOf, watchedBound } from "../ascent-flags.js";
 import { defineCommand, type Flags } from "../command.js";
 import { boundFacts } from "../describe-bound.js";
@@ -41,7 +41,7 @@ const BOUND = {
     ...JSON_OPTION,
   },
   examples: [
-    ["onetree bound cities.tsp --certificate proof.json", "the strongest bound, with its proof"],
+    ["onetree bound cities.tsp --certificate proof.json", "a bound, with its proof"],
     ["onetree bound stops.csv --metric exact --tour my.tour", "how good a tour is"],
     ["onetree bound cities.tsp --class-edges tolls.csv --class-count ..3", "tours with at most three toll roads"],
   ],
@@ -54,10 +54,16 @@ interface Excess {
   gap: number | null;
 }
 
-async function upperBoundOf(instance: Instance, flags: Flags<typeof BOUND>, conditions: TourConditions): Promise<number | undefined> {
+async function upperBoundOf(
+  instance: Instance,
+  flags: Flags<typeof BOUND>,
+  conditions: TourConditions,
+): Promise<number | undefined> {
   if (flags.tour === undefined) return flags["upper-bound"];
   if (flags["upper-bound"] !== undefined) throw new InputError("option", "give --tour or --upper-bound, not both");
-  return readFileWith(flags.tour, (bytes: Uint8Array): number => tourLength(instance, parseTour(bytes, instance), conditions));
+  return readFileWith(flags.tour, (bytes: Uint8Array): number =>
+    tourLength(instance, parseTour(bytes, instance), conditions),
+  );
 }
 
 function excessOf(upperBound: number | undefined, bound: number): Excess | undefined {
@@ -89,10 +95,11 @@ async function drawRun(instance: Instance, result: BoundResult, summary: Summary
 }
 
 async function run(flags: Flags<typeof BOUND>): Promise<void> {
-  for (const output of [flags.certificate, flags.plot])
-    await checkWritable(output, [flags.file, flags.tour, flags["class-edges"]]);
-  if (flags.plot !== undefined && flags.plot === flags.certificate)
-    throw new InputError("option", "--plot and --certificate name one file");
+  await checkOutputs({ "--certificate": flags.certificate, "--plot": flags.plot }, [
+    flags.file,
+    flags.tour,
+    flags["class-edges"],
+  ]);
   const timeLeft = countReading();
   const instance = await loadInstance(flags.file, flags);
   const given = await boundOptionsOf(instance, flags);
@@ -116,7 +123,7 @@ async function run(flags: Flags<typeof BOUND>): Promise<void> {
   const excess = excessOf(upperBound, result.bound);
   if (flags.json) printJson({ ...summary, ...excess, warnings: instance.warnings });
   else printFacts([...boundFacts(summary), ...(excess ? [excessFact(excess)] : [])]);
-  if (flags.certificate) await writeAtomically(flags.certificate, [`${toJson(certificateOf(instance, result))}\n`]);
+  if (flags.certificate) await writeAtomically(flags.certificate, jsonPieces(certificateOf(instance, result)));
   if (flags.plot && result.status === "infeasible") complain("warning: no tour exists, so there is nothing to draw");
   else if (flags.plot) await writeAtomically(flags.plot, [await drawRun(instance, result, summary, history)]);
 }

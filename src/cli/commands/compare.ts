@@ -2,7 +2,7 @@ import type { BoundOptions } from "../../bound/options.js";
 import { type Summary, summarise } from "../../experiment/summary.js";
 import { checkChoice, InputError } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
-import { METHODS, type Method } from "../../methods/names.js";
+import { ALL_METHODS, METHODS, type Method } from "../../methods/names.js";
 import { comparisonTable, type Entry } from "../../report/comparison.js";
 import { boundOptionsOf, watchedBound } from "../ascent-flags.js";
 import { defineCommand, type Flags } from "../command.js";
@@ -17,8 +17,12 @@ const COMPARE = {
   describe: "show the methods' bounds side by side",
   positionals: { files: { ...FILE, array: true } },
   options: {
-    methods: option(`a list out of ${METHODS.join(",")} (default all)`, (text: string): Method[] =>
-      text.split(",").map((name: string): Method => checkChoice("the method", name.trim(), METHODS)),
+    methods: option(
+      `a list out of ${ALL_METHODS.join(",")}, or all (default: all but parity)`,
+      (text: string): Method[] =>
+        text.trim() === "all"
+          ? [...ALL_METHODS]
+          : text.split(",").map((name: string): Method => checkChoice("the method", name.trim(), ALL_METHODS)),
     ),
     format: choiceOption("--format", "the kind of table (default table)", TABLE_FORMATS),
     ...ASCENT_OPTIONS,
@@ -26,7 +30,8 @@ const COMPARE = {
     ...JSON_OPTION,
   },
   examples: [
-    ["onetree compare kroA100.tsp gr137.tsp", "all four methods on two instances"],
+    ["onetree compare kroA100.tsp gr137.tsp", "four methods on two instances"],
+    ["onetree compare kroA100.tsp --methods all", "parity too"],
     ["onetree compare a.tsp --iterations 0 --format latex", "the effect of the exact counts alone, for a paper"],
   ],
 } as const;

@@ -2,19 +2,13 @@ import { availableParallelism } from "node:os";
 import { dirname, join, parse } from "node:path";
 import { readSpecification, type Specification } from "../../experiment/specification.js";
 import { parseJson } from "../../formats/decode.js";
-import { checkWholeNumber, InputError, quote } from "../../instance/errors.js";
+import { checkWholeNumber } from "../../instance/errors.js";
 import { readFileWith } from "../../node/files.js";
-import { sbatchScript } from "../../node/slurm.js";
+import { experimentScript } from "../../node/slurm.js";
 import { defineCommand, type Flags } from "../command.js";
-import { FILE, JSON_OPTION, numberOption, option, textOption } from "../options.js";
+import { FILE, JSON_OPTION, numberOption, SHARD_OPTION, textOption } from "../options.js";
 import { complain, FAILED_CHECK, print, printFacts, printJson } from "../output.js";
 import { startProgress } from "../progress.js";
-
-function readShard(text: string): [number, number] {
-  const [shard, shards] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
-  if (shard >= 1 && shard <= shards) return [shard, shards];
-  throw new InputError("option", `--shard needs K/N with K from 1 to N, not ${quote(text)}`);
-}
 
 const EXPERIMENT = {
   usage: "experiment <spec>",
@@ -23,7 +17,7 @@ const EXPERIMENT = {
   options: {
     out: textOption("the folder for results (default results/NAME)"),
     workers: numberOption("--workers", "runs at a time (default: one for each core)"),
-    shard: option("make only the K-th of N parts, written K/N", readShard),
+    ...SHARD_OPTION,
     sbatch: numberOption("--sbatch", "run nothing, but print a Slurm script for this many shards"),
     ...JSON_OPTION,
   },
@@ -41,7 +35,7 @@ async function run(flags: Flags<typeof EXPERIMENT>): Promise<void> {
     (bytes: Uint8Array): Specification => readSpecification(parseJson(bytes)),
   );
   const out = flags.out ?? join("results", parse(flags.spec).name);
-  if (flags.sbatch !== undefined) return print(sbatchScript(flags.spec, out, flags.sbatch, flags.workers ?? 1));
+  if (flags.sbatch !== undefined) return print(experimentScript(flags.spec, out, flags.sbatch, flags.workers ?? 1));
   const { runExperiment } = await import("../../node/experiment-runner.js");
   const [shard, shards] = flags.shard ?? [1, 1];
   const progress = await startProgress();

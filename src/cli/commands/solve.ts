@@ -1,71 +1,165 @@
+import type { Proof } from "../../certificate/format.js";
+import { parseJson } from "../../formats/decode.js";
+import { jsonPieces } from "../../formats/text.js";
 import { formatTour } from "../../formats/tour-file.js";
+import { checkWholeNumber, InputError } from "../../instance/errors.js";
+import type { Instance } from "../../instance/instance.js";
 import { ALL_METHODS } from "../../methods/names.js";
-import { checkWritable, writeAtomically } from "../../node/writing.js";
+import { readFileWith } from "../../node/files.js";
+import { checkOutputs, writeAtomically } from "../../node/writing.js";
 import { shownValue } from "../../report/comparison.js";
-import type { SolveProgress } from "../../search/options.js";
+import type { SolveOptions, SolveProgress, SolveResult } from "../../search/options.js";
 import { defineCommand, type Flags } from "../command.js";
-import { loadInstance } from "../load.js";
-import { choiceOption, FILE, JSON_OPTION, numberOption, READING_OPTIONS, RUN_LIMITS, textOption } from "../options.js";
-import { complain, type Fact, percent, printFacts, printJson } from "../output.js";
-import { interruptSignal, startProgress } from "../progress.js";
+import { conditionsOf } from "../condition-flags.js";
+import { countReading, loadInstance } from "../load.js";
+import {
+  CONDITION_OPTIONS,
+  choiceOption,
+  FILE,
+  JSON_OPTION,
+  numberOption,
+  READING_OPTIONS,
+  RUN_LIMITS,
+  SHARD_OPTION,
+  textOption,
+} from "../options.js";
+import { complain, type Fact, percent, print, printFacts, printJson } from "../output.js";
+import { interruptSignal, type Progress, startProgress } from "../progress.js";
 
 const SOLVE = {
   usage: "solve <file>",
-  describe: "find a shortest tour by branch and bound",
+  describe: "find a shortest tour by branch and bound, and prove it",
   positionals: { file: FILE },
   options: {
-    method: choiceOption("--method", "the bound at each node (default cuts)", ALL_METHODS),
+    method: choiceOption("--method", "the bound at each node (default parity)", ALL_METHODS),
     ...RUN_LIMITS,
     "upper-bound": numberOption("--upper-bound", "a length that some tour is known to reach"),
     tour: textOption("write the best tour to this file"),
+    certificate: textOption("write the proof to this file, every minute and at the end"),
+    resume: textOption("go on from this proof"),
+    ...SHARD_OPTION,
+    sbatch: numberOption("--sbatch", "run nothing, but print a Slurm script for this many shards"),
+    threads: numberOption("--threads", "subproblems at a time (default 1)"),
+    plot: textOption("draw the tour to this SVG file"),
+    ...CONDITION_OPTIONS,
     ...READING_OPTIONS,
     ...JSON_OPTION,
   },
-  examples: [["onetree solve cities.tsp --time-limit 60 --tour best.tour", "the best tour and bound within a minute"]],
+  examples: [
+    ["onetree solve cities.tsp --time-limit 60 --tour best.tour", "the best tour and bound within a minute"],
+    ["onetree solve cities.tsp --resume proof.json --certificate proof.json", "go on with a search that was stopped"],
+    ["onetree solve cities.tsp --path --start 7", "a shortest path from city 7 through all others"],
+  ],
 } as const;
 
-async function run(flags: Flags<typeof SOLVE>): Promise<void> {
-  const { solveAsync } = await import("../../search/solve.js");
-  await checkWritable(flags.tour, [flags.file]);
-  const instance = await loadInstance(flags.file, flags);
-  const progress = await startProgress();
-  let firstBound: number | undefined;
-  const onProgress = ({ length, bound, nodes }: SolveProgress): void => {
-    firstBound ??= bound;
-    progress.update(
-      (bound - firstBound) / (length - firstBound) || 0,
-      (): string => `tour ${length}, bound ${shownValue(bound)}, ${nodes} nodes`,
-    );
+type SolveFlags = Flags<typeof SOLVE>;
+
+function progressReporter(progress: Progress): (state: SolveProgress) => void {
+  let firstGap: number | undefined;
+  return ({ length, bound, nodes }: SolveProgress): void => {
+    const gap = (length - bound) / Math.abs(length);
+    if (gap < Infinity) firstGap ??= gap;
+    const shown = (value: number): string => (Number.isFinite(value) ? shownValue(value) : "-");
+    const describe = (): string =>
+      `tour ${shown(length)}, bound ${shown(bound)}, gap ${gap < Infinity ? percent(gap) : "-"}, ${nodes} nodes`;
+    progress.update(1 - gap / (firstGap ?? gap) || 0, describe);
   };
-  const options = {
-    method: flags.method,
-    timeLimit: flags["time-limit"],
+}
+
+/** Saves one proof after another. A save that fails is reported, and the search goes on. */
+function proofSaver(file: string): { save(proof: Proof): void; idle(): Promise<void> } {
+  let saving = Promise.resolve();
+  return {
+    save(proof: Proof): void {
+      saving = saving
+        .then((): Promise<void> => writeAtomically(file, jsonPieces(proof)))
+        .catch((error: Error): void => complain(`warning: ${error.message}`));
+    },
+    idle: (): Promise<void> => saving,
+  };
+}
+
+async function optionsOf(instance: Instance, flags: SolveFlags): Promise<SolveOptions> {
+  const { method, seed, shard, threads = 1 } = flags;
+  return {
+    ...(await conditionsOf(instance, flags)),
+    method,
+    seed,
+    shard,
     upperBound: flags["upper-bound"],
-    seed: flags.seed,
+    certificate: flags.certificate !== undefined,
+    resume: flags.resume === undefined ? undefined : await readFileWith(flags.resume, parseJson),
+    threads: threads > 1 ? (await import("../../node/search-threads.js")).searchThreads(threads) : undefined,
   };
-  const result = await solveAsync(instance, { ...options, signal: interruptSignal(), onProgress }).finally(
-    progress.stop,
-  );
-  const found = result.tour.length > 0;
-  const tour = result.tour.map((city: number): number => instance.ids[city]);
-  if (flags.json)
-    printJson({ instance: instance.name, dimension: instance.dimension, ...result, tour, warnings: instance.warnings });
-  else {
-    printFacts([
-      ["instance", instance.name],
-      [
-        "status",
-        `${result.status}, after ${result.nodes} ${result.nodes === 1 ? "node" : "nodes"} and ${result.seconds.toFixed(2)} s`,
-      ],
-      ["length", found ? result.length : "no tour found"],
-      ["bound", Number.isFinite(result.bound) && shownValue(result.bound)],
-      ["gap", found && !result.optimal && percent(result.gap)],
-      ["tour", found && !flags.tour && tour.join(" ")],
-      ...result.notes.map((note: string): Fact => ["note", note]),
-    ]);
+}
+
+function report(instance: Instance, { certificate: _, ...result }: SolveResult, flags: SolveFlags): void {
+  const inIds = (cities: readonly number[]): number[] => cities.map((city: number): number => instance.ids[city]);
+  const [tour, routes] = [inIds(result.tour), result.routes.map(inIds)];
+  const { name, dimension, warnings } = instance;
+  if (flags.json) {
+    printJson({ instance: name, dimension, ...result, tour, routes, warnings });
+    return;
   }
-  if (flags.tour && found) await writeAtomically(flags.tour, [formatTour(instance, result.tour)]);
-  else if (flags.tour) complain(`warning: no tour was found, so ${flags.tour} is not written`);
+  const found = tour.length > 0;
+  const label = (index: number): string => (routes.length > 1 ? `route ${index + 1}` : "tour");
+  printFacts([
+    ["instance", name],
+    [
+      "status",
+      `${result.status}, after ${result.nodes} ${result.nodes === 1 ? "node" : "nodes"} and ${result.seconds.toFixed(2)} s`,
+    ],
+    ["length", found ? result.length : "no tour found"],
+    ["bound", Number.isFinite(result.bound) && shownValue(result.bound)],
+    ["gap", found && !result.optimal && percent(result.gap)],
+    ...routes.map((route: number[], index: number): Fact => [label(index), !flags.tour && route.join(" ")]),
+    ...result.notes.map((note: string): Fact => ["note", note]),
+  ]);
+}
+
+async function writeTour(instance: Instance, result: SolveResult, isOpen: boolean, flags: SolveFlags): Promise<void> {
+  if (result.tour.length === 0) {
+    for (const file of [flags.tour, flags.plot])
+      if (file) complain(`warning: no tour was found, so ${file} is not written`);
+    return;
+  }
+  if (flags.tour) await writeAtomically(flags.tour, [formatTour(instance, result.tour)]);
+  if (!flags.plot) return;
+  const { drawRoutes } = await import("../../report/route-map.js");
+  await writeAtomically(flags.plot, [
+    drawRoutes(instance, result.routes, isOpen, `${instance.name}: length ${result.length}`),
+  ]);
+}
+
+async function run(flags: SolveFlags): Promise<void> {
+  checkWholeNumber("--threads", flags.threads, 1);
+  if ((flags.shard ?? flags.sbatch) !== undefined && flags.certificate === undefined)
+    throw new InputError("option", "shards need --certificate, as their results are joined through their proofs");
+  if (flags.sbatch !== undefined)
+    return print((await import("../../node/slurm.js")).searchScript(process.argv.slice(2), flags));
+  await checkOutputs({ "--tour": flags.tour, "--certificate": flags.certificate, "--plot": flags.plot }, [
+    flags.file,
+    flags["class-edges"],
+  ]);
+  await checkOutputs({ "--tour": flags.tour, "--plot": flags.plot }, [flags.resume]);
+  const { solveAsync } = await import("../../search/solve.js");
+  const timeLeft = countReading();
+  const instance = await loadInstance(flags.file, flags);
+  if (flags.plot) (await import("../../report/route-map.js")).checkDrawable(instance);
+  const options = await optionsOf(instance, flags);
+  const saver = flags.certificate === undefined ? undefined : proofSaver(flags.certificate);
+  const progress = await startProgress();
+  const result = await solveAsync(instance, {
+    ...options,
+    timeLimit: timeLeft(flags["time-limit"]),
+    signal: interruptSignal(),
+    onProgress: progressReporter(progress),
+    onCheckpoint: saver?.save,
+  }).finally(progress.stop);
+  report(instance, result, flags);
+  await saver?.idle();
+  if (flags.certificate) await writeAtomically(flags.certificate, jsonPieces(result.certificate ?? {}));
+  await writeTour(instance, result, (options.path ?? (options.resume as Proof | undefined)?.path) !== undefined, flags);
 }
 
 export const addSolve = defineCommand(SOLVE, run);

@@ -11,8 +11,10 @@ const VERIFY = {
   describe: "recompute what a certificate claims",
   positionals: { file: FILE, certificate: { ...FILE, describe: "from --certificate of bound or solve" } },
   options: {
- "every-tour": { type: "boolean", describe: "fail unless the certificate has no conditions" },
-...READING_OPTIONS, ...JSON_OPTION },
+    "every-tour": { type: "boolean", describe: "fail unless the certificate has no conditions" },
+    ...READING_OPTIONS,
+    ...JSON_OPTION,
+  },
   examples: [["onetree verify cities.tsp proof.json", "exit status 0 if the bound holds, and 1 if not"]],
 } as const;
 

@@ -8,8 +8,8 @@
 import { risingOrder } from "../../matroid/weight-sorter.js";
 import type { Lists } from "../../tree/lists.js";
 import { IntList } from "./int-list.js";
-import { lowestBit, SparseVectors } from "./sparse-vectors.js";
 import type { Rows } from "./rows.js";
+import { lowestBit, SparseVectors } from "./sparse-vectors.js";
 import { NO_SERIES, type Support } from "./support.js";
 
 /** Circuit c has the rows from starts[c] to starts[c + 1] - 1. */
@@ -41,7 +41,13 @@ export function seriesOfRows({ seriesOf, seriesCount }: Support, rows: Rows): Li
 }
 
 /** The circuits that weigh less than `heaviest`, for the greedy base under `costs`. */
-export function greedyCircuits(support: Support, rows: Rows, series: Lists, costs: Float64Array, heaviest: number): Circuits {
+export function greedyCircuits(
+  support: Support,
+  rows: Rows,
+  series: Lists,
+  costs: Float64Array,
+  heaviest: number,
+): Circuits {
   const { words } = support;
   const { weights, keys } = rows;
   const vectors = new SparseVectors(support.vectors, support.seriesCount, words);

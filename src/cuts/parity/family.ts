@@ -25,7 +25,9 @@ export function combParts({ handle, teeth }: Comb): Parts {
   const inHandle = new Set(handle);
   const side = (tooth: readonly number[], inside: boolean): number[] =>
     tooth.filter((vertex: number): boolean => inHandle.has(vertex) === inside);
-  const sets = teeth.flatMap((tooth: readonly number[]): (readonly number[])[] => dominoSets([side(tooth, true), side(tooth, false)]));
+  const sets = teeth.flatMap((tooth: readonly number[]): (readonly number[])[] =>
+    dominoSets([side(tooth, true), side(tooth, false)]),
+  );
   return { handle, sets, parents: [] };
 }
 
@@ -37,8 +39,12 @@ const writtenLists = new WeakMap<object, { readonly toForm: Int32Array; readonly
 const spellings = new WeakMap<Derivation, Pick<Derivation, "handle" | "sets">>();
 
 function spelled(derivation: Derivation, toForm: Int32Array): Pick<Derivation, "handle" | "sets"> {
-  const spell = (set: readonly number[]): readonly number[] => Object.freeze(set.map((vertex: number): number => toForm[vertex]));
-  const spelling = spellings.get(derivation) ?? { handle: spell(derivation.handle), sets: Object.freeze(derivation.sets.map(spell)) };
+  const spell = (set: readonly number[]): readonly number[] =>
+    Object.freeze(set.map((vertex: number): number => toForm[vertex]));
+  const spelling = spellings.get(derivation) ?? {
+    handle: spell(derivation.handle),
+    sets: Object.freeze(derivation.sets.map(spell)),
+  };
   spellings.set(derivation, spelling);
   return spelling;
 }
@@ -86,7 +92,9 @@ export const PARITY_CUTS: CutFamily<WeightedParityCut> = {
       }
       return positions.get(wanted) ?? 0;
     };
-    const own = cuts.filter((weighted: Multiplied): weighted is Multiplied<ParityCut> => weighted.cut instanceof ParityCut);
+    const own = cuts.filter(
+      (weighted: Multiplied): weighted is Multiplied<ParityCut> => weighted.cut instanceof ParityCut,
+    );
     for (const { cut, multiplier } of own) entries[list(cut.derivation)].multiplier += multiplier;
     for (const entry of entries) Object.freeze(entry);
     writtenLists.set(entries, { toForm, cuts: own });

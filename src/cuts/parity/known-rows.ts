@@ -2,7 +2,7 @@
 import { type Domino, wideDominoesOf } from "./domino.js";
 import { IntList } from "./int-list.js";
 import { COST_PER_VERTEX } from "./merged-dominoes.js";
-import { ParityCut } from "./parity-cut.js";
+import type { ParityCut } from "./parity-cut.js";
 import type { RowSource, Rows } from "./rows.js";
 import { NO_SERIES, type Support } from "./support.js";
 
@@ -21,7 +21,8 @@ export function offerEdges(support: Support, rows: Rows): void {
   for (let edge = 0; edge < values.length; edge++) {
     if (seriesOf[edge] === NO_SERIES) continue;
     rows.offer(signatures[edge], 0, values[edge], 0, source, 2 * edge);
-    if (heads[edge] < size) rows.offer(signatures[edge], 1, 1 - values[edge], 2 * COST_PER_VERTEX, source, 2 * edge + 1);
+    if (heads[edge] < size)
+      rows.offer(signatures[edge], 1, 1 - values[edge], 2 * COST_PER_VERTEX, source, 2 * edge + 1);
   }
 }
 
@@ -43,7 +44,13 @@ export class PartRows implements RowSource {
   offerCut(cut: ParityCut, rows: Rows): void {
     for (const domino of wideDominoesOf(cut.derivation)) {
       const surcharge = COST_PER_VERTEX * (domino[0].length + domino[1].length);
-      this.offer(domino, this.dominoSlack(domino), domino[1].length > 0 ? 1 : (domino[0].length - 1) & 1, surcharge, rows);
+      this.offer(
+        domino,
+        this.dominoSlack(domino),
+        domino[1].length > 0 ? 1 : (domino[0].length - 1) & 1,
+        surcharge,
+        rows,
+      );
     }
     if (cut.rank < HIGHEST_RANK) this.offer(cut, this.slackOf(cut), cut.limit % 2, COST_PER_RANK * cut.rank, rows);
   }

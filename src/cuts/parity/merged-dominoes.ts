@@ -90,13 +90,22 @@ export class MergedDominoes implements RowSource {
       const joint = 1 - values[link] + deficiencies[first] + deficiencies[second];
       if (joint < MOST_DEFICIENCY) queue.push(joint + noise * random.next(), first, second, link);
     };
-    for (let edge = 0; edge < values.length; edge++) if (ends[edge] !== 0) propose(support.tails[edge], support.heads[edge], edge);
+    for (let edge = 0; edge < values.length; edge++)
+      if (ends[edge] !== 0) propose(support.tails[edge], support.heads[edge], edge);
     while (queue.pop()) {
       const { first, second } = queue;
-      if (sizes[first] === 0 || sizes[second] === 0 || sizes[first] + sizes[second] > LARGEST_SHARE * support.size) continue;
+      if (sizes[first] === 0 || sizes[second] === 0 || sizes[first] + sizes[second] > LARGEST_SHARE * support.size)
+        continue;
       const merged = this.merge(first, second, queue.link);
       if (sizes[merged] > 2) {
-        rows.offer(this.insides[merged], (sizes[merged] - 1) & 1, deficiencies[merged], COST_PER_VERTEX * sizes[merged], this, this.offered.length);
+        rows.offer(
+          this.insides[merged],
+          (sizes[merged] - 1) & 1,
+          deficiencies[merged],
+          COST_PER_VERTEX * sizes[merged],
+          this,
+          this.offered.length,
+        );
         this.offered.push(merged, -1, -1);
       }
       for (let at = linkStarts[merged]; at < linkStarts[merged + 1]; at++) {
@@ -115,7 +124,10 @@ export class MergedDominoes implements RowSource {
   edgesOf(item: number, edges: IntList): void {
     const { offered, bundleHalves, setHalves } = this;
     const { tails, size } = this.support;
-    if (offered[item + 1] >= 0) return collectLeaves(bundleHalves, tails.length, offered[item + 2], edges);
+    if (offered[item + 1] >= 0) {
+      collectLeaves(bundleHalves, tails.length, offered[item + 2], edges);
+      return;
+    }
     for (const sets = [offered[item]]; sets.length > 0; ) {
       const set = sets.pop() ?? 0;
       if (set <= size) continue;

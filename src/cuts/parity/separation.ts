@@ -94,7 +94,8 @@ class WindowSearch {
           hash ^= scramble(row + 1) >> 2;
           size += sizes[row] || 1;
         }
-        if (size <= plan.largestCut && seen.size < seen.add(hash).size) proposals.push({ members: members.slice(), score: violation / size });
+        if (size <= plan.largestCut && seen.size < seen.add(hash).size)
+          proposals.push({ members: members.slice(), score: violation / size });
       }
     }
     return proposals.sort((a: Proposal, b: Proposal): number => b.score - a.score);

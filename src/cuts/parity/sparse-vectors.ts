@@ -35,7 +35,8 @@ export class SparseVectors {
     this.holders = new Int32Array(Math.min(32, words) * count);
     for (let vector = 0; vector < count; vector++) {
       let mask = 0;
-      for (let word = 0; word < words; word++) if (given[vector * words + word] !== 0) mask |= 1 << (word >> this.blockBits);
+      for (let word = 0; word < words; word++)
+        if (given[vector * words + word] !== 0) mask |= 1 << (word >> this.blockBits);
       this.widen(vector, mask);
     }
   }
@@ -50,7 +51,8 @@ export class SparseVectors {
       touched |= this.masks[listed[at]];
       for (let blocks = this.masks[listed[at]]; blocks !== 0; blocks &= blocks - 1) {
         const first = lowestBit(blocks) << blockBits;
-        for (let word = first, last = Math.min(words, first + (1 << blockBits)); word < last; word++) sum[word] ^= vectors[offset + word];
+        for (let word = first, last = Math.min(words, first + (1 << blockBits)); word < last; word++)
+          sum[word] ^= vectors[offset + word];
       }
     }
     let count = 0;

@@ -3,7 +3,20 @@
  * the edges inside them are dropped. Ties go to the earlier edge, which makes the order total and rules out cycles.
  * Each round reads its arrays front to back.
  */
-import { type Address, choose, flag, GREATEST_KEY, type Int, int, type Key, key, keyOfReal, lesserKey, setInt, setKey } from "./machine.js";
+import {
+  type Address,
+  choose,
+  flag,
+  GREATEST_KEY,
+  type Int,
+  int,
+  type Key,
+  key,
+  keyOfReal,
+  lesserKey,
+  setInt,
+  setKey,
+} from "./machine.js";
 
 /** Component to the key of its lightest edge so far, and to that edge. */
 function offer(lightest: Address, choices: Address, component: Int, edge: Int, weight: Key): void {
@@ -36,7 +49,15 @@ function followTargets(target: Address, label: Address, count: Int): void {
  * Writes the forest's edges to `tree` and returns their number. `ends` has two vertices for each edge, and `numbers`
  * counts from 0. `work` has room for 20 bytes per edge and per vertex, and 64 more.
  */
-export function spanningForest(vertexCount: Int, edgeCount: Int, ends: Address, weights: Address, numbers: Address, work: Address, tree: Address): Int {
+export function spanningForest(
+  vertexCount: Int,
+  edgeCount: Int,
+  ends: Address,
+  weights: Address,
+  numbers: Address,
+  work: Address,
+  tree: Address,
+): Int {
   // The edges between different components: their keys, their ends as components, and their own numbers.
   const keys = work;
   const keptEnds = keys + 8 * edgeCount + 8;
@@ -61,7 +82,11 @@ export function spanningForest(vertexCount: Int, edgeCount: Int, ends: Address, 
     for (let component = 0; component < size; component++) {
       const chosen = int(choices, component);
       const edge = choose(chosen < 0, 0, chosen);
-      const other = choose(chosen < 0, component, int(presentEnds, 2 * edge) ^ int(presentEnds, 2 * edge + 1) ^ component);
+      const other = choose(
+        chosen < 0,
+        component,
+        int(presentEnds, 2 * edge) ^ int(presentEnds, 2 * edge + 1) ^ component,
+      );
       // Of two components that chose each other, the lower one stays.
       const stays = flag(int(choices, other) === chosen) & flag(component <= other);
       setInt(target, component, choose(stays !== 0, component, other));

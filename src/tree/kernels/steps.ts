@@ -1,5 +1,23 @@
 /** The default step rule's loops. ascent/cluster-step.ts explains the rule. */
-import { type Address, add, all, clearBytes, divide, type Int, int, intLanes, LANES, lanes, type Real, real, setInt, setLanes, setReal, squareRoot, times } from "./machine.js";
+import {
+  type Address,
+  add,
+  all,
+  clearBytes,
+  divide,
+  type Int,
+  int,
+  intLanes,
+  LANES,
+  lanes,
+  type Real,
+  real,
+  setInt,
+  setLanes,
+  setReal,
+  squareRoot,
+  times,
+} from "./machine.js";
 
 /** Keeps idle variables from decaying into denormal numbers, which are slow. */
 export const TINY: Real = 1e-30;
@@ -39,7 +57,8 @@ export function stepClusters(
 ): void {
   const top = nodeCount - 1;
   clearBytes(slopes + 4 * vertexCount, 4 * (nodeCount - vertexCount));
-  for (let node = 0; node < top; node++) setInt(slopes, int(parents, node), int(slopes, int(parents, node)) + int(slopes, node));
+  for (let node = 0; node < top; node++)
+    setInt(slopes, int(parents, node), int(slopes, int(parents, node)) + int(slopes, node));
   findDirections(top, slopes, momenta, variances, moves);
   setReal(moves, top, 0);
   for (let node = top - 1; node >= vertexCount; node--)

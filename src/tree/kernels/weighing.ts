@@ -1,5 +1,17 @@
 /** From dual values to the edges' weights, and from a 1-tree to its subgradient. */
-import { type Address, byte, clearBytes, flag, type Int, int, type Real, real, setByte, setInt, setReal } from "./machine.js";
+import {
+  type Address,
+  byte,
+  clearBytes,
+  flag,
+  type Int,
+  int,
+  type Real,
+  real,
+  setByte,
+  setInt,
+  setReal,
+} from "./machine.js";
 
 /** Adding and subtracting this rounds a double to a whole number. */
 const ROUNDER: Real = 6755399441055744.0;
@@ -27,7 +39,13 @@ export function weighEdges(count: Int, ends: Address, costs: Address, penalties:
 }
 
 /** Cut c has the entries from starts[c] to starts[c + 1] - 1. An entry is an edge and its whole coefficient. */
-export function addCutWeights(count: Int, starts: Address, entries: Address, multipliers: Address, weights: Address): void {
+export function addCutWeights(
+  count: Int,
+  starts: Address,
+  entries: Address,
+  multipliers: Address,
+  weights: Address,
+): void {
   for (let cut = 0; cut < count; cut++) {
     const multiplier = real(multipliers, cut);
     if (multiplier === 0) continue;
@@ -44,7 +62,8 @@ export function countCutEdges(count: Int, starts: Address, entries: Address, inT
   for (let cut = 0; cut < count; cut++) {
     let sum = 0;
     const end = entries + 8 * int(starts, cut + 1);
-    for (let entry = entries + 8 * int(starts, cut); entry !== end; entry += 8) sum += int(entry, 1) * byte(inTree, int(entry, 0));
+    for (let entry = entries + 8 * int(starts, cut); entry !== end; entry += 8)
+      sum += int(entry, 1) * byte(inTree, int(entry, 0));
     setInt(sums, cut, sum);
   }
 }

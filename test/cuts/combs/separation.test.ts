@@ -1,47 +1,17 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { rightHandSide } from "../../src/cuts/combs/comb.js";
-import { CutTree } from "../../src/cuts/combs/cut-tree.js";
-import { separate } from "../../src/cuts/combs/separation.js";
-import { fromMatrix } from "../../src/index.js";
-import { Random } from "../../src/instance/random.js";
-import { CandidateGraph } from "../../src/tree/candidate-graph.js";
-import { EdgeBuffer } from "../../src/tree/edge-buffer.js";
-import { Model } from "../../src/tree/model.js";
-import { Restrictions } from "../../src/tree/restrictions.js";
-import { check, listOf, uniform } from "../support/arbitraries.js";
-import { allTours, legsOf, pairs, range, sum } from "../support/enumerate.js";
+import { rightHandSide } from "../../../src/cuts/combs/comb.js";
+import { CutTree } from "../../../src/cuts/combs/cut-tree.js";
+import { separate as separateSteps } from "../../../src/cuts/combs/separation.js";
+import { Random } from "../../../src/instance/random.js";
+import { drive } from "../../../src/tree/work.js";
+import { check, listOf, uniform } from "../../support/arbitraries.js";
+import { allTours, legsOf, pairs, range, sum } from "../../support/enumerate.js";
+import { graphOf, PRISM, SPLIT_PRISM } from "../../support/graphs.js";
 
-function graphOf(size, edges) {
-  const model = new Model(fromMatrix(range(size).map(() => Array(size).fill(1))));
-  const offered = new EdgeBuffer(0);
-  for (const edge of edges) offered.add(...edge);
-  return new CandidateGraph(model, 0, new Restrictions(model, [], []), offered);
-}
-
+const separate = (graph, plan) => drive(separateSteps(graph, plan));
 const coefficient = ({ handle, teeth }, u, v) =>
   [handle, ...teeth].filter((set) => set.includes(u) && set.includes(v)).length;
-const triangle = (a, b, c) => [
-  [a, b, 0.5],
-  [b, c, 0.5],
-  [a, c, 0.5],
-];
-const PRISM = [...triangle(0, 1, 2), ...triangle(3, 4, 5), [0, 3, 1], [1, 4, 1], [2, 6, 1], [6, 7, 1], [7, 5, 1]];
-/** The prism with two corners split in two: it keeps every blossom, but not every comb. */
-const SPLIT_PRISM = [
-  [0, 1, 0.5],
-  [6, 2, 0.5],
-  [1, 2, 0.5],
-  [0, 6, 1],
-  [3, 4, 0.5],
-  [7, 5, 0.5],
-  [4, 5, 0.5],
-  [3, 7, 1],
-  [0, 7, 0.5],
-  [6, 3, 0.5],
-  [1, 4, 1],
-  [2, 5, 1],
-];
 
 it("separates only cuts that every tour obeys and that the point violates", () => {
   const tours = allTours(8)

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { certificateOf, lowerBound, METHODS, STEP_RULES, verifyCertificate } from "../../src/index.js";
+import { ALL_METHODS, certificateOf, lowerBound, METHODS, STEP_RULES, verifyCertificate } from "../../src/index.js";
 import { anyInstances, check, edgeLists, listOf, symmetricInstances, uniform } from "../support/arbitraries.js";
 import {
   allTours,
@@ -47,7 +47,7 @@ const withConditions = (instances) =>
     );
   });
 
-describe.each(METHODS)("%s against enumeration", (method) => {
+describe.each(ALL_METHODS)("%s against enumeration", (method) => {
   it("never passes the optimum, and has the value that its certificate defines", () => {
     check(150, symmetricInstances(1, 8), iterations, fc.constantFrom(...STEP_RULES), (instance, count, stepRule) => {
       const result = lowerBound(instance, { method, iterations: count, stepRule });
@@ -144,7 +144,7 @@ describe("users' own counts against enumeration", () => {
     return fc.tuple(fc.constant(instance), fc.record({ edgeClass, salesmen }));
   });
 
-  it.each(METHODS)("%s bounds the tours that obey them", (method) => {
+  it.each(ALL_METHODS)("%s bounds the tours that obey them", (method) => {
     const seen = { optimal: 0, infeasible: 0, steps: 0 };
     check(200, problems, iterations, ([instance, { edgeClass, salesmen }], count) => {
       const inClass = (leg) =>

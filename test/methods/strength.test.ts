@@ -77,6 +77,7 @@ describeTsplib("published values", () => {
   it.each([
     ["2-quasi-greedy", 0.25],
     ["cuts", 0.78],
+    ["parity", 0.93],
   ])("%s passes Held-Karp, and closes %s of the gap on average", (method, share) => {
     const closed = "att48 gr48 eil51 pr76 kroA100 eil101 gr137 si175 pr226 a280 fl417".split(" ").map((name) => {
       const instance = readTsplib(name);

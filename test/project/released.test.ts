@@ -1,0 +1,45 @@
+/** The interface of version 0.1.0, as test/stored/release-0.1.0 recorded it. Things may be added to it, and no more. */
+import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { MAIN, scratch } from "../support/command.js";
+import { exampleRunner } from "../support/examples.js";
+import { describeInterface } from "../support/interface.js";
+
+const recorded = (name) => JSON.parse(readFileSync(`test/stored/release-0.1.0/${name}.json`, "utf8"));
+const [file, run] = [scratch(), exampleRunner()];
+
+it("keeps every export, flag and key", async () => {
+  const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+  const load = (entry) => import(`../../${exports[entry].default}`);
+  const present = describeInterface(
+    { onetree: await load("."), matroid: await load("./matroid"), node: await load("./node") },
+    MAIN,
+    file(),
+  );
+  const lost = Object.entries(recorded("interface")).flatMap(([topic, items]) =>
+    items.filter((item) => !present[topic].includes(item)).map((item) => `${topic}: ${item}`),
+  );
+  expect(lost).toEqual([]);
+});
+
+const { programs, transcripts } = recorded("examples");
+
+it.each(programs.map((code, index) => [index + 1, code]))("runs program %i of its docs", (_, code) => run.js(code));
+
+/** Counts of work may change, and a bound may change a little. The words and the layout may not. */
+it.each(transcripts.map((text, index) => [index + 1, text]))(
+  "gives the output of transcript %i of its docs",
+  (_, transcript) => {
+    const layout = (text) =>
+      text
+        .replace(/\d+(\.\d+)?/g, "N")
+        .replace(/\b(node|blossom)s\b/g, "$1")
+        .replace(/ +/g, " ")
+        .trim();
+    const lengths = (text) => text.match(/\d{6,}(\.\d+)?/g)?.map(Number) ?? [];
+    return run.console(transcript, (output, shown) => {
+      expect(layout(output)).toBe(layout(shown));
+      for (const [index, length] of lengths(shown).entries()) expect(lengths(output)[index] / length).toBeCloseTo(1, 2);
+    });
+  },
+);

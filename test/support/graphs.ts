@@ -1,0 +1,44 @@
+import { fromMatrix } from "../../src/index.js";
+import { CandidateGraph } from "../../src/tree/candidate-graph.js";
+import { EdgeBuffer } from "../../src/tree/edge-buffer.js";
+import { Model } from "../../src/tree/model.js";
+import { Restrictions } from "../../src/tree/restrictions.js";
+import { range } from "./enumerate.js";
+
+/** A candidate graph from [u, v, usage]. */
+export function graphOf(size, edges) {
+  const model = new Model(fromMatrix(range(size).map(() => Array(size).fill(1))));
+  const offered = new EdgeBuffer(0);
+  for (const edge of edges) offered.add(...edge);
+  return new CandidateGraph(model, 0, new Restrictions(model, [], []), offered);
+}
+
+const triangle = (a, b, c) => [
+  [a, b, 0.5],
+  [b, c, 0.5],
+  [a, c, 0.5],
+];
+export const PRISM = [
+  ...triangle(0, 1, 2),
+  ...triangle(3, 4, 5),
+  [0, 3, 1],
+  [1, 4, 1],
+  [2, 6, 1],
+  [6, 7, 1],
+  [7, 5, 1],
+];
+/** The prism with two corners split in two: it keeps every blossom, but not every comb. */
+export const SPLIT_PRISM = [
+  [0, 1, 0.5],
+  [6, 2, 0.5],
+  [1, 2, 0.5],
+  [0, 6, 1],
+  [3, 4, 0.5],
+  [7, 5, 0.5],
+  [4, 5, 0.5],
+  [3, 7, 1],
+  [0, 7, 0.5],
+  [6, 3, 0.5],
+  [1, 4, 1],
+  [2, 5, 1],
+];
