@@ -10,9 +10,8 @@ export async function loadInstance(argument: string, options: ReadOptions): Prom
   return instance;
 }
 
-/** Starts counting. The function then gives what is left of a time limit, of which reading takes half at most. */
-export function countReading(): (limit: number | undefined) => number | undefined {
-  const startedAt = performance.now();
-  return (limit: number | undefined): number | undefined =>
-    limit === undefined || limit < 0 ? limit : Math.max(limit / 2, limit - (performance.now() - startedAt) / 1000);
+/** The limit is for the whole command, but starting and reading never leave the run less than an unhurried half. */
+export function timeLeft(limit: number | undefined): { timeLimit?: number; hurryAfter?: number } {
+  if (limit === undefined || limit < 0) return { timeLimit: limit };
+  return { timeLimit: Math.max(limit / 2, limit - performance.now() / 1000), hurryAfter: limit / 2 };
 }

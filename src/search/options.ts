@@ -20,6 +20,8 @@ export interface SolveOptions extends TourConditions {
   method?: Method;
   /** In seconds. */
   timeLimit?: number;
+  /** The seconds until which the search is just as it would be without a limit. Default: half of that. */
+  hurryAfter?: number;
   /** A length that some tour is known to reach. If none does, the search goes on without it. */
   upperBound?: number;
   seed?: number;
@@ -66,6 +68,7 @@ export interface SolveResult {
 export const SOLVE_KEYS: Record<keyof SolveOptions, KnownKeys[string]> = {
   method: true,
   timeLimit: true,
+  hurryAfter: true,
   upperBound: true,
   seed: true,
   mostOpen: true,
@@ -86,6 +89,7 @@ export const SOLVE_KEYS: Record<keyof SolveOptions, KnownKeys[string]> = {
 export function checkSolveOptions({
   method,
   timeLimit,
+  hurryAfter,
   upperBound,
   seed,
   mostOpen,
@@ -94,6 +98,7 @@ export function checkSolveOptions({
 }: SolveOptions): void {
   if (method !== undefined) checkChoice("method", method, ALL_METHODS);
   checkNumber("the time limit", timeLimit, 0);
+  checkNumber("hurryAfter", hurryAfter, 0);
   checkNumber("the upper bound", upperBound);
   checkWholeNumber("seed", seed, 0);
   checkWholeNumber("mostOpen", mostOpen, 1);

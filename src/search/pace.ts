@@ -1,10 +1,11 @@
-/** A search's time limit and signal. Until half of the limit has passed, nothing depends on it. */
+/** A search's time limit and signal. Until `hurryAfter`, nothing depends on it. */
 import type { BoundOptions } from "../bound/index.js";
 
 export interface SearchClock {
   /** In milliseconds of `performance.now()`, and in seconds. */
   readonly startedAt: number;
   readonly timeLimit: number;
+  readonly hurryAfter?: number;
 }
 
 export interface Pace {
@@ -22,13 +23,14 @@ const CLOSING_SECONDS = 1.5e-6;
 
 export function paceOf(clock: SearchClock, size: number, signal: AbortSignal | undefined, tick: () => void): Pace {
   const seconds = (): number => (performance.now() - clock.startedAt) / 1000;
-  const end = (): number => Math.max(clock.timeLimit / 2, clock.timeLimit - CLOSING_SECONDS * size);
+  const calm = (): number => Math.min(clock.timeLimit, clock.hurryAfter ?? clock.timeLimit / 2);
+  const end = (): number => Math.max(calm(), clock.timeLimit - CLOSING_SECONDS * size);
   return {
     signal,
     seconds,
     limits: (share: number): ReturnType<Pace["limits"]> => {
-      const timeLimit = Math.max(0, Math.min(end(), share * clock.timeLimit) - seconds());
-      return { timeLimit, hurryAfter: Math.max(0, clock.timeLimit / 2 - seconds()) };
+      const timeLimit = Math.max(0, Math.min(end(), Math.max(calm(), share * clock.timeLimit)) - seconds());
+      return { timeLimit, hurryAfter: Math.max(0, calm() - seconds()) };
     },
     mustStop: (): boolean => signal?.aborted === true || (clock.timeLimit < Infinity && seconds() >= end()),
     tick,

@@ -63,7 +63,11 @@ export class Solver {
     instance: Instance,
     private readonly options: SolveOptions,
   ) {
-    const clock = { startedAt: performance.now(), timeLimit: options.timeLimit ?? Infinity };
+    const clock = {
+      startedAt: performance.now(),
+      timeLimit: options.timeLimit ?? Infinity,
+      hurryAfter: options.hurryAfter,
+    };
     checkInstance(instance);
     checkSolveOptions(options);
     const { method = "parity", seed = 1, upperBound = Infinity } = options;

@@ -47,7 +47,11 @@ it("goes on past the end while only the jitter parts the value from its target",
 
 it("takes longer steps than planned while the duals travel steadily", () => {
   const least = (given) =>
-    Math.min(...stagesOf(given, (count) => ({ gain: count < 10 ? 5 : 0 })).map((stage) => stage.progress));
+    Math.min(
+      ...stagesOf(given, (count) => ({ gain: count < 10 ? 5 : 0, value: 5 * Math.min(count, 9) })).map(
+        (stage) => stage.progress,
+      ),
+    );
   expect(least(timing(200, 0.3, 1))).toBeGreaterThan(0.3);
   expect(least(timing(200, 0.3, 1, { mayStride: true }))).toBeLessThan(0);
 });

@@ -15,9 +15,11 @@ import { pairs, range, sum } from "../support/enumerate.js";
 
 const instance = generateInstance("uniform", 120, 5);
 const withoutTime = ({ seconds, ...rest }) => rest;
-const isCertified = (result) => verifyCertificate(instance, certificateOf(instance, result)).valid;
+const isCertified = (result, cities = instance) => verifyCertificate(cities, certificateOf(cities, result)).valid;
 
 describe.each(ALL_METHODS)("%s", (method) => {
+  // A run that ends at the optimum leaves nothing to branch on.
+  const instance = generateInstance("uniform", 120, method === "parity" ? 2 : 5);
   const options = { method, effort: "low" };
   const parent = lowerBound(instance, options);
 
@@ -90,10 +92,10 @@ describe.each(ALL_METHODS)("%s", (method) => {
         onIteration: ({ iteration }) => iteration === last && controller.abort(),
       });
       expect(result).toMatchObject({ status: "interrupted", iterations: last });
-      expect(isCertified(result)).toBe(true);
+      expect(isCertified(result, instance)).toBe(true);
     }
     const hurried = lowerBound(instance, { ...options, timeLimit: 0 });
-    expect([hurried.status, isCertified(hurried)]).toEqual(["time-limit", true]);
+    expect([hurried.status, isCertified(hurried, instance)]).toEqual(["time-limit", true]);
   });
 
   it("uses exactly the iterations it is given", () => {

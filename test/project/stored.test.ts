@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { readSpecification } from "../../src/experiment/specification.js";
-import { parseTsplib, verifyCertificate } from "../../src/index.js";
+import { parseTsplib, solve, verifyCertificate } from "../../src/index.js";
 import { onetree } from "../support/command.js";
 
 // The files of test/stored stand for what users have kept. Never regenerate them; add a folder for a new format.
-const stored = (name) => JSON.parse(readFileSync(`test/stored/format-1/${name}`, "utf8"));
+const stored = (name, format = 1) => JSON.parse(readFileSync(`test/stored/format-${format}/${name}`, "utf8"));
 
 it.each([
   ["cuts", "instances/clustered80.tsp"],
@@ -18,6 +18,29 @@ it.each([
     valid: true,
     bound: certificate.bound,
   });
+});
+
+it.each([
+  [2, "parity", "instances/uniform60.tsp"],
+  [2, "path-and-crossings", "instances/matrix40.tsp"],
+  [2, "infeasible", "instances/matrix40.tsp"],
+  [3, "optimal", "instances/uniform60.tsp"],
+  [3, "salesmen", "instances/matrix40.tsp"],
+  [3, "stopped", "instances/clustered80.tsp"],
+])("verifies the stored certificate of format %i, %s", (format, name, source) => {
+  const certificate = stored(`${name}.certificate.json`, format);
+  expect(certificate.format).toBe(format);
+  expect(verifyCertificate(parseTsplib(readFileSync(source)), certificate)).toMatchObject({
+    valid: true,
+    bound: certificate.bound ?? Infinity,
+    optimal: certificate.optimal ?? false,
+  });
+});
+
+it("goes on from a stored search", () => {
+  const instance = parseTsplib(readFileSync("instances/clustered80.tsp"));
+  const result = solve(instance, { resume: stored("stopped.certificate.json", 3), certificate: true });
+  expect(verifyCertificate(instance, result.certificate)).toMatchObject({ optimal: true, length: 3239764 });
 });
 
 it("reads a stored specification", () => {

@@ -13,7 +13,7 @@ import { checkOutputs, writeAtomically } from "../../node/writing.js";
 import { boundOptionsOf, watchedBound } from "../ascent-flags.js";
 import { defineCommand, type Flags } from "../command.js";
 import { boundFacts } from "../describe-bound.js";
-import { countReading, loadInstance } from "../load.js";
+import { loadInstance, timeLeft } from "../load.js";
 import {
   ASCENT_OPTIONS,
   choiceOption,
@@ -100,14 +100,13 @@ async function run(flags: Flags<typeof BOUND>): Promise<void> {
     flags.tour,
     flags["class-edges"],
   ]);
-  const timeLeft = countReading();
   const instance = await loadInstance(flags.file, flags);
   const given = await boundOptionsOf(instance, flags);
   const upperBound = await upperBoundOf(instance, flags, given);
   const history = new History();
   const options = {
     ...given,
-    timeLimit: timeLeft(given.timeLimit),
+    ...timeLeft(given.timeLimit),
     method: flags.method,
     signal: interruptSignal(),
     onIteration: history.note.bind(history),

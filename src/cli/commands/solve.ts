@@ -11,7 +11,7 @@ import { shownValue } from "../../report/comparison.js";
 import type { SolveOptions, SolveProgress, SolveResult } from "../../search/options.js";
 import { defineCommand, type Flags } from "../command.js";
 import { conditionsOf } from "../condition-flags.js";
-import { countReading, loadInstance } from "../load.js";
+import { loadInstance, timeLeft } from "../load.js";
 import {
   CONDITION_OPTIONS,
   choiceOption,
@@ -143,7 +143,6 @@ async function run(flags: SolveFlags): Promise<void> {
   ]);
   await checkOutputs({ "--tour": flags.tour, "--plot": flags.plot }, [flags.resume]);
   const { solveAsync } = await import("../../search/solve.js");
-  const timeLeft = countReading();
   const instance = await loadInstance(flags.file, flags);
   if (flags.plot) (await import("../../report/route-map.js")).checkDrawable(instance);
   const options = await optionsOf(instance, flags);
@@ -151,7 +150,7 @@ async function run(flags: SolveFlags): Promise<void> {
   const progress = await startProgress();
   const result = await solveAsync(instance, {
     ...options,
-    timeLimit: timeLeft(flags["time-limit"]),
+    ...timeLeft(flags["time-limit"]),
     signal: interruptSignal(),
     onProgress: progressReporter(progress),
     onCheckpoint: saver?.save,
