@@ -11,8 +11,6 @@ import {
 } from "../../src/matroid/index.js";
 import { race } from "./support.js";
 
-const STEPS = 50;
-
 /** A path with random edges added, five edges per vertex, in three classes of equal size. */
 function randomProblem(vertices: number): Problem {
   const random = new Random(vertices);
@@ -28,10 +26,14 @@ export async function matroidSuite(): Promise<void> {
   for (const vertices of [1000, 10_000, 100_000]) {
     const problem = randomProblem(vertices);
     const { k1, k2 } = greedy(problem);
+    const away =
+      (steps: number): (() => unknown) =>
+      (): unknown =>
+        twoQuasiGreedy(problem, { k1: k1 + steps, k2: k2 - steps / 2 });
     await race(`${vertices} vertices, ${5 * vertices} edges`, {
       greedy: (): unknown => greedy(problem),
-      [`P(k1, k2), ${STEPS} steps away`]: (): unknown =>
-        twoQuasiGreedy(problem, { k1: k1 + STEPS, k2: k2 - STEPS / 2 }),
+      "P(k1, k2), 50 steps away": away(50),
+      ...(vertices > 1000 && { [`P(k1, k2), ${vertices / 20} steps away`]: away(vertices / 20) }),
     });
   }
   const small = randomProblem(60);

@@ -37,7 +37,14 @@ export interface WalkState {
   readonly inBase: Uint8Array;
 }
 
-export class BaseWalk implements ExchangeSink {
+/** What it takes to walk to given counts. */
+export interface Stepper {
+  readonly counts: Int32Array;
+  stepChange(from: number, to: number): number;
+  step(from: number, to: number): boolean;
+}
+
+export class BaseWalk implements ExchangeSink, Stepper {
   /** Class to its number of base elements. */
   readonly counts: Int32Array = new Int32Array(CLASS_COUNT);
   /** Set to an array to have every step recorded. */
@@ -55,6 +62,7 @@ export class BaseWalk implements ExchangeSink {
   private sortedClasses: number = 0;
   /** Bit j is set while d(., j) is known for the present base. */
   private searchedClasses: number = 0;
+  private isLoaded: boolean = false;
 
   constructor(
     readonly state: WalkState,
@@ -81,6 +89,7 @@ export class BaseWalk implements ExchangeSink {
     }
     this.sortedClasses = 0;
     this.searchedClasses = 0;
+    this.isLoaded = false;
   }
 
   /** d(from, to), infinite where there is no such exchange. */
@@ -122,16 +131,16 @@ export class BaseWalk implements ExchangeSink {
   /** Moves one unit between two classes. False, with nothing changed, when no base has the new counts. */
   step(from: number, to: number): boolean {
     if (this.stepChange(from, to) === Infinity) return false;
-    const direct = this.isDirect(from, to);
-    const kind = from !== 0 && to !== 0 ? "diagonal" : direct ? "single" : "double";
-    this.steps[kind]++;
-    this.trace?.push({ kind, from, to, exchanges: this.stepExchanges(from, to) });
-    const third = CLASS_COUNT - from - to;
-    const first = CLASS_COUNT * from + (direct ? to : third);
-    const second = CLASS_COUNT * third + to;
-    this.exchange(this.dropped[first], this.added[first]);
-    if (!direct) this.exchange(this.dropped[second], this.added[second]);
+    this.take(from, to, this.stepExchanges(from, to));
     return true;
+  }
+
+  /** Makes a step whose exchanges are known. */
+  take(from: number, to: number, exchanges: Exchange[]): void {
+    const kind = from !== 0 && to !== 0 ? "diagonal" : exchanges.length === 1 ? "single" : "double";
+    this.steps[kind]++;
+    this.trace?.push({ kind, from, to, exchanges });
+    for (const { drop, add } of exchanges) this.exchange(drop, add);
   }
 
   /** Swaps without a check. The set must be a base again before the next question about exchanges. */
@@ -142,6 +151,7 @@ export class BaseWalk implements ExchangeSink {
     this.counts[classes[drop]]--;
     this.counts[classes[add]]++;
     this.searchedClasses = 0;
+    this.isLoaded = false;
   }
 
   offer(drop: number, add: number): void {
@@ -158,14 +168,8 @@ export class BaseWalk implements ExchangeSink {
     }
   }
 
-  private isDirect(from: number, to: number): boolean {
-    const direct = this.leastChange(from, to);
-    if (direct === Infinity) return false;
-    const lessDirect = new ExactSum().add(-direct).add(-this.error[CLASS_COUNT * from + to]);
-    return this.changeAlong([from, CLASS_COUNT - from - to, to], lessDirect) >= 0;
-  }
-
-  private searchClass(to: number): void {
+  /** The elements of a class outside the base, lightest first. The array is reused. */
+  enteringOf(to: number): Int32Array {
     const { weights, inBase } = this.state;
     const { entering } = this;
     const members = this.members[to];
@@ -176,9 +180,27 @@ export class BaseWalk implements ExchangeSink {
       entering[count] = members[position];
       count += 1 - inBase[members[position]];
     }
+    return entering.subarray(0, count);
+  }
+
+  /** Offers each base element with its lightest replacement from a class. */
+  offerExchanges(to: number, sink: ExchangeSink): void {
+    const entering = this.enteringOf(to);
+    if (!this.isLoaded) this.search.load(this.state.inBase);
+    this.isLoaded = true;
+    if (entering.length > 0) this.search.search(entering, entering.length, sink);
+  }
+
+  private isDirect(from: number, to: number): boolean {
+    const direct = this.leastChange(from, to);
+    if (direct === Infinity) return false;
+    const lessDirect = new ExactSum().add(-direct).add(-this.error[CLASS_COUNT * from + to]);
+    return this.changeAlong([from, CLASS_COUNT - from - to, to], lessDirect) >= 0;
+  }
+
+  private searchClass(to: number): void {
     for (let from = 0; from < CLASS_COUNT; from++) this.change[CLASS_COUNT * from + to] = Infinity;
-    if (this.searchedClasses === 0) this.search.load(inBase);
+    this.offerExchanges(to, this);
     this.searchedClasses |= 1 << to;
-    if (count > 0) this.search.search(entering, count, this);
   }
 }

@@ -5,7 +5,7 @@
  * unit to no class with room proves that the limits cannot be met, and a state inside the limits from which no
  * single move is lighter is optimal among all of them.
  */
-import { type BaseWalk, CLASS_COUNT } from "./base-walk.js";
+import { type BaseWalk, CLASS_COUNT, type Stepper } from "./base-walk.js";
 
 /** Class to its least and greatest count. Class 0 is free: -Infinity to Infinity. */
 export interface CountLimits {
@@ -16,7 +16,7 @@ export interface CountLimits {
 export const LIMITS_MET = -1;
 
 /** Brings the counts inside the limits. Returns LIMITS_MET, or the class whose limit no base can meet. */
-export function reachLimits(walk: BaseWalk, limits: CountLimits): number {
+export function reachLimits(walk: Stepper, limits: CountLimits): number {
   const { counts } = walk;
   const { least, most } = limits;
   for (;;) {
@@ -35,7 +35,7 @@ export function reachLimits(walk: BaseWalk, limits: CountLimits): number {
 }
 
 /** From inside the limits, makes every move that stays inside and lowers the weight. */
-export function descendWithinLimits(walk: BaseWalk, limits: CountLimits): void {
+export function descendWithinLimits(walk: Stepper, limits: CountLimits): void {
   for (;;) {
     let bestChange = 0;
     let bestFrom = 0;

@@ -22,6 +22,44 @@ function matroidOfGraph(vertexCount: number, edges: VertexPairs, root: number): 
   if (tails.some((tail: number, edge: number): boolean => tail === root && heads[edge] === root)) {
     throw new MatroidError(`the root ${root} has a loop, which no 1-tree can use; remove it`);
   }
+  return matroidOfEdges(graph, root);
+}
+
+/** In a 1-tree, the root's edges are all parallel once one of them is contracted, and loops once two are. */
+function minorOf(
+  { vertexCount, tails, heads }: EdgeList,
+  root: number,
+  contracted: Uint8Array,
+): (elements: Int32Array) => Matroid {
+  const merged = new DisjointSets(vertexCount);
+  const isAtRoot = (edge: number): boolean => tails[edge] === root || heads[edge] === root;
+  let atRoot = 0;
+  for (let edge = 0; edge < tails.length; edge++) {
+    if (contracted[edge] && isAtRoot(edge)) atRoot++;
+    else if (contracted[edge]) merged.union(tails[edge], heads[edge]);
+  }
+  // Vertices 0 and 1 are for the root's edges.
+  let count = 2;
+  const names = new Int32Array(vertexCount);
+  for (let vertex = 0; vertex < vertexCount; vertex++) if (merged.find(vertex) === vertex) names[vertex] = count++;
+  for (let vertex = 0; vertex < vertexCount; vertex++) names[vertex] = names[merged.find(vertex)];
+  return (elements: Int32Array): Matroid => {
+    const minor = {
+      vertexCount: count,
+      tails: new Int32Array(elements.length),
+      heads: new Int32Array(elements.length),
+    };
+    for (let at = 0; at < elements.length; at++) {
+      const edge = elements[at];
+      minor.tails[at] = isAtRoot(edge) ? 0 : names[tails[edge]];
+      minor.heads[at] = isAtRoot(edge) ? +(atRoot < 2) : names[heads[edge]];
+    }
+    return matroidOfEdges(minor, atRoot === 0 ? 0 : NO_ROOT);
+  };
+}
+
+function matroidOfEdges(graph: EdgeList, root: number): Matroid {
+  const { vertexCount, tails, heads } = graph;
   const greedy = (order: ArrayLike<number>): number[] => {
     const components = new DisjointSets(vertexCount);
     const taken: number[] = [];
@@ -34,10 +72,11 @@ function matroidOfGraph(vertexCount: number, edges: VertexPairs, root: number): 
     return taken;
   };
   return {
-    size: edges.length,
+    size: tails.length,
     greedy,
     isIndependent: (elements: readonly number[]): boolean => greedy(elements).length === elements.length,
     exchangeSearch: (): ExchangeSearch => new GraphExchanges(graph, root),
+    minor: (contracted: Uint8Array): ((elements: Int32Array) => Matroid) => minorOf(graph, root, contracted),
   };
 }
 

@@ -14,3 +14,4 @@ export type { ConstrainedBase, ConstrainedResult, Counts, InfeasibleCounts } fro
 export { greedy, quasiGreedy, twoQuasiGreedy } from "./solve.js";
 export type { TableEntry } from "./table.js";
 export { weightTable } from "./table.js";
+export { Walk } from "./walk.js";

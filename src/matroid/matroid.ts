@@ -21,6 +21,8 @@ export interface Matroid {
   /** The base that takes, in the given order, every element that keeps it independent. */
   greedy?(order: Int32Array): number[];
   exchangeSearch?(): ExchangeSearch;
+  /** Contracts the independent set that is marked with 1. The function then gives that matroid on some other elements, by position. */
+  minor?(contracted: Uint8Array): (elements: Int32Array) => Matroid;
 }
 
 export function greedyElements(matroid: Matroid, order: Int32Array): number[] {

@@ -19,7 +19,7 @@ export interface ImprovedBase extends Base {
   trace: Exchange[][];
 }
 
-function improvingExchanges(walk: BaseWalk): Exchange[] {
+export function improvingExchanges(walk: BaseWalk): Exchange[] {
   for (const cycle of CYCLES) {
     const arcs = cycle.map((from: number, index: number): [number, number] => [
       from,
@@ -45,5 +45,5 @@ export function improveBase(problem: Problem, base: readonly number[]): Improved
     for (const { drop, add } of found) walk.exchange(drop, add);
     trace.push(found);
   }
-  return { ...baseOf(problem, walk), trace };
+  return { ...baseOf(walk), trace };
 }

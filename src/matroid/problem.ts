@@ -82,7 +82,7 @@ export function startWalk(problem: Problem, start?: readonly number[]): BaseWalk
 }
 
 /** The nearest number to the sum. Where that would lose a part of an ordinary whole weight, it is an error. */
-function weightOf({ weights }: Problem, elements: readonly number[]): number {
+function weightOf(weights: Float64Array, elements: readonly number[]): number {
   const terms = elements.map((element: number): number => weights[element]);
   const sum = exactSum(terms);
   const countsUnits = (term: number): boolean => term !== 0 && Number.isSafeInteger(term);
@@ -98,9 +98,9 @@ function weightOf({ weights }: Problem, elements: readonly number[]): number {
   );
 }
 
-export function baseOf(problem: Problem, walk: BaseWalk): Base {
+export function baseOf(walk: BaseWalk): Base {
   const elements = membersOf(walk.state.inBase);
-  return { elements, weight: weightOf(problem, elements), k1: walk.counts[1], k2: walk.counts[2] };
+  return { elements, weight: weightOf(walk.state.weights, elements), k1: walk.counts[1], k2: walk.counts[2] };
 }
 
 /** The least and greatest count that `count` allows; infinite where an end is open. */

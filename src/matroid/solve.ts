@@ -2,6 +2,7 @@
 import type { Step, StepCounts } from "./base-walk.js";
 import { descendWithinLimits, fitShifts, LIMITS_MET, reachLimits } from "./count-limits.js";
 import { type Base, baseOf, type Count, limitsOf, type Problem, startWalk } from "./problem.js";
+import { ShrinkingWalk } from "./shrinking-walk.js";
 
 export interface Counts {
   k1?: Count;
@@ -28,7 +29,7 @@ export type ConstrainedResult = ConstrainedBase | InfeasibleCounts;
 
 /** P: a lightest base. */
 export function greedy(problem: Problem): Base {
-  return baseOf(problem, startWalk(problem));
+  return baseOf(startWalk(problem));
 }
 
 /** P(k): a lightest base with `k` elements of class 1. */
@@ -42,7 +43,8 @@ export function twoQuasiGreedy(problem: Problem, counts: Counts): ConstrainedRes
   const walk = startWalk(problem);
   const trace: Step[] = [];
   walk.trace = trace;
-  const faulty = reachLimits(walk, limits);
+  const stepper = new ShrinkingWalk(walk, problem.matroid);
+  const faulty = reachLimits(stepper, limits);
   if (faulty !== LIMITS_MET) {
     const reached = walk.counts[faulty];
     const wanted =
@@ -53,12 +55,12 @@ export function twoQuasiGreedy(problem: Problem, counts: Counts): ConstrainedRes
       reason: `no base within the other limits has ${wanted} elements of class ${faulty}; the steps stopped at ${reached}`,
     };
   }
-  descendWithinLimits(walk, limits);
+  descendWithinLimits(stepper, limits);
   const shifts = new Float64Array(3);
   fitShifts(walk, limits, shifts);
   return {
     feasible: true,
-    ...baseOf(problem, walk),
+    ...baseOf(walk),
     steps: walk.steps,
     trace,
     shifts: [shifts[1], shifts[2]],

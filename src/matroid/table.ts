@@ -43,7 +43,7 @@ export function weightTable(problem: Problem): TableEntry[] {
   const path: Visit[] = [];
   const visit = (reachedFrom?: TableEntry["reachedFrom"]): void => {
     // Summed afresh: a running total would gather rounding errors from fractional weights.
-    const { k1, k2, weight } = baseOf(problem, walk);
+    const { k1, k2, weight } = baseOf(walk);
     const entry: TableEntry = reachedFrom ? { k1, k2, weight, reachedFrom } : { k1, k2, weight };
     table.push(entry);
     path.push({ entry, pending: claimNeighbours(walk, claimed) });
