@@ -9,6 +9,7 @@ export type {
   Effort,
   IterationInfo,
   Method,
+  PhaseReport,
   Status,
   Step,
   StepRule,

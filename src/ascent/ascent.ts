@@ -10,10 +10,13 @@ import type { Work } from "../tree/work.js";
 import { type Climb, certify, settle } from "./climb.js";
 import { stepCuts } from "./cluster-step.js";
 import { PricingPlan, type Valued } from "./pricing-plan.js";
+import type { PhaseReport } from "./referee.js";
 import { Schedule, type Stage, type StageOutcome, type Timing } from "./schedule.js";
 import type { Step, StepState } from "./step-rule.js";
 
 export interface Phase extends Timing {
+  /** Default: ascent. */
+  readonly name?: PhaseReport["name"];
   /** The shares of the whole run that are done before and after. They divide the limits on iterations and time. */
   readonly span: readonly [number, number];
   /** Runs between stages, with the share of the phase that is done. */
@@ -55,6 +58,8 @@ class Ascent {
     const { referee, ledger } = climb;
     const { size, scale } = relaxation.model;
     const [before, after] = phase.span;
+    const { special = [], second } = relaxation.classes ?? {};
+    referee.enterPhase(phase.name ?? "ascent", +(special.length > 0) + +(second !== undefined));
     // A start that has not been certified yet competes with the stages' means.
     if (ledger && !ledger.best) this.pricing.noteUnpriced(relaxation.value, (): DualPoint => relaxation.save());
     const limit = referee.iterationLimit;

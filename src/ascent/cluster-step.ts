@@ -63,6 +63,6 @@ export function stepCuts(cuts: readonly PooledCut[], progress: number): void {
     const direction =
       (SHARE_OF_MOMENTUM * pooled.momentum + (1 - SHARE_OF_MOMENTUM) * slope) /
       Math.sqrt(pooled.variance + VARIANCE_FLOOR);
-    pooled.weight = Math.max(0, pooled.weight + rate * pooled.stepScale * direction);
+    pooled.weight = Math.max(pooled.least, Math.min(pooled.most, pooled.weight + rate * pooled.stepScale * direction));
   }
 }

@@ -5,6 +5,14 @@ import type { Clock, Stop } from "./clock.js";
 export type Status =
   "converged" | "optimal" | "iteration-limit" | "time-limit" | "cutoff" | "interrupted" | "infeasible";
 
+export interface PhaseReport {
+  /** An ascent moves the penalties alone. A selection chooses the second class, and its values are not reported. */
+  name: "ascent" | "selection" | "cuts";
+  /** How many counts the 2-quasi-greedy solver kept exactly in each of its 1-trees: 0, 1 or 2. */
+  counts: number;
+  iterations: number;
+}
+
 /** About what it takes to write one vertex's part of a result. */
 const CLOSING_MILLISECONDS = 0.001;
 
@@ -12,13 +20,22 @@ export class Referee {
   private stop: Stop | undefined;
   /** The time limit has made the run shorter than it would have been. */
   private hurried: boolean = false;
+  private iterationCount: number;
+  private readonly entered: PhaseReport[];
 
   constructor(
     private readonly ledger: Ledger,
     readonly clock: Clock,
     readonly iterationLimit: number,
-    private iterationCount: number = 0,
-  ) {}
+    earlier: readonly PhaseReport[] = [],
+  ) {
+    this.entered = earlier.map((phase: PhaseReport): PhaseReport => ({ ...phase }));
+    this.iterationCount = earlier.reduce((sum: number, { iterations }: PhaseReport): number => sum + iterations, 0);
+  }
+
+  get phases(): PhaseReport[] {
+    return this.entered.filter(({ iterations }: PhaseReport): boolean => iterations > 0);
+  }
 
   get iterations(): number {
     return this.iterationCount;
@@ -38,7 +55,13 @@ export class Referee {
     return this.hurried;
   }
 
+  enterPhase(name: PhaseReport["name"], counts: number): void {
+    const last = this.entered.at(-1);
+    if (last?.name !== name || last.counts !== counts) this.entered.push({ name, counts, iterations: 0 });
+  }
+
   countIteration(): void {
+    this.entered[this.entered.length - 1].iterations++;
     this.iterationCount++;
   }
 

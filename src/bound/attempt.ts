@@ -1,7 +1,7 @@
 /** Puts the levels together for one call on one grid, and runs its method. */
 import type { Climb } from "../ascent/climb.js";
 import { buildClusters, type Clusters } from "../ascent/clusters.js";
-import { Referee } from "../ascent/referee.js";
+import { type PhaseReport, Referee } from "../ascent/referee.js";
 import type { Step } from "../ascent/step-rule.js";
 import type { CrossingCut } from "../cuts/crossing.js";
 import type { Multiplied } from "../cuts/cut.js";
@@ -111,11 +111,11 @@ function* run(call: Call, arena: Arena, outcome: Outcome): Work<void> {
   outcome.report = yield* runMethod(call.method, task);
 }
 
-/** `iterations` have been made on a finer grid already. */
-export function* attempt(call: Call, iterations: number): Work<Outcome> {
+/** The `earlier` phases have been run on a finer grid already. */
+export function* attempt(call: Call, earlier: readonly PhaseReport[]): Work<Outcome> {
   const { model } = call;
   const ledger = new Ledger(model, call.cutoff);
-  const outcome = { ledger, referee: new Referee(ledger, call.clock, call.iterationLimit, iterations) };
+  const outcome = { ledger, referee: new Referee(ledger, call.clock, call.iterationLimit, earlier) };
   // Only points have a bound that needs no 1-tree, so on a matrix the first one is always finished.
   const mayBeDropped = (): boolean => ledger.best !== undefined || model.space !== undefined;
   const arena = Arena.acquire(ARENA_BYTES.base + ARENA_BYTES.perVertex * model.size);

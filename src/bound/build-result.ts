@@ -26,7 +26,10 @@ const NO_TREE = "the run was stopped before its first 1-tree, so the bound comes
 
 type DualPart = CutLists & Pick<BoundResult, "penalties" | "root" | "scale" | "special" | "secondClass">;
 type TreePart = Pick<BoundResult, "edges" | "degrees" | "tour" | "branchEdge">;
-type RunPart = Pick<BoundResult, "method" | "iterations" | "seconds" | "steps" | "notes" | "conditions" | "candidates">;
+type RunPart = Pick<
+  BoundResult,
+  "method" | "iterations" | "phases" | "seconds" | "steps" | "notes" | "conditions" | "candidates"
+>;
 
 function describeClass({ model, statement }: Call, second: SecondClass, shift: number): ClassReport {
   const limits = {
@@ -112,6 +115,7 @@ function runPart(call: Call, outcome?: Outcome, notes: readonly string[] = []): 
     ...outcome?.report,
     method: call.method,
     iterations: outcome?.referee.iterations ?? 0,
+    phases: outcome?.referee.phases ?? [],
     steps: outcome?.relaxation?.steps ?? { single: 0, double: 0, diagonal: 0 },
     notes: [...call.notes, ...(outcome?.report?.notes ?? []), ...notes],
     conditions: call.statement.conditions,

@@ -1,6 +1,6 @@
 /** The public interface of the bound. The search is built on this alone. */
 export type { Clusters } from "../ascent/clusters.js";
-export type { Status } from "../ascent/referee.js";
+export type { PhaseReport, Status } from "../ascent/referee.js";
 export type { Step, StepRule, StepSetting, StepState } from "../ascent/step-rule.js";
 export type { WeightedCut } from "../cuts/combs/comb.js";
 export type { Crossing, WeightedCrossing } from "../cuts/crossing.js";

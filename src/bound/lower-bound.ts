@@ -6,6 +6,7 @@
  * bound for any p, and the ascent looks for the best p. Inequalities that every tour obeys join in the same way. The
  * reported value is always evaluated over all edges, in whole numbers.
  */
+import type { PhaseReport } from "../ascent/referee.js";
 import type { Instance } from "../instance/instance.js";
 import type { Ledger } from "../relaxation/ledger.js";
 import { Model } from "../tree/model.js";
@@ -28,8 +29,8 @@ function costliestEdge(model: Model, ledger: Ledger): number {
 }
 
 /** A cost that the grid has lowered may turn out to matter. The call is then made again on a grid that holds it. */
-function* answer(call: Call, iterations: number): Work<BoundResult> {
-  const outcome = yield* attempt(call, iterations);
+function* answer(call: Call, earlier: readonly PhaseReport[]): Work<BoundResult> {
+  const outcome = yield* attempt(call, earlier);
   const result = buildResult(call, outcome);
   const { model, workspace } = call;
   const needed = model.lowersCosts && result.status !== "infeasible" ? costliestEdge(model, outcome.ledger) : 0;
@@ -38,7 +39,7 @@ function* answer(call: Call, iterations: number): Work<BoundResult> {
   const isSpent = call.iterationLimit < Infinity || call.clock.stop !== undefined;
   const warm =
     isSpent && !call.statement.isOnlyTour && result.iterations > 0 ? readWarmStart(coarser, result) : call.warm;
-  return yield* answer({ ...call, model: coarser, warm }, result.iterations);
+  return yield* answer({ ...call, model: coarser, warm }, result.phases);
 }
 
 /** `lowerBound` as a generator that pauses every few milliseconds, for callers with a scheduler of their own. */
@@ -47,7 +48,7 @@ export function* lowerBoundSteps(instance: Instance, options: BoundOptions = {})
   if (call.model.size < 3) return tinyResult(call);
   call.workspace.busy = true;
   try {
-    return yield* paced(answer(call, 0));
+    return yield* paced(answer(call, []));
   } finally {
     call.workspace.busy = false;
   }

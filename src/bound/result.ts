@@ -1,4 +1,4 @@
-import type { Status } from "../ascent/referee.js";
+import type { PhaseReport, Status } from "../ascent/referee.js";
 import type { CutLists } from "../cuts/families.js";
 import type { Edge } from "../instance/instance.js";
 import type { Routing } from "../instance/routing.js";
@@ -52,6 +52,8 @@ export interface BoundResult extends CutLists {
   /** The city whose degree the solver enforced. */
   special?: number;
   secondClass?: ClassReport;
+  /** The parts of the run in order, with their iterations. */
+  phases: PhaseReport[];
   /** The 2-quasi-greedy solver's steps in the whole run. */
   steps: StepCounts;
   /** What the closing 2-quasi-greedy step of `cuts` added to the value. */

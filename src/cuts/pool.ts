@@ -18,6 +18,9 @@ export class PooledCut {
   /** On the border form, in cost units, and rounded to the grid. */
   weight: number = 0.0;
   gridWeight: number = 0.0;
+  /** The steps keep the weight between these. */
+  least: number = 0.0;
+  most: number = Infinity;
   /** The border form's left side less its right side, in the latest 1-tree. */
   violation: number = 0.0;
   /** The step rule's memory. */
@@ -40,6 +43,12 @@ export class PooledCut {
   ) {
     this.limit = 2 * cut.blocks.reduce((rest: number, block: CutBlock): number => rest - shiftSum(block), cut.limit);
     this.grain = cut.grain;
+  }
+
+  confine(least: number, most: number): void {
+    this.least = least;
+    this.most = most;
+    this.weight = Math.max(least, Math.min(most, this.weight));
   }
 }
 

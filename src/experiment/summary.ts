@@ -30,6 +30,8 @@ export interface Summary {
   special?: number;
   secondClass?: BoundResult["secondClass"];
   steps: BoundResult["steps"];
+  /** Absent in results of version 0.1.0. */
+  phases?: BoundResult["phases"];
   /** The number of blossoms and combs, and of parity cuts, with a positive multiplier. */
   cuts: number;
   parityCuts?: number;
@@ -99,6 +101,7 @@ export function summarise(instance: Instance, result: BoundResult): Summary {
       },
     }),
     steps,
+    phases: result.phases,
     cuts: result.cuts.length,
     ...(method === "parity" && {
       parityCuts: result.parityCuts?.filter((cut: WeightedParityCut): boolean => cut.multiplier > 0).length ?? 0,

@@ -18,8 +18,12 @@ type PooledBlossom = PooledCut & { readonly cut: CombCut };
 
 const THRESHOLDS_TRIED = 24;
 
+/** No edge lies in two of its sets. */
 function isBlossomCut(cut: Cut): cut is CombCut {
-  return cut instanceof CombCut && isBlossom(cut);
+  if (!(cut instanceof CombCut)) return false;
+  if (isBlossom(cut)) return true;
+  const handle = new Set(cut.handle);
+  return cut.teeth.every((tooth: readonly number[]): boolean => tooth.filter(handle.has, handle).length === 1);
 }
 
 /** The user's choice, or else the vertex outside `second` whose degree in the latest 1-tree is furthest from 2, if any. */
@@ -44,22 +48,44 @@ export function chooseSpecial({ special, climb }: Task, second: SecondClass | un
   return best < 0 ? [] : [best];
 }
 
-/** Takes blossoms in order, skipping those that touch `avoided` or would share an edge with an earlier one. */
-function packBlossoms<Blossom extends Comb>(blossoms: readonly Blossom[], avoided: readonly number[]): Blossom[] {
-  const setsAt = new Map<number, number[]>();
-  let setCount = 0;
-  const clashes = (members: readonly number[]): boolean => {
-    const met = members.flatMap((vertex: number): number[] => setsAt.get(vertex) ?? []);
-    return new Set(met).size < met.length || members.some((vertex: number): boolean => avoided.includes(vertex));
-  };
-  return blossoms.filter(({ handle, teeth }: Comb): boolean => {
-    if (teeth.some(clashes) || clashes(handle)) return false;
-    for (const members of [handle, ...teeth]) {
-      for (const vertex of members) setsAt.set(vertex, [...(setsAt.get(vertex) ?? []), setCount]);
-      setCount++;
+export function isPooledBlossom(pooled: PooledCut): pooled is PooledBlossom {
+  return isBlossomCut(pooled.cut);
+}
+
+export function smallFirst(blossoms: readonly PooledBlossom[]): PooledBlossom[] {
+  return blossoms.toSorted((a: PooledBlossom, b: PooledBlossom): number => a.cut.handle.length - b.cut.handle.length);
+}
+
+/** Blossoms that share no edge, and do not touch the avoided vertices. */
+export class Packing {
+  private readonly setsAt: Map<number, number[]> = new Map();
+  private setCount: number = 0;
+
+  constructor(private readonly avoided: readonly number[]) {}
+
+  fits({ handle, teeth }: Comb): boolean {
+    const clashes = (members: readonly number[]): boolean => {
+      const met = members.flatMap((vertex: number): number[] => this.setsAt.get(vertex) ?? []);
+      return new Set(met).size < met.length || members.some((vertex: number): boolean => this.avoided.includes(vertex));
+    };
+    return !teeth.some(clashes) && !clashes(handle);
+  }
+
+  /** False, with nothing changed, if it does not fit. */
+  add(blossom: Comb): boolean {
+    if (!this.fits(blossom)) return false;
+    for (const members of [blossom.handle, ...blossom.teeth]) {
+      for (const vertex of members) this.setsAt.set(vertex, [...(this.setsAt.get(vertex) ?? []), this.setCount]);
+      this.setCount++;
     }
     return true;
-  });
+  }
+}
+
+/** Takes blossoms in order, skipping those that do not fit. */
+function packBlossoms<Blossom extends Comb>(blossoms: readonly Blossom[], avoided: readonly number[]): Blossom[] {
+  const packing = new Packing(avoided);
+  return blossoms.filter((blossom: Comb): boolean => packing.add(blossom));
 }
 
 /**
@@ -67,13 +93,10 @@ function packBlossoms<Blossom extends Comb>(blossoms: readonly Blossom[], avoide
  * take the t that maximises t times the number of such blossoms that fit together, packing small ones first.
  */
 export function selectBlossoms(pool: readonly PooledCut[], avoided: readonly number[]): Selection {
-  const weighted = pool.filter(
-    (pooled: PooledCut): pooled is PooledBlossom => pooled.weight > 0 && isBlossomCut(pooled.cut),
-  );
+  const weighted = smallFirst(pool.filter(isPooledBlossom).filter((pooled: PooledCut): boolean => pooled.weight > 0));
   const weights = Float64Array.from(weighted, (pooled: PooledCut): number => pooled.weight)
     .sort()
     .reverse();
-  weighted.sort((a: PooledBlossom, b: PooledBlossom): number => a.cut.handle.length - b.cut.handle.length);
   const growth = weights.length ** (1 / THRESHOLDS_TRIED);
   let best: Selection = { blossoms: [], weight: 0 };
   for (let rank = 1; rank <= weights.length; rank = Math.max(rank + 1, Math.floor(rank * growth))) {

@@ -5,8 +5,9 @@
 import { ascend } from "../ascent/ascent.js";
 import { settle } from "../ascent/climb.js";
 import { type Timing, timing } from "../ascent/schedule.js";
-import { CombCut } from "../cuts/combs/comb.js";
+import { CombCut, isBlossom } from "../cuts/combs/comb.js";
 import type { Multiplied } from "../cuts/cut.js";
+import type { PooledCut } from "../cuts/pool.js";
 import type { Work } from "../tree/work.js";
 import { selectBlossoms } from "./choose-classes.js";
 import { combRounds } from "./comb-rounds.js";
@@ -45,7 +46,7 @@ export function* cuts(task: Task): Work<MethodReport> {
   if (referee.isOver()) return {};
   const { cold, resumed, shrinkings } = EFFORTS[task.effort];
   const between = combRounds(task, resumes ? shrinkings / 2 : shrinkings);
-  yield* ascend(climb, { ...(resumes ? resumed : cold), span: [start, 1], between });
+  yield* ascend(climb, { ...(resumes ? resumed : cold), name: "cuts", span: [start, 1], between });
   if (parent || referee.isOver() || task.limited || !prover.solve()) return {};
   return { finishGain: yield* closingStep(task) };
 }
@@ -55,7 +56,10 @@ function* closingStep(task: Task): Work<number> {
   const { prover, ledger, clusters } = task.climb;
   const { pool, model } = prover.relaxation;
   const before = ledger.best?.numerator ?? 0n;
-  const selection = selectBlossoms(pool.cuts, task.special ?? []);
+  const selection = selectBlossoms(
+    pool.cuts.filter(({ cut }: PooledCut): boolean => cut instanceof CombCut && isBlossom(cut)),
+    task.special ?? [],
+  );
   for (const blossom of selection.blossoms) pool.add(blossom, clusters.unit).weight -= selection.weight;
   countBlossoms(task, selection);
   yield* settle(task.climb);

@@ -61,6 +61,7 @@ export function* parity(task: Task): Work<MethodReport> {
   const plan = EFFORTS[task.effort];
   yield* ascend(climb, {
     ...(resumes ? plan.resumed : plan.cold),
+    name: "cuts",
     mayStride: true,
     span: [start, 1],
     between: rounds(task, plan),

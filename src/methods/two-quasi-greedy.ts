@@ -4,13 +4,15 @@
  *
  * Class 1 is the edges at a special vertex, of which a tour has exactly two. Class 2 is the edges of blossoms that share
  * none, of which a tour has at most the sum of their right-hand sides. The subtour LP does not imply that count, which
- * is why this method passes the Held-Karp value.
+ * is why this method passes the Held-Karp value. A comb counts as a blossom here if each tooth has one vertex in the
+ * handle: no edge is then counted twice.
  */
 import { ascend } from "../ascent/ascent.js";
 import { settle } from "../ascent/climb.js";
 import { type Timing, timing } from "../ascent/schedule.js";
 import { blossomClass } from "../relaxation/classes.js";
 import type { Work } from "../tree/work.js";
+import { type CapPlan, CLASS_SHRINKINGS, chooseUnderCaps } from "./capped-choice.js";
 import { chooseSpecial, inheritedBlossoms, type Selection, selectBlossoms, starBlossoms } from "./choose-classes.js";
 import { combRounds } from "./comb-rounds.js";
 import { ascendOnDegrees } from "./greedy.js";
@@ -18,13 +20,31 @@ import type { MethodReport, Task } from "./method.js";
 import type { Effort } from "./names.js";
 import { quasiGreedy } from "./quasi-greedy.js";
 
-const EFFORTS: Record<Effort, { readonly selection: Timing; readonly counted: Timing }> = {
-  low: { selection: timing(200, 0.4, 0.7), counted: timing(150, 0.45, 0.9) },
-  normal: { selection: timing(400, 0.35, 0.7), counted: timing(300, 0.4, 0.95) },
-  high: { selection: timing(1200, 0.35, 0.8), counted: timing(1000, 0.4, 1.1) },
+const EFFORTS: Record<Effort, CapPlan & Record<"free" | "counted", Timing>> = {
+  low: {
+    free: timing(200, 0.4, 0.7),
+    factors: [1.5],
+    capped: timing(200, 0.4, 0.65),
+    trial: timing(25, 0.6, 0.8),
+    counted: timing(150, 0.45, 0.9),
+  },
+  normal: {
+    free: timing(400, 0.35, 0.7),
+    factors: [1.1, 1.5, 2],
+    capped: timing(400, 0.35, 0.65),
+    trial: timing(125, 0.45, 0.85),
+    counted: timing(300, 0.4, 0.95),
+  },
+  high: {
+    free: timing(1200, 0.35, 0.8),
+    factors: [0.8, 1, 1.2, 1.4, 1.6, 1.9, 2.2, 2.6],
+    capped: timing(800, 0.35, 0.7),
+    trial: timing(200, 0.45, 0.9),
+    counted: timing(1000, 0.4, 1.1),
+  },
 };
-/** The shares of the run that are done when the choice of class 2 starts, and when it ends. */
-const [SELECTION_STARTS, SELECTION_ENDS] = [0.4, 0.65];
+/** The shares of the run that are done when the choice of class 2 starts, when its cap is set, and when it ends. */
+const [SELECTION_STARTS, CAP_STARTS, SELECTION_ENDS] = [0.3, 0.45, 0.75];
 const NO_BLOSSOM = "no blossom is violated, so there is no second class and the bound is that of quasi-greedy";
 
 export function* twoQuasiGreedy(task: Task): Work<MethodReport> {
@@ -53,14 +73,25 @@ function* chooseAndAscend(task: Task): Work<void> {
   yield* ascend(climb, { ...EFFORTS[effort].counted, span: [SELECTION_ENDS, 1] });
 }
 
-/** A short run with one multiplier per blossom shows which ones matter. Its values belong to no method. */
+/** Short runs with one multiplier per blossom, first free and then capped, show which matter. Their values belong to no method. */
 function* chooseBlossoms(task: Task): Work<Selection> {
   const { ledger: _, ...unrecorded } = task.climb;
   const { relaxation } = unrecorded.prover;
   relaxation.classes = undefined;
-  const span = [SELECTION_STARTS, SELECTION_ENDS] as const;
-  yield* ascend(unrecorded, { ...EFFORTS[task.effort].selection, span, between: combRounds(task, 0) });
-  const selection = selectBlossoms(unrecorded.referee.hasEnded ? [] : relaxation.pool.cuts, task.special ?? []);
+  const plan = EFFORTS[task.effort];
+  const { referee } = unrecorded;
+  yield* ascend(unrecorded, {
+    ...plan.free,
+    name: "selection",
+    span: [SELECTION_STARTS, CAP_STARTS],
+    between: combRounds(task, CLASS_SHRINKINGS),
+  });
+  const first = selectBlossoms(referee.hasEnded ? [] : relaxation.pool.cuts, task.special ?? []);
+  const best =
+    first.blossoms.length > 0
+      ? yield* chooseUnderCaps(task, unrecorded, first, plan, [CAP_STARTS, SELECTION_ENDS])
+      : first;
+  const selection = referee.hasEnded ? { blossoms: [], weight: 0 } : best;
   relaxation.pool.keepOnly((): boolean => false);
   return selection;
 }

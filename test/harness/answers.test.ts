@@ -104,6 +104,10 @@ function checkBound(dice, instance, tally) {
     [valid, reason, bound, value + 0, infeasible],
     [true, undefined, result.bound, result.value + 0, result.status === "infeasible"],
   );
+  assert.equal(
+    result.phases.reduce((total, phase) => total + phase.iterations, 0),
+    result.iterations,
+  );
   if (result.status === "cutoff") assert.ok(result.bound >= options.cutoff);
   if (result.tour) tourLength(instance, result.tour, conditions);
   if (result.status === "optimal") assertOptimal(instance, tourLength(instance, result.tour, conditions), optimum);
