@@ -52,6 +52,8 @@ const WORTH_A_PASS = 0.2;
 const FIRST_BOUND_SHARE = 0.7;
 const EDGE_TRIALS = 2;
 const SET_TRIALS = 2;
+/** Sets are too many to run out of, so only splits on edges make sure that a search ends. */
+const VERTICES_PER_SET_SPLIT = 8;
 const TRIAL_ITERATIONS = 48;
 /** A trial's gain, as a share of the gap, counts as at least this: less is noise. */
 const LEAST_GAIN = 0.01;
@@ -243,7 +245,8 @@ export class Expander {
     const { cutoff } = this.incumbent;
     const gap = cutoff < Infinity ? cutoff - result.value : Math.abs(result.value) + 1;
     const edges = this.shortlist(doubtfulEdges(form, result.candidates), EDGE_TRIALS);
-    const sets = this.shortlist(doubtfulSets(form.size, node, result), SET_TRIALS);
+    const maySplitOnSet = VERTICES_PER_SET_SPLIT * (node.crossings.length + 1) <= form.size;
+    const sets = maySplitOnSet ? this.shortlist(doubtfulSets(form.size, node, result), SET_TRIALS) : [];
     const isBlind = node.isWide && sets.length > 0;
     const fallback = isBlind ? sets[0] : result.branchEdge && { edge: result.branchEdge };
     const untried = (fallback ? childrenOf(node, fallback) : [node]).map((child: Subproblem): { node: Subproblem } => ({

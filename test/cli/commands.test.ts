@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { formatTsplib, generateInstance, METHODS, parseTsplib } from "../../src/index.js";
+import { cost, formatTsplib, generateInstance, METHODS, parseTsplib } from "../../src/index.js";
 import { MAIN, onetree, scratch, start } from "../support/command.js";
+import { range } from "../support/enumerate.js";
 
 const file = scratch();
 const SMALL = "instances/uniform60.tsp";
@@ -145,6 +146,47 @@ describe("tree", () => {
     expect(
       (await onetree(["tree", file("graph.json", JSON.stringify({ nodes, edges })), "--json"])).json().weight,
     ).toBe(19);
+  });
+
+  it.each(["test/inputs/plain.tsp", "test/inputs/asymmetric.atsp"])(
+    "gives for %s the table of all its edges",
+    async (source) => {
+      const instance = parseTsplib(readFileSync(source));
+      const arcs = range(instance.dimension).flatMap((u) =>
+        range(instance.asymmetric ? instance.dimension : u).flatMap((v) => (u === v ? [] : [[u, v]])),
+      );
+      const classed = arcs.filter(([u, v]) => u !== 1 && v !== 1 && (2 * u + v) % 3 === 0);
+      const ends = (arc) => arc.map((city) => instance.ids[city]).join();
+      const rows = arcs.map((arc) => `${ends(arc)},${cost(instance, ...arc)},${classed.includes(arc) ? 2 : 0}`);
+      const tableOf = async (...args) =>
+        (await onetree(["tree", ...args, "--vertex", `${instance.ids[1]}`, "--table", "--json"])).json().table;
+      const whole = await tableOf(file("all.csv", `source,target,weight,class\n${rows.join("\n")}`));
+      const reduced = await tableOf(source, "--class-edges", file("classed.csv", classed.map(ends).join("\n")));
+      expect([whole.length > 5, reduced]).toEqual([true, whole]);
+    },
+  );
+
+  it("takes words as classes, names what it leaves unused, and refuses a second vertex", async () => {
+    const roads = file("words.csv", "from,to,cost,kind,lanes\na,b,1,toll,2\nb,c,2,ferry,1\na,c,4,,1");
+    const tree = (...args) => onetree(["tree", roads, "--json", "--k1", "0", ...args]);
+    expect((await tree()).stderr).toMatch(/"kind" is not used.*\n.*"lanes" is not used/);
+    const inOrder = await tree("--class-column", "kind");
+    expect([inOrder.json().weight, inOrder.stderr]).toEqual([
+      6,
+      expect.stringContaining('"toll" is class 1 and "ferry" is class 2'),
+    ]);
+    expect((await tree("--class-column", "kind", "--class1", "ferry")).json().weight).toBe(5);
+    expect((await tree("--class-column", "kind", "--class1", "fery")).stderr).toContain('no edge has the class "fery"');
+    expect(await tree("--vertex", "a", "--vertex", "b")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("only once"),
+    });
+  });
+
+  it("reads the node-link form of networkx", async () => {
+    const links = [5, 3].map((weight, key) => ({ source: 0, target: 1, key, weight }));
+    const graph = file("links.json", JSON.stringify({ multigraph: true, nodes: [{ id: 0 }, { id: 1 }], links }));
+    expect((await onetree(["tree", graph, "--json"])).json().weight).toBe(3);
   });
 
   it("answers infeasible for impossible counts and for a graph in two parts", async () => {

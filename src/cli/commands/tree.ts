@@ -1,26 +1,35 @@
 import type { AbstractGraph } from "graphology-types";
-import { InputError, quote } from "../../instance/errors.js";
+import { InputError, withPlace } from "../../instance/errors.js";
 import { MatroidError } from "../../matroid/errors.js";
 import type { ConstrainedForest, GraphProblem, InfeasibleCounts, TableEntry } from "../../matroid/index.js";
-import { readFileWith } from "../../node/files.js";
 import type { Column, Table } from "../../report/table.js";
 import { defineCommand, type Flags } from "../command.js";
-import { countOption, DECIMAL_OPTION, FILE, JSON_OPTION, textOption } from "../options.js";
-import { complain, print, printFacts, printJson } from "../output.js";
+import { countOption, FILE, JSON_OPTION, READING_OPTIONS, textOption } from "../options.js";
+import { print, printFacts, printJson } from "../output.js";
+
+function oneVertex(given: string | string[]): string {
+  if (Array.isArray(given))
+    throw new InputError("option", "--vertex may be given only once, as its edges form one class");
+  return given;
+}
 
 const TREE = {
   usage: "tree <edges>",
   describe: "find a lightest spanning tree with class counts",
   positionals: {
-    edges: { ...FILE, describe: "CSV with the columns source,target,weight,class, or graphology's JSON" },
+    edges: { ...FILE, describe: "CSV with the columns source,target,weight,class, a graph as JSON, or any instance" },
   },
   options: {
     k1: countOption("--k1", "edges of class 1"),
     k2: countOption("--k2", "edges of class 2"),
-    vertex: textOption("the edges at this vertex form class 1, so that --k1 is its degree"),
+    vertex: { ...textOption("the edges at this vertex form class 1, so that --k1 is its degree"), coerce: oneVertex },
+    class1: textOption("what the file calls class 1"),
+    class2: textOption("what the file calls class 2"),
+    "class-column": textOption("the column or attribute that holds the classes (default class)"),
+    "class-edges": textOption("for an instance: a file of edges, two ids a line, that form class 2"),
     table: { type: "boolean", describe: "also give the least weight for every pair of counts" },
     forest: { type: "boolean", describe: "accept a graph that is not connected, and span each part" },
-    ...DECIMAL_OPTION,
+    ...READING_OPTIONS,
     ...JSON_OPTION,
   },
   examples: [
@@ -66,21 +75,19 @@ function requireTree(
 }
 
 async function run(flags: Flags<typeof TREE>): Promise<void> {
-  const { findLookAlikes, parseGraph } = await import("../../formats/edge-table.js");
+  const { loadGraph } = await import("../load-graph.js");
   const { forestOf, graphProblem } = await import("../../matroid/graphology.js");
   const { weightTable } = await import("../../matroid/table.js");
   const { renderTable } = await import("../../report/table.js");
-  const { vertex, k1, k2 } = flags;
-  const [graph, problem] = await readFileWith(flags.edges, (bytes: Uint8Array): [AbstractGraph, GraphProblem] => {
-    const parsed = parseGraph(bytes, flags.decimal);
+  const { k1, k2 } = flags;
+  const { graph, vertex } = await loadGraph(flags.edges, flags);
+  const problem = withPlace({ file: flags.edges }, (): GraphProblem => {
     try {
-      return [parsed, graphProblem(parsed, { vertex })];
+      return graphProblem(graph, { vertex });
     } catch (error) {
       throw error instanceof MatroidError ? new InputError("value", error.message) : error;
     }
   });
-  const alike = findLookAlikes(graph.nodes());
-  if (alike) complain(`warning: ${flags.edges}: ${alike.map(quote).join(" and ")} are read as two vertices`);
   const result = requireTree(forestOf(problem, graph.order, { k1, k2 }), flags.forest);
   const edges = result.feasible ? edgesOf(graph, problem, result.edges) : [];
   const table = flags.table

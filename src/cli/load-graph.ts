@@ -1,0 +1,86 @@
+/** Reads what `tree` is given: a list of edges, or else an instance. */
+import type { AbstractGraph } from "graphology-types";
+import { toBytes } from "../formats/decode.js";
+import { parseEdgeList } from "../formats/edge-table.js";
+import { declaresEdges, type GraphFile, parseGraph } from "../formats/graph-file.js";
+import { parseInstance } from "../formats/parse-instance.js";
+import type { ReadOptions } from "../formats/point-rows.js";
+import { looksLikeTsplib } from "../formats/tsplib-file.js";
+import { InputError, quote } from "../instance/errors.js";
+import type { Edge, Instance } from "../instance/instance.js";
+import { readFileWith } from "../node/files.js";
+import { locate } from "../node/instances.js";
+import { instanceGraph } from "./instance-graph.js";
+import { complain } from "./output.js";
+
+interface GraphFlags extends ReadOptions {
+  readonly vertex?: string;
+  readonly class1?: string;
+  readonly class2?: string;
+  readonly "class-column"?: string;
+  readonly "class-edges"?: string;
+}
+
+const NO_HEADER = "there is no header, so each row is read as source, target, weight and class; for cities, give --as";
+
+function readEither(content: Uint8Array, flags: GraphFlags): GraphFile | Instance {
+  const { metric, decimal, as, class1, class2 } = flags;
+  const bytes = toBytes(content);
+  const asInstance = (): Instance => parseInstance(content, { metric, decimal, as });
+  const asEdges = (): GraphFile =>
+    parseGraph(bytes, {
+      decimal,
+      class1,
+      class2,
+      classColumn: flags["class-column"],
+      hasVertex: flags.vertex !== undefined,
+    });
+  if (as ?? metric ?? looksLikeTsplib(bytes)) return asInstance();
+  if (declaresEdges(bytes)) return asEdges();
+  try {
+    const { graph, warnings } = asEdges();
+    return { graph, warnings: [NO_HEADER, ...warnings] };
+  } catch (asEdgesFault) {
+    // A fault in one row does not make a list of edges into cities.
+    if (!(asEdgesFault instanceof InputError) || !/^the columns|cells expected/.test(asEdgesFault.reason))
+      throw asEdgesFault;
+    return asInstance();
+  }
+}
+
+function cityNamed({ ids, labels }: Instance, name: string): number {
+  const city = /^\d+$/.test(name) ? ids.indexOf(Number(name)) : (labels?.indexOf(name) ?? -1);
+  if (city < 0) throw new InputError("vertex", `--vertex ${quote(name)} is neither an id nor a label of the instance`);
+  return city;
+}
+
+/** `vertex` is the graph's name for that of the flags. */
+export async function loadGraph(
+  argument: string,
+  flags: GraphFlags,
+): Promise<{ graph: AbstractGraph; vertex?: string }> {
+  const { vertex, "class-edges": classFile } = flags;
+  const read = await readFileWith(locate(argument), (bytes: Uint8Array): GraphFile | Instance =>
+    readEither(bytes, flags),
+  );
+  for (const warning of read.warnings) complain(`warning: ${argument}: ${warning}`);
+  if ("graph" in read) {
+    if (classFile !== undefined)
+      throw new InputError("option", "--class-edges is for an instance; a list of edges has a column of classes");
+    return { graph: read.graph, vertex };
+  }
+  if ((flags.class1 ?? flags.class2 ?? flags["class-column"]) !== undefined)
+    throw new InputError("option", "an instance has no column of classes; give --vertex and --class-edges");
+  if (read.asymmetric) complain(`warning: ${argument}: a tree has no directions, so each arc counts as an edge`);
+  if (read.fixedEdges.length > 0)
+    complain(`warning: ${argument}: the fixed edges are for tours, and the tree need not use them`);
+  const centre = vertex === undefined ? 0 : cityNamed(read, vertex);
+  const classed =
+    classFile === undefined
+      ? []
+      : await readFileWith(classFile, (bytes: Uint8Array): Edge[] => parseEdgeList(bytes, read));
+  return {
+    graph: instanceGraph(read, centre, classed),
+    vertex: vertex === undefined ? undefined : String(read.ids[centre]),
+  };
+}
