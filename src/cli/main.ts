@@ -35,7 +35,7 @@ const parser = yargs(process.argv.slice(2).map((word: string): string => (word =
   .parserConfiguration({ "dot-notation": false, "greedy-arrays": false })
   .version(packageVersion())
   .alias("help", "h")
-  .example("onetree compare a.tsp b.tsp", "the four methods side by side")
+  .example("onetree compare a.tsp b.tsp", "the methods side by side")
   .demandCommand(1, "name a command")
   .strict()
   .wrap(Math.min(110, process.stdout.columns ?? 110))

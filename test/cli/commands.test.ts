@@ -128,6 +128,22 @@ describe("solve and length", () => {
     );
   });
 
+  it("joins the proofs of two shards, one of them on two threads, into one that verifies", async () => {
+    const search = ["solve", "instances/matrix40.tsp", "--method", "greedy", "--salesmen", "2", "--path", "--json"];
+    const parts = [1, 2].map((shard) => file(`part.${shard}.json`));
+    for (const [index, part] of parts.entries())
+      await onetree([...search, "--shard", `${index + 1}/2`, "--threads", `${index + 1}`, "--certificate", part]);
+    expect((await onetree(["merge", ...parts, "--out", file("joined.json")])).status).toBe(0);
+    const whole = (await onetree([...search, "--resume", parts[0], "--tour", file("routes.tour")])).json();
+    expect((await onetree(["verify", search[1], file("joined.json"), "--json"])).json()).toMatchObject({
+      optimal: true,
+      length: whole.length,
+    });
+    expect((await onetree(["length", search[1], file("routes.tour"), ...search.slice(4)])).json().length).toBe(
+      whole.length,
+    );
+  });
+
   it("fails the check for a list that is no tour", async () => {
     const result = await onetree(["length", "test/inputs/4-cities.tsp", file("twice.tour", "1 2 2 4")]);
     expect([result.status, result.stderr]).toEqual([1, expect.stringContaining("city 2 twice")]);
@@ -246,7 +262,7 @@ it.each([
   [["bound", SMALL, "--certificate", "nowhere/proof.json"], /nowhere/],
   [["bound", SMALL, "--certificate", SMALL], /also an input/],
   [["verify", SMALL, SMALL], /not valid JSON/],
-  [["tree", SMALL], /source, target and weight/],
+  [["tree", SMALL, "--vertex", "hub"], /neither an id nor a label/],
   [["generate", "uniform", "3000000"], /limit/],
   [["report", "instances"], /no results/],
   [["frobnicate"], /frobnicate/],
