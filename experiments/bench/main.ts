@@ -1,5 +1,6 @@
 /** `npm run bench -- [SUITE...]`. docs/performance.md describes the suites and holds their figures. */
 import { concordeSuites } from "./concorde.js";
+import { conditionSuite, countSuite } from "./conditions.js";
 import { kernelSuite } from "./kernels.js";
 import { matroidSuite } from "./matroid.js";
 import { methodSuite, warmStartSuite } from "./methods.js";
@@ -23,6 +24,8 @@ const ALL: Suites = {
   ...concordeSuites,
   search: searchSuite,
   reach: reachSuite,
+  conditions: conditionSuite,
+  counts: countSuite,
   scaling: scalingSuite,
   reading: readingSuite,
   threads: threadSuite,

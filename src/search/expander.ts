@@ -12,9 +12,10 @@ import {
   type WarmStart,
   type Work,
 } from "../bound/index.js";
-import type { Edge } from "../instance/instance.js";
+import type { Edge, Instance } from "../instance/instance.js";
 import { TourFinder } from "../tour/finder.js";
 import { TourProblem } from "../tour/problem.js";
+import { type Costless, costless, MOST_COSTLESS_CITIES } from "./costless.js";
 import type { Incumbent } from "./incumbent.js";
 import type { Pace } from "./pace.js";
 import { doubtfulEdges, doubtfulSets, splitKey } from "./splits.js";
@@ -73,6 +74,7 @@ export class Expander {
   private finder: TourFinder | undefined;
   /** The first bound's edges, from which the heuristic fills up a node's. */
   private wideGuide: Candidates | undefined;
+  private costless: Costless | undefined;
   private absorbed: Int32Array | undefined;
   private expansions: number = 0;
   private nextHeuristic: number = 0;
@@ -95,6 +97,8 @@ export class Expander {
       seed: task.seed + this.expansions++,
     });
     if (!this.isClosedBy(result)) yield* this.lookForTours(result);
+    const refutation = this.isClosedBy(result) ? undefined : yield* this.refute(node);
+    if (refutation) return { ...this.provedBy(node, refutation), children: [], trials: 0 };
     const proved = this.provedBy(node, result);
     if (this.isClosedBy(result)) return { ...proved, children: [], trials: 0 };
 
@@ -148,9 +152,10 @@ export class Expander {
   private *evaluate(
     { include, exclude, only, crossings, warmStart }: Subproblem,
     options: BoundOptions,
+    instance: Instance = this.task.instance,
   ): Work<BoundResult> {
     const { task, incumbent, pace } = this;
-    const result = yield* lowerBoundSteps(task.instance, {
+    const result = yield* lowerBoundSteps(instance, {
       ...task.shared,
       include,
       exclude,
@@ -165,6 +170,16 @@ export class Expander {
     });
     incumbent.offerResult(result);
     return result;
+  }
+
+  /** While no tour is known, there may be none. */
+  private *refute(node: Subproblem): Work<BoundResult | undefined> {
+    const { task, incumbent, pace } = this;
+    if (incumbent.tour || node.passes > 0 || task.instance.dimension > MOST_COSTLESS_CITIES || pace.mustStop())
+      return undefined;
+    this.costless ??= costless(task);
+    const result = yield* this.evaluate(node, { ...this.costless.options, effort: "low" }, this.costless.instance);
+    return result.status === "infeasible" ? result : undefined;
   }
 
   private isClosedBy(result: BoundResult): boolean {
