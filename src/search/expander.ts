@@ -6,10 +6,9 @@ import {
   type BoundOptions,
   type BoundResult,
   type Candidates,
-  type IterationInfo,
+  type Effort,
   lowerBoundSteps,
   MAX_PAIR_CITIES,
-  type WarmStart,
   type Work,
 } from "../bound/index.js";
 import type { Edge, Instance } from "../instance/instance.js";
@@ -18,28 +17,10 @@ import { TourProblem } from "../tour/problem.js";
 import { type Costless, costless, MOST_COSTLESS_CITIES } from "./costless.js";
 import type { Incumbent } from "./incumbent.js";
 import type { Pace } from "./pace.js";
-import { doubtfulEdges, doubtfulSets, splitKey } from "./splits.js";
-import { childrenOf, type Split, type Subproblem } from "./subproblem.js";
+import { SplitChooser } from "./split-chooser.js";
+import { splitKey } from "./splits.js";
+import { type Expansion, type Proved, type Subproblem, warmStartOf } from "./subproblem.js";
 import type { Task } from "./task.js";
-
-/** What a run of the bound has proved about a subproblem. */
-export interface Proved {
-  readonly bound: number;
-  readonly duals?: Pick<
-    BoundResult,
-    "root" | "scale" | "penalties" | "cuts" | "parityCuts" | "crossings" | "secondClass" | "status"
-  >;
-}
-
-export interface Expansion extends Proved {
-  /** The children have only the edges that a tour below this can use. */
-  readonly ruleOutAt?: number;
-  readonly split?: Split;
-  /** None if it is closed, and one if it is not split. A child may have been closed by its trial. */
-  readonly children: readonly { readonly node: Subproblem; readonly closed?: Proved }[];
-  /** Short runs that only served to choose the split. */
-  readonly trials: number;
-}
 
 /** With more usable edges per vertex than this, pricing a few candidates is faster than iterating on them all. */
 const MOST_LISTED = 4.5;
@@ -51,23 +32,15 @@ const SECONDS_PER_PAIR = 3e-7;
 const WORTH_A_PASS = 0.2;
 /** Under a time limit, the first bound ends by this share of it, which leaves time for a tour. */
 const FIRST_BOUND_SHARE = 0.7;
-const EDGE_TRIALS = 2;
-const SET_TRIALS = 2;
-/** Sets are too many to run out of, so only splits on edges make sure that a search ends. */
-const VERTICES_PER_SET_SPLIT = 8;
-const TRIAL_ITERATIONS = 48;
-/** A trial's gain, as a share of the gap, counts as at least this: less is noise. */
-const LEAST_GAIN = 0.01;
+/** A first bound that has been lengthened this much was still climbing. */
+const STRAINED_ITERATIONS: Record<Effort, number> = { low: 400, normal: 2000, high: Infinity };
+const MOST_RERUN_VERTICES = 5000;
 /** For each city, in the first search for a tour and in later ones. */
 const FIRST_KICKS = 0.05;
 const KICKS = 0.2;
 
 function distinctCount(edges: readonly Edge[]): number {
   return new Set(edges.map(([u, v]: Edge): string => splitKey({ edge: u < v ? [u, v] : [v, u] }))).size;
-}
-
-function warmStartOf({ penalties, cuts, parityCuts, crossings, candidates, root, method }: BoundResult): WarmStart {
-  return { penalties, cuts, parityCuts, crossings, candidates, root, method };
 }
 
 export class Expander {
@@ -78,14 +51,19 @@ export class Expander {
   private absorbed: Int32Array | undefined;
   private expansions: number = 0;
   private nextHeuristic: number = 0;
-  /** Split to the merit that its latest trial showed. */
-  private readonly merits: Map<string, number> = new Map();
+  private readonly chooser: SplitChooser;
 
   constructor(
     private readonly task: Task,
     private readonly incumbent: Incumbent,
     private readonly pace: Pace,
-  ) {}
+  ) {
+    this.chooser = new SplitChooser(task.form, pace, {
+      run: (node: Subproblem, options: BoundOptions): Work<BoundResult> => this.evaluate(node, options),
+      closes: (node: Subproblem, result: BoundResult): Proved | undefined =>
+        this.isClosedBy(result) ? this.provedBy(node, result) : undefined,
+    });
+  }
 
   *expand(node: Subproblem): Work<Expansion> {
     const { incumbent, pace, task } = this;
@@ -119,17 +97,33 @@ export class Expander {
       isWide: isSettled && result.survivors ? !listed : node.isWide,
     };
     const own = { ...proved, ...(listed && { ruleOutAt: cutoff }) };
+    const coldEffort = pace.mustStop() ? undefined : this.greaterEffort(node, result);
+    if (coldEffort)
+      return { ...own, children: [{ node: { ...narrowed, warmStart: undefined, coldEffort } }], trials: 0 };
     if (pace.mustStop() || this.isWorthAPass(node, result))
       return { ...own, children: [{ node: narrowed }], trials: 0 };
-    return { ...own, ...(yield* this.chooseSplit(narrowed, result)) };
+    return { ...own, ...(yield* this.chooser.chooseSplit(narrowed, result, incumbent.cutoff)) };
   }
 
   /** The first bound only has to guide the first tour, and the second pass finds most cuts in one long run. */
-  private stageOf({ warmStart, isWide }: Subproblem): BoundOptions {
+  private stageOf({ warmStart, isWide, coldEffort = this.firstEffort }: Subproblem): BoundOptions {
     const isParity = this.task.method === "parity";
-    if (!warmStart)
-      return { method: "greedy", effort: isParity ? "low" : "normal", ...this.pace.limits(FIRST_BOUND_SHARE) };
+    if (!warmStart) return { method: "greedy", effort: coldEffort, ...this.pace.limits(FIRST_BOUND_SHARE) };
     return { effort: isParity && warmStart.method !== "parity" ? "low" : isWide ? "high" : "normal" };
+  }
+
+  private get firstEffort(): Effort {
+    return this.task.method === "parity" ? "low" : "normal";
+  }
+
+  /** Where the penalties have far to go, as on collinear points, only a long run from the start gets them there. */
+  private greaterEffort(
+    { warmStart, coldEffort = this.firstEffort }: Subproblem,
+    result: BoundResult,
+  ): Effort | undefined {
+    if (warmStart || this.task.form.size > MOST_RERUN_VERTICES || result.iterations < STRAINED_ITERATIONS[coldEffort])
+      return undefined;
+    return coldEffort === "low" ? "normal" : "high";
   }
 
   private mayLookAtAllPairs({ depth, warmStart }: Subproblem): boolean {
@@ -221,79 +215,5 @@ export class Expander {
       },
     });
     this.absorbed = incumbent.cycle;
-  }
-
-  /** Half of those to try have done well before. */
-  private shortlist(splits: readonly Split[], count: number): Split[] {
-    const merits = new Map(
-      splits.map((split: Split): [Split, number] => [split, this.merits.get(splitKey(split)) ?? -1]),
-    );
-    const meritOf = (split: Split): number => merits.get(split) ?? -1;
-    const tried = splits
-      .filter((split: Split): boolean => meritOf(split) >= 0)
-      .sort((a: Split, b: Split): number => meritOf(b) - meritOf(a));
-    const fresh = splits.filter((split: Split): boolean => meritOf(split) < 0);
-    const half = Math.ceil(count / 2);
-    return [...tried.slice(0, half), ...fresh.slice(0, half), ...tried.slice(half), ...fresh.slice(half)].slice(
-      0,
-      count,
-    );
-  }
-
-  /**
-   * A run this short often ends below its start, which it then returns. So a trial goes by the level of its last
-   * iterations, beside that of the same run on the parent.
-   */
-  private *tryOut(node: Subproblem): Work<[BoundResult, number]> {
-    let level = -Infinity;
-    const onIteration = ({ iteration, estimate }: IterationInfo): void => {
-      this.pace.tick();
-      if (iteration > 0.8 * TRIAL_ITERATIONS) level = Math.max(level, estimate);
-    };
-    const result = yield* this.evaluate(node, { iterations: TRIAL_ITERATIONS, onIteration });
-    return [result, level > -Infinity ? level : result.value];
-  }
-
-  /** Strong branching: short trials show which split raises both children most. */
-  private *chooseSplit(node: Subproblem, result: BoundResult): Work<Omit<Expansion, keyof Proved>> {
-    const { form } = this.task;
-    const { cutoff } = this.incumbent;
-    const gap = cutoff < Infinity ? cutoff - result.value : Math.abs(result.value) + 1;
-    const edges = this.shortlist(doubtfulEdges(form, result.candidates), EDGE_TRIALS);
-    const maySplitOnSet = VERTICES_PER_SET_SPLIT * (node.crossings.length + 1) <= form.size;
-    const sets = maySplitOnSet ? this.shortlist(doubtfulSets(form.size, node, result), SET_TRIALS) : [];
-    const isBlind = node.isWide && sets.length > 0;
-    const fallback = isBlind ? sets[0] : result.branchEdge && { edge: result.branchEdge };
-    const untried = (fallback ? childrenOf(node, fallback) : [node]).map((child: Subproblem): { node: Subproblem } => ({
-      node: child,
-    }));
-    let best: Pick<Expansion, "split" | "children"> = { split: fallback, children: untried };
-    if (isBlind) return { ...best, trials: 0 };
-    let [bestMerit, trials] = [-Infinity, 0];
-    const [, control] = sets.length + edges.length > 1 ? yield* this.tryOut(node) : [result, result.value];
-    for (const split of [...edges, ...sets]) {
-      if (this.pace.mustStop()) break;
-      const children: Expansion["children"][number][] = [];
-      let merit = 1;
-      for (const child of childrenOf(node, split)) {
-        const [trial, level] = yield* this.tryOut(child);
-        trials++;
-        merit *= Math.max(LEAST_GAIN, Math.min(1, (level - control) / gap));
-        const closed = this.isClosedBy(trial) ? this.provedBy(child, trial) : undefined;
-        children.push({
-          node: closed
-            ? child
-            : { ...child, warmStart: warmStartOf(trial), estimate: Math.max(child.estimate, trial.value) },
-          closed,
-        });
-      }
-      this.merits.set(splitKey(split), merit);
-      const closesOne = children.some((child: Expansion["children"][number]): boolean => child.closed !== undefined);
-      // There are too many sets to split on one that gains nothing.
-      const isUseful = "edge" in split || merit > 4 * LEAST_GAIN ** 2;
-      if ((merit > bestMerit && isUseful) || closesOne) [best, bestMerit] = [{ split, children }, merit];
-      if (closesOne) break;
-    }
-    return { ...best, trials };
   }
 }

@@ -1,9 +1,9 @@
 /** Expands subproblems for a search that runs in another thread. All that passes between them is plain data. */
 import { drive } from "../bound/index.js";
-import { Expander, type Expansion } from "./expander.js";
+import { Expander } from "./expander.js";
 import { Incumbent } from "./incumbent.js";
 import { paceOf } from "./pace.js";
-import type { Subproblem } from "./subproblem.js";
+import type { Expansion, Subproblem } from "./subproblem.js";
 import { type Setup, taskOf } from "./task.js";
 
 export interface Order {

@@ -6,8 +6,7 @@ import { fingerprint } from "../instance/fingerprint.js";
 import { checkEdges, type Edge } from "../instance/instance.js";
 import { isOptimal } from "../instance/tour.js";
 import { CutBook } from "./cut-book.js";
-import type { Expansion, Proved } from "./expander.js";
-import type { Subproblem } from "./subproblem.js";
+import type { Expansion, Proved, Subproblem } from "./subproblem.js";
 import type { Task } from "./task.js";
 
 function isSameCrossing(first: Crossing, second: Crossing): boolean {

@@ -4,11 +4,11 @@
  * every moment.
  */
 import type { Proof } from "../certificate/format.js";
-import type { Expansion } from "./expander.js";
 import { Frontier, type Open } from "./frontier.js";
 import type { Incumbent } from "./incumbent.js";
 import { ProofWriter } from "./proof-writer.js";
 import type { Resumed } from "./resume.js";
+import type { Expansion } from "./subproblem.js";
 import type { Task } from "./task.js";
 
 export class Search {

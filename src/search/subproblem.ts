@@ -1,5 +1,5 @@
 /** A part of the search: some of the tours, on the vertices of the symmetric form. Plain data, so a thread can take it. */
-import type { Crossing, WarmStart } from "../bound/index.js";
+import type { BoundResult, Crossing, Effort, WarmStart } from "../bound/index.js";
 import type { Edge } from "../instance/instance.js";
 
 export interface Subproblem {
@@ -17,6 +17,8 @@ export interface Subproblem {
   readonly passes: number;
   /** Its gap is so wide that few edges can be ruled out. Short runs then show nothing, so it gets long ones and no trials. */
   readonly isWide?: boolean;
+  /** Without a warm start: the effort of its next run, if a lesser one has proved too short. */
+  readonly coldEffort?: Effort;
 }
 
 /** On whether a tour has an edge, or on whether it crosses a set's border only twice. */
@@ -35,4 +37,35 @@ export function childrenOf(parent: Subproblem, split: Split): [Subproblem, Subpr
     { ...child, crossings: [...parent.crossings, { set: split.set, atMost: 2 }] },
     { ...child, crossings: [...parent.crossings, { set: split.set, atLeast: 4 }] },
   ];
+}
+
+/** What a run of the bound has proved about a subproblem. */
+export interface Proved {
+  readonly bound: number;
+  readonly duals?: Pick<
+    BoundResult,
+    "root" | "scale" | "penalties" | "cuts" | "parityCuts" | "crossings" | "secondClass" | "status"
+  >;
+}
+
+export interface Expansion extends Proved {
+  /** The children have only the edges that a tour below this can use. */
+  readonly ruleOutAt?: number;
+  readonly split?: Split;
+  /** None if it is closed, and one if it is not split. A child may have been closed by its trial. */
+  readonly children: readonly { readonly node: Subproblem; readonly closed?: Proved }[];
+  /** Short runs that only served to choose the split. */
+  readonly trials: number;
+}
+
+export function warmStartOf({
+  penalties,
+  cuts,
+  parityCuts,
+  crossings,
+  candidates,
+  root,
+  method,
+}: BoundResult): WarmStart {
+  return { penalties, cuts, parityCuts, crossings, candidates, root, method };
 }
