@@ -38,6 +38,7 @@ const MOST_RERUN_VERTICES = 5000;
 /** For each city, in the first search for a tour and in later ones. */
 const FIRST_KICKS = 0.05;
 const KICKS = 0.2;
+const FAR_GAP = 0.1;
 
 function distinctCount(edges: readonly Edge[]): number {
   return new Set(edges.map(([u, v]: Edge): string => splitKey({ edge: u < v ? [u, v] : [v, u] }))).size;
@@ -215,5 +216,8 @@ export class Expander {
       },
     });
     this.absorbed = incumbent.cycle;
+    // Where many cities coincide, the 1-trees spread over them and are no guide.
+    const isFar = incumbent.length - result.bound > FAR_GAP * Math.abs(result.bound);
+    if (expansions === 1 && isFar && !pace.mustStop()) incumbent.offerRoughCycle();
   }
 }

@@ -1,7 +1,10 @@
 /** The best tour so far, and the cutoff that follows from it. */
 import type { BoundResult } from "../bound/index.js";
+import { Random } from "../instance/random.js";
 import { OPTIMALITY_TOLERANCE, sumAlong, tourFault } from "../instance/tour.js";
 import { walkLinks } from "../tour/crossover.js";
+import { firstCycle } from "../tour/first-cycle.js";
+import { TourProblem } from "../tour/problem.js";
 import type { Task } from "./task.js";
 
 export class Incumbent {
@@ -47,5 +50,14 @@ export class Incumbent {
     }
     if (edges.length < 3) this.offerTour(tour);
     else this.offerCycle(walkLinks(links));
+  }
+
+  /** Joins near neighbours, with no bound to guide it. The fixed edges must not contradict each other. */
+  offerRoughCycle(): void {
+    const { task } = this;
+    const problem = new TourProblem({ ...task, penalties: new Float64Array(task.form.size), classShift: 0 });
+    this.offerCycle(
+      firstCycle(problem, { ends: new Int32Array(0), usage: new Float64Array(0) }, 0, new Random(task.seed)),
+    );
   }
 }

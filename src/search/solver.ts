@@ -2,11 +2,8 @@
 import type { Work } from "../bound/index.js";
 import { InputError, unknownKeys } from "../instance/errors.js";
 import { checkInstance, type Instance } from "../instance/instance.js";
-import { Random } from "../instance/random.js";
 import { routesOf } from "../instance/routing.js";
 import { isOptimal, lengthPastLimit, type TourConditions } from "../instance/tour.js";
-import { firstCycle } from "../tour/first-cycle.js";
-import { TourProblem } from "../tour/problem.js";
 import { Expander } from "./expander.js";
 import type { Order, SearchThreads } from "./helper.js";
 import { Incumbent } from "./incumbent.js";
@@ -209,10 +206,7 @@ export class Solver {
     const { task, incumbent } = this;
     // Fixed edges may contradict each other, which only the first bound shows.
     if (task.form.size < LARGE || incumbent.tour || task.include.length + task.instance.fixedEdges.length > 0) return;
-    const problem = new TourProblem({ ...task, penalties: new Float64Array(task.form.size), classShift: 0 });
-    incumbent.offerCycle(
-      firstCycle(problem, { ends: new Int32Array(0), usage: new Float64Array(0) }, 0, new Random(task.seed)),
-    );
+    incumbent.offerRoughCycle();
     this.report(this.pace.seconds());
   }
 
