@@ -5,7 +5,7 @@ import { kernelSuite } from "./kernels.js";
 import { matroidSuite } from "./matroid.js";
 import { methodSuite, warmStartSuite } from "./methods.js";
 import { peerSuite } from "./peers.js";
-import { limitSuite, readingSuite, scalingSuite, threadSuite } from "./processes.js";
+import { limitSuite, parityScalingSuite, readingSuite, scalingSuite, threadSuite } from "./processes.js";
 import { reachSuite, searchSuite } from "./search.js";
 import { strengthSuites } from "./strength.js";
 
@@ -27,6 +27,7 @@ const ALL: Suites = {
   conditions: conditionSuite,
   counts: countSuite,
   scaling: scalingSuite,
+  "parity-scaling": parityScalingSuite,
   reading: readingSuite,
   threads: threadSuite,
   limits: limitSuite,

@@ -1,7 +1,7 @@
 /** How whole commands grow with the instance, and how well they keep to a time limit. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { generated, measureOnetree, SCRATCH } from "./measure.js";
+import { generated, type Measured, measureOnetree, SCRATCH } from "./measure.js";
 import { type Cells, printTable } from "./support.js";
 
 const CERTIFICATE = join(SCRATCH, "certificate.json");
@@ -37,6 +37,16 @@ export async function scalingSuite(): Promise<void> {
     }
   }
   printTable([`greedy, ${effort} effort`, "CPU s", "growth", "MiB", "verify: CPU s", "MiB"], rows);
+}
+
+export async function parityScalingSuite(): Promise<void> {
+  const runs = [10_000, 100_000].map(
+    (cities: number): Measured => measureOnetree("bound", generated("uniform", cities), "--method", "parity"),
+  );
+  printTable(
+    ["uniform cities", "CPU s", "MiB"],
+    runs.map(({ cpu, megabytes }: Measured, index: number): Cells => [10 ** (4 + index), cpu, megabytes]),
+  );
 }
 
 export async function readingSuite(): Promise<void> {
