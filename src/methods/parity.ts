@@ -60,19 +60,13 @@ export function* parity(task: Task): Work<MethodReport> {
   if (climb.referee.isOver()) return {};
   const plan = EFFORTS[task.effort];
   yield* ascend(climb, {
-    ...(resumes ? plan.resumed : patient(plan, climb.prover.relaxation.model.size)),
+    ...(resumes ? plan.resumed : plan.cold),
     name: "cuts",
     mayStride: true,
     span: [start, 1],
     between: rounds(task, plan),
   });
   return {};
-}
-
-/** A cut across the border of a window has to wait for another round, so with many windows a slower climb is still worth following. */
-function patient({ cold, search }: Plan, size: number): Timing {
-  const patience = Math.max(1, size / search.largestWindow) ** 0.2;
-  return { ...cold, trend: cold.trend && { ...cold.trend, share: cold.trend.share / patience } };
 }
 
 /** Combs become the parity cuts that they are, so that they can be parents too. */
