@@ -37,6 +37,7 @@ export type { Verdict, VerifyOptions } from "./certificate/verify.js";
 export { verifyCertificate } from "./certificate/verify.js";
 export type { KnownValues } from "./experiment/known-values.js";
 export { knownValues } from "./experiment/known-values.js";
+export { parseInstanceAsync } from "./formats/load-instance.js";
 export { parseInstance, parseInstance as parseTsplib } from "./formats/parse-instance.js";
 export type { ReadOptions } from "./formats/point-rows.js";
 export { formatTour, parseTour } from "./formats/tour-file.js";

@@ -1,19 +1,19 @@
 /** Reads what `tree` is given: a list of edges, or else an instance. */
 import type { AbstractGraph } from "graphology-types";
-import { toBytes } from "../formats/decode.js";
+import { isJson, toBytes } from "../formats/decode.js";
 import { parseEdgeList } from "../formats/edge-table.js";
 import { declaresEdges, type GraphFile, parseGraph } from "../formats/graph-file.js";
-import { parseInstance } from "../formats/parse-instance.js";
-import type { ReadOptions } from "../formats/point-rows.js";
+import { parseInstanceAsync } from "../formats/load-instance.js";
 import { looksLikeTsplib } from "../formats/tsplib-file.js";
 import { InputError, quote } from "../instance/errors.js";
 import type { Edge, Instance } from "../instance/instance.js";
 import { readFileWith } from "../node/files.js";
 import { locate } from "../node/instances.js";
 import { instanceGraph } from "./instance-graph.js";
+import { type ReadingFlags, readOptionsOf } from "./load.js";
 import { complain } from "./output.js";
 
-interface GraphFlags extends ReadOptions {
+interface GraphFlags extends ReadingFlags {
   readonly vertex?: string;
   readonly class1?: string;
   readonly class2?: string;
@@ -23,10 +23,21 @@ interface GraphFlags extends ReadOptions {
 
 const NO_HEADER = "there is no header, so each row is read as source, target, weight and class; for cities, give --as";
 
-function readEither(content: Uint8Array, flags: GraphFlags): GraphFile | Instance {
+/** Undefined for what is no plain text. The readers of instances take that, or refuse it with the reason. */
+function textOf(content: Uint8Array): Uint8Array | undefined {
+  try {
+    return toBytes(content);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function readEither(content: Uint8Array, flags: GraphFlags): GraphFile | Promise<Instance> {
   const { metric, decimal, as, class1, class2 } = flags;
-  const bytes = toBytes(content);
-  const asInstance = (): Instance => parseInstance(content, { metric, decimal, as });
+  const asInstance = (): Promise<Instance> => parseInstanceAsync(content, readOptionsOf(flags));
+  const bytes = textOf(content);
+  if (!bytes) return asInstance();
   const asEdges = (): GraphFile =>
     parseGraph(bytes, {
       decimal,
@@ -35,8 +46,9 @@ function readEither(content: Uint8Array, flags: GraphFlags): GraphFile | Instanc
       classColumn: flags["class-column"],
       hasVertex: flags.vertex !== undefined,
     });
-  if (as ?? metric ?? looksLikeTsplib(bytes)) return asInstance();
-  if (declaresEdges(bytes)) return asEdges();
+  if (flags.columns ?? (as !== "edges" && (as ?? metric ?? looksLikeTsplib(bytes)))) return asInstance();
+  if (as ?? declaresEdges(bytes)) return asEdges();
+  if (isJson(bytes)) return asInstance();
   try {
     const { graph, warnings } = asEdges();
     return { graph, warnings: [NO_HEADER, ...warnings] };
@@ -60,8 +72,9 @@ export async function loadGraph(
   flags: GraphFlags,
 ): Promise<{ graph: AbstractGraph; vertex?: string }> {
   const { vertex, "class-edges": classFile } = flags;
-  const read = await readFileWith(locate(argument), (bytes: Uint8Array): GraphFile | Instance =>
-    readEither(bytes, flags),
+  const read = await readFileWith(
+    locate(argument),
+    async (bytes: Uint8Array): Promise<GraphFile | Instance> => readEither(bytes, flags),
   );
   for (const warning of read.warnings) complain(`warning: ${argument}: ${warning}`);
   if ("graph" in read) {

@@ -3,9 +3,19 @@ import type { Instance } from "../instance/instance.js";
 import { locate, readInstance } from "../node/instances.js";
 import { complain } from "./output.js";
 
+export interface ReadingFlags extends ReadOptions {
+  readonly "no-edge"?: number;
+}
+
+export function readOptionsOf({ metric, decimal, as, columns, header, directed, ...flags }: ReadingFlags): ReadOptions {
+  return { metric, decimal, as, columns, header, directed, noEdge: flags["no-edge"] };
+}
+
 /** Reads the instance that an argument names, and shows the reader's warnings. */
-export async function loadInstance(argument: string, options: ReadOptions): Promise<Instance> {
-  const instance = await readInstance(locate(argument), options);
+export async function loadInstance(argument: string, flags: ReadingFlags): Promise<Instance> {
+  const instance = await readInstance(locate(argument), readOptionsOf(flags));
+  // A TSPLIB file states what it holds. Of any other, the reading is worth a look.
+  if (!instance.readAs?.includes("TSPLIB")) complain(`${argument}: read as ${instance.readAs}`);
   for (const warning of instance.warnings) complain(`warning: ${argument}: ${warning}`);
   return instance;
 }

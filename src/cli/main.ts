@@ -5,6 +5,7 @@ import { InputError } from "../instance/errors.js";
 import { MatroidError } from "../matroid/errors.js";
 import { CAUSES, STANDARD_INPUT } from "../node/files.js";
 import { packageVersion } from "../node/machine.js";
+import { addBatch } from "./commands/batch.js";
 import { addBound } from "./commands/bound.js";
 import { addCompare } from "./commands/compare.js";
 import { addExperiment } from "./commands/experiment.js";
@@ -28,7 +29,12 @@ process.stdout.on("error", (error: NodeJS.ErrnoException): void => {
 process.stderr.on("error", (): void => undefined);
 
 // yargs drops a lone dash.
-const parser = yargs(process.argv.slice(2).map((word: string): string => (word === "-" ? STANDARD_INPUT : word)))
+const words = process.argv.slice(2).map((word: string): string => (word === "-" ? STANDARD_INPUT : word));
+// It would also take a bare --no-edge for a negation.
+const joined = words.flatMap((word: string, at: number): string[] =>
+  word === "--no-edge" ? [`${word}=${words[at + 1] ?? ""}`] : words[at - 1] === "--no-edge" ? [] : [word],
+);
+const parser = yargs(joined)
   .scriptName("onetree")
   .usage("Certified lower bounds for the travelling salesman problem.\n\nonetree <command> [options]")
   .locale("en")
@@ -52,6 +58,7 @@ const commands = [
   addVerify,
   addSolve,
   addLength,
+  addBatch,
   addTree,
   addFetch,
   addGenerate,

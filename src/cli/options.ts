@@ -65,7 +65,7 @@ export const SHARD_OPTION = { shard: option("make only the K-th of N parts, writ
 export const FILE = {
   type: "string",
   demandOption: true,
-  describe: "a TSPLIB or CSV file, a fetched name, or - for standard input",
+  describe: "a TSPLIB file, table, graph or map, a fetched name, or - for standard input",
 } as const;
 export const JSON_OPTION = { json: { type: "boolean", describe: "print JSON" } } as const;
 
@@ -79,6 +79,13 @@ export const READING_OPTIONS = {
     (text: string): Metric => checkChoice("--metric", text.toUpperCase().replace("-", "_"), METRICS),
   ),
   as: choiceOption("--as", "what a table holds, where it could be either", TABLE_KINDS),
+  columns: option(
+    "the coordinates, or an edge's ends and cost, by title or number: A,B[,C]",
+    (text: string): string[] => text.split(",").map((name: string): string => name.trim()),
+  ),
+  header: { type: "boolean", describe: "the first row is a header, though it holds numbers; or --no-header" } as const,
+  "no-edge": numberOption("--no-edge", "the cost that stands for a forbidden edge"),
+  directed: { type: "boolean", describe: "each listed edge is one-way; or --no-directed" } as const,
   ...DECIMAL_OPTION,
 };
 

@@ -32,6 +32,20 @@ export async function startProgress(): Promise<Progress> {
   };
 }
 
+/** For work of unknown length, while its results do not go to the terminal themselves. */
+export function startCounter(describe: () => string): Pick<Progress, "stop"> {
+  if (!process.stderr.isTTY || process.stdout.isTTY) return { stop: (): void => undefined };
+  const show = (text: string): void =>
+    void process.stderr.write(`\r\x1b[K${text.slice(0, process.stderr.columns - 1)}`);
+  const timer = setInterval((): void => show(describe()), 5 * REDRAW_MILLISECONDS);
+  return {
+    stop(): void {
+      clearInterval(timer);
+      show("");
+    },
+  };
+}
+
 /** The first Ctrl-C asks for the best result so far, and the second ends the process. */
 export function interruptSignal(): AbortSignal {
   const controller = new AbortController();

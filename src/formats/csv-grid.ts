@@ -1,7 +1,7 @@
 /** Finds the block of numbers in a table that names no coordinates: below titles and a header, beside labels. */
 import { InputError } from "../instance/errors.js";
 import { checkCityCount } from "../instance/limits.js";
-import { isNumber, type Row, type Table } from "./csv-rows.js";
+import { isNumber, NO_EDGE, type Row, type Table } from "./csv-rows.js";
 import { NumberList, type NumberReader } from "./numbers.js";
 
 export interface Grid {
@@ -12,6 +12,9 @@ export interface Grid {
   labels: string[] | undefined;
   /** The header repeats the labels of the rows, as only a matrix does. */
   labelledBothWays: boolean;
+  header: Row | undefined;
+  /** The table's columns that the numbers are from. */
+  columns: number[];
 }
 
 const BLANK = /^[-\u2013\u2014]?$/;
@@ -42,11 +45,13 @@ interface Layout {
 }
 
 function isWord(cell: string | undefined): boolean {
-  return !BLANK.test(cell ?? "") && !isNumber(cell ?? "");
+  return !BLANK.test(cell ?? "") && !NO_EDGE.test(cell ?? "") && !isNumber(cell ?? "");
 }
 
 function findLayout(opening: readonly Row[]): Layout {
-  const lastWidth = opening.at(-1)?.cells.length ?? 0;
+  // A lone number at the end is a fault of its own line, and says nothing of the layout.
+  const lastWidth =
+    (opening.findLast((row: Row): boolean => row.cells.length > 1) ?? opening.at(-1))?.cells.length ?? 0;
   const titleRows = opening.findIndex((row: Row): boolean => filledWidth(row) > 1 && row.cells.length >= lastWidth - 1);
   const body = opening.slice(Math.max(0, titleRows));
   const first = body.findIndex((row: Row): boolean => row.cells.some(isNumber) && row.cells.length >= lastWidth);
@@ -66,7 +71,9 @@ function findLayout(opening: readonly Row[]): Layout {
   );
   const repeatsTitles = (column: number): boolean => header?.cells.includes(data[0].cells[column]) === true;
   const labelColumn = labelledBothWays ? 0 : (wordy.find(repeatsTitles) ?? (header?.cells[0] === "" ? 0 : wordy[0]));
-  const remarks = header ? wordy : [];
+  const remarks = wordy.filter(
+    (column: number): boolean => header !== undefined || data.every((row: Row): boolean => isWord(row.cells[column])),
+  );
   const columns = all.filter((column: number): boolean => column !== labelColumn && !remarks.includes(column));
   return { header, firstLine: data[0].line, labelColumn, columns, cellCount, labelledBothWays };
 }
@@ -100,7 +107,13 @@ export function readGrid(table: Table, reader: NumberReader): Grid {
     checkCityCount(lines.length, kind);
     labels?.push(cells[labelColumn ?? 0]);
     for (const column of columns)
-      numbers.push(BLANK.test(cells[column]) ? Number.NaN : reader.require(cells[column], line));
+      numbers.push(
+        BLANK.test(cells[column])
+          ? Number.NaN
+          : NO_EDGE.test(cells[column])
+            ? Infinity
+            : reader.require(cells[column], line),
+      );
   }
   if (header && labels)
     alignColumns(
@@ -108,5 +121,5 @@ export function readGrid(table: Table, reader: NumberReader): Grid {
       columns.map((column: number): string => header.cells[column]),
       labels,
     );
-  return { numbers: numbers.view(), width, lines: lines.view(), labels, labelledBothWays };
+  return { numbers: numbers.view(), width, lines: lines.view(), labels, labelledBothWays, header, columns };
 }

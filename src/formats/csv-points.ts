@@ -5,6 +5,7 @@ import type { Instance } from "../instance/instance.js";
 import { checkCityCount } from "../instance/limits.js";
 import { axesOf, isSpherical, type Metric } from "../instance/metric.js";
 import { findColumn, type Row, rowsBelow, type Table } from "./csv-rows.js";
+import { describeColumns } from "./header-alignment.js";
 import { NumberList, type NumberReader } from "./numbers.js";
 import { assumedMetricWarning, orderCities, type PointRows, type ReadOptions } from "./point-rows.js";
 
@@ -12,7 +13,15 @@ const LABEL_TITLES = ["name", "label", "city", "stop", "place", "location", "tit
 const ID_TITLES = ["id", "nodeid", "cityid", "node"];
 
 function axisColumn(header: Row, axis: string): number | undefined {
-  return findColumn(header, [axis, `${axis}coord`, `${axis}coordinate`, `coord${axis}`, `pos${axis}`, `${axis}pos`]);
+  return findColumn(header, [
+    axis,
+    `${axis}coord`,
+    `${axis}coordinate`,
+    `coord${axis}`,
+    `pos${axis}`,
+    `${axis}pos`,
+    `${axis}c`,
+  ]);
 }
 
 function pair(first: number | undefined, second: number | undefined): number[] | undefined {
@@ -24,14 +33,41 @@ function flatColumns(header: Row): number[] | undefined {
 }
 
 function sphericalColumns(header: Row): number[] | undefined {
-  return pair(findColumn(header, ["lat", "latitude"]), findColumn(header, ["lon", "lng", "long", "longitude"]));
+  // A prefix is allowed, as in stop_lat, where only one column has the ending.
+  const columnOf = (names: string[]): number | undefined => {
+    const ending = new RegExp(`[\\W_](${names.join("|")})$`, "i");
+    const prefixed = [...header.cells.keys()].filter((column: number): boolean => ending.test(header.cells[column]));
+    return findColumn(header, names) ?? (prefixed.length === 1 ? prefixed[0] : undefined);
+  };
+  return pair(columnOf(["lat", "latitude"]), columnOf(["lon", "lng", "long", "longitude"]));
 }
 
-export function namesCoordinates(header: Row): boolean {
-  return (flatColumns(header) ?? sphericalColumns(header)) !== undefined;
+export function coordinateColumns(header: Row): number[] | undefined {
+  return flatColumns(header) ?? sphericalColumns(header);
 }
 
-function chooseColumns(header: Row, stated: Metric | undefined): { metric: Metric; columns: number[] } {
+interface Coordinates {
+  readonly metric: Metric;
+  readonly columns: number[];
+}
+
+/** The user's columns. Their titles still tell a latitude from a longitude. */
+function givenColumns(header: Row, columns: number[], stated: Metric | undefined): Coordinates {
+  const titled = {
+    ...header,
+    cells: header.cells.map((cell: string, column: number): string => (columns.includes(column) ? cell : "")),
+  };
+  const spherical = columns.length === 2 ? sphericalColumns(titled) : undefined;
+  const metric = stated ?? (spherical ? "GEOM" : columns.length === 3 ? "EUC_3D" : "EUC_2D");
+  if (!axesOf(metric).includes(columns.length))
+    throw new InputError(
+      "option",
+      `${metric} needs ${axesOf(metric)[0]} coordinates, but --columns names ${columns.length}`,
+    );
+  return { metric, columns: isSpherical(metric) ? (spherical ?? flatColumns(titled)?.reverse() ?? columns) : columns };
+}
+
+function chooseColumns(header: Row, stated: Metric | undefined): Coordinates {
   const flat = flatColumns(header);
   const spherical = sphericalColumns(header);
   if (flat && spherical && !stated) {
@@ -43,7 +79,8 @@ function chooseColumns(header: Row, stated: Metric | undefined): { metric: Metri
   }
   const z = axisColumn(header, "z");
   const metric = stated ?? (!flat ? "GEOM" : z === undefined ? "EUC_2D" : "EUC_3D");
-  const columns = (isSpherical(metric) ? (spherical ?? flat) : (flat ?? spherical)) ?? [];
+  // On a map, x is the longitude.
+  const columns = (isSpherical(metric) ? (spherical ?? flat?.toReversed()) : (flat ?? spherical)) ?? [];
   if (z !== undefined && axesOf(metric).includes(3)) columns.push(z);
   if (!axesOf(metric).includes(columns.length))
     throw new InputError("count", `${metric} needs a column called z`, header);
@@ -54,7 +91,7 @@ function chooseColumns(header: Row, stated: Metric | undefined): { metric: Metri
 export function tablePoints(
   rows: PointRows,
   metric: Metric,
-  labels: string[] | undefined,
+  { labels, from, warnings = [] }: { labels: string[] | undefined; from: string; warnings?: string[] },
   options: ReadOptions,
 ): Instance {
   checkCityCount(rows.lines.length, "points");
@@ -63,12 +100,21 @@ export function tablePoints(
     name: options.name,
     ids: cities.ids,
     labels: labels && Array.from(cities.rows, (row: number): string => labels[row]),
-    warnings: options.metric ? [] : [assumedMetricWarning(metric)],
+    readAs: `${rows.lines.length} cities from ${from}, in ${metric}`,
+    warnings: options.metric ? warnings : [assumedMetricWarning(metric), ...warnings],
   });
 }
 
-export function readNamedPoints(table: Table, header: Row, reader: NumberReader, options: ReadOptions): Instance {
-  const { metric, columns } = chooseColumns(header, options.metric);
+export function readNamedPoints(
+  table: Table,
+  header: Row,
+  reader: NumberReader,
+  options: ReadOptions,
+  given?: number[],
+): Instance {
+  const { metric, columns } = given
+    ? givenColumns(header, given, options.metric)
+    : chooseColumns(header, options.metric);
   const idColumn = findColumn(header, ID_TITLES);
   const labelColumn = findColumn(header, LABEL_TITLES) ?? (columns.includes(0) ? undefined : 0);
   const numbers = new NumberList();
@@ -98,5 +144,10 @@ export function readNamedPoints(table: Table, header: Row, reader: NumberReader,
     coordinateColumns: [...columns.keys()],
   };
   const hasLabels = labelColumn !== undefined && !(wholeIds && labelColumn === idColumn);
-  return tablePoints(rows, metric, hasLabels ? labels : undefined, options);
+  return tablePoints(
+    rows,
+    metric,
+    { labels: hasLabels ? labels : undefined, from: describeColumns(header, columns) },
+    options,
+  );
 }

@@ -16,12 +16,16 @@ export interface Table {
   opening: Row[];
   /** Every row that is not empty or a # comment or a Markdown fence, from the first. */
   rows(): Generator<Row>;
+  /** One of the first lines as it was written. */
+  textOf?(line: number): string;
 }
 
-const BLANKS = " ";
+export const BLANKS = " ";
 /** Commas and blanks also occur inside cells, so they come last. */
 const DELIMITERS = ["\t", ";", "|", ",", BLANKS];
-const OPENING_ROWS = 30;
+export const OPENING_ROWS = 30;
+/** Forbids an edge, as JSON and databases write it. */
+export const NO_EDGE = /^null$/i;
 const SAMPLE_BYTES = 1 << 19;
 const PIECE_BYTES = 1 << 21;
 const LONGEST_ROW = 1 << 26;
@@ -103,6 +107,7 @@ export function openTable(content: Uint8Array): Table {
     delimiter,
     opening: openingRows(bytes, delimiter),
     rows: (): Generator<Row> => readRows(bytes, delimiter, PIECE_BYTES),
+    textOf: (line: number): string => decodeLines(sample).split(/\r\n?|\n/)[line - 1] ?? "",
   };
 }
 

@@ -1,117 +1,136 @@
-/** Decides whether a table holds points or a matrix, and refuses to guess where it could be either. */
-import { matrixInstance } from "../instance/create.js";
+/**
+ * The one rule for what a table holds. The evidence, strongest first:
+ *
+ * 1. a first line that counts vertices and edges, as DIMACS and Concorde write it;
+ * 2. the user's --columns and --as;
+ * 3. a header that names coordinates, or the two ends of an edge;
+ * 4. two columns of names;
+ * 5. the shape of the block of numbers.
+ */
 import { InputError } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
-import { axesOf } from "../instance/metric.js";
-import { type Grid, labelsBothWays, readGrid, WIDEST_POINTS } from "./csv-grid.js";
-import { namesCoordinates, readNamedPoints, tablePoints } from "./csv-points.js";
-import { openTable, type Row } from "./csv-rows.js";
-import type { NumberReader } from "./numbers.js";
-import { type ReadOptions, refuseMetricForMatrix } from "./point-rows.js";
+import { countsEdges, dimacsProblem, joinsNames, readCountedEdges, readEdgeRows } from "./csv-edges.js";
+import { labelsBothWays } from "./csv-grid.js";
+import { readNumbers } from "./csv-numbers.js";
+import { coordinateColumns, readNamedPoints } from "./csv-points.js";
+import { isNumber, type Row, type Table } from "./csv-rows.js";
+import { endColumns } from "./edge-table.js";
+import { alignHeader, chosenColumns } from "./header-alignment.js";
+import { NumberReader } from "./numbers.js";
+import type { ReadOptions } from "./point-rows.js";
 
-/** True if the values are 0 to n - 1 or 1 to n, in any order. */
-function isNumbering(values: Float64Array): boolean {
-  const sorted = values.toSorted();
-  return (
-    (sorted[0] === 0 || sorted[0] === 1) &&
-    sorted.every((id: number, index: number): boolean => id === sorted[0] + index)
-  );
+function ends(header: Row): number[] | undefined {
+  const columns = endColumns(header);
+  return columns.includes(undefined) ? undefined : (columns as number[]);
 }
 
-function firstColumn({ numbers, width, lines }: Grid): Float64Array {
-  return lines.map((_: number, row: number): number => numbers[row * width]);
-}
-
-/** Data frames write a square matrix under a row of column numbers. */
-function withoutColumnNumbers(grid: Grid): Grid {
-  const { numbers, width, lines } = grid;
-  if (width < WIDEST_POINTS || lines.length !== width + 1 || !isNumbering(numbers.subarray(0, width))) return grid;
-  return { ...grid, numbers: numbers.subarray(width), lines: lines.subarray(1), labels: grid.labels?.slice(1) };
-}
-
-function isMatrix(grid: Grid, options: ReadOptions): boolean {
-  const { numbers, width, lines } = grid;
-  if (options.as) return options.as === "matrix";
-  if (grid.labelledBothWays || width > WIDEST_POINTS) return true;
-  if (width !== lines.length || options.metric) return false;
-  const emptyDiagonal = lines.every((_: number, row: number): boolean => !numbers[row * width + row]);
-  const hasIds = isNumbering(firstColumn(grid));
-  if (width === WIDEST_POINTS && (emptyDiagonal || !hasIds)) return true;
-  if (!emptyDiagonal && (width === 2 || hasIds)) return false;
-  throw new InputError(
-    "ambiguous",
-    `${width} rows of ${width} numbers could be points or a matrix; choose with --as points or --as matrix`,
-  );
-}
-
-function gridMatrix({ numbers, width, lines, labels }: Grid, options: ReadOptions): Instance {
-  if (lines.length !== width) {
-    const remedy = "for points, call two columns x and y, or lat and lon";
-    throw new InputError(
-      "count",
-      `a matrix of ${width} columns needs ${width} rows, but ${lines.length} were found; ${remedy}`,
-    );
-  }
-  refuseMetricForMatrix(options);
-  // One triangle may be left blank as a whole. A single blank is more likely a slip, or a missing road.
-  const isBlank = (row: number, column: number): boolean => Number.isNaN(numbers[row * width + column]);
-  const blankTriangle = (upper: boolean): boolean =>
-    lines.every((_: number, row: number): boolean =>
-      lines
-        .subarray(0, row)
-        .every((__: number, column: number): boolean => (upper ? isBlank(column, row) : isBlank(row, column))),
-    );
-  const mirrored = blankTriangle(true) || blankTriangle(false);
-  for (let row = 0; row < width; row++) {
-    for (let column = 0; column < width; column++) {
-      if (row === column || !isBlank(row, column)) continue;
-      if (!mirrored || isBlank(column, row)) {
-        throw new InputError(
-          "value",
-          `cost ${column + 1} of this row is blank; give a number, or inf to forbid the edge`,
-          { line: lines[row] },
-        );
-      }
-      numbers[row * width + column] = numbers[column * width + row];
-    }
-  }
-  const instance = matrixInstance(numbers, width, { name: options.name, labels });
-  if (!instance.asymmetric) return instance;
-  return { ...instance, warnings: ["the matrix is not symmetric, so it is read as an ATSP, from row to column"] };
-}
-
-function gridPoints(grid: Grid, options: ReadOptions): Instance {
-  const { width } = grid;
-  const axes = options.metric && axesOf(options.metric);
-  const settled = axes?.length === 1;
-  const hasIds = settled ? width > axes[0] : width === WIDEST_POINTS || (width === 3 && isNumbering(firstColumn(grid)));
-  if (width === 3 && !hasIds && !axes) {
-    throw new InputError(
-      "ambiguous",
-      "three columns could be id, x, y or x, y, z; choose with --metric EUC_2D or --metric EUC_3D",
-    );
-  }
-  const coordinateColumns = hasIds ? [1, 2, 3].slice(0, width - 1) : [0, 1, 2].slice(0, width);
-  const metric = options.metric ?? (coordinateColumns.length === 3 ? "EUC_3D" : "EUC_2D");
-  if (width > WIDEST_POINTS || !axesOf(metric).includes(coordinateColumns.length)) {
-    throw new InputError(
-      "count",
-      `${metric} needs ${axesOf(metric)[0]} coordinates, but the rows hold ${width} numbers`,
-    );
-  }
-  return tablePoints({ ...grid, idColumn: hasIds ? 0 : undefined, coordinateColumns }, metric, grid.labels, options);
-}
-
-export function csvInstance(bytes: Uint8Array, reader: NumberReader, options: ReadOptions): Instance {
-  const table = openTable(bytes);
+/** The first row that names such columns, unless its titles label a matrix. */
+function headerWith(table: Table, columnsOf: (header: Row) => number[] | undefined): Row | undefined {
   const { opening } = table;
-  reader.distrustPoints = table.delimiter === ";";
   const header = opening.find(
     (row: Row, index: number): boolean =>
-      !labelsBothWays(row, opening.slice(index + 1, index + 3)) && namesCoordinates(row),
+      !labelsBothWays(row, opening.slice(index + 1, index + 3)) && columnsOf(row) !== undefined,
   );
-  if (header && options.as !== "matrix") return readNamedPoints(table, header, reader, options);
-  const read = readGrid(table, reader);
-  const grid = options.as === "points" ? read : withoutColumnNumbers(read);
-  return isMatrix(grid, options) ? gridMatrix(grid, options) : gridPoints(grid, options);
+  return header && alignHeader(table, header, columnsOf);
+}
+
+/** The rows of the opening from the first one of data: it has a number, and is as wide as the last. */
+function dataRows({ opening }: Table): Row[] {
+  const width = opening.at(-1)?.cells.length ?? 0;
+  return opening.slice(
+    Math.max(
+      0,
+      opening.findIndex(({ cells }: Row): boolean => cells.some(isNumber) && cells.length >= width),
+    ),
+  );
+}
+
+/** What stands above the data, or else blank titles. */
+function anyHeader(table: Table): Row {
+  const [first] = dataRows(table);
+  const above = table.opening.findLast((row: Row): boolean => row.line < first.line);
+  const blank = { cells: first.cells.map((): string => ""), line: above?.line ?? 0 };
+  return above && above.cells.length >= Math.max(2, first.cells.length - 1) ? above : blank;
+}
+
+function readChosen(
+  table: Table,
+  names: readonly (string | number)[],
+  reader: NumberReader,
+  options: ReadOptions,
+): Instance {
+  const found = anyHeader(table);
+  const width = dataRows(table)[0].cells.length;
+  const byTitle = (header: Row): number[] | undefined => {
+    const columns = names.map((name: string | number): number =>
+      header.cells.findIndex((cell: string): boolean => cell.toLowerCase() === String(name).toLowerCase()),
+    );
+    return columns.includes(-1) ? undefined : columns;
+  };
+  // Titles that may be shifted are no help, and numbers need none.
+  const isNumbered = names.every((name: string | number): boolean => /^\d+$/.test(String(name)));
+  const header = !isNumbered
+    ? alignHeader(table, found, byTitle)
+    : found.cells.length === width
+      ? found
+      : { ...found, cells: new Array<string>(width).fill("") };
+  const columns = chosenColumns(header, names, Math.max(width, header.cells.length));
+  const endsNamed = ends(header);
+  const areEnds =
+    options.as === undefined &&
+    endsNamed?.every((column: number): boolean => columns.length === 1 || columns.includes(column));
+  if (options.as === "matrix") throw new InputError("option", "--columns is for points or edges, not for a matrix");
+  if (options.as !== "edges" && !areEnds) return readNamedPoints(table, header, reader, options, columns);
+  return readEdgeRows(
+    table,
+    header,
+    columns.length === 1 ? [...(endsNamed ?? [0, 1]), ...columns] : columns,
+    reader,
+    options,
+  );
+}
+
+function readContent(table: Table, reader: NumberReader, options: ReadOptions): Instance {
+  const { as, columns } = options;
+  if (columns) return readChosen(table, columns, reader, options);
+  const ofPoints = as === "matrix" || as === "edges" ? undefined : headerWith(table, coordinateColumns);
+  if (ofPoints) return readNamedPoints(table, ofPoints, reader, options);
+  if (as === "matrix" || as === "points") return readNumbers(table, reader, options);
+  const ofEdges = headerWith(table, ends);
+  if (ofEdges) return readEdgeRows(table, ofEdges, ends(ofEdges) ?? [], reader, options);
+  if (as === "edges" || joinsNames(dataRows(table)))
+    return readEdgeRows(table, anyHeader(table), [0, 1], reader, options);
+  return readNumbers(table, reader, options);
+}
+
+function withoutRow(table: Table, dropped: Row | undefined): Table {
+  function* rows(): Generator<Row> {
+    for (const row of table.rows()) if (row.line !== dropped?.line) yield row;
+  }
+  return { ...table, opening: table.opening.filter((row: Row): boolean => row !== dropped), rows };
+}
+
+export function tableInstance(table: Table, reader: NumberReader, options: ReadOptions): Instance {
+  const { opening } = table;
+  if (opening.length === 0) throw new InputError("empty", "there are no cities");
+  reader.distrustPoints = table.delimiter === ";";
+  const counts = dimacsProblem(opening) ?? (countsEdges(opening) && !options.header ? opening[0] : undefined);
+  if (counts && options.as !== "points") return readCountedEdges(table, counts, reader, options);
+  const [first] = dataRows(table);
+  const isTitled = opening.some((row: Row): boolean => row.line < first.line && row.cells.length > 1);
+  const instance = readContent(options.header && !isTitled ? withoutRow(table, first) : table, reader, options);
+  const [count, ...rest] = opening[0].cells.filter(Boolean);
+  const isCount = rest.length === 0 && /^\d+$/.test(count) && opening[1]?.cells.length > 1 && !options.header;
+  if (isCount && Number(count) !== instance.dimension && !instance.readAs?.includes(` and ${count} `))
+    throw new InputError(
+      "count",
+      `this line counts ${count} cities, but ${instance.dimension} follow; if it is a title, remove it`,
+      opening[0],
+    );
+  return instance;
+}
+
+/** For cells that were numbers, and so have no doubtful decimal mark. */
+export function typedTableInstance(table: Table, options: ReadOptions): Instance {
+  return tableInstance(table, new NumberReader(options.decimal ?? "point"), options);
 }

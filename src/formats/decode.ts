@@ -48,7 +48,7 @@ function gunzip(packed: Uint8Array): Uint8Array {
 }
 
 /** By its byte-order mark, or else by the zero bytes that UTF-16 puts beside every ASCII character. */
-function utf16Order(bytes: Uint8Array): string | undefined {
+export function utf16Order(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xff, 0xfe) || (bytes[0] > 0 && bytes[1] === 0 && bytes[3] === 0)) return "utf-16le";
   if (startsWith(bytes, 0xfe, 0xff) || (bytes[0] === 0 && bytes[1] > 0 && bytes[2] === 0)) return "utf-16be";
   return undefined;
@@ -85,9 +85,18 @@ export function decodeLines(bytes: Uint8Array): string {
   return lines.join("");
 }
 
+export function isZip(bytes: Uint8Array): boolean {
+  return startsWith(bytes, 0x50, 0x4b, 3, 4);
+}
+
+/** A title in brackets is not JSON. */
+export function isJson(bytes: Uint8Array): boolean {
+  return /^\s*(\{\s*["}]|\[\s*([[{\]"]|[-\d.]+\s*,))/.test(decodeText(bytes.subarray(0, 1000)));
+}
+
 function refuseOtherFiles(bytes: Uint8Array): void {
   if (bytes.every((byte: number): boolean => byte <= 32)) throw new InputError("empty", "the file is empty");
-  if (startsWith(bytes, 0x50, 0x4b, 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
+  if (isZip(bytes) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     throw new InputError("unsupported", "this is a zip archive or a workbook; unpack it, or save the sheet as CSV");
   }
   const opening = bytes.subarray(0, 512);
@@ -97,17 +106,25 @@ function refuseOtherFiles(bytes: Uint8Array): void {
   if (opening.includes(0)) throw new InputError("unsupported", "this is binary data, not text in UTF-8 or UTF-16");
 }
 
-export function toBytes(content: FileContent): Uint8Array {
+export function unpackedBytes(content: FileContent): Uint8Array {
   let bytes: Uint8Array;
   if (typeof content === "string") bytes = new TextEncoder().encode(content);
   else if (ArrayBuffer.isView(content)) bytes = new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
   else if (content instanceof ArrayBuffer) bytes = new Uint8Array(content);
   else throw new InputError("value", "a file's content must be a string or bytes");
   checkFileSize(bytes.length);
-  if (startsWith(bytes, 0x1f, 0x8b)) bytes = gunzip(bytes);
-  const encoding = utf16Order(bytes);
-  if (encoding) bytes = recode(bytes, encoding);
+  return startsWith(bytes, 0x1f, 0x8b) ? gunzip(bytes) : bytes;
+}
+
+export function withoutEncoding(saved: Uint8Array): Uint8Array {
+  const encoding = utf16Order(saved);
+  let bytes = encoding ? recode(saved, encoding) : saved;
   while (startsWith(bytes, 0xef, 0xbb, 0xbf)) bytes = bytes.subarray(3);
+  return bytes;
+}
+
+export function toBytes(content: FileContent): Uint8Array {
+  const bytes = withoutEncoding(unpackedBytes(content));
   refuseOtherFiles(bytes);
   // DOS ends a text file with Ctrl-Z.
   return bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes;

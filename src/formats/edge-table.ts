@@ -4,8 +4,18 @@ import { cityOfId, type Edge, type Instance } from "../instance/instance.js";
 import { findColumn, openTable, type Row, rowsBelow, type Table } from "./csv-rows.js";
 import { type FileContent, toBytes } from "./decode.js";
 
-const SOURCE = ["source", "from", "u"];
-const TARGET = ["target", "to", "v"];
+const withIds = (titles: string[]): string[] =>
+  titles.flatMap((title: string): string[] =>
+    ["", "id", "vid", "node", "city", "name"].map((end: string): string => title + end),
+  );
+const SOURCE = withIds(["source", "from", "origin", "src"]).concat("u", "startvid", "startnode", "node1", "city1");
+const TARGET = withIds(["target", "to", "destination", "dest", "dst"]).concat(
+  "v",
+  "endvid",
+  "endnode",
+  "node2",
+  "city2",
+);
 
 export function endColumns(header: Row): (number | undefined)[] {
   return [findColumn(header, SOURCE), findColumn(header, TARGET)];

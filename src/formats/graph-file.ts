@@ -4,7 +4,7 @@ import type { AbstractGraph, SerializedGraph } from "graphology-types";
 import { InputError, quote } from "../instance/errors.js";
 import { type ClassNames, readClasses, type WrittenClass } from "./class-names.js";
 import { findColumn, isNumber, openTable, rowsBelow, type Table } from "./csv-rows.js";
-import { isRecord, parseJson } from "./decode.js";
+import { isJson, isRecord, parseJson } from "./decode.js";
 import { endColumns, endsOf, findHeader, impliedHeader } from "./edge-table.js";
 import { type DecimalMark, type NumberReader, withDecimalMark } from "./numbers.js";
 
@@ -105,13 +105,11 @@ function jsonGraph(data: unknown, classTitle: string | undefined): Unclassed {
   return { graph, written, warnings: unusedWarnings("attribute", [...titles]) };
 }
 
-function isJson(bytes: Uint8Array): boolean {
-  return bytes.find((byte: number): boolean => byte > 32) === "{".charCodeAt(0);
-}
-
 /** The file says that it lists edges, as against merely having three or four columns. */
 export function declaresEdges(bytes: Uint8Array): boolean {
-  return isJson(bytes) || findHeader(openTable(bytes)) !== undefined;
+  if (!isJson(bytes)) return findHeader(openTable(bytes)) !== undefined;
+  const data = parseJson(bytes);
+  return isRecord(data) && "nodes" in data;
 }
 
 /** `bytes` are from `toBytes`. */

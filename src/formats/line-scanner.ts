@@ -24,6 +24,8 @@ export class LineScanner {
   /** The current line, without its leading blanks. */
   private start: number = 0;
   private end: number = -1;
+  /** Where its numbers end. */
+  private numbersEnd: number = 0;
 
   constructor(private readonly bytes: Uint8Array) {}
 
@@ -41,6 +43,7 @@ export class LineScanner {
       while (start < end && bytes[start] <= SPACE) start++;
       this.start = start;
       this.end = end;
+      this.numbersEnd = end;
       this.line++;
       if (start < end && bytes[start] !== HASH) return true;
     }
@@ -55,9 +58,25 @@ export class LineScanner {
     return decodeText(this.bytes.subarray(this.start, Math.min(this.end, this.start + LONGEST_TEXT))).trim();
   }
 
+  /** The words that follow an id and two or three coordinates, if there are any. `readNumbers` then leaves them out. */
+  takeLabel(): string | undefined {
+    const { bytes, start, end } = this;
+    let at = start + 1;
+    // Letters, quotes and all beyond ASCII.
+    while (at < end && !(bytes[at - 1] <= SPACE && (bytes[at] > 64 || bytes[at] === 34 || bytes[at] === HASH))) at++;
+    if (at === end || bytes[at] === HASH) return undefined;
+    const [numbers, label] = [bytes.subarray(start, at), bytes.subarray(at, Math.min(end, at + LONGEST_TEXT))].map(
+      (part: Uint8Array): string => decodeText(part).trim(),
+    );
+    if (numbers.split(/\s+/).length < 3 || !/^["\p{L}]/u.test(label) || /^(nan|inf|n\/?a|null)\b/i.test(label))
+      return undefined;
+    this.numbersEnd = at;
+    return label.replace(/^"(.*)"$/, "$1");
+  }
+
   /** Appends the line's numbers, and returns how many there were. */
   readNumbers(list: NumberList, reader: NumberReader): number {
-    const { bytes, end } = this;
+    const { bytes, numbersEnd: end } = this;
     const before = list.length;
     for (let at = this.start; at < end && bytes[at] !== HASH; ) {
       const start = at;

@@ -1,16 +1,57 @@
-/** Tours: a TSPLIB TOUR_SECTION or a bare list of ids, any number to a line. */
-import { InputError, withPlace } from "../instance/errors.js";
+/** Tours: a TSPLIB TOUR_SECTION or a bare list of ids, the forms of Concorde and linkern, or the cities' names. */
+import { InputError, quote, withPlace } from "../instance/errors.js";
 import { cityOfId, findId, type Instance } from "../instance/instance.js";
 import { decodeText, type FileContent, toBytes } from "./decode.js";
 import { NumberReader } from "./numbers.js";
 import { oneLine } from "./text.js";
 import { keyword, looksLikeTsplib, scanTsplib } from "./tsplib-file.js";
 
+/** One name a line, or between commas, if the first is a city's. */
+function namedTour(text: string, { labels }: Instance): number[] | undefined {
+  const lines = text
+    .normalize()
+    .trim()
+    .split(/\s*[\r\n]\s*/);
+  const names = (lines.length > 1 ? lines : lines[0].split(/\s*[,;\t]\s*/)).map((name: string): string =>
+    name.replace(/^"(.*)"$/, "$1"),
+  );
+  if (!labels?.includes(names[0]) || /^[\d\s.]+$/.test(names[0])) return undefined;
+  const cityOf = new Map(labels.map((label: string, city: number): [string, number] => [label, city]));
+  return (names.length > 1 && names[0] === names.at(-1) ? names.slice(0, -1) : names).map((name: string): number => {
+    const city = cityOf.get(name);
+    if (city === undefined)
+      throw new InputError("vertex", `the tour names ${quote(name)}, which is no city of the instance`);
+    if (cityOf.size < labels.length && labels.indexOf(name) !== city)
+      throw new InputError("ambiguous", `several cities are called ${quote(name)}; list the tour by ids`);
+    return city;
+  });
+}
+
+/**
+ * Concorde writes the count on a line of its own, and then the cities from 0. linkern writes the count twice, and then
+ * each edge with its length. Undefined for any other list.
+ */
+function countedTour(numbers: Float64Array, firstWidth: number, size: number): number[] | undefined {
+  if (numbers[0] !== size) return undefined;
+  const isLinkern = firstWidth === 2 && numbers[1] === size && numbers.length === 2 + 3 * size;
+  const cities = [...numbers.subarray(firstWidth)].filter(
+    (_: number, at: number): boolean => !isLinkern || at % 3 === 0,
+  );
+  const isChain = cities.every((_: number, at: number): boolean => numbers[3 + 3 * at] === cities[(at + 1) % size]);
+  const isForm = isLinkern ? isChain : firstWidth === 1 && cities.length === size;
+  return isForm && cities.every((city: number): boolean => Number.isInteger(city) && city >= 0 && city < size)
+    ? cities
+    : undefined;
+}
+
 /** The cities, 0 to n - 1, in the file's order. `tourLength` checks that they form a tour. */
 export function parseTour(content: FileContent, instance: Instance): number[] {
   const bytes = toBytes(content);
+  const written = decodeText(bytes.subarray(0, 2 ** 28));
+  const named = namedTour(written, instance);
+  if (named) return named;
   // In a list of ids, commas and brackets can only be separators.
-  const text = decodeText(bytes.subarray(0, 2 ** 28)).replace(/[,;[\]]/g, " ");
+  const text = written.replace(/[,;[\]]/g, " ");
   const file = scanTsplib(
     new TextEncoder().encode(looksLikeTsplib(bytes) ? text : `TOUR_SECTION ${text.replace(/^[^\S\r\n]+/, "")}`),
     new NumberReader(),
@@ -20,6 +61,8 @@ export function parseTour(content: FileContent, instance: Instance): number[] {
     throw new InputError("syntax", `the file has no TOUR_SECTION; its TYPE is ${keyword(file, "TYPE") ?? "not given"}`);
   }
   const all = section.numbers.view();
+  const counted = countedTour(all, section.rowWidths.values[0], instance.dimension);
+  if (counted?.includes(0)) return counted;
   const end = all.indexOf(-1);
   if (end >= 0 && all.subarray(end).some((id: number): boolean => id !== -1)) {
     throw new InputError("count", "more ids follow the -1 that ends the tour; give one tour", section);

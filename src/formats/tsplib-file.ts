@@ -20,12 +20,17 @@ export interface Section {
 export interface TsplibFile {
   fields: Map<string, Field>;
   sections: Map<string, Section>;
+  /** The keys and sections that were skipped. */
+  skipped: string[];
+  /** The words after the coordinates, by row. */
+  labels: string[];
 }
 
-const KNOWN_KEY = /^(NAME|TYPE|COMMENT|DIMENSION|EDGE[_ ]WEIGHT[_ ](?:TYPE|FORMAT))(?:\s*[:=]\s*|\s+|$)(.*)$/is;
+const KNOWN_KEY =
+  /^(NAME|TYPE|COMMENT|DIMENSION|EDGE[_ ]WEIGHT[_ ](?:TYPE|FORMAT)|EDGE_DATA_FORMAT)(?:\s*[:=]\s*|\s+|$)(.*)$/is;
 const SECTION = /^([A-Z]+(?:[_ ][A-Z]+)?[_ ]SECTION)\b[\s:=]*(.*)$/is;
 const OTHER_KEY = /^[A-Z][\w -]{0,80}[:=]/i;
-const KEPT_SECTIONS = ["NODE_COORD", "EDGE_WEIGHT", "FIXED_EDGES", "DISPLAY_DATA", "TOUR"].map(
+const KEPT_SECTIONS = ["NODE_COORD", "EDGE_WEIGHT", "FIXED_EDGES", "DISPLAY_DATA", "EDGE_DATA", "TOUR"].map(
   (name: string): string => `${name}_SECTION`,
 );
 const DECISIVE_KEYS = ["TYPE", "DIMENSION", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT"];
@@ -63,7 +68,7 @@ export function statedDimension(file: TsplibFile): number | undefined {
 }
 
 class Parser {
-  private readonly file: TsplibFile = { fields: new Map(), sections: new Map() };
+  private readonly file: TsplibFile = { fields: new Map(), sections: new Map(), skipped: [], labels: [] };
   /** The keys that were written with a colon. One without may be the first word of a title. */
   private readonly firmKeys: Set<string> = new Set();
   private section: Section | undefined;
@@ -95,7 +100,9 @@ class Parser {
     if (key)
       this.setField(canonical(key[1]), key[2], /^[\w ]+?\s*[:=]/.test(text.slice(0, text.length - key[2].length)));
     else if (section) this.openSection(canonical(section[1]), section[2]);
-    else if (!OTHER_KEY.test(text) && !isColumnTitles) this.readRow(this.scanner);
+    else if (OTHER_KEY.test(text)) this.file.skipped.push(canonical(text.split(/\s*[:=]/)[0]));
+    else if (!this.section && /^[A-Z]+(_[A-Z]+)+$/.test(text)) this.file.skipped.push(text);
+    else if (!isColumnTitles) this.readRow(this.scanner);
   }
 
   private setField(key: string, value: string, firm: boolean): void {
@@ -113,11 +120,13 @@ class Parser {
 
   private openSection(name: string, rest: string): void {
     const { file, scanner } = this;
-    if (name === "EDGE_DATA_SECTION") throw new InputError("unsupported", `${name} is not read; give a full matrix`);
     if (file.sections.has(name)) throw new InputError("syntax", `${name} appears a second time`);
     this.sectionName = name;
     this.section = undefined;
-    if (!KEPT_SECTIONS.includes(name)) return;
+    if (!KEPT_SECTIONS.includes(name)) {
+      file.skipped.push(name);
+      return;
+    }
     this.section = {
       line: scanner.line,
       numbers: new NumberList(),
@@ -141,6 +150,8 @@ class Parser {
   private readRow(scanner: LineScanner): void {
     const { section } = this;
     if (!section) return;
+    const label = this.sectionName === "NODE_COORD_SECTION" ? scanner.takeLabel() : undefined;
+    if (label !== undefined) this.file.labels[section.rowLines.length] = label;
     const width = scanner.readNumbers(section.numbers, this.reader);
     if (width === 0 || this.sectionName === "EDGE_WEIGHT_SECTION") return;
     section.rowLines.push(scanner.line);

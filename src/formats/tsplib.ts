@@ -5,6 +5,7 @@ import { cityOfId, type Edge, type Instance } from "../instance/instance.js";
 import { checkCityCount } from "../instance/limits.js";
 import { axesOf, METRICS, type Metric } from "../instance/metric.js";
 import { expandMatrix, LAYOUTS, sizeForCount } from "./matrix-layouts.js";
+import { forbidMarked } from "./missing-edges.js";
 import {
   assumedMetricWarning,
   type OrderedCities,
@@ -12,6 +13,7 @@ import {
   type ReadOptions,
   refuseMetricForMatrix,
 } from "./point-rows.js";
+import { edgeDataInstance } from "./tsplib-edges.js";
 import { keyword, type Section, statedDimension, type TsplibFile } from "./tsplib-file.js";
 
 /** The key's value, if it is given, which must be one of `choices`. */
@@ -91,7 +93,7 @@ function displayOf(file: TsplibFile, size: number): OrderedCities | undefined {
   }
 }
 
-function explicitInstance(file: TsplibFile, type: string | undefined, name: string | undefined): Instance {
+function explicitInstance(file: TsplibFile, type: string | undefined, options: ReadOptions): Instance {
   const section = requiredSection(file, "EDGE_WEIGHT_SECTION");
   const numbers = section.numbers.view();
   const layout = chosen(file, "EDGE_WEIGHT_FORMAT", LAYOUTS) ?? "FULL_MATRIX";
@@ -99,10 +101,12 @@ function explicitInstance(file: TsplibFile, type: string | undefined, name: stri
   checkCityCount(size, "matrix");
   return withPlace({ line: section.line }, (): Instance => {
     const matrix = expandMatrix(layout, size, numbers);
+    forbidMarked(matrix, size, options);
     const display = displayOf(file, size);
     const ids = display?.ids ?? Array.from({ length: size }, (_: unknown, city: number): number => city + 1);
     return matrixInstance(matrix, size, {
-      name,
+      name: options.name,
+      readAs: `a TSPLIB matrix of ${size} cities, as ${layout}`,
       ids,
       display: display?.coordinates,
       fixedEdges: fixedEdgesOf(file, ids),
@@ -112,19 +116,58 @@ function explicitInstance(file: TsplibFile, type: string | undefined, name: stri
   });
 }
 
-export function tsplibInstance(file: TsplibFile, options: ReadOptions): Instance {
-  const type = chosen(file, "TYPE", ["TSP", "ATSP"]);
+/** Skipping these changes nothing. */
+const HARMLESS = /^(DISPLAY_DATA_TYPE|NODE_COORD_TYPE|AUTHOR|DATE|SOURCE|CREAT|BEST|OPTIM|HTTPS?$)/;
+
+function skippedWarnings({ skipped }: TsplibFile): string[] {
+  return [...new Set(skipped)]
+    .filter((key: string): boolean => !HARMLESS.test(key))
+    .slice(0, 10)
+    .map(
+      (key: string): string =>
+        `${quote(key)} is not read${/^(SALESMEN|VEHICLES)$/.test(key) ? "; for several routes, give --salesmen" : ""}`,
+    );
+}
+
+function instanceOf(file: TsplibFile, options: ReadOptions): Instance {
+  const type = chosen(file, "TYPE", ["TSP", "ATSP", "HCP"]);
   const weightType = chosen<Metric | "EXPLICIT">(file, "EDGE_WEIGHT_TYPE", ["EXPLICIT", ...METRICS]);
-  const name = file.fields.get("NAME")?.value.replace(/\.a?tsp$/i, "") || options.name;
-  if (weightType === "EXPLICIT" || (!weightType && file.sections.has("EDGE_WEIGHT_SECTION"))) {
-    refuseMetricForMatrix(options);
-    return explicitInstance(file, type, name);
-  }
+  const hasMatrix = weightType === "EXPLICIT" || (!weightType && file.sections.has("EDGE_WEIGHT_SECTION"));
+  if (hasMatrix) refuseMetricForMatrix(options);
+  const costed = (): Instance =>
+    hasMatrix
+      ? explicitInstance(file, type, options)
+      : coordinateInstance(file, weightType as Metric | undefined, options);
+  if (type !== "HCP" && !file.sections.has("EDGE_DATA_SECTION")) return costed();
+  const format = chosen(file, "EDGE_DATA_FORMAT", ["EDGE_LIST", "ADJ_LIST"]) ?? "EDGE_LIST";
+  const instance = edgeDataInstance(
+    requiredSection(file, "EDGE_DATA_SECTION"),
+    format,
+    type === "HCP" ? statedDimension(file) : costed(),
+    options,
+  );
+  return { ...instance, fixedEdges: fixedEdgesOf(file, instance.ids) };
+}
+
+function coordinateInstance(file: TsplibFile, weightType: Metric | undefined, options: ReadOptions): Instance {
   const dimension = statedDimension(file);
   const section = requiredSection(file, "NODE_COORD_SECTION");
   const stated = options.metric ?? weightType;
   const metric = stated ?? (section.rowWidths.values[0] === 4 ? "EUC_3D" : "EUC_2D");
-  const { coordinates, ids } = citiesOf(section, axesOf(metric), dimension);
-  const warnings = stated ? [] : [assumedMetricWarning(metric)];
-  return pointInstance(metric, coordinates, { name, ids, warnings, fixedEdges: fixedEdgesOf(file, ids) });
+  const { coordinates, ids, rows } = citiesOf(section, axesOf(metric), dimension);
+  return pointInstance(metric, coordinates, {
+    name: options.name,
+    ids,
+    labels: file.labels.length > 0 ? Array.from(rows, (row: number): string => file.labels[row] ?? "") : undefined,
+    readAs: `${ids.length} cities from TSPLIB's coordinates, in ${metric}`,
+    warnings: stated ? [] : [assumedMetricWarning(metric)],
+    fixedEdges: fixedEdgesOf(file, ids),
+  });
+}
+
+export function tsplibInstance(file: TsplibFile, options: ReadOptions): Instance {
+  if (options.columns) throw new InputError("option", "--columns is for tables, but this is a TSPLIB file");
+  const name = file.fields.get("NAME")?.value.replace(/\.a?tsp$/i, "") || options.name;
+  const instance = instanceOf(file, { ...options, name });
+  return { ...instance, warnings: [...instance.warnings, ...skippedWarnings(file)] };
 }

@@ -2,7 +2,7 @@
 import { InputError } from "./errors.js";
 import { checkEdges, type EdgeInput, type Instance } from "./instance.js";
 import { MAX_COORDINATE, MAX_COST } from "./limits.js";
-import { geometryOf, greatestCost, isSpherical, type Metric } from "./metric.js";
+import { geometryOf, greatestCost, isSpherical, type Metric, pointCost } from "./metric.js";
 
 export interface InstanceDetails {
   name?: string;
@@ -14,6 +14,7 @@ export interface InstanceDetails {
 export interface SourceDetails extends InstanceDetails {
   ids?: readonly number[];
   warnings?: readonly string[];
+  readAs?: string;
 }
 
 export interface MatrixDetails extends SourceDetails {
@@ -24,7 +25,7 @@ export interface MatrixDetails extends SourceDetails {
   display?: Float64Array;
 }
 
-type Description = Pick<Instance, "name" | "dimension" | "ids" | "labels" | "fixedEdges" | "warnings">;
+type Description = Pick<Instance, "name" | "dimension" | "ids" | "labels" | "fixedEdges" | "warnings" | "readAs">;
 
 function describe(dimension: number, details: SourceDetails): Description {
   const { labels } = details;
@@ -37,15 +38,34 @@ function describe(dimension: number, details: SourceDetails): Description {
     ids: details.ids ?? Array.from({ length: dimension }, (_: unknown, city: number): number => city + 1),
     ...(labels && { labels: labels.map(String) }),
     fixedEdges: checkEdges("fixedEdges", details.fixedEdges, dimension),
+    ...(details.readAs && { readAs: details.readAs }),
     warnings: details.warnings ?? [],
   };
 }
 
+const SAMPLED_CITIES = 100;
+
+/** The greatest share by which a Euclidean metric's rounding changes a distance. */
+function distortionOf(metric: Metric, coordinates: Float64Array): number {
+  if (!/^(EUC|CEIL)/.test(metric)) return 0;
+  const [rounded, exact] = [geometryOf(metric, coordinates), geometryOf("EXACT", coordinates)];
+  let greatest = 0;
+  for (let u = 0; u < coordinates.length / 3; u++)
+    for (let v = 0; v < u; v++)
+      greatest = Math.max(greatest, Math.abs(pointCost(rounded, u, v) / pointCost(exact, u, v) - 1) || 0);
+  return greatest;
+}
+
 /** Rounding matters once the cities lie, on average, only about a unit apart. */
 function roundingWarnings(metric: Metric, coordinates: Float64Array): string[] {
-  if (metric === "EXACT" || isSpherical(metric) || coordinates.every(Number.isInteger)) return [];
+  if (metric === "EXACT" || isSpherical(metric)) return [];
   const extent = greatestCost(geometryOf("EXACT", coordinates));
   if (extent === 0 || extent > 1.5 * Math.sqrt(coordinates.length / 3)) return [];
+  if (coordinates.every(Number.isInteger)) {
+    const distortion = distortionOf(metric, coordinates.slice(0, 3 * SAMPLED_CITIES));
+    const change = `${metric} changes distances between neighbours by up to ${Math.round(100 * distortion)}%`;
+    return distortion > 0.1 ? [`rounding in ${change}; for unrounded distances use --metric exact`] : [];
+  }
   return [
     `the points span only ${Number(extent.toPrecision(3))} units, so ${metric} rounds the distances between neighbours ` +
       'to 0 or 1; for unrounded distances use --metric exact (in the library, metric: "EXACT")',

@@ -33,6 +33,8 @@ export interface Instance {
   readonly labels?: readonly string[];
   /** Edges that every tour uses; arcs if the instance is asymmetric. */
   readonly fixedEdges: readonly Edge[];
+  /** For an instance from a file: how that was read, in one sentence. */
+  readonly readAs?: string;
   /** Assumptions that were made, and likely mistakes, for the user to see. */
   readonly warnings: readonly string[];
 }

@@ -1,6 +1,6 @@
 /** Reading with limits, and the system's errors in plain words. */
 import * as fs from "node:fs";
-import { InputError, withPlace } from "../instance/errors.js";
+import { InputError } from "../instance/errors.js";
 import { checkFileSize } from "../instance/limits.js";
 
 /** Stands for the argument "-". */
@@ -18,7 +18,7 @@ export const CAUSES: Record<string, string> = {
   ENOSPC: "the disk is full",
 };
 
-function fileError(error: unknown, file: string): unknown {
+export function fileError(error: unknown, file: string): unknown {
   if (error instanceof InputError) return error.at({ file });
   const { code, syscall, message } = error as NodeJS.ErrnoException;
   return code && syscall ? new InputError("file", CAUSES[code] ?? message, { file }) : error;
@@ -52,11 +52,18 @@ async function readBytes(file: string): Promise<Uint8Array> {
   return status.isFile() ? fs.readFileSync(file) : collect(fs.createReadStream(file), checkFileSize);
 }
 
-export async function readFileWith<Result>(file: string, parse: (bytes: Uint8Array) => Result): Promise<Result> {
+export async function readFileWith<Result>(
+  file: string,
+  parse: (bytes: Uint8Array) => Result | Promise<Result>,
+): Promise<Result> {
   const bytes = await readBytes(file).catch((error: unknown): never => {
     throw fileError(error, file);
   });
-  return withPlace({ file }, (): Result => parse(bytes));
+  try {
+    return await parse(bytes);
+  } catch (error) {
+    throw error instanceof InputError ? error.at({ file }) : error;
+  }
 }
 
 /** The first characters of a file; nothing if it is no plain file. */

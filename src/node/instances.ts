@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, isAbsolute, join } from "node:path";
 import { tsplibEntry } from "../experiment/known-values.js";
-import { parseInstance } from "../formats/parse-instance.js";
+import { parseInstanceAsync } from "../formats/load-instance.js";
 import type { ReadOptions } from "../formats/point-rows.js";
 import { InputError } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
@@ -30,7 +30,10 @@ export function locate(argument: string, from: string = "."): string {
   );
 }
 
-export function readInstance(file: string, { metric, decimal, as }: ReadOptions): Promise<Instance> {
-  const name = file === STANDARD_INPUT ? "stdin" : basename(file).replace(/(\.(a?tsp|csv|tsv|txt))?(\.gz)?$/i, "");
-  return readFileWith(file, (bytes: Uint8Array): Instance => parseInstance(bytes, { name, metric, decimal, as }));
+export function readInstance(file: string, options: ReadOptions): Promise<Instance> {
+  const name =
+    file === STANDARD_INPUT
+      ? "stdin"
+      : basename(file).replace(/(\.(a?tsp|csv|tsv|txt|hcp|json|geojson|gpx|kml|xlsx|np[yz]))?(\.gz)?$/i, "");
+  return readFileWith(file, (bytes: Uint8Array): Promise<Instance> => parseInstanceAsync(bytes, { ...options, name }));
 }

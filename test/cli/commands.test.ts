@@ -13,6 +13,7 @@ const COMMANDS = [
   "verify",
   "solve",
   "length",
+  "batch",
   "tree",
   "fetch",
   "generate",

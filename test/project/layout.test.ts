@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { runInNewContext } from "node:vm";
 import { build } from "vite";
 import { expect, it } from "vitest";
 import { generateInstance, lowerBound } from "../../src/index.js";
+import { scratch } from "../support/command.js";
 
 const LAYERS =
   "matroid instance formats tree cuts relaxation ascent methods bound certificate tour search experiment report node cli".split(
@@ -49,4 +50,18 @@ it("bundles for a browser, and runs where there is nothing of Node", async () =>
   const program = `${output[0].code}; onetree.lowerBound(onetree.parseTsplib(onetree.formatTsplib(onetree.generateInstance("uniform", 50)))).value`;
   const browser = { performance, TextDecoder, TextEncoder, atob };
   expect(runInNewContext(program, browser)).toBe(lowerBound(generateInstance("uniform", 50)).value);
+});
+
+it("leaves every reader out of a bundle that only bounds", async () => {
+  const entry = scratch()(
+    "core.js",
+    `export { fromPoints, lowerBound } from ${JSON.stringify(resolve("dist/index.js"))};`,
+  );
+  const [{ output }] = await build({
+    configFile: false,
+    logLevel: "silent",
+    build: { write: false, lib: { entry, formats: ["es"] } },
+  });
+  const modules = output.flatMap((chunk) => chunk.moduleIds);
+  expect([modules.length > 50, modules.filter((id) => /node_modules|dist\/formats/.test(id))]).toEqual([true, []]);
 });

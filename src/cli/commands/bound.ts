@@ -120,7 +120,7 @@ async function run(flags: Flags<typeof BOUND>): Promise<void> {
   const summary = summarise(instance, result);
   if (flags.tour !== undefined && result.bound === upperBound) summary.status = "optimal";
   const excess = excessOf(upperBound, result.bound);
-  if (flags.json) printJson({ ...summary, ...excess, warnings: instance.warnings });
+  if (flags.json) printJson({ ...summary, ...excess, readAs: instance.readAs, warnings: instance.warnings });
   else printFacts([...boundFacts(summary), ...(excess ? [excessFact(excess)] : [])]);
   if (flags.certificate) await writeAtomically(flags.certificate, jsonPieces(certificateOf(instance, result)));
   if (flags.plot && result.status === "infeasible") complain("warning: no tour exists, so there is nothing to draw");

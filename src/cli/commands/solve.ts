@@ -1,5 +1,6 @@
 import type { Proof } from "../../certificate/format.js";
 import { parseJson } from "../../formats/decode.js";
+import { formatGeoJson, placeFinder } from "../../formats/geojson-tour.js";
 import { jsonPieces } from "../../formats/text.js";
 import { formatTour } from "../../formats/tour-file.js";
 import { checkWholeNumber, InputError } from "../../instance/errors.js";
@@ -34,7 +35,7 @@ const SOLVE = {
     method: choiceOption("--method", "the bound at each node (default parity)", ALL_METHODS),
     ...RUN_LIMITS,
     "upper-bound": numberOption("--upper-bound", "a length that some tour is known to reach"),
-    tour: textOption("write the best tour to this file"),
+    tour: textOption("write the best tour to this file; as GeoJSON if its name ends so"),
     certificate: textOption("write the proof to this file, every minute and at the end"),
     resume: textOption("go on from this proof"),
     ...SHARD_OPTION,
@@ -96,9 +97,19 @@ async function optionsOf(instance: Instance, flags: SolveFlags): Promise<SolveOp
 function report(instance: Instance, { certificate: _, ...result }: SolveResult, flags: SolveFlags): void {
   const inIds = (cities: readonly number[]): number[] => cities.map((city: number): number => instance.ids[city]);
   const [tour, routes] = [inIds(result.tour), result.routes.map(inIds)];
-  const { name, dimension, warnings } = instance;
+  const { name, dimension, readAs, warnings, labels } = instance;
+  const names = labels && result.tour.map((city: number): string => labels[city]);
   if (flags.json) {
-    printJson({ instance: name, dimension, ...result, tour, routes, warnings });
+    printJson({
+      instance: name,
+      dimension,
+      ...result,
+      tour,
+      routes,
+      names,
+      readAs,
+      warnings,
+    });
     return;
   }
   const found = tour.length > 0;
@@ -113,8 +124,13 @@ function report(instance: Instance, { certificate: _, ...result }: SolveResult, 
     ["bound", Number.isFinite(result.bound) && shownValue(result.bound)],
     ["gap", found && !result.optimal && percent(result.gap)],
     ...routes.map((route: number[], index: number): Fact => [label(index), !flags.tour && route.join(" ")]),
+    ["names", !flags.tour && found && names?.join(", ")],
     ...result.notes.map((note: string): Fact => ["note", note]),
   ]);
+}
+
+function isGeoJson(file: string | undefined): boolean {
+  return /\.geojson$/i.test(file ?? "");
 }
 
 async function writeTour(instance: Instance, result: SolveResult, isOpen: boolean, flags: SolveFlags): Promise<void> {
@@ -123,7 +139,10 @@ async function writeTour(instance: Instance, result: SolveResult, isOpen: boolea
       if (file) complain(`warning: no tour was found, so ${file} is not written`);
     return;
   }
-  if (flags.tour) await writeAtomically(flags.tour, [formatTour(instance, result.tour)]);
+  if (flags.tour)
+    await writeAtomically(flags.tour, [
+      isGeoJson(flags.tour) ? formatGeoJson(instance, result.routes, isOpen) : formatTour(instance, result.tour),
+    ]);
   if (!flags.plot) return;
   const { drawRoutes } = await import("../../report/route-map.js");
   await writeAtomically(flags.plot, [
@@ -145,6 +164,7 @@ async function run(flags: SolveFlags): Promise<void> {
   const { solveAsync } = await import("../../search/solve.js");
   const instance = await loadInstance(flags.file, flags);
   if (flags.plot) (await import("../../report/route-map.js")).checkDrawable(instance);
+  if (isGeoJson(flags.tour)) placeFinder(instance);
   const options = await optionsOf(instance, flags);
   const saver = flags.certificate === undefined ? undefined : proofSaver(flags.certificate);
   const progress = await startProgress();
