@@ -4,7 +4,7 @@ import { isVertexSet } from "../cuts/cut.js";
 import { checkEdgeClass } from "../instance/edge-class.js";
 import { InputError } from "../instance/errors.js";
 import { checkEdges, checkVertex, type Edge } from "../instance/instance.js";
-import { type Naming, namingOf } from "../instance/naming.js";
+import { type Naming, namingOf, usableEdges } from "../instance/naming.js";
 import { checkRouting } from "../instance/routing.js";
 import { type SecondClass, userClass } from "../relaxation/classes.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
@@ -114,6 +114,7 @@ export function compileStatement(model: Model, options: BoundOptions): Statement
   const counted = options.edgeClass && checkEdgeClass(instance, options.edgeClass);
   const limited = counted && userClass(model, renumbered(model, counted.edges.flatMap(form.edgesOf)), counted);
   const special = specialOf(model, options, limited);
+  const usable = usableEdges(instance, form, naming, conditions.only);
   return {
     conditions,
     naming,
@@ -121,7 +122,7 @@ export function compileStatement(model: Model, options: BoundOptions): Statement
     classEdges: counted?.edges ?? [],
     isOnlyTour: restrictions.forced.length >= model.size - 1,
     restrictions,
-    only: conditions.only && renumbered(model, conditions.only.flatMap(naming.edgesOf).concat(naming.ownEdges())),
+    only: usable && renumbered(model, usable),
     limited,
     special,
     root: rootOf(model, options, special ?? []),

@@ -1,5 +1,6 @@
 /** The edges that the tours in question must and may use, on the vertices of the symmetric form. */
 import type { Edge } from "../instance/instance.js";
+import { usableEdges } from "../instance/naming.js";
 import type { SymmetricForm } from "../instance/symmetric-form.js";
 import type { Scope } from "./scope.js";
 
@@ -21,11 +22,11 @@ export interface EdgeRules {
   isFree(u: number, v: number): boolean;
 }
 
-export function choicesOf({ form, naming, include, exclude, only }: Scope): EdgeChoices {
+export function choicesOf({ instance, form, naming, include, exclude, only }: Scope): EdgeChoices {
   return {
     fixed: [...form.fixed, ...include.map(naming.edgeToFix)],
     excluded: [...form.forbidden, ...exclude.flatMap(naming.edgesOf)],
-    listed: only?.flatMap(naming.edgesOf).concat(naming.ownEdges()),
+    listed: usableEdges(instance, form, naming, only),
   };
 }
 

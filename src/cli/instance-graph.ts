@@ -5,7 +5,7 @@
 import { MultiGraph } from "graphology";
 import type { AbstractGraph } from "graphology-types";
 import { lightestForest } from "../certificate/spanning-tree.js";
-import { cost, type Edge, edgeKey, type Instance } from "../instance/instance.js";
+import { cost, type Edge, edgeKey, type Instance, listedEdgesOf } from "../instance/instance.js";
 
 /** Vertices go by their ids. All edges at `centre` are kept, and `classed` is class 2. An arc counts as an edge. */
 export function instanceGraph(instance: Instance, centre: number, classed: readonly Edge[]): AbstractGraph {
@@ -26,7 +26,7 @@ export function instanceGraph(instance: Instance, centre: number, classed: reado
   const add = ([u, v]: Edge, weight: number, edgeClass: number): void => {
     if (weight < Infinity) graph.addEdgeWithKey(String(graph.size + 1), ids[u], ids[v], { weight, class: edgeClass });
   };
-  for (const edge of star.concat(dimension > 2 ? lightestForest(weighted, [], centre) : []))
+  for (const edge of listedEdgesOf(instance) ?? star.concat(dimension > 2 ? lightestForest(weighted, [], centre) : []))
     add(cheaperWay(edge), weighted.weight(...edge), 0);
   for (const edge of listed.values()) add(edge, cost(instance, ...edge), 2);
   return graph;

@@ -1,8 +1,9 @@
 /** An instance from a list of edges. An edge that is not listed is forbidden. */
-import { matrixInstance } from "../instance/create.js";
+import { matrixInstance, sparseInstance } from "../instance/create.js";
 import { InputError } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
-import { MAX_MATRIX_CITIES } from "../instance/limits.js";
+import { MAX_MATRIX_CITIES, MAX_POINT_CITIES } from "../instance/limits.js";
+import { forEachArc, type SparseCosts, sparseCost, sparseCosts } from "../instance/sparse.js";
 import { NumberList } from "./numbers.js";
 import type { ReadOptions } from "./point-rows.js";
 
@@ -12,6 +13,31 @@ export interface EdgeSource {
   /** Undefined if the file does not say. */
   readonly directed?: boolean;
   readonly warnings?: readonly string[];
+}
+
+/** The arcs whose reverse is listed too, be it as forbidden. */
+function countTwoWay(listed: SparseCosts): number {
+  const marked = { ...listed, costs: new Float64Array(listed.costs.length) };
+  let count = 0;
+  forEachArc(listed, (u: number, v: number): void => {
+    count += +(sparseCost(marked, v, u) === 0);
+  });
+  return count;
+}
+
+function countDearer(listed: SparseCosts, triples: Float64Array): number {
+  let count = 0;
+  for (let at = 0; at < triples.length; at += 3)
+    count += +(triples[at + 2] > sparseCost(listed, triples[at], triples[at + 1]));
+  return count;
+}
+
+function withReverses(triples: Float64Array): Float64Array {
+  const both = new Float64Array(2 * triples.length);
+  both.set(triples);
+  for (let at = 0; at < triples.length; at += 3)
+    both.set([triples[at + 1], triples[at], triples[at + 2]], triples.length + at);
+  return both;
 }
 
 export class EdgeCollector {
@@ -37,8 +63,8 @@ export class EdgeCollector {
     const name = /^\d{1,15}(\.0+)?$/.test(written) ? String(Number(written)) : written;
     const { vertexOf } = this;
     if (!vertexOf.has(name)) vertexOf.set(name, vertexOf.size);
-    if (vertexOf.size > MAX_MATRIX_CITIES)
-      throw new InputError("limit", "there are more cities than the limit of 10,000 for a list of edges");
+    if (vertexOf.size > MAX_POINT_CITIES)
+      throw new InputError("limit", "there are more cities than the limit of 2,000,000 for a list of edges");
     return vertexOf.get(name) ?? 0;
   }
 
@@ -57,18 +83,13 @@ export class EdgeCollector {
       : undefined;
     const cityOf = new Int32Array(size);
     for (let city = 0; city < size; city++) cityOf[ids ? (this.vertexOf.get(String(ids[city])) ?? 0) : city] = city;
-    const { matrix, repeats, arcs, twoWay } = this.listedArcs(cityOf);
+    const triples = this.triples
+      .view()
+      .map((entry: number, at: number): number => (at % 3 < 2 ? cityOf[entry] : entry));
+    const listed = sparseCosts(size, triples);
+    const [arcs, twoWay, repeats] = [listed.targets.length, countTwoWay(listed), countDearer(listed, triples)];
     const chosen = this.options.directed ?? stated;
     const directed = chosen ?? twoWay > 0;
-    for (let u = 0; u < size; u++) {
-      for (let v = 0; v < u; v++) {
-        const [forth, back] = [matrix[u * size + v], matrix[v * size + u]].map((cost: number): number =>
-          Number.isNaN(cost) ? Infinity : cost,
-        );
-        matrix[u * size + v] = directed ? forth : Math.min(forth, back);
-        matrix[v * size + u] = directed ? back : Math.min(forth, back);
-      }
-    }
     const warnings = [...given];
     if (repeats > 0) warnings.push(`${repeats} edges are listed again at another cost, and the least is taken`);
     if (chosen === undefined && directed && twoWay < arcs)
@@ -78,31 +99,13 @@ export class EdgeCollector {
     const kind = directed ? "one-way edges" : "edges that go both ways";
     const advice = chosen === undefined && !directed ? " (--directed if they do not)" : "";
     const readAs = `${size} cities and ${this.edgeCount} ${kind}${advice}, from ${from}`;
-    return matrixInstance(matrix, size, {
-      name: this.options.name,
-      ids,
-      labels: ids ? undefined : names,
-      warnings,
-      readAs,
+    const details = { name: this.options.name, ids, labels: ids ? undefined : names, warnings, readAs };
+    const sparse = directed ? listed : sparseCosts(size, withReverses(triples));
+    if (size > MAX_MATRIX_CITIES) return sparseInstance(sparse, details);
+    const matrix = new Float64Array(size * size).fill(Infinity);
+    forEachArc(sparse, (u: number, v: number, cost: number): void => {
+      matrix[u * size + v] = cost;
     });
-  }
-
-  /** NaN where there is none. `twoWay` counts the arcs whose reverse is listed too. */
-  private listedArcs(cityOf: Int32Array): { matrix: Float64Array; repeats: number; arcs: number; twoWay: number } {
-    const size = cityOf.length;
-    const triples = this.triples.view();
-    const listed = { matrix: new Float64Array(size * size).fill(Number.NaN), repeats: 0, arcs: 0, twoWay: 0 };
-    const { matrix } = listed;
-    for (let at = 0; at < triples.length; at += 3) {
-      const [u, v, cost] = [cityOf[triples[at]], cityOf[triples[at + 1]], triples[at + 2]];
-      if (u === v) continue;
-      const earlier = matrix[u * size + v];
-      if (Number.isNaN(earlier)) {
-        listed.arcs++;
-        listed.twoWay += Number.isNaN(matrix[v * size + u]) ? 0 : 2;
-      } else listed.repeats += +(earlier !== cost);
-      matrix[u * size + v] = Number.isNaN(earlier) ? cost : Math.min(earlier, cost);
-    }
-    return listed;
+    return matrixInstance(matrix, size, details);
   }
 }

@@ -1,4 +1,5 @@
-import type { Edge, Instance } from "../instance/instance.js";
+import { InputError } from "../instance/errors.js";
+import { type Edge, type Instance, sparseOf } from "../instance/instance.js";
 import { axesOf } from "../instance/metric.js";
 import { oneLine } from "./text.js";
 
@@ -11,6 +12,8 @@ function* pointLines(ids: readonly number[], coordinates: Float64Array, axes: re
 /** Line by line, as a large matrix is longer than a string may be. */
 export function* tsplibLines(instance: Instance): Generator<string> {
   const { costs, ids, dimension, asymmetric } = instance;
+  if (sparseOf(instance))
+    throw new InputError("limit", "a list of edges on over 10,000 cities has no form in TSPLIB that keeps its costs");
   yield `NAME : ${oneLine(instance.name)}`;
   yield `TYPE : ${asymmetric ? "ATSP" : "TSP"}`;
   yield `DIMENSION : ${dimension}`;

@@ -1,8 +1,9 @@
-/** The two checked constructors that every source of instances, file or memory, goes through. */
+/** The checked constructors that every source of instances, file or memory, goes through. */
 import { InputError } from "./errors.js";
 import { checkEdges, type EdgeInput, type Instance } from "./instance.js";
 import { MAX_COORDINATE, MAX_COST } from "./limits.js";
 import { geometryOf, greatestCost, isSpherical, type Metric, pointCost } from "./metric.js";
+import { forEachArc, type SparseCosts, sparseCost } from "./sparse.js";
 
 export interface InstanceDetails {
   name?: string;
@@ -91,6 +92,25 @@ export function pointInstance(metric: Metric, coordinates: Float64Array, details
   };
 }
 
+function badCost(from: number, to: number, entry: number): InputError {
+  const which = `the cost from city ${from} to city ${to} is ${entry}`;
+  if (!Number.isFinite(entry))
+    return new InputError("value", `${which}; give a number, or Infinity to forbid the edge`);
+  return new InputError("limit", `${which}, over the limit of 1e14; to forbid the edge, write Infinity`);
+}
+
+/** It is symmetric if every arc has its reverse at the same cost. */
+export function sparseInstance(sparse: SparseCosts, details: SourceDetails): Instance {
+  const description = describe(sparse.starts.length - 1, details);
+  let [integral, asymmetric] = [true, false];
+  forEachArc(sparse, (u: number, v: number, entry: number): void => {
+    if (Math.abs(entry) <= MAX_COST) integral &&= Math.floor(entry) === entry;
+    else if (entry !== Infinity) throw badCost(description.ids[u], description.ids[v], entry);
+    asymmetric ||= sparseCost(sparse, v, u) !== entry;
+  });
+  return { ...description, costs: { kind: "matrix", matrix: new Float64Array(0), sparse }, integral, asymmetric };
+}
+
 function firstUnequalPair(matrix: Float64Array, size: number): [number, number] | undefined {
   for (let u = 0; u < size; u++) {
     for (let v = u + 1; v < size; v++) if (matrix[u * size + v] !== matrix[v * size + u]) return [u, v];
@@ -107,12 +127,7 @@ export function matrixInstance(matrix: Float64Array, size: number, details: Matr
   for (let at = 0; at < matrix.length; at++) {
     const entry = matrix[at];
     if (Math.abs(entry) <= MAX_COST) integral &&= Math.floor(entry) === entry;
-    else if (entry !== Infinity) {
-      const which = `the cost from city ${ids[Math.floor(at / size)]} to city ${ids[at % size]} is ${entry}`;
-      if (!Number.isFinite(entry))
-        throw new InputError("value", `${which}; give a number, or Infinity to forbid the edge`);
-      throw new InputError("limit", `${which}, over the limit of 1e14; to forbid the edge, write Infinity`);
-    }
+    else if (entry !== Infinity) throw badCost(ids[Math.floor(at / size)], ids[at % size], entry);
   }
   const unequal = details.asymmetric ? undefined : firstUnequalPair(matrix, size);
   if (unequal && details.asymmetric === false) {

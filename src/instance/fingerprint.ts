@@ -5,6 +5,7 @@
  */
 import { checkInstance, type Instance } from "./instance.js";
 import { scramble } from "./random.js";
+import { forEachArc, type SparseCosts } from "./sparse.js";
 
 const LANE_SEEDS = [0x1b873593, 0x5bd1e995];
 const bytes = new DataView(new ArrayBuffer(8));
@@ -24,8 +25,18 @@ function refineByRows(matrix: Float64Array, hashes: Int32Array): Int32Array {
   });
 }
 
+function refineByArcs(sparse: SparseCosts, hashes: Int32Array): Int32Array {
+  const sums = hashes.slice();
+  forEachArc(sparse, (u: number, v: number, cost: number): void => {
+    sums[u] += absorb(hashes[v], cost);
+  });
+  return sums.map(scramble);
+}
+
 function cityHashes({ costs, dimension }: Instance, seed: number): Int32Array {
   const hashes = new Int32Array(dimension);
+  if (costs.kind === "matrix" && costs.sparse)
+    return refineByArcs(costs.sparse, refineByArcs(costs.sparse, hashes.fill(seed)));
   if (costs.kind === "matrix") return refineByRows(costs.matrix, refineByRows(costs.matrix, hashes.fill(seed)));
   let start = seed;
   for (const letter of costs.metric) start = absorb(start, letter.charCodeAt(0));

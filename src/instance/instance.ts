@@ -1,5 +1,6 @@
 import { InputError, quote } from "./errors.js";
 import { type Geometry, type Metric, pointCost } from "./metric.js";
+import { forEachArc, type SparseCosts, sparseCost } from "./sparse.js";
 
 export type Edge = [number, number];
 export type EdgeInput = readonly (readonly number[])[];
@@ -16,6 +17,8 @@ export interface MatrixCosts {
   readonly kind: "matrix";
   /** Row by row. Infinity forbids an edge; the diagonal is 0. */
   readonly matrix: Float64Array;
+  /** Only for a list of edges on over 10,000 cities. `matrix` is then empty; `cost` reads either. */
+  readonly sparse?: SparseCosts;
   /** Where to draw the cities, three numbers each, if the source says. */
   readonly display?: Float64Array;
 }
@@ -43,7 +46,23 @@ export interface Instance {
 export function cost(instance: Instance, u: number, v: number): number {
   const { costs } = instance;
   if (u === v) return 0;
-  return costs.kind === "matrix" ? costs.matrix[u * instance.dimension + v] : pointCost(costs.geometry, u, v);
+  if (costs.kind === "points") return pointCost(costs.geometry, u, v);
+  return costs.sparse ? sparseCost(costs.sparse, u, v) : costs.matrix[u * instance.dimension + v];
+}
+
+export function sparseOf({ costs }: Instance): SparseCosts | undefined {
+  return costs.kind === "matrix" ? costs.sparse : undefined;
+}
+
+/** All usable edges or arcs, each once, if the instance lists them. */
+export function listedEdgesOf(instance: Instance): Edge[] | undefined {
+  const sparse = sparseOf(instance);
+  if (!sparse) return undefined;
+  const edges: Edge[] = [];
+  forEachArc(sparse, (u: number, v: number, each: number): void => {
+    if (each < Infinity && (instance.asymmetric || u < v)) edges.push([u, v]);
+  });
+  return edges;
 }
 
 /** Refuses what only looks like an instance, such as one that JSON has stripped of its typed arrays. */
@@ -58,7 +77,9 @@ export function checkInstance(instance: Instance): Instance {
       ? [costs.coordinates, costs.geometry?.positions, costs.geometry?.operands].every((numbers: unknown): boolean =>
           holds(numbers, 3 * dimension),
         )
-      : holds(costs.matrix, dimension * dimension);
+      : costs.sparse
+        ? holds(costs.sparse.starts, dimension + 1)
+        : holds(costs.matrix, dimension * dimension);
   if (intact && ids?.length === dimension && Array.isArray(fixedEdges)) return instance;
   throw new InputError(
     "value",

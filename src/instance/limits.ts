@@ -1,6 +1,6 @@
 import { InputError } from "./errors.js";
 
-const MAX_POINT_CITIES = 2_000_000;
+export const MAX_POINT_CITIES = 2_000_000;
 export const MAX_MATRIX_CITIES = 10_000;
 export const MAX_FILE_BYTES = 2 ** 30;
 /** Up to here, a cost plus its penalties and multipliers is an exact integer in a double. */

@@ -1,6 +1,7 @@
 /** How large an instance's costs are, and how large those are that a short tour may use. */
 import type { Instance } from "./instance.js";
 import { type Geometry, greatestCost } from "./metric.js";
+import { forEachArc, type SparseCosts } from "./sparse.js";
 
 export interface Magnitudes {
   /** No finite cost is greater in magnitude. */
@@ -60,6 +61,26 @@ function matrixMagnitudes(matrix: Float64Array, size: number, asymmetric: boolea
   return { greatest, negative, relevant: Math.min(greatest, HEADROOM * needed) };
 }
 
+/** Every city is left by some arc. If a costlier one turns out to matter, the bound makes room for it then. */
+function sparseMagnitudes(sparse: SparseCosts): Magnitudes {
+  const cheapest = new Float64Array(sparse.starts.length).fill(Infinity);
+  let [greatest, negative, leastPositive] = [0, 0, Infinity];
+  forEachArc(sparse, (u: number, _: number, cost: number): void => {
+    if (cost === Infinity) return;
+    cheapest[u] = Math.min(cheapest[u], cost);
+    greatest = Math.max(greatest, Math.abs(cost));
+    negative = Math.max(negative, -cost);
+    if (cost > 0) leastPositive = Math.min(leastPositive, cost);
+  });
+  const needed = cheapest
+    .filter(Number.isFinite)
+    .reduce(
+      (most: number, cost: number): number => Math.max(most, cost),
+      Math.max(negative, Math.min(leastPositive, greatest)),
+    );
+  return { greatest, negative, relevant: Math.min(greatest, HEADROOM * needed) };
+}
+
 const computed = new WeakMap<Instance["costs"], Magnitudes>();
 
 function pointMagnitudes(geometry: Geometry): Magnitudes {
@@ -71,7 +92,11 @@ function pointMagnitudes(geometry: Geometry): Magnitudes {
 export function magnitudesOf({ costs, dimension, asymmetric }: Instance): Magnitudes {
   const magnitudes =
     computed.get(costs) ??
-    (costs.kind === "points" ? pointMagnitudes(costs.geometry) : matrixMagnitudes(costs.matrix, dimension, asymmetric));
+    (costs.kind === "points"
+      ? pointMagnitudes(costs.geometry)
+      : costs.sparse
+        ? sparseMagnitudes(costs.sparse)
+        : matrixMagnitudes(costs.matrix, dimension, asymmetric));
   computed.set(costs, magnitudes);
   return magnitudes;
 }

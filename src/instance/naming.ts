@@ -1,5 +1,5 @@
 /** How a call's edges and sets are meant: in the instance's cities, or in the vertices of its symmetric form. */
-import type { Edge, Instance } from "./instance.js";
+import { type Edge, type Instance, listedEdgesOf } from "./instance.js";
 import type { SymmetricForm } from "./symmetric-form.js";
 
 export interface Naming extends Pick<SymmetricForm, "edgesOf" | "edgeToFix" | "ownEdges"> {
@@ -35,4 +35,15 @@ export function namingOf(instance: Instance, form: SymmetricForm, onVertices: bo
       return Array.from(form.cityOf.keys()).filter((vertex: number): boolean => wanted.has(form.cityOf[vertex]));
     },
   };
+}
+
+/** The form's edges that a tour may use, if the call or the instance lists them. */
+export function usableEdges(
+  instance: Instance,
+  form: SymmetricForm,
+  naming: Naming,
+  only: readonly Edge[] | undefined,
+): Edge[] | undefined {
+  if (only) return only.flatMap(naming.edgesOf).concat(naming.ownEdges());
+  return listedEdgesOf(instance)?.flatMap(form.edgesOf).concat(form.ownEdges());
 }

@@ -12,7 +12,7 @@
  * there are no others.
  */
 import { InputError } from "./errors.js";
-import { cost, type Edge, type Instance, pairKey } from "./instance.js";
+import { cost, type Edge, type Instance, pairKey, sparseOf } from "./instance.js";
 import { checkCityCount } from "./limits.js";
 import { type Geometry, pointCost, reorderGeometry } from "./metric.js";
 import { checkRouting, type Routing } from "./routing.js";
@@ -77,7 +77,7 @@ function stopsOf(dimension: number, { salesmen, path }: Routing): Stops {
 /** The cost from one stop to another. */
 function stopCosts(instance: Instance, { cityOf, depots, finishes }: Stops): (from: number, to: number) => number {
   const { costs, dimension } = instance;
-  if (cityOf.length === dimension && costs.kind === "matrix")
+  if (cityOf.length === dimension && costs.kind === "matrix" && !costs.sparse)
     return (from: number, to: number): number => costs.matrix[from * dimension + to];
   const [depot, successors] = [depots[0], new Int32Array(cityOf.length).fill(-1)];
   for (const [route, finish] of finishes.entries()) successors[finish] = depots[route];
@@ -95,7 +95,7 @@ export function symmetricForm(instance: Instance, given: Routing = {}): Symmetri
   const stops = stopsOf(dimension, routing);
   const { depots, finishes, hub, links } = stops;
   const doubled = instance.asymmetric || finishes.length > 0;
-  if (doubled) checkCityCount(dimension, "matrix");
+  if (doubled && !sparseOf(instance)) checkCityCount(dimension, "matrix");
   const count = stops.cityOf.length;
   const arrival = doubled ? count : 0;
   const cityOf = new Int32Array(count + arrival);

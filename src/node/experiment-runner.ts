@@ -46,7 +46,7 @@ async function tryInstance(origin: Origin, complain: ExperimentCall["complain"])
 
 /** The fingerprint ignores the cities' order, but ties are broken by it and results name the cities by id. */
 function arrangementOf({ costs, ids, name }: Instance): unknown {
-  const numbers = costs.kind === "points" ? costs.coordinates : costs.matrix;
+  const numbers = costs.kind === "points" ? costs.coordinates : (costs.sparse?.costs ?? costs.matrix);
   return [
     name,
     digest(ids),

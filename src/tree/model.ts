@@ -98,7 +98,7 @@ export class Model implements Layout {
   /** The costs from `u` to every vertex, lowered as on the grid: a view of the matrix where possible, or `buffer`. */
   row(u: number, buffer: Float64Array): Float64Array {
     const { costs, dimension } = this.instance;
-    if (costs.kind === "matrix" && this.size === dimension && !this.lowersCosts)
+    if (costs.kind === "matrix" && !costs.sparse && this.size === dimension && !this.lowersCosts)
       return costs.matrix.subarray(u * dimension, (u + 1) * dimension);
     for (let v = 0; v < this.size; v++) {
       const cost = this.cost(u, v);

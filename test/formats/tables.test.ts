@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { InputError, parseInstanceAsync, parseTour, solve, tourLength } from "../../src/index.js";
+import { InputError, parseInstanceAsync, parseTour, solve, tourLength, verifyCertificate } from "../../src/index.js";
 import { Random } from "../../src/instance/random.js";
 import { onetree, scratch } from "../support/command.js";
 import { range } from "../support/enumerate.js";
@@ -77,6 +77,17 @@ describe("tables, graphs and maps", () => {
     const solved = (await onetree(["solve", `${FOLDER}/points.gpx`, "--tour", out("tour.geojson"), "--json"])).json();
     const again = await parseInstanceAsync(readFileSync(out("tour.geojson")));
     expect([again.labels, tourLength(again, range(8))]).toEqual([solved.names, solved.length]);
+  });
+
+  it("keeps a large graph as a list, and proves its ring", async () => {
+    const size = 10_001;
+    const lines = range(size).flatMap((city) => [`${city},${(city + 1) % size},2`, `${city},${(city + 7) % size},3`]);
+    const instance = await parseInstanceAsync(`from,to,cost\n${lines.join("\n")}`);
+    const { certificate } = solve(instance, { certificate: true });
+    expect([instance.costs.matrix.length, verifyCertificate(instance, certificate)]).toMatchObject([
+      0,
+      { optimal: true, length: 2 * size },
+    ]);
   });
 
   it("reads a damaged file, or refuses it with a typed error", async () => {

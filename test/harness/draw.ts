@@ -1,6 +1,9 @@
 /** Wild problems, each from one seed. Every feature is drawn on its own, so that they meet. */
+
 import { fromMatrix, fromPoints, METRICS } from "../../src/index.js";
+import { sparseInstance } from "../../src/instance/create.js";
 import { Random } from "../../src/instance/random.js";
+import { sparseCosts } from "../../src/instance/sparse.js";
 import { pairs, range } from "../support/enumerate.js";
 
 export class Dice extends Random {
@@ -64,9 +67,20 @@ function drawMatrix(dice, size, details) {
   );
 }
 
+/** Readers keep only large graphs as lists, so this is the way to a small one. */
+function maybeListed(dice, instance) {
+  const { dimension, fixedEdges, asymmetric, costs } = instance;
+  const triples = Array.from(costs.matrix).flatMap((cost, at) =>
+    cost < Infinity ? [Math.floor(at / dimension), at % dimension, cost] : [],
+  );
+  return dice.chance(0.2)
+    ? { ...sparseInstance(sparseCosts(dimension, triples), { fixedEdges }), asymmetric }
+    : instance;
+}
+
 export function drawInstance(dice, size) {
   const details = { fixedEdges: dice.maybe(0.12, () => dice.edges(size, dice.between(1, 2))) };
-  if (dice.chance(0.72)) return drawMatrix(dice, size, details);
+  if (dice.chance(0.72)) return maybeListed(dice, drawMatrix(dice, size, details));
   const metric = dice.chance(0.4) ? "EXACT" : dice.pick(...METRICS);
   const [side, isLine] = [dice.pick(3, 12, 80), dice.chance(0.15)];
   const spread = metric.startsWith("GEO") ? 1 : dice.pick(1, 1, 1e-3, 1e6, 1e11);
