@@ -1,11 +1,12 @@
 /** An instance from a list of edges. An edge that is not listed is forbidden. */
 import { matrixInstance, sparseInstance } from "../instance/create.js";
-import { InputError } from "../instance/errors.js";
+import { InputError, quote } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
 import { MAX_MATRIX_CITIES, MAX_POINT_CITIES } from "../instance/limits.js";
 import { forEachArc, type SparseCosts, sparseCost, sparseCosts } from "../instance/sparse.js";
 import { NumberList } from "./numbers.js";
 import type { ReadOptions } from "./point-rows.js";
+import { findLookAlikes } from "./text.js";
 
 export interface EdgeSource {
   /** Such as "the columns from, to and cost". */
@@ -74,6 +75,15 @@ export class EdgeCollector {
     this.triples.push(cost === this.options.noEdge ? Infinity : cost);
   }
 
+  /** A slip in a name makes a new city, and mostly one with a single edge. */
+  private misspellings(names: readonly string[]): string[] {
+    const degrees = new Int32Array(names.length);
+    for (let at = 0; at < this.triples.length; at++) if (at % 3 < 2) degrees[this.triples.values[at]]++;
+    const [alike, lonely] = [findLookAlikes(names), degrees.indexOf(1)];
+    if (alike) return [`${alike.map(quote).join(" and ")} are read as two cities`];
+    return lonely >= 0 && names.length > 2 ? [`${quote(names[lonely])} has only one edge; is it misspelt?`] : [];
+  }
+
   instance({ from, directed: stated, warnings: given = [] }: EdgeSource): Instance {
     const names = [...this.vertexOf.keys()];
     const size = names.length;
@@ -90,7 +100,7 @@ export class EdgeCollector {
     const [arcs, twoWay, repeats] = [listed.targets.length, countTwoWay(listed), countDearer(listed, triples)];
     const chosen = this.options.directed ?? stated;
     const directed = chosen ?? twoWay > 0;
-    const warnings = [...given];
+    const warnings = [...given, ...this.misspellings(names)];
     if (repeats > 0) warnings.push(`${repeats} edges are listed again at another cost, and the least is taken`);
     if (chosen === undefined && directed && twoWay < arcs)
       warnings.push(

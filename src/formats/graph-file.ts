@@ -7,6 +7,7 @@ import { findColumn, isNumber, openTable, rowsBelow, type Table } from "./csv-ro
 import { isJson, isRecord, parseJson } from "./decode.js";
 import { endColumns, endsOf, findHeader, impliedHeader } from "./edge-table.js";
 import { type DecimalMark, type NumberReader, withDecimalMark } from "./numbers.js";
+import { findLookAlikes } from "./text.js";
 
 export interface GraphReading extends ClassNames {
   readonly decimal?: DecimalMark;
@@ -128,19 +129,4 @@ export function parseGraph(bytes: Uint8Array, reading: GraphReading): GraphFile 
     graph,
     warnings: [...warnings, ...remarks.flatMap((remark?: string): string[] => (remark ? [remark] : []))],
   };
-}
-
-/** Two names that differ only in case, width, spacing or punctuation, and may be meant as one vertex. */
-function findLookAlikes(names: readonly string[]): [string, string] | undefined {
-  const firstOf = new Map<string, string>();
-  for (const name of names) {
-    const plain = name
-      .normalize("NFKC")
-      .toLowerCase()
-      .replace(/\s|[.,;]$/g, "");
-    const earlier = firstOf.get(plain);
-    if (earlier !== undefined) return [earlier, name];
-    firstOf.set(plain, name);
-  }
-  return undefined;
 }

@@ -74,3 +74,18 @@ export function* jsonPieces(record: object): Generator<string> {
   }
   yield "}\n";
 }
+
+/** Two names that differ only in case, width, spacing or punctuation, and may be meant as one vertex. */
+export function findLookAlikes(names: readonly string[]): [string, string] | undefined {
+  const firstOf = new Map<string, string>();
+  for (const name of names) {
+    const plain = name
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/\s|[.,;]$/g, "");
+    const earlier = firstOf.get(plain);
+    if (earlier !== undefined) return [earlier, name];
+    firstOf.set(plain, name);
+  }
+  return undefined;
+}
