@@ -14,7 +14,7 @@ export async function methodSuite(): Promise<void> {
 export async function warmStartSuite(): Promise<void> {
   const rows: Cells[] = [];
   for (const name of ["pr299", "pr1002"]) {
-    for (const method of ["greedy", "cuts", "parity"] as const) {
+    for (const method of ["greedy", "cuts"] as const) {
       const instance = instanceLike(name);
       const workspace = new Workspace(instance);
       const parent = lowerBound(instance, { method, workspace });
