@@ -45,6 +45,8 @@ const EFFORTS: Record<Effort, CapPlan & Record<"free" | "counted", Timing>> = {
 };
 /** The shares of the run that are done when the choice of class 2 starts, when its cap is set, and when it ends. */
 const [SELECTION_STARTS, CAP_STARTS, SELECTION_ENDS] = [0.3, 0.45, 0.75];
+/** In a run of fewer iterations, each cap would get too few to commit a blossom. */
+const FEWEST_FOR_CAPS = 1500;
 const NO_BLOSSOM = "no blossom is violated, so there is no second class and the bound is that of quasi-greedy";
 
 export function* twoQuasiGreedy(task: Task): Work<MethodReport> {
@@ -80,15 +82,16 @@ function* chooseBlossoms(task: Task): Work<Selection> {
   relaxation.classes = undefined;
   const plan = EFFORTS[task.effort];
   const { referee } = unrecorded;
+  const hasCaps = referee.iterationLimit >= FEWEST_FOR_CAPS;
   yield* ascend(unrecorded, {
     ...plan.free,
     name: "selection",
-    span: [SELECTION_STARTS, CAP_STARTS],
+    span: [SELECTION_STARTS, hasCaps ? CAP_STARTS : SELECTION_ENDS],
     between: combRounds(task, CLASS_SHRINKINGS),
   });
   const first = selectBlossoms(referee.hasEnded ? [] : relaxation.pool.cuts, task.special ?? []);
   const best =
-    first.blossoms.length > 0
+    hasCaps && first.blossoms.length > 0
       ? yield* chooseUnderCaps(task, unrecorded, first, plan, [CAP_STARTS, SELECTION_ENDS])
       : first;
   const selection = referee.hasEnded ? { blossoms: [], weight: 0 } : best;

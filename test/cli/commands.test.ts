@@ -91,7 +91,8 @@ describe("bound and verify", () => {
     const square = file("square.csv", "x,y\n0.1,0.1\n0.1,0.4\n0.5,0.4\n0.5,0.1\n");
     expect((await onetree(["bound", square])).stderr).toMatch(/EUC_2D is used[\s\S]*--metric exact/);
     const exact = await onetree(["bound", square, "--metric", "exact", "--json"]);
-    expect([exact.stderr, exact.json().bound]).toEqual(["", expect.closeTo(1.4, 9)]);
+    expect(exact.stderr).toBe(`onetree: ${square}: read as 4 cities from the columns x and y, in EXACT\n`);
+    expect(exact.json().bound).toBeCloseTo(1.4, 9);
   });
 
   it.each(["bound", "solve"])("%s answers Ctrl-C with its best result", async (command) => {
