@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** Each command's file declares its options, and imports what is heavy only when it runs. */
 import yargs from "yargs";
 import { InputError } from "../instance/errors.js";
@@ -68,10 +67,14 @@ const commands = [
 ];
 for (const add of commands) add(parser);
 
-try {
-  await parser.parseAsync();
-} catch (error) {
-  if (!(error instanceof InputError || error instanceof MatroidError)) throw error;
-  complain(error.message);
-  process.exitCode = BAD_INPUT;
+async function main(): Promise<void> {
+  try {
+    await parser.parseAsync();
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof MatroidError)) throw error;
+    complain(error.message);
+    process.exitCode = BAD_INPUT;
+  }
 }
+
+void main();

@@ -1,0 +1,95 @@
+// The second half of `npm run build`. It replaces the command's many modules by a few files that start quickly, and
+// takes in what is used of the large libraries, so that users need not install them whole.
+import { execFileSync } from "node:child_process";
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, relative, resolve } from "node:path";
+import { rolldown } from "rolldown";
+
+const COMMAND = resolve("dist/cli");
+/** These readers of the library carry their own libraries. */
+const READERS = ["dist/formats/archives.js", "dist/formats/xml-places.js"];
+const ASSETS = ["@resvg/resvg-wasm/index_bg.wasm", "dejavu-fonts-ttf/ttf/DejaVuSans.ttf"];
+/** What these runs compile is what the command starts with. */
+const SAMPLE_RUNS = (proof) => [
+  ["bound", "instances/clustered80.tsp", "--method", "greedy", "--json"],
+  ["compare", "instances/clustered80.tsp", "instances/matrix40.tsp", "--methods", "all", "--effort", "low"],
+  ["solve", "instances/uniform60.tsp", "--certificate", proof],
+  ["verify", "instances/uniform60.tsp", proof],
+];
+const STAND_INS = {
+  // Loading Unicode's tables takes a fifth of the start, and the help that yargs lays out is plain ASCII.
+  "string-width": "export default (text) => text.length;",
+  // Plots are drawn as SVG alone.
+  "vega-canvas": "const none = () => null; export { none as canvas, none as domCanvas, none as image };",
+};
+
+const standIns = {
+  name: "stand-ins",
+  resolveId: (name, importer) =>
+    Object.hasOwn(STAND_INS, name) && !importer.includes("cli-") ? `\0stand-in:${name}` : null,
+  load: (id) => (id.startsWith("\0stand-in:") ? STAND_INS[id.split(":")[1]] : null),
+};
+
+/** Workers and data are found from the place of the module that names them. */
+const ownPlaces = {
+  name: "own places",
+  transform(code, id) {
+    if (!code.includes("import.meta.url") || id.includes("node_modules")) return null;
+    const path = JSON.stringify(relative(COMMAND, id).replaceAll("\\", "/"));
+    return code.replaceAll("import.meta.url", `new URL(${path}, require("node:url").pathToFileURL(__filename))`);
+  },
+};
+
+const packages = new Set(ASSETS.map((asset) => packageOf(resolve("node_modules", asset))));
+
+function packageOf(file) {
+  return /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0];
+}
+
+async function bundle(input, output) {
+  const { output: chunks } = await (await rolldown({ platform: "node", logLevel: "silent", ...input })).generate(output);
+  for (const id of chunks.flatMap((chunk) => chunk.moduleIds)) packages.add(packageOf(id));
+  return chunks;
+}
+
+function licenceOf(folder) {
+  const { name, version, license, repository } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const texts = readdirSync(folder).filter((file) => /^licen[sc]e/i.test(file));
+  const heading = `${name} ${version}, ${license}, ${repository?.url ?? repository}`;
+  return [heading, ...texts.map((file) => readFileSync(join(folder, file), "utf8"))].join("\n\n");
+}
+
+// Names are kept, so that a stack trace says where it comes from.
+const compact = { format: "cjs", minify: { mangle: false }, chunkFileNames: "part-[name].js" };
+const command = [
+  ...(await bundle(
+    { input: join(COMMAND, "program.js"), external: ["tinypool"], plugins: [standIns, ownPlaces] },
+    { ...compact, dynamicImportInCjs: false },
+  )),
+  ...(await bundle({ input: { main: join(COMMAND, "launcher.js") } }, { format: "cjs" })),
+];
+for (const reader of READERS) {
+  const external = (name, importer) => name.startsWith(".") && importer === resolve(reader);
+  const [{ code }] = await bundle(
+    { input: reader, platform: "browser", external, makeAbsoluteExternalsRelative: false },
+    { codeSplitting: false },
+  );
+  writeFileSync(reader, code);
+}
+
+for (const folder of [COMMAND, "dist/report"]) rmSync(folder, { recursive: true });
+mkdirSync(COMMAND);
+for (const { fileName, code } of command) writeFileSync(join(COMMAND, fileName), code);
+for (const asset of ASSETS) copyFileSync(join("node_modules", asset), join(COMMAND, asset.split("/").at(-1)));
+writeFileSync(join(COMMAND, "package.json"), '{ "type": "commonjs" }\n');
+chmodSync(join(COMMAND, "main.js"), 0o755);
+packages.delete(undefined);
+writeFileSync("dist/THIRD-PARTY-LICENCES.txt", [...packages].sort().map(licenceOf).join(`\n${"-".repeat(80)}\n`));
+
+const SAVE_COMPILED = `const { scripts } = require(process.argv[1]);
+process.on("exit", () => scripts.forEach((script, file) => fs.writeFileSync(file + ".v8", script.createCachedData())));`;
+const proof = join(tmpdir(), `onetree-build-${process.pid}.json`);
+for (const words of SAMPLE_RUNS(proof))
+  execFileSync(process.execPath, ["-e", SAVE_COMPILED, join(COMMAND, "main.js"), ...words]);
+rmSync(proof);
