@@ -57,7 +57,10 @@ function record(instance: Instance): Recording {
 function renamed({ model, edges, penalties }: Recording, names: Int32Array): [CandidateGraph, Float64Array[]] {
   const offered = new EdgeBuffer(edges.count);
   for (let edge = 0; edge < edges.count; edge++) offered.add(names[edges.tails[edge]], names[edges.heads[edge]], 0);
-  const graph = new CandidateGraph(model, 0, new Restrictions(model, [], []), offered);
+  const graph = new CandidateGraph(
+    { model, root: 0, restrictions: new Restrictions(model, [], []), arena: new Arena() },
+    [offered],
+  );
   const original = new Int32Array(names.length);
   for (const [vertex, name] of names.entries()) original[name] = vertex;
   const weigh = (sample: Float64Array): Float64Array =>

@@ -1,4 +1,5 @@
 /** The single-linkage clusters of the cities, and the distance that each one's penalties may have to move. */
+import type { Arena } from "../tree/arena.js";
 import type { CandidateGraph } from "../tree/candidate-graph.js";
 import { buildDendrogram, UNJOINED } from "../tree/dendrogram.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
@@ -36,14 +37,14 @@ function typicalSpread({ vertexCount, tails, heads, costs, forcedEdges }: Candid
 }
 
 /** Heights count from the lightest edge, so that adding a constant to all costs changes nothing. */
-export function* buildClusters(graph: CandidateGraph, scale: number): Work<Clusters> {
+export function* buildClusters(arena: Arena, graph: CandidateGraph, scale: number): Work<Clusters> {
   const size = graph.vertexCount;
   const edges = new EdgeBuffer(graph.edgeCount);
   const forced = new Set(graph.forcedEdges);
   for (let edge = 0; edge < graph.edgeCount; edge++) {
     if (!forced.has(edge)) edges.add(graph.tails[edge], graph.heads[edge], graph.costs[edge]);
   }
-  const { order, seams, forest } = yield* buildDendrogram(size, edges);
+  const { order, seams, forest } = yield* buildDendrogram(arena, size, edges);
   yield;
   const merges = forest.values.subarray(0, forest.count);
   const floor = merges[0] ?? 0;

@@ -22,7 +22,7 @@ import type { Call } from "./call.js";
 import { isAllowedTour } from "./statement.js";
 
 /** Enough for most runs. */
-const ARENA_BYTES = { base: 1 << 22, perVertex: 1000 };
+const ARENA_BYTES = { base: 1 << 22, perVertex: 1200, scratchPerVertex: 450 };
 
 /** Where a run stands. It may be dropped at any pause, so all but the first two may be missing. */
 export interface Outcome {
@@ -82,7 +82,7 @@ function* run(call: Call, arena: Arena, outcome: Outcome): Work<void> {
   const relaxation = new Relaxation(model, kernel);
   outcome.relaxation = relaxation;
   if (warm) relaxation.penalties.set(warm.penalties);
-  const clusters = workspace.clusters.get(model.scale) ?? (yield* buildClusters(kernel.graph, model.scale));
+  const clusters = workspace.clusters.get(model.scale) ?? (yield* buildClusters(arena, kernel.graph, model.scale));
   workspace.clusters.set(model.scale, clusters);
   outcome.clusters = clusters;
   imposeCrossings(call, relaxation, clusters.unit, ledger);
@@ -119,6 +119,8 @@ export function* attempt(call: Call, earlier: readonly PhaseReport[]): Work<Outc
   // Only points have a bound that needs no 1-tree, so on a matrix the first one is always finished.
   const mayBeDropped = (): boolean => ledger.best !== undefined || model.space !== undefined;
   const arena = Arena.acquire(ARENA_BYTES.base + ARENA_BYTES.perVertex * model.size);
+  // Were it to grow bit by bit, its earlier places would stay in memory.
+  arena.scratch({ all: ARENA_BYTES.scratchPerVertex * model.size });
   yield* unlessOverdue(
     run(call, arena, outcome),
     (): boolean => mayBeDropped() && outcome.referee.isOverdue(model.size),

@@ -4,7 +4,8 @@
  * component or is too far away to hold a lighter edge. A matrix is a single box.
  */
 import type { Edge } from "../instance/instance.js";
-import { type Geometry, leastCost } from "../instance/metric.js";
+import { leastCost } from "../instance/least-cost.js";
+import type { Geometry } from "../instance/metric.js";
 
 export interface WeightedGraph {
   readonly geometry: Geometry | undefined;

@@ -48,7 +48,9 @@ function packageOf(file) {
 }
 
 async function bundle(input, output) {
-  const { output: chunks } = await (await rolldown({ platform: "node", logLevel: "silent", ...input })).generate(output);
+  const { output: chunks } = await (await rolldown({ platform: "node", logLevel: "silent", ...input })).generate(
+    output,
+  );
   for (const id of chunks.flatMap((chunk) => chunk.moduleIds)) packages.add(packageOf(id));
   return chunks;
 }
@@ -60,6 +62,7 @@ function licenceOf(folder) {
   return [heading, ...texts.map((file) => readFileSync(join(folder, file), "utf8"))].join("\n\n");
 }
 
+rmSync(join(COMMAND, "package.json"), { force: true });
 // Names are kept, so that a stack trace says where it comes from.
 const compact = { format: "cjs", minify: { mangle: false }, chunkFileNames: "part-[name].js" };
 const command = [
@@ -85,7 +88,13 @@ for (const asset of ASSETS) copyFileSync(join("node_modules", asset), join(COMMA
 writeFileSync(join(COMMAND, "package.json"), '{ "type": "commonjs" }\n');
 chmodSync(join(COMMAND, "main.js"), 0o755);
 packages.delete(undefined);
-writeFileSync("dist/THIRD-PARTY-LICENCES.txt", [...packages].sort().map(licenceOf).join(`\n${"-".repeat(80)}\n`));
+writeFileSync(
+  "dist/THIRD-PARTY-LICENCES.txt",
+  [...packages]
+    .sort()
+    .map(licenceOf)
+    .join(`\n${"-".repeat(80)}\n`),
+);
 
 const SAVE_COMPILED = `const { scripts } = require(process.argv[1]);
 process.on("exit", () => scripts.forEach((script, file) => fs.writeFileSync(file + ".v8", script.createCachedData())));`;

@@ -5,6 +5,19 @@
  * to the gaps to a box bounds the cost to each point inside. The two spherical metrics are searched on the unit
  * sphere, where the chord bounds the arc.
  */
+import {
+  CEILING,
+  EARTH_KILOMETRES,
+  EARTH_METRES,
+  EUCLIDEAN,
+  leastCost,
+  MANHATTAN,
+  MAXIMUM,
+  PSEUDO_EUCLIDEAN,
+  SPHERE_KILOMETRES,
+  SPHERE_METRES,
+  UNROUNDED,
+} from "./least-cost.js";
 
 /** EXACT is the Euclidean distance without rounding. */
 export const METRICS = [
@@ -21,15 +34,6 @@ export const METRICS = [
   "EXACT",
 ] as const;
 export type Metric = (typeof METRICS)[number];
-
-const EUCLIDEAN = 0;
-const CEILING = 1;
-const PSEUDO_EUCLIDEAN = 2;
-const MANHATTAN = 3;
-const MAXIMUM = 4;
-const UNROUNDED = 5;
-const SPHERE_KILOMETRES = 6;
-const SPHERE_METRES = 7;
 
 const FORMULAS: Record<Metric, number> = {
   EUC_2D: EUCLIDEAN,
@@ -48,10 +52,6 @@ const FORMULAS: Record<Metric, number> = {
 /** The published optima depend on this short value. */
 // biome-ignore lint/suspicious/noApproximativeNumericConstant: TSPLIB defines GEO with exactly this number.
 const TSPLIB_PI = 3.141592;
-const EARTH_KILOMETRES = 6378.388;
-const EARTH_METRES = 6378388;
-/** Far more than the rounding error of either spherical formula, in its own unit. */
-const SPHERE_MARGIN = 0.01;
 
 /** Plain data, so that it can be sent to a worker. Both arrays have three numbers per point. */
 export interface Geometry {
@@ -104,26 +104,6 @@ export function reorderGeometry(geometry: Geometry, order: Int32Array): Geometry
   const positions = pick(geometry.positions);
   const operands = geometry.operands === geometry.positions ? positions : pick(geometry.operands);
   return { formula: geometry.formula, positions, operands };
-}
-
-/** No two points whose positions are at least these (non-negative) gaps apart cost less. Exact on flat metrics. */
-export function leastCost(formula: number, dx: number, dy: number, dz: number): number {
-  // Math.hypot rounds differently, and would change published tour lengths.
-  const squared = dx * dx + dy * dy + dz * dz;
-  if (formula === EUCLIDEAN) return Math.floor(Math.sqrt(squared) + 0.5);
-  if (formula === CEILING) return Math.ceil(Math.sqrt(squared));
-  return leastRareCost(formula, squared, dx + dy + dz, Math.max(dx, dy, dz));
-}
-
-/** Kept apart so that `leastCost` is small enough to be inlined. */
-function leastRareCost(formula: number, squared: number, sum: number, largest: number): number {
-  if (formula === UNROUNDED) return Math.sqrt(squared);
-  if (formula === PSEUDO_EUCLIDEAN) return Math.ceil(Math.sqrt(squared / 10));
-  if (formula === MANHATTAN) return Math.floor(sum + 0.5);
-  if (formula === MAXIMUM) return Math.floor(largest + 0.5);
-  // The first terms of the series of 2 asin(chord / 2), which are all positive.
-  const arc = Math.sqrt(squared) * (1 + squared / 24 + (3 * squared * squared) / 640);
-  return Math.floor((formula === SPHERE_KILOMETRES ? EARTH_KILOMETRES : EARTH_METRES) * arc + 1 - SPHERE_MARGIN);
 }
 
 function sphericalCost({ formula, operands }: Geometry, u: number, v: number): number {

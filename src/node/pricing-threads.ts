@@ -7,6 +7,7 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { checkWholeNumber } from "../instance/errors.js";
 import type { Nearest, Scanner, ScanTask } from "../tree/alpha-scan.js";
+import { Arena } from "../tree/arena.js";
 import type { Space } from "../tree/model.js";
 import type { ScannerFactory } from "../tree/pricing.js";
 import { SpatialScanner } from "../tree/spatial-scanner.js";
@@ -29,9 +30,10 @@ export function pricingThreads(count: number): PricingThreads {
     worker.unref();
     return worker;
   });
+  const arena = new Arena();
   const sent: ScanMessage = {};
   const scanner = (space: Space, task: ScanTask): Scanner => {
-    const local = new SpatialScanner(space, task);
+    const local = new SpatialScanner(space, task, arena);
     const scan = (vertices: Int32Array): Nearest => {
       if (vertices.length < FEWEST_SHARED) return local.scan(vertices);
       const batch = sharedBatch(vertices, task.width);

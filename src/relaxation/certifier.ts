@@ -1,6 +1,6 @@
 /** Turns dual values into an exact value over all edges, and builds candidate graphs from what that shows. */
 import { CandidateGraph } from "../tree/candidate-graph.js";
-import { EdgeBuffer } from "../tree/edge-buffer.js";
+import { EdgeBuffer, type Edges } from "../tree/edge-buffer.js";
 import type { EdgeWeights } from "../tree/edge-weights.js";
 import { type PricedTree, type PricingScope, priceOneTree } from "../tree/pricing.js";
 import type { Work } from "../tree/work.js";
@@ -55,15 +55,10 @@ export class Certifier {
     old: CandidateGraph | undefined,
     keepAll: boolean,
   ): Work<CandidateGraph> {
-    const { model, root, restrictions } = this.scope;
-    const offered = new EdgeBuffer(
-      candidates.count + tree.count + this.anchors.count + (old?.edgeCount ?? 0) + restrictions.forced.length,
-    );
-    for (const edges of [tree, candidates, this.anchors]) offered.append(edges);
-    for (let edge = 0; old && edge < old.edgeCount; edge++) {
-      if (keepAll || old.usage[edge] >= LEAST_USAGE) offered.add(old.tails[edge], old.heads[edge], old.usage[edge]);
-    }
+    const offered: Edges[] = [{ count: tree.count, tails: tree.tails, heads: tree.heads }, candidates, this.anchors];
     yield;
-    return new CandidateGraph(model, root, restrictions, offered);
+    if (!old) return new CandidateGraph(this.scope, offered);
+    offered.push({ count: old.edgeCount, tails: old.tails, heads: old.heads, values: old.usage });
+    return new CandidateGraph(this.scope, offered, keepAll ? 0 : LEAST_USAGE);
   }
 }

@@ -6,6 +6,7 @@ import { CandidateGraph } from "../tree/candidate-graph.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
 import { OneTreeKernel } from "../tree/one-tree-kernel.js";
 import type { PricingScope } from "../tree/pricing.js";
+import { degreesOf } from "../tree/tree-shape.js";
 import type { Work } from "../tree/work.js";
 import type { Certifier } from "./certifier.js";
 import { gatherDuals } from "./duals.js";
@@ -19,9 +20,10 @@ export interface Inheritance {
   readonly candidates: EdgeBuffer;
 }
 
-function verticesShortOfEdges({ incidence: { starts }, vertexCount }: CandidateGraph): number[] {
+function verticesShortOfEdges({ edgeCount, tails, heads, vertexCount }: CandidateGraph): number[] {
+  const degrees = degreesOf({ count: edgeCount, tails, heads }, vertexCount);
   const short: number[] = [];
-  for (let vertex = 0; vertex < vertexCount; vertex++) if (starts[vertex + 1] - starts[vertex] < 2) short.push(vertex);
+  for (let vertex = 0; vertex < vertexCount; vertex++) if (degrees[vertex] < 2) short.push(vertex);
   return short;
 }
 
@@ -44,7 +46,7 @@ export function* firstGraph(
   inherited: Inheritance | undefined,
 ): Work<OneTreeKernel | undefined> {
   const { scope, listed } = certifier;
-  const { model, restrictions, root, arena } = scope;
+  const { model, restrictions, arena } = scope;
   const refute = (lonely?: number): undefined => {
     const penalties = new Float64Array(model.size);
     // A vertex with one usable edge is below degree 2 in every 1-tree.
@@ -53,7 +55,7 @@ export function* firstGraph(
   };
   if (restrictions.contradictory) return refute();
   const known = listed ?? inherited?.candidates;
-  let graph = known && new CandidateGraph(model, root, restrictions, known);
+  let graph = known && new CandidateGraph(scope, [known]);
   const kernel = graph && verticesShortOfEdges(graph).length === 0 ? new OneTreeKernel(arena, graph) : undefined;
   if (kernel?.span()) return kernel;
   if (graph && listed) return refute(verticesShortOfEdges(graph)[0]);

@@ -3,7 +3,6 @@
  * much more, so every tour through it is at least the value plus its reduced cost long.
  */
 import { weigh } from "../tree/edge-weights.js";
-import { listHas, neighbourLists } from "../tree/lists.js";
 import { onGrid } from "../tree/model.js";
 import type { PricingScope } from "../tree/pricing.js";
 import { RangeMaximum } from "../tree/range-maximum.js";
@@ -21,9 +20,8 @@ export function reducedCostFunction(
   const { places, seams } = priced.dendrogram;
   const highestSeam = new RangeMaximum(seams);
   const heavierAtRoot = priced.tree.values[priced.tree.count - 1];
-  const forced = neighbourLists(model.size, restrictions.forced);
   return (u: number, v: number): number => {
-    if (!restrictions.isFree(u, v)) return listHas(forced, u, v) ? 0 : Infinity;
+    if (!restrictions.isFree(u, v)) return restrictions.isForced(u, v) ? 0 : Infinity;
     const replaced = u === root || v === root ? heavierAtRoot : highestSeam.between(places[u], places[v]);
     const cost = model.cost(u, v);
     const least =

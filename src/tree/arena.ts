@@ -23,13 +23,19 @@ let compiled: object | undefined;
 /** A memory takes gigabytes of address space, so the next call uses the last one again. */
 let spare: WeakRef<Arena> | undefined;
 
-function compiledMemory(pages: number): { buffer: ArrayBuffer; kernels: Kernels } | undefined {
+function compiledMemory(
+  pages: number,
+  hostCost: Views["hostCost"],
+): { buffer: ArrayBuffer; kernels: Kernels } | undefined {
   try {
     compiled ??= new WebAssembly.Module(
       Uint8Array.from(atob(WASM_BASE64), (letter: string): number => letter.charCodeAt(0)),
     );
     const memory = new WebAssembly.Memory({ initial: pages });
-    return { buffer: memory.buffer, kernels: new WebAssembly.Instance(compiled, { env: { memory } }).exports };
+    return {
+      buffer: memory.buffer,
+      kernels: new WebAssembly.Instance(compiled, { env: { memory }, machine: { hostCost } }).exports,
+    };
   } catch {
     return undefined;
   }
@@ -38,8 +44,10 @@ function compiledMemory(pages: number): { buffer: ArrayBuffer; kernels: Kernels 
 export class Arena implements Views {
   /** These are replaced when the arena grows. Addresses stay as they are. */
   bytes: Uint8Array = new Uint8Array(0);
+  shorts: Uint16Array = new Uint16Array(0);
   ints: Int32Array = new Int32Array(0);
   reals: Float64Array = new Float64Array(0);
+  hostCost: Views["hostCost"] = (): number => Infinity;
   private compiledKernels: Kernels | undefined;
   private readonly regions: Map<string, { readonly address: Address; readonly capacity: number }> = new Map();
   private end: Address = 0;
@@ -89,6 +97,29 @@ export class Arena implements Views {
     return address;
   }
 
+  /**
+   * Room for passing work, which all share, so it lasts only until the next call. A number asks for that many bytes,
+   * and an array for a copy of itself.
+   */
+  scratch<Name extends string>(parts: Record<Name, number | ArrayBufferView>): Record<Name, Address> {
+    const names = Object.keys(parts) as Name[];
+    const addresses = {} as Record<Name, Address>;
+    let size = 0;
+    for (const name of names) {
+      const part: number | ArrayBufferView = parts[name];
+      addresses[name] = size;
+      size += ALIGNMENT * Math.ceil((typeof part === "number" ? part : part.byteLength) / ALIGNMENT);
+    }
+    const start = this.reserve("scratch", size);
+    for (const name of names) {
+      const part: number | ArrayBufferView = parts[name];
+      addresses[name] += start;
+      if (typeof part !== "number")
+        this.bytes.set(new Uint8Array(part.buffer, part.byteOffset, part.byteLength), addresses[name]);
+    }
+    return addresses;
+  }
+
   /** A view that lasts until the next `reserve`. */
   intsAt(address: Address, count: number): Int32Array {
     return this.ints.subarray(address / 4, address / 4 + count);
@@ -101,11 +132,14 @@ export class Arena implements Views {
   /** A new memory, as growing one detaches its buffer, which slows all typed arrays in V8. */
   private grow(bytes: number): void {
     const pages = Math.min(MOST_PAGES, Math.ceil(bytes / PAGE_BYTES));
-    const made = wasm.enabled ? compiledMemory(pages) : undefined;
+    const made = wasm.enabled
+      ? compiledMemory(pages, (u: number, v: number): number => this.hostCost(u, v))
+      : undefined;
     const buffer = made?.buffer ?? new ArrayBuffer(pages * PAGE_BYTES);
     const used = this.bytes.subarray(0, this.end);
     this.compiledKernels = made?.kernels;
     this.bytes = new Uint8Array(buffer);
+    this.shorts = new Uint16Array(buffer);
     this.ints = new Int32Array(buffer);
     this.reals = new Float64Array(buffer);
     this.bytes.set(used);

@@ -1,11 +1,63 @@
 /** The sparse graph that iterations run on. Edges are ordered by their lower end, and those at the root come last. */
 import type { EdgeList } from "../matroid/graph-exchanges.js";
-import type { EdgeBuffer } from "./edge-buffer.js";
+import type { Arena } from "./arena.js";
+import { EdgeBuffer, type Edges } from "./edge-buffer.js";
 import { buildLists, type Lists } from "./lists.js";
 import type { Model } from "./model.js";
+import type { PricingScope } from "./pricing.js";
 import type { Restrictions } from "./restrictions.js";
 
+function countOf(lists: readonly Edges[]): number {
+  return lists.reduce((sum: number, { count }: Edges): number => sum + count, 0);
+}
+
+/** `least` applies to the last two lists. */
+function merged(arena: Arena, size: number, root: number, lists: readonly Edges[], least: number): EdgeBuffer {
+  const total = countOf(lists);
+  const { tails, heads, values, work, list, picked } = arena.scratch({
+    tails: 4 * total,
+    heads: 4 * total,
+    values: 8 * total,
+    work: 8 * size + 8,
+    list: 4 * total,
+    picked: 16 * total,
+  });
+  let at = 0;
+  for (const edges of lists) {
+    const { count } = edges;
+    arena.ints.set(edges.tails.subarray(0, count), tails / 4 + at);
+    arena.ints.set(edges.heads.subarray(0, count), heads / 4 + at);
+    if (edges.values) arena.reals.set(edges.values.subarray(0, count), values / 8 + at);
+    else arena.realsAt(values + 8 * at, count).fill(0);
+    at += count;
+  }
+  const { kernels } = arena;
+  const firstOptional = countOf(lists.slice(0, -2));
+  const count = kernels.mergeEdges(size, root, total, tails, heads, values, firstOptional, least, work, list);
+  kernels.pickEdges(count, list, tails, heads, values, picked);
+  return EdgeBuffer.picked(arena, picked, count, count);
+}
+
+/** Drops the edges that no tour may use, and fills in the others' costs. Returns those that are fixed. */
+function keepUsable(model: Model, restrictions: Restrictions, edges: EdgeBuffer, costs: Float64Array): number[] {
+  const { tails, heads, values, count } = edges;
+  const forced: number[] = [];
+  edges.count = 0;
+  for (let edge = 0; edge < count; edge++) {
+    const u = tails[edge];
+    const v = heads[edge];
+    if (!restrictions.isFree(u, v)) {
+      if (!restrictions.isForced(u, v)) continue;
+      forced.push(edges.count);
+    }
+    costs[edges.count] = model.gridCost(u, v);
+    if (costs[edges.count] < Infinity) edges.add(u, v, values[edge] > 0 ? values[edge] : 0);
+  }
+  return forced;
+}
+
 export class CandidateGraph implements EdgeList {
+  readonly root: number;
   readonly vertexCount: number;
   readonly tails: Int32Array;
   readonly heads: Int32Array;
@@ -18,55 +70,30 @@ export class CandidateGraph implements EdgeList {
   readonly forcedEdges: Int32Array;
   private incidenceLists: Lists | undefined;
 
-  /** Holds the fixed edges and the free ones among `offered`, whose values become usages. Repeats are merged. */
+  /**
+   * Holds the fixed edges and the free ones among those offered, whose values become usages. Repeats are merged. The
+   * last list's edges count only with a usage of at least `leastUsage`.
+   */
   constructor(
-    model: Model,
-    readonly root: number,
-    restrictions: Restrictions,
-    offered: EdgeBuffer,
+    { model, root, restrictions, arena }: Omit<PricingScope, "scanner">,
+    offered: readonly Edges[],
+    leastUsage: number = -Infinity,
   ) {
-    const { size } = model;
-    const firstForced = offered.count;
-    for (const [u, v] of restrictions.forced) offered.add(u, v, 1);
-    const { starts, items } = buildLists(size + 1, (add: (owner: number, item: number) => void): void => {
-      const { tails, heads } = offered;
-      for (let index = 0; index < offered.count; index++) {
-        add(tails[index] === root || heads[index] === root ? size : Math.min(tails[index], heads[index]), index);
-      }
-    });
-    const tails = new Int32Array(offered.count);
-    const heads = new Int32Array(offered.count);
-    const costs = new Float64Array(offered.count);
-    const usage = new Float64Array(offered.count);
-    const forced: number[] = [];
-    const lastEdgeTo = new Int32Array(size).fill(-1);
-    let count = 0;
-    let firstOfOwner = 0;
-    for (let owner = 0; owner <= size; owner++) {
-      const u = owner === size ? root : owner;
-      firstOfOwner = count;
-      for (let at = starts[owner]; at < starts[owner + 1]; at++) {
-        const index = items[at];
-        const v = offered.tails[index] ^ offered.heads[index] ^ u;
-        if (lastEdgeTo[v] < firstOfOwner) {
-          if (index >= firstForced) forced.push(count);
-          else if (!restrictions.isFree(u, v)) continue;
-          costs[count] = model.gridCost(u, v);
-          if (costs[count] === Infinity) continue;
-          tails[count] = u;
-          heads[count] = v;
-          lastEdgeTo[v] = count++;
-        }
-        usage[lastEdgeTo[v]] = Math.max(usage[lastEdgeTo[v]], offered.values[index]);
-      }
-    }
-    offered.count = firstForced;
-    this.vertexCount = size;
-    this.innerCount = firstOfOwner;
-    this.tails = tails.slice(0, count);
-    this.heads = heads.slice(0, count);
-    this.costs = costs.slice(0, count);
-    this.usage = usage.slice(0, count);
+    const fixed = new EdgeBuffer(restrictions.forced.length);
+    for (const [u, v] of restrictions.forced) fixed.add(u, v, 1);
+    const edges = merged(arena, model.size, root, [...offered, fixed], leastUsage);
+    const costs = new Float64Array(edges.count);
+    const forced = keepUsable(model, restrictions, edges, costs);
+    const { count, tails, heads, values } = edges;
+    let innerCount = count;
+    while (innerCount > 0 && tails[innerCount - 1] === root) innerCount--;
+    this.root = root;
+    this.vertexCount = model.size;
+    this.innerCount = innerCount;
+    this.tails = tails.subarray(0, count);
+    this.heads = heads.subarray(0, count);
+    this.costs = costs.subarray(0, count);
+    this.usage = values.subarray(0, count);
     this.forcedEdges = Int32Array.from(forced);
   }
 

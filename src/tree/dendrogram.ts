@@ -6,13 +6,12 @@
  *     vertices   a   b   c   d   e
  *     seams        1   4   2   3         from b to e, the heaviest edge weighs 4
  */
-import { DisjointSets } from "../matroid/disjoint-sets.js";
-import { identity, risingOrder } from "../matroid/weight-sorter.js";
+import type { Arena } from "./arena.js";
 import { EdgeBuffer } from "./edge-buffer.js";
+import { MOST_DIGITS } from "./kernels/kruskal.js";
 import type { Work } from "./work.js";
 
-/** The seam between vertices that no path joins. It is above every edge weight, and finite to keep their order. */
-export const UNJOINED = 2 ** 53;
+export { UNJOINED } from "./kernels/kruskal.js";
 
 export interface Dendrogram {
   /** Place to vertex, and back. */
@@ -24,41 +23,33 @@ export interface Dendrogram {
   readonly forest: EdgeBuffer;
 }
 
-/** The values of `edges` are their weights. */
-export function* buildDendrogram(size: number, edges: EdgeBuffer): Work<Dendrogram> {
-  const { tails, heads, values } = edges;
-  const components = new DisjointSets(size);
-  // A component's representative is the first vertex of its run.
-  const last = identity(size);
-  const next = new Int32Array(size).fill(-1);
-  const seamAfter = new Float64Array(size).fill(UNJOINED);
-  const forest = new EdgeBuffer(size + 1);
+/** The values of `edges` are their weights: whole numbers, or -Infinity. */
+export function* buildDendrogram(arena: Arena, size: number, edges: EdgeBuffer): Work<Dendrogram> {
+  const { count } = edges;
   yield;
-  const rising = risingOrder(values.subarray(0, edges.count));
+  const { tails, heads, weights, keys, items, starts, runs, seamsAfter, order, places, seams } = arena.scratch({
+    tails: edges.tails.subarray(0, count),
+    heads: edges.heads.subarray(0, count),
+    weights: edges.values.subarray(0, count),
+    keys: 16 * count,
+    items: 8 * count,
+    starts: 4 * MOST_DIGITS,
+    runs: 12 * size,
+    seamsAfter: 8 * size,
+    order: 4 * size,
+    places: 4 * size,
+    seams: 8 * size,
+  });
+  const rising = arena.kernels.sortEdges(count, weights, keys, items, starts);
   yield;
-  for (let index = 0; index < rising.length; index++) {
-    const edge = rising[index];
-    const a = components.find(tails[edge]);
-    const b = components.find(heads[edge]);
-    if (a === b) continue;
-    const front = Math.min(a, b);
-    const back = Math.max(a, b);
-    next[last[front]] = back;
-    seamAfter[last[front]] = values[edge];
-    last[front] = last[back];
-    components.attach(back, front);
-    forest.add(tails[edge], heads[edge], values[edge]);
-  }
-  const order = new Int32Array(size);
-  const places = new Int32Array(size);
-  const seams = new Float64Array(size);
-  for (let first = 0, place = 0; place < size; first++) {
-    if (components.find(first) !== first) continue;
-    for (let vertex = first; vertex >= 0; vertex = next[vertex]) {
-      order[place] = vertex;
-      places[vertex] = place;
-      seams[place++] = seamAfter[vertex];
-    }
-  }
-  return { order, places, seams, forest };
+  const { kernels } = arena;
+  const joined = kernels.joinRuns(size, count, tails, heads, weights, rising, runs, seamsAfter);
+  kernels.placeRuns(size, runs, seamsAfter, order, places, seams);
+  kernels.pickEdges(joined, rising, tails, heads, weights, keys);
+  return {
+    order: arena.intsAt(order, size).slice(),
+    places: arena.intsAt(places, size).slice(),
+    seams: arena.realsAt(seams, size).slice(),
+    forest: EdgeBuffer.picked(arena, keys, joined, size + 1),
+  };
 }

@@ -1,3 +1,14 @@
+import type { Arena } from "./arena.js";
+import type { Address } from "./kernels/machine.js";
+
+/** The first `count` edges of the arrays. */
+export interface Edges {
+  readonly count: number;
+  readonly tails: Int32Array;
+  readonly heads: Int32Array;
+  readonly values?: Float64Array;
+}
+
 /** A growing list of edges, each with one number. */
 export class EdgeBuffer {
   count: number = 0;
@@ -9,6 +20,16 @@ export class EdgeBuffer {
     this.tails = new Int32Array(capacity + 1);
     this.heads = new Int32Array(capacity + 1);
     this.values = new Float64Array(capacity + 1);
+  }
+
+  /** A copy of what the kernel `pickEdges` wrote. */
+  static picked(arena: Arena, address: Address, count: number, capacity: number): EdgeBuffer {
+    const edges = new EdgeBuffer(capacity);
+    edges.values.set(arena.realsAt(address, count));
+    edges.tails.set(arena.intsAt(address + 8 * count, count));
+    edges.heads.set(arena.intsAt(address + 12 * count, count));
+    edges.count = count;
+    return edges;
   }
 
   add(u: number, v: number, value: number): void {

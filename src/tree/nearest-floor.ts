@@ -4,10 +4,14 @@
  * The edges of a 1-tree can be shared out so that each vertex has one of its own edges. That edge leads into the
  * vertex's own leaf of the k-d tree, or into one of the boxes beside the path from that leaf to the top.
  */
-import { leastCost, pointCost } from "../instance/metric.js";
+import { gapBetween, leastCost } from "../instance/least-cost.js";
+import { pointCost } from "../instance/metric.js";
 import { ExactSum } from "../matroid/exact-sum.js";
 import { onGrid, type Space } from "./model.js";
-import { gap } from "./spatial-scanner.js";
+
+function gap(coordinate: number, low: number, high: number): number {
+  return gapBetween(coordinate, coordinate, low, high);
+}
 
 /** In grid units. */
 export function nearestFloor({ geometry, tree }: Space, scale: number, hub: number): bigint {

@@ -124,7 +124,7 @@ export class OneTreeKernel {
       weights: arena.store("weights", costs),
       inTree: arena.reserve("in tree", edgeCount),
       uses: arena.reserve("uses", 4 * edgeCount),
-      work: arena.reserve("forest", 20 * (edgeCount + vertexCount) + 64),
+      ...arena.scratch({ work: 20 * (edgeCount + vertexCount) + 64 }),
     };
     const [ends, numbers] = [arena.intsAt(edges.ends, 2 * edgeCount), arena.intsAt(edges.numbers, edgeCount)];
     for (let edge = 0; edge < edgeCount; edge++) {

@@ -8,7 +8,7 @@ import type { Nearest, Scanner, ScanTask } from "./alpha-scan.js";
 import type { Arena } from "./arena.js";
 import { buildDendrogram, type Dendrogram } from "./dendrogram.js";
 import { DenseScanner } from "./dense-scanner.js";
-import { EdgeBuffer } from "./edge-buffer.js";
+import { EdgeBuffer, type Edges } from "./edge-buffer.js";
 import { type EdgeWeights, weigh } from "./edge-weights.js";
 import type { Model, Space } from "./model.js";
 import type { Restrictions } from "./restrictions.js";
@@ -42,12 +42,12 @@ export interface PricedTree {
   readonly tree: EdgeBuffer;
   readonly dendrogram: Dendrogram;
   /** The alpha-nearest edges. */
-  readonly candidates: EdgeBuffer;
+  readonly candidates: Edges;
 }
 
 /** A scan's batches of vertices grow until one takes this many milliseconds, so that the caller can mind the clock. */
 const BATCH_MILLISECONDS = 30;
-const FIRST_BATCH = 256;
+const [FIRST_BATCH, LARGEST_BATCH] = [256, 32_768];
 
 /** The root's `count` lightest edges, fixed ones first. */
 function lightestAtRoot(
@@ -75,6 +75,32 @@ function lightestAtRoot(
   return lightest;
 }
 
+function openVertices(openPenalties: Float64Array): Int32Array {
+  const open = new Int32Array(openPenalties.length);
+  let count = 0;
+  for (let vertex = 0; vertex < open.length; vertex++) if (openPenalties[vertex] < Infinity) open[count++] = vertex;
+  return open.subarray(0, count);
+}
+
+function chain(size: number): Edges {
+  const vertices = identity(size);
+  return { count: size - 1, tails: vertices, heads: vertices.subarray(1) };
+}
+
+/** The edges in the filled slots, of which each vertex has `width`, and those from the root to `atRoot`. */
+function filledSlots(nearest: Int32Array, width: number, root: number, atRoot: readonly number[]): Edges {
+  const [tails, heads] = [0, 1].map((): Int32Array => new Int32Array(nearest.length + atRoot.length));
+  let count = 0;
+  for (let slot = 0; slot < nearest.length; slot++) {
+    tails[count] = (slot / width) | 0;
+    heads[count] = nearest[slot];
+    count += +(nearest[slot] >= 0);
+  }
+  tails.fill(root, count, count + atRoot.length);
+  heads.set(atRoot, count);
+  return { count: count + atRoot.length, tails, heads };
+}
+
 class TreePricer {
   private edges: EdgeBuffer;
   private readonly openPenalties: Float64Array;
@@ -87,41 +113,39 @@ class TreePricer {
   ) {
     const { restrictions, root, model } = scope;
     const { guess, weights, width, complete } = request;
-    this.openPenalties = weights.penalties.map((penalty: number, vertex: number): number =>
-      vertex === root || restrictions.forcedDegree[vertex] === 2 ? Infinity : penalty,
-    );
+    this.openPenalties = weights.penalties.slice();
+    this.openPenalties[root] = Infinity;
+    for (const ends of restrictions.forced)
+      for (const vertex of ends) if (restrictions.forcedDegree[vertex] === 2) this.openPenalties[vertex] = Infinity;
     const slots = complete ? 0 : model.size * width;
     this.nearest = new Int32Array(slots).fill(-1);
     this.edges = new EdgeBuffer(guess.count + restrictions.forced.length);
     for (const [u, v] of restrictions.forced) if (u !== root && v !== root) this.edges.add(u, v, -Infinity);
-    for (let edge = 0; edge < guess.count; edge++) this.offer(guess.tails[edge], guess.heads[edge]);
+    this.offerAll(guess);
   }
 
   *run(): Work<PricedTree | undefined> {
-    const { model, root } = this.scope;
-    let dendrogram = yield* buildDendrogram(model.size, this.edges);
-    let pending: Int32Array = identity(this.request.complete ? 0 : model.size).filter(
-      (vertex: number): boolean => this.openPenalties[vertex] < Infinity,
-    );
+    const { model, root, arena } = this.scope;
+    let dendrogram = yield* buildDendrogram(arena, model.size, this.edges);
+    let pending = this.request.complete ? new Int32Array(0) : openVertices(this.openPenalties);
     for (let round = 0; pending.length > 0; round++) {
       this.edges = dendrogram.forest;
       pending = yield* this.scanRound(dendrogram, pending);
       if (pending.length === 0) break;
       // Joining the parts somehow saves every vertex a search for the nearest other part.
-      if (round === 0 && this.request.guess.count === 0) for (let v = 1; v < model.size; v++) this.offer(v - 1, v);
-      dendrogram = yield* buildDendrogram(model.size, this.edges);
+      if (round === 0 && this.request.guess.count === 0) this.offerAll(chain(model.size));
+      dendrogram = yield* buildDendrogram(arena, model.size, this.edges);
     }
     const tree = dendrogram.forest;
     const atRoot = lightestAtRoot(this.scope, this.request, this.request.width + 2);
     if (tree.count < model.size - 2 || atRoot.length < 2) return undefined;
     for (const [v, weight] of atRoot.slice(0, 2)) tree.add(root, v, weight);
-    const neighbours = this.nearest;
-    const candidates = new EdgeBuffer(neighbours.length + atRoot.length);
-    for (let slot = 0; slot < neighbours.length; slot++) {
-      if (neighbours[slot] >= 0) candidates.add(Math.floor(slot / this.request.width), neighbours[slot], 0);
-    }
-    for (const [v] of atRoot.slice(2)) candidates.add(root, v, 0);
-    return { tree, dendrogram, candidates };
+    const spare = atRoot.slice(2).map(([v]: number[]): number => v);
+    return { tree, dendrogram, candidates: filledSlots(this.nearest, this.request.width, root, spare) };
+  }
+
+  private offerAll({ count, tails, heads }: Edges): void {
+    for (let edge = 0; edge < count; edge++) this.offer(tails[edge], heads[edge]);
   }
 
   private offer(u: number, v: number): void {
@@ -146,7 +170,7 @@ class TreePricer {
     };
     const { space } = model;
     const scanner = space
-      ? (this.scope.scanner?.(space, task) ?? new SpatialScanner(space, task))
+      ? (this.scope.scanner?.(space, task) ?? new SpatialScanner(space, task, this.scope.arena))
       : new DenseScanner(model, this.scope.arena, task);
     const unsettled: number[] = [];
     for (let start = 0, batch = FIRST_BATCH; start < pending.length; ) {
@@ -155,7 +179,10 @@ class TreePricer {
       const vertices = pending.subarray(start, start + batch);
       this.absorb(vertices, scanner.scan(vertices), unsettled);
       start += batch;
-      batch = performance.now() - startedAt < BATCH_MILLISECONDS ? 2 * batch : Math.ceil(0.75 * batch);
+      batch =
+        performance.now() - startedAt < BATCH_MILLISECONDS
+          ? Math.min(LARGEST_BATCH, 2 * batch)
+          : Math.ceil(0.75 * batch);
     }
     return Int32Array.from(unsettled);
   }
@@ -164,12 +191,10 @@ class TreePricer {
     const { width } = this.request;
     for (let index = 0; index < vertices.length; index++) {
       const u = vertices[index];
-      if (alphas[index * width] < 0) unsettled.push(u);
-      for (let rank = 0; rank < width; rank++) {
-        const slot = index * width + rank;
-        this.nearest[u * width + rank] = neighbours[slot];
-        if (alphas[slot] < 0) this.offer(u, neighbours[slot]);
-      }
+      const first = index * width;
+      if (alphas[first] < 0) unsettled.push(u);
+      for (let rank = 0; rank < width; rank++) this.nearest[u * width + rank] = neighbours[first + rank];
+      for (let slot = first; slot < first + width && alphas[slot] < 0; slot++) this.offer(u, neighbours[slot]);
     }
   }
 }

@@ -1,5 +1,5 @@
 /** The greatest of any run of numbers in constant time: by blocks, with a sparse table over whole blocks. */
-const BLOCK_BITS = 4;
+import { BLOCK_BITS } from "./kernels/seams.js";
 
 /** Faster than Math.max, which must mind NaN and -0. */
 function larger(a: number, b: number): number {
@@ -8,11 +8,11 @@ function larger(a: number, b: number): number {
 
 export class RangeMaximum {
   /** Index to the greatest value from its block's start, and to its block's end. */
-  private readonly fromStart: Float64Array;
-  private readonly toEnd: Float64Array;
+  readonly fromStart: Float64Array;
+  readonly toEnd: Float64Array;
   /** Level * blockCount + block to the greatest value in 2^level blocks from there. */
-  private readonly table: Float64Array;
-  private readonly blockCount: number;
+  readonly table: Float64Array;
+  readonly blockCount: number;
 
   constructor(private readonly values: Float64Array) {
     const size = values.length;

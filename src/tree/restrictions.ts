@@ -14,6 +14,7 @@ export class Restrictions {
   readonly forcedDegree: Uint8Array;
   /** Vertex to the neighbours that no free edge may join it to: the excluded ones, and those already fixed. */
   readonly blocked: Lists;
+  private readonly fixed: Lists;
   /** No tour obeys the restrictions. */
   readonly contradictory: boolean;
 
@@ -43,6 +44,11 @@ export class Restrictions {
       if (this.forcedDegree[end] === 1 && end < farEnd[end]) closing.push([end, farEnd[end]]);
     }
     this.blocked = neighbourLists(size, [...exclude, ...closing, ...this.forced]);
+    this.fixed = neighbourLists(size, this.forced);
+  }
+
+  isForced(u: number, v: number): boolean {
+    return listHas(this.fixed, u, v);
   }
 
   /** True if a tour may use the edge without having to. */

@@ -9,20 +9,16 @@ import type { KdTree } from "./kd-tree.js";
 
 export class SharedTerms {
   /** The owners are the tree's nodes, and from here on the vertices. */
-  readonly firstVertex: number;
+  private readonly firstVertex: number;
   /** Owner to its entries, from starts to ends - 1, and entry to its term and column. */
-  private readonly starts: Int32Array;
-  private readonly ends: Int32Array;
-  private readonly terms: Int32Array;
-  private readonly columns: Uint16Array;
-  /** Term to the loaded vertex's row; one of zeros if it does not hold that vertex. */
-  private readonly rowOf: Int32Array;
-  private loaded: number = 0;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  readonly terms: Int32Array;
+  readonly columns: Uint16Array;
+  /** Term to its column in the first owner at hand. */
+  private readonly columnOf: Int32Array;
 
-  constructor(
-    private readonly weights: EdgeWeights,
-    { leafCount, leafStarts }: KdTree,
-  ) {
+  constructor(weights: EdgeWeights, { leafCount, leafStarts }: KdTree) {
     const size = weights.penalties.length;
     const entryCount = weights.terms.length;
     this.firstVertex = 2 * leafCount;
@@ -35,7 +31,7 @@ export class SharedTerms {
     this.columns = new Uint16Array(2 * entryCount);
     this.terms.set(weights.terms);
     this.columns.set(weights.columns);
-    this.rowOf = new Int32Array(weights.multipliers.length);
+    this.columnOf = new Int32Array(weights.multipliers.length);
     const tally = new Int32Array(weights.multipliers.length);
     for (let node = 2 * leafCount - 1, free = entryCount; node > 0; node--) {
       const leaf = node - leafCount;
@@ -44,26 +40,9 @@ export class SharedTerms {
     }
   }
 
-  load(u: number): void {
-    const { starts, terms, rows } = this.weights;
-    for (let at = starts[this.loaded]; at < starts[this.loaded + 1]; at++) this.rowOf[terms[at]] = 0;
-    for (let at = starts[u]; at < starts[u + 1]; at++) this.rowOf[terms[at]] = rows[at];
-    this.loaded = u;
-  }
-
-  /** What the owner's terms add to the edges from the loaded vertex. */
-  extraAt(owner: number): number {
-    const { terms, columns, rowOf } = this;
-    const { multipliers, tables } = this.weights;
-    let extra = 0;
-    for (let at = this.starts[owner], end = this.ends[owner]; at < end; at++)
-      extra += multipliers[terms[at]] * tables[rowOf[terms[at]] + columns[at]];
-    return extra;
-  }
-
   /** Moves up the entries that all `count` owners from `first` have. Returns the next free entry. */
   private lift(node: number, first: number, count: number, start: number, tally: Int32Array): number {
-    const { starts, ends, terms, columns, rowOf: columnOf } = this;
+    const { starts, ends, terms, columns, columnOf } = this;
     let free = start;
     const [from, to] = [starts[first], count < 2 ? starts[first] : ends[first]];
     for (let at = from; at < to; at++) columnOf[terms[at]] = columns[at];

@@ -1,6 +1,6 @@
 /** What can be read off a 1-tree's edges alone. */
 import { DisjointSets } from "../matroid/disjoint-sets.js";
-import type { EdgeBuffer } from "./edge-buffer.js";
+import type { EdgeBuffer, Edges } from "./edge-buffer.js";
 
 /** A class of edges of which a tour must have from `least` to `most`. */
 export interface CountedClass {
@@ -9,7 +9,7 @@ export interface CountedClass {
   has(u: number, v: number): boolean;
 }
 
-export function degreesOf(tree: EdgeBuffer, size: number): Int32Array {
+export function degreesOf(tree: Edges, size: number): Int32Array {
   const degrees = new Int32Array(size);
   for (let edge = 0; edge < tree.count; edge++) {
     degrees[tree.tails[edge]]++;

@@ -15,7 +15,7 @@ import {
   tourLength,
 } from "../../src/index.js";
 import { boundValue } from "../../src/instance/grid.js";
-import { leastCost } from "../../src/instance/metric.js";
+import { leastCost } from "../../src/instance/least-cost.js";
 import { anyInstances, check, listOf, pointSets } from "../support/arbitraries.js";
 import { pairs, range } from "../support/enumerate.js";
 

@@ -1,4 +1,5 @@
 import { fromMatrix } from "../../src/index.js";
+import { Arena } from "../../src/tree/arena.js";
 import { CandidateGraph } from "../../src/tree/candidate-graph.js";
 import { EdgeBuffer } from "../../src/tree/edge-buffer.js";
 import { Model } from "../../src/tree/model.js";
@@ -10,7 +11,9 @@ export function graphOf(size, edges) {
   const model = new Model(fromMatrix(range(size).map(() => Array(size).fill(1))));
   const offered = new EdgeBuffer(0);
   for (const edge of edges) offered.add(...edge);
-  return new CandidateGraph(model, 0, new Restrictions(model, [], []), offered);
+  return new CandidateGraph({ model, root: 0, restrictions: new Restrictions(model, [], []), arena: new Arena() }, [
+    offered,
+  ]);
 }
 
 const triangle = (a, b, c) => [

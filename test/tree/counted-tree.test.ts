@@ -16,7 +16,7 @@ const arena = Arena.acquire(1 << 16);
 const model = new Model(fromMatrix(range(SIZE).map(() => Array(SIZE).fill(0))));
 const offered = new EdgeBuffer(0);
 for (const [u, v] of pairs(SIZE)) offered.add(u, v, 0);
-const graph = new CandidateGraph(model, 2, new Restrictions(model, [], []), offered);
+const graph = new CandidateGraph({ model, root: 2, restrictions: new Restrictions(model, [], []), arena }, [offered]);
 const ends = range(graph.edgeCount).map((edge) => [graph.tails[edge], graph.heads[edge]]);
 const oneTrees = [...subsets(range(ends.length), SIZE)].filter((tree) =>
   isOneTree(

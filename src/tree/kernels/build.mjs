@@ -2,13 +2,20 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
+const PATHS = { machine: "machine.as.ts", "least-cost": "../../instance/least-cost.ts" };
+/** The engine does not inline in WebAssembly, so all is inlined here but the exports and this rare path. */
+const INLINED = /^(function (?!leastRareCost)|export function (?=gapBetween|leastCost|highestSeam))/gm;
+
 const read = (name) =>
-  readFileSync(new URL(name === "machine" ? "machine.as.ts" : `${name}.ts`, import.meta.url), "utf8")
+  readFileSync(new URL(PATHS[name] ?? `${name}.ts`, import.meta.url), "utf8")
     .replace(/^import \{[^}]*\}/gm, (list) => list.replaceAll("type ", ""))
     .replaceAll('.js";', '";')
-    .replace(name === "machine" ? /^export function/gm : /^function/gm, "@inline $&");
+    .replace("../../instance/", "./")
+    .replace(name === "machine" ? /^export function/gm : INLINED, "@inline $&");
 const exported = Array.from(read("index").matchAll(/"\.\/([\w-]+)"/g), (match) => match[1]);
-const files = Object.fromEntries(["index", "machine", ...exported].map((name) => [`${name}.ts`, read(name)]));
+const files = Object.fromEntries(
+  ["index", ...Object.keys(PATHS), ...exported].map((name) => [`${name}.ts`, read(name)]),
+);
 let binary;
 const { error, stderr } = await asc.main(
   ["index.ts", "-o", "out.wasm", "-O3", "--runtime", "stub", "--enable", "simd", "--importMemory", "--noExportMemory"],

@@ -18,6 +18,10 @@ export function byte(array: Address, index: Int): Int {
   return load<u8>(array + index);
 }
 
+export function short(array: Address, index: Int): Int {
+  return load<u16>(array + (index << 1));
+}
+
 export function int(array: Address, index: Int): Int {
   return load<i32>(array + (index << 2));
 }
@@ -48,6 +52,32 @@ export function key(array: Address, index: Int): Key {
 
 export function setKey(array: Address, index: Int, value: Key): void {
   store<i64>(array + (index << 3), value);
+}
+
+export declare function hostCost(u: Int, v: Int): Real;
+
+export function toInt(whole: Real): Int {
+  return i32(whole);
+}
+
+export function leadingZeros(value: Int): Int {
+  return clz(value);
+}
+
+export function lesserInt(first: Int, second: Int): Int {
+  return min<i32>(first, second);
+}
+
+export function greaterInt(first: Int, second: Int): Int {
+  return max<i32>(first, second);
+}
+
+export function smaller(first: Real, second: Real): Real {
+  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(first), f64x2.splat(second)), 0);
+}
+
+export function larger(first: Real, second: Real): Real {
+  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(first), f64x2.splat(second)), 0);
 }
 
 export function flag(condition: boolean): Int {

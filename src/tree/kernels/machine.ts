@@ -12,8 +12,10 @@ export const GREATEST_KEY: Key = Infinity;
 
 export interface Views {
   readonly bytes: Uint8Array;
+  readonly shorts: Uint16Array;
   readonly ints: Int32Array;
   readonly reals: Float64Array;
+  hostCost(u: Int, v: Int): Real;
 }
 
 let memory: Views;
@@ -23,6 +25,7 @@ export function useMemory(views: Views): void {
 }
 
 export const byte = (array: Address, index: Int): Int => memory.bytes[array + index];
+export const short = (array: Address, index: Int): Int => memory.shorts[(array >>> 1) + index];
 export const int = (array: Address, index: Int): Int => memory.ints[(array >>> 2) + index];
 export const real = (array: Address, index: Int): Real => memory.reals[(array >>> 3) + index];
 
@@ -46,10 +49,19 @@ export const keyOfReal = real;
 export const key = real;
 export const setKey = setReal;
 
-/** These three cost no branch in WebAssembly. */
+/** An edge's cost by a formula that only the host computes exactly. */
+export const hostCost = (u: Int, v: Int): Real => memory.hostCost(u, v);
+export const toInt = (whole: Real): Int => whole | 0;
+export const leadingZeros = Math.clz32;
+
+/** These cost no branch in WebAssembly. */
 export const flag = (condition: boolean): Int => +condition;
 export const choose = (condition: boolean, first: Int, second: Int): Int => (condition ? first : second);
 export const lesserKey = (first: Key, second: Key): Key => (first < second ? first : second);
+export const lesserInt = (first: Int, second: Int): Int => (first < second ? first : second);
+export const greaterInt = (first: Int, second: Int): Int => (first < second ? second : first);
+export const smaller = (first: Real, second: Real): Real => (second < first ? second : first);
+export const larger = (first: Real, second: Real): Real => (first < second ? second : first);
 
 export const lanes = real;
 export const setLanes = setReal;

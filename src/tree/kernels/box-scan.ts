@@ -1,0 +1,255 @@
+/** The alpha scan on the boxes of a k-d tree. tree/spatial-scanner.ts explains it, and names the arrays. */
+import { gapBetween, leastCost, SPHERE_KILOMETRES } from "../../instance/least-cost.js";
+import {
+  type Address,
+  flag,
+  greaterInt,
+  hostCost,
+  type Int,
+  int,
+  leadingZeros,
+  lesserInt,
+  type Real,
+  real,
+  setInt,
+  setReal,
+  smaller,
+  toInt,
+} from "./machine.js";
+import { highestSeam } from "./seams.js";
+import { extraAt, loadTerms } from "./terms.js";
+
+export const DEEPEST_STACK: Int = 64;
+
+let formula: Real = 0;
+let positions: Address = 0;
+let leafCount: Int = 0;
+let leafStarts: Address = 0;
+let boxes: Address = 0;
+let penalties: Address = 0;
+let places: Address = 0;
+let blockedStarts: Address = 0;
+let blockedItems: Address = 0;
+/** Node to the least penalty of its vertices, and to the first and last of their places. */
+let leastPenalties: Address = 0;
+let placeRanges: Address = 0;
+let scale: Real = 0;
+let threshold: Real = 0;
+let thresholdShift: Real = 0;
+let discount: Real = 0;
+let hasTerms: boolean = false;
+/** The nodes that are left to visit, and for each what the terms above it add. */
+let stack: Address = 0;
+let extras: Address = 0;
+/** Level above the leaf at hand to an alpha that no edge from that leaf to the node beside it is below. */
+let floors: Address = 0;
+/** The slots of the vertex at hand, by rising alpha. */
+let neighbours: Address = 0;
+let alphas: Address = 0;
+let lastSlot: Int = 0;
+
+export function useSpace(metric: Real, points: Address, leaves: Int, starts: Address, corners: Address): void {
+  formula = metric;
+  positions = points;
+  leafCount = leaves;
+  leafStarts = starts;
+  boxes = corners;
+}
+
+/** `work` has room for 16 bytes for each node, and 20 for each place on the stack. */
+export function useVertices(open: Address, order: Address, starts: Address, items: Address, work: Address): void {
+  penalties = open;
+  places = order;
+  blockedStarts = starts;
+  blockedItems = items;
+  leastPenalties = work;
+  placeRanges = leastPenalties + 16 * leafCount;
+  extras = placeRanges + 16 * leafCount;
+  floors = extras + 8 * DEEPEST_STACK;
+  stack = floors + 8 * DEEPEST_STACK;
+}
+
+export function useWeights(gridScale: Real, classCost: Real, classShift: Real, least: Real, termCount: Int): void {
+  scale = gridScale;
+  threshold = classCost;
+  thresholdShift = classShift;
+  discount = least;
+  hasTerms = termCount > 0;
+}
+
+function widen(node: Int, penalty: Real, firstPlace: Int, lastPlace: Int): void {
+  setReal(leastPenalties, node, smaller(real(leastPenalties, node), penalty));
+  setInt(placeRanges, 2 * node, lesserInt(int(placeRanges, 2 * node), firstPlace));
+  setInt(placeRanges, 2 * node + 1, greaterInt(int(placeRanges, 2 * node + 1), lastPlace));
+}
+
+export function summariseBoxes(): void {
+  for (let node = 0; node < 2 * leafCount; node++) {
+    setReal(leastPenalties, node, Infinity);
+    setInt(placeRanges, 2 * node, int(leafStarts, leafCount));
+    setInt(placeRanges, 2 * node + 1, 0);
+  }
+  for (let leaf = 0; leaf < leafCount; leaf++) {
+    for (let v = int(leafStarts, leaf); v < int(leafStarts, leaf + 1); v++)
+      if (real(penalties, v) < Infinity) widen(leafCount + leaf, real(penalties, v), int(places, v), int(places, v));
+  }
+  for (let node = 2 * leafCount - 1; node > 1; node--)
+    widen(node >> 1, real(leastPenalties, node), int(placeRanges, 2 * node), int(placeRanges, 2 * node + 1));
+}
+
+/** No edge from between the corners `low` and `high` to the node weighs less, without the near end's penalty. */
+function leastWeight(low: Address, high: Address, node: Int): Real {
+  const box = boxes + 48 * node;
+  const cost = leastCost(
+    formula,
+    gapBetween(real(low, 0), real(high, 0), real(box, 0), real(box, 3)),
+    gapBetween(real(low, 1), real(high, 1), real(box, 1), real(box, 4)),
+    gapBetween(real(low, 2), real(high, 2), real(box, 2), real(box, 5)),
+  );
+  const surcharge = cost >= threshold && thresholdShift > 0 ? thresholdShift : 0;
+  return Math.floor(scale * cost) + surcharge + discount + real(leastPenalties, node);
+}
+
+/** The highest seam between a range of places and those of the node. */
+function seamTo(firstPlace: Int, lastPlace: Int, node: Int): Real {
+  return highestSeam(
+    lesserInt(firstPlace, int(placeRanges, 2 * node)),
+    greaterInt(lastPlace, int(placeRanges, 2 * node + 1)),
+  );
+}
+
+function findFloors(home: Int): void {
+  const box = boxes + 48 * home;
+  for (let level = 0; home >> level > 1; level++) {
+    const node = (home >> level) ^ 1;
+    const seam = seamTo(int(placeRanges, 2 * home), int(placeRanges, 2 * home + 1), node);
+    setReal(floors, level, leastWeight(box, box + 24, node) + real(leastPenalties, home) - seam);
+  }
+}
+
+function isBlocked(u: Int, v: Int): boolean {
+  for (let at = int(blockedStarts, u); at < int(blockedStarts, u + 1); at++)
+    if (int(blockedItems, at) === v) return true;
+  return false;
+}
+
+/** Pushes out the last slot. */
+function keep(neighbour: Int, alpha: Real): void {
+  let slot = lastSlot;
+  for (; slot > 0 && real(alphas, slot - 1) > alpha; slot--) {
+    setReal(alphas, slot, real(alphas, slot - 1));
+    setInt(neighbours, slot, int(neighbours, slot - 1));
+  }
+  setReal(alphas, slot, alpha);
+  setInt(neighbours, slot, neighbour);
+}
+
+/** `leafSeam` is at least the seam to every vertex of the leaf, and `extra` what they share. */
+function scanLeaf(u: Int, leaf: Int, leafSeam: Real, extra: Real): void {
+  const own = real(penalties, u) + discount + extra;
+  const x = real(positions, 3 * u);
+  const y = real(positions, 3 * u + 1);
+  const z = real(positions, 3 * u + 2);
+  let limit = real(alphas, lastSlot);
+  for (let v = int(leafStarts, leaf), end = int(leafStarts, leaf + 1); v < end; v++) {
+    const point = positions + 24 * v;
+    let cost = leastCost(
+      formula,
+      Math.abs(x - real(point, 0)),
+      Math.abs(y - real(point, 1)),
+      Math.abs(z - real(point, 2)),
+    );
+    if (Math.floor(scale * cost) + own + real(penalties, v) - leafSeam >= limit || v === u) continue;
+    if (formula >= SPHERE_KILOMETRES) cost = hostCost(u, v);
+    const seam = highestSeam(lesserInt(int(places, u), int(places, v)), greaterInt(int(places, u), int(places, v)));
+    const least = Math.floor(scale * cost) + own + real(penalties, v) - seam;
+    if (least >= limit) continue;
+    const alpha =
+      least - discount + (cost >= threshold ? thresholdShift : 0) + (hasTerms ? extraAt(2 * leafCount + v) : 0);
+    if (alpha >= limit || isBlocked(u, v)) continue;
+    keep(v, alpha);
+    limit = real(alphas, lastSlot);
+  }
+}
+
+/** The child on the point's side is the one whose centre lies that way from the other's. */
+function nearerChild(point: Address, node: Int): Int {
+  const pair = boxes + 96 * node;
+  let towardsSecond: Real = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const first = real(pair, axis) + real(pair, 3 + axis);
+    const second = real(pair, 6 + axis) + real(pair, 9 + axis);
+    towardsSecond += (second - first) * (4 * real(point, axis) - first - second);
+  }
+  return 2 * node + flag(towardsSecond > 0);
+}
+
+/** Visits the node on top of the stack and all below it in the tree. */
+function scanSubtree(u: Int, base: Int): void {
+  const point = positions + 24 * u;
+  for (let height = base; height >= base; height--) {
+    const node = int(stack, height);
+    const seam = seamTo(int(places, u), int(places, u), node);
+    const least = leastWeight(point, point, node) + real(penalties, u) - seam;
+    let extra = real(extras, height);
+    if (least + extra >= real(alphas, lastSlot)) continue;
+    if (hasTerms) extra += extraAt(node);
+    if (least + extra >= real(alphas, lastSlot)) continue;
+    if (node >= leafCount) scanLeaf(u, node - leafCount, seam, extra);
+    else {
+      const nearer = nearerChild(point, node);
+      setReal(extras, height, extra);
+      setInt(stack, height++, nearer ^ 1);
+      setReal(extras, height, extra);
+      setInt(stack, height++, nearer);
+    }
+  }
+}
+
+/** Starts in u's own leaf and widens, so that good edges are found early and prune the rest. */
+function scanVertex(u: Int, home: Int): void {
+  const depth = 31 - leadingZeros(home);
+  let above: Real = 0;
+  if (hasTerms) loadTerms(u, 1);
+  for (let height = 0; height < depth; height++) {
+    if (hasTerms) above += extraAt(home >> (depth - height));
+    setReal(extras, height, above);
+  }
+  setReal(extras, depth, above);
+  for (let level = -1; level < depth; level++) {
+    if (level >= 0 && real(floors, level) >= real(alphas, lastSlot)) continue;
+    setInt(stack, depth - 1 - level, level < 0 ? home : (home >> level) ^ 1);
+    scanSubtree(u, depth - 1 - level);
+  }
+  if (hasTerms) loadTerms(u, 0);
+}
+
+/** Fills `width` slots for each of the vertices, which must be in rising order. */
+export function scanBoxes(
+  count: Int,
+  vertices: Address,
+  width: Int,
+  reach: Real,
+  allNeighbours: Address,
+  allAlphas: Address,
+): void {
+  const leaves: Real = leafCount;
+  const leavesPerVertex = leaves / int(leafStarts, leafCount);
+  lastSlot = width - 1;
+  for (let index = 0, leaf = -1; index < count; index++) {
+    const u = int(vertices, index);
+    if (int(leafStarts, leaf + 1) <= u) {
+      // Halving rounds down, so no leaf starts after its even share.
+      leaf = greaterInt(leaf, toInt(Math.floor(leavesPerVertex * u)) - 1);
+      while (int(leafStarts, leaf + 1) <= u) leaf++;
+      findFloors(leafCount + leaf);
+    }
+    neighbours = allNeighbours + 4 * width * index;
+    alphas = allAlphas + 8 * width * index;
+    for (let slot = 0; slot < width; slot++) {
+      setInt(neighbours, slot, -1);
+      setReal(alphas, slot, reach);
+    }
+    scanVertex(u, leafCount + leaf);
+  }
+}
