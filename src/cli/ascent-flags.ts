@@ -3,7 +3,7 @@ import type { InferredOptionTypes } from "yargs";
 import type { BoundOptions, BoundResult, IterationInfo } from "../bound/index.js";
 import { checkWholeNumber } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
-import { shownValue } from "../report/comparison.js";
+import { shownValue } from "../report/measures.js";
 import { cityOfFlag, conditionsOf } from "./condition-flags.js";
 import type { ASCENT_OPTIONS } from "./options.js";
 import { startProgress } from "./progress.js";

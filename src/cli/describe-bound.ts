@@ -1,7 +1,7 @@
 /** A bound in words, for the terminal. */
 
 import type { Summary } from "../experiment/summary.js";
-import { shownValue } from "../report/comparison.js";
+import { shownValue } from "../report/measures.js";
 import { type Fact, percent } from "./output.js";
 
 function describeClass({ secondClass }: Summary): string | undefined {
@@ -24,7 +24,11 @@ export function boundFacts(summary: Summary): Fact[] {
     ["value", summary.value !== summary.bound && shownValue(summary.value)],
     ["holds for", describeConditions(summary)],
     ["status", `${summary.status}, after ${summary.iterations} iterations and ${summary.seconds.toFixed(2)} s`],
-    ["optimum", optimum !== undefined && `${optimum} (published); the bound is ${percent(belowOptimum)} below`],
+    [
+      "optimum",
+      optimum !== undefined &&
+        `${optimum} (${summary.isPublished === false ? "computed" : "published"}); the bound is ${percent(belowOptimum)} below`,
+    ],
     [
       "Held-Karp",
       heldKarp !== undefined &&

@@ -7,7 +7,7 @@ import { METRICS, type Metric } from "../instance/metric.js";
 import type { Count } from "../matroid/problem.js";
 import { EFFORTS, type Effort } from "../methods/names.js";
 
-interface Option<Value> {
+export interface Option<Value> {
   type: "string";
   describe: string;
   requiresArg: true;

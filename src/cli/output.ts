@@ -3,6 +3,8 @@ import { oneLine, toJson } from "../formats/text.js";
 
 export const FAILED_CHECK = 1;
 export const BAD_INPUT = 2;
+/** Takes a progress line off a terminal. */
+export const CLEAR_LINE = "\r\x1b[K";
 
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);
@@ -22,7 +24,7 @@ export function printFacts(facts: readonly Fact[]): void {
 }
 
 export function complain(message: string): void {
-  process.stderr.write(`onetree: ${oneLine(message)}\n`);
+  process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ""}onetree: ${oneLine(message)}\n`);
 }
 
 export function percent(share: number): string {

@@ -1,5 +1,6 @@
 /** A progress bar on standard error, if that is a terminal, and Ctrl-C as an AbortSignal. */
 import { oneLine } from "../formats/text.js";
+import { CLEAR_LINE } from "./output.js";
 
 export interface Progress {
   /** `describe` is called only when the bar is redrawn. */
@@ -8,14 +9,25 @@ export interface Progress {
 }
 
 const REDRAW_MILLISECONDS = 100;
-const INTERRUPTED = 130;
+export const INTERRUPTED = 130;
+
+/** A line that wraps cannot be erased. Any letter beyond ASCII may be twice as wide. */
+function fitted(text: string): string {
+  let room = (process.stderr.columns || 80) - 1;
+  const fits = (letter: string): boolean => {
+    room -= letter < "\x80" ? 1 : 2;
+    return room >= 0;
+  };
+  return [...text].filter(fits).join("");
+}
 
 export async function startProgress(): Promise<Progress> {
   if (!process.stderr.isTTY) return { update: (): void => undefined, stop: (): void => undefined };
-  const { SingleBar } = await import("cli-progress");
+  const { Format, SingleBar } = await import("cli-progress");
   const bar = new SingleBar({
-    format: "[{bar}] {percentage}% {text}",
-    barsize: 20,
+    format: (options, { progress }, { text }) =>
+      fitted(`[${Format.BarFormat(progress, options)}] ${Math.floor(100 * progress)}% ${text}`),
+    barsize: Math.min(20, process.stderr.columns >> 2 || 20),
     clearOnComplete: true,
     gracefulExit: false,
     linewrap: true,
@@ -35,8 +47,7 @@ export async function startProgress(): Promise<Progress> {
 /** For work of unknown length, while its results do not go to the terminal themselves. */
 export function startCounter(describe: () => string): Pick<Progress, "stop"> {
   if (!process.stderr.isTTY || process.stdout.isTTY) return { stop: (): void => undefined };
-  const show = (text: string): void =>
-    void process.stderr.write(`\r\x1b[K${text.slice(0, process.stderr.columns - 1)}`);
+  const show = (text: string): void => void process.stderr.write(CLEAR_LINE + fitted(text));
   const timer = setInterval((): void => show(describe()), 5 * REDRAW_MILLISECONDS);
   return {
     stop(): void {

@@ -1,18 +1,27 @@
 /** Published values, for the columns of reports. Nothing that computes a bound may import this. */
 import { fingerprint } from "../instance/fingerprint.js";
 import type { Instance } from "../instance/instance.js";
-import { type KnownRow, TSPLIB_VALUES } from "./tsplib-values.js";
+import { COMPUTED_OPTIMA, type KnownRow, TSPLIB_VALUES } from "./tsplib-values.js";
 
 export interface KnownValues {
   name: string;
   fingerprint: string;
   optimum: number;
   heldKarp: number | undefined;
+  isPublished: boolean;
 }
 
 function findRow(column: 0 | 1, key: string): KnownValues | undefined {
   const row = TSPLIB_VALUES.find((candidate: KnownRow): boolean => candidate[column] === key);
-  return row && { fingerprint: row[0], name: row[1], optimum: row[2], heldKarp: row[3] };
+  return (
+    row && {
+      fingerprint: row[0],
+      name: row[1],
+      optimum: row[2],
+      heldKarp: row[3],
+      isPublished: !COMPUTED_OPTIMA.includes(row[1]),
+    }
+  );
 }
 
 /** Matched by the data, whatever the instance is called and however its cities are ordered. */

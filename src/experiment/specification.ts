@@ -1,10 +1,10 @@
-/** The experiment specification, format 1: instances x methods x step rules x seeds. */
+/** The experiment specification, format 1: every instance with every combination of the listed options. */
 import { STEP_RULES, type StepRuleName } from "../bound/options.js";
 import { isRecord } from "../formats/decode.js";
 import { checkChoice, checkNumber, checkWholeNumber, InputError, quote } from "../instance/errors.js";
 import { GENERATORS, type GeneratorKind } from "../instance/generate.js";
 import { METRICS, type Metric } from "../instance/metric.js";
-import { ALL_METHODS, EFFORTS, type Effort, METHODS, type Method } from "../methods/names.js";
+import { ALL_METHODS, EFFORTS, type Effort, METHODS, type Method, usesSeed } from "../methods/names.js";
 
 const SPECIFICATION_FORMAT = 1;
 
@@ -13,6 +13,8 @@ export type InstanceSource = string | { generate: GeneratorKind; cities: number;
 
 /** Everything but the instance that decides a run's result. */
 export interface RunOptions {
+  /** Absent for a bound. A search has no use for the step rule and the effort. */
+  job?: "solve";
   method: Method;
   stepRule: StepRuleName;
   seed: number;
@@ -33,6 +35,7 @@ const KEYS = [
   "description",
   "instances",
   "metric",
+  "jobs",
   "methods",
   "stepRules",
   "seeds",
@@ -41,10 +44,25 @@ const KEYS = [
   "timeLimit",
 ];
 
+const JOBS = ["bound", "solve"] as const;
+const SEARCH = { job: "solve", method: "parity", stepRule: "default", effort: "normal" } as const;
+
 function listOf<Item>(name: string, given: unknown, read: (item: unknown) => Item): Item[] {
   if (!Array.isArray(given) || given.length === 0)
     throw new InputError("option", `"${name}" must be a list with at least one entry`);
   return [...new Map(given.map(read).map((item: Item): [string, Item] => [JSON.stringify(item), item])).values()];
+}
+
+function oneOrMore<Item>(name: string, given: unknown, read: (item: unknown) => Item): Item[] {
+  return listOf(name, Array.isArray(given) ? given : [given], read);
+}
+
+/** null stands for no limit. */
+function limitsOf(name: string, given: unknown, check: typeof checkWholeNumber): (number | undefined)[] {
+  return oneOrMore(name, given, (limit) => {
+    check(name, limit ?? undefined, 0);
+    return (limit ?? undefined) as number | undefined;
+  });
 }
 
 function readSource(source: unknown): InstanceSource {
@@ -74,10 +92,10 @@ export function readSpecification(data: unknown): Specification {
     );
   }
   for (const key of Object.keys(data)) checkChoice("the key", key, KEYS);
-  checkWholeNumber("iterations", data.iterations, 0);
-  checkNumber("timeLimit", data.timeLimit, 0);
-  const effort = checkChoice("effort", data.effort ?? "normal", EFFORTS);
-  const limits = { iterations: data.iterations as number | undefined, timeLimit: data.timeLimit as number | undefined };
+  const jobs = listOf("jobs", data.jobs ?? ["bound"], (job) => checkChoice("job", job, JOBS));
+  const efforts = oneOrMore("effort", data.effort ?? "normal", (effort) => checkChoice("effort", effort, EFFORTS));
+  const counts = limitsOf("iterations", data.iterations, checkWholeNumber);
+  const timeLimits = limitsOf("timeLimit", data.timeLimit, checkNumber);
   const methods = listOf(
     "methods",
     data.methods === "all" ? ALL_METHODS : (data.methods ?? METHODS),
@@ -89,9 +107,21 @@ export function readSpecification(data: unknown): Specification {
     (rule: unknown): StepRuleName => checkChoice("step rule", rule, STEP_RULES),
   );
   const seeds = listOf("seeds", data.seeds ?? [1], readSeed);
-  const runs: RunOptions[] = [];
-  for (const method of methods)
-    for (const stepRule of rules) for (const seed of seeds) runs.push({ method, stepRule, seed, effort, ...limits });
+  const bounds = methods.flatMap((method) =>
+    rules.flatMap((stepRule) =>
+      efforts.flatMap((effort) =>
+        counts.flatMap((iterations) =>
+          timeLimits.flatMap((timeLimit) =>
+            (usesSeed(method) ? seeds : seeds.slice(0, 1)).map(
+              (seed): RunOptions => ({ method, stepRule, seed, effort, iterations, timeLimit }),
+            ),
+          ),
+        ),
+      ),
+    ),
+  );
+  const searches = timeLimits.flatMap((timeLimit) => seeds.map((seed): RunOptions => ({ ...SEARCH, seed, timeLimit })));
+  const runs = jobs.flatMap((job) => (job === "solve" ? searches : bounds));
   return {
     instances: listOf("instances", data.instances, readSource),
     metric: data.metric === undefined ? undefined : checkChoice("metric", data.metric, METRICS),

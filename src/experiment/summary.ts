@@ -4,27 +4,44 @@ import { describeCount } from "../instance/edge-class.js";
 import type { Instance } from "../instance/instance.js";
 import { describeRouting } from "../instance/routing.js";
 import { symmetricForm } from "../instance/symmetric-form.js";
+import type { SolveResult } from "../search/options.js";
 import { knownValues } from "./known-values.js";
 
-export interface Summary {
-  instance: string;
-  dimension: number;
-  method: Method;
-  /** null if the problem is infeasible. */
-  bound: number | null;
-  value: number | null;
-  iterations: number;
-  seconds: number;
-  status: Status;
-  /** The metric, or EXPLICIT for a matrix. */
-  metric: string;
-  /** Published values, where the instance is known and the bound is for all its tours. */
+export interface Comparison {
+  /** Where the instance is known and the bound is for all its tours. */
   optimum?: number;
   heldKarp?: number;
   /** value / heldKarp - 1, 1 - bound / optimum, and (value - heldKarp) / (optimum - heldKarp). */
   aboveHeldKarp?: number;
   belowOptimum?: number;
   gapClosed?: number;
+}
+
+/** What tables show of a bound, a search, or another solver's run. */
+export interface Figures extends Comparison {
+  instance: string;
+  dimension: number;
+  method: string;
+  /** null if the problem is infeasible. */
+  bound: number | null;
+  value: number | null;
+  iterations?: number;
+  seconds?: number;
+  status?: string;
+  /** Of a search. */
+  length?: number;
+  nodes?: number;
+}
+
+export interface Summary extends Figures {
+  method: Method;
+  iterations: number;
+  seconds: number;
+  status: Status;
+  /** The metric, or EXPLICIT for a matrix. */
+  metric: string;
+  /** Present if `optimum` is not TSPLIB's own figure. */
+  isPublished?: false;
   /** By the file's ids. */
   root?: number;
   special?: number;
@@ -55,15 +72,43 @@ function describeConditions(instance: Instance, { conditions, secondClass }: Bou
   return phrases;
 }
 
-function comparison(instance: Instance, { bound, value }: BoundResult): Partial<Summary> {
-  const known = knownValues(instance);
-  if (!known) return {};
-  const { optimum, heldKarp } = known;
+/** The fields that set a bound beside an optimum and a Held-Karp value, as far as those are known. */
+export function compared(
+  { bound, value }: { bound: number; value: number },
+  { optimum, heldKarp }: { optimum?: number; heldKarp?: number },
+): Comparison {
+  const hasGap = heldKarp !== undefined && optimum !== undefined && heldKarp < optimum;
+  const above = (number: number, base: number): number | undefined =>
+    base > 0 ? number / base - 1 : base < 0 ? 1 - number / base : undefined;
+  const aboveOptimum = optimum === undefined ? undefined : above(bound, optimum);
   return {
     optimum,
-    belowOptimum: 1 - bound / optimum,
-    ...(heldKarp !== undefined && { heldKarp, aboveHeldKarp: value / heldKarp - 1 }),
-    ...(heldKarp !== undefined && heldKarp < optimum && { gapClosed: (value - heldKarp) / (optimum - heldKarp) }),
+    belowOptimum: aboveOptimum && -aboveOptimum,
+    heldKarp,
+    aboveHeldKarp: heldKarp === undefined ? undefined : above(value, heldKarp),
+    gapClosed: hasGap ? (value - heldKarp) / (optimum - heldKarp) : undefined,
+  };
+}
+
+function comparison(instance: Instance, result: { bound: number; value: number }): Partial<Summary> {
+  const known = knownValues(instance);
+  return known ? { ...compared(result, known), ...(!known.isPublished && { isPublished: false }) } : {};
+}
+
+export function summariseSearch(instance: Instance, method: Method, result: SolveResult): Figures {
+  const { bound, length, nodes, seconds, status } = result;
+  const hasBound = Number.isFinite(bound);
+  return {
+    instance: instance.name,
+    dimension: instance.dimension,
+    method,
+    bound: hasBound ? bound : null,
+    value: hasBound ? bound : null,
+    length: length < Infinity ? length : undefined,
+    nodes,
+    seconds,
+    status,
+    ...(hasBound && comparison(instance, { bound, value: bound })),
   };
 }
 

@@ -1,9 +1,12 @@
 /**
  * TSPLIB95 (G. Reinelt, Heidelberg): each instance by fingerprint, with its published optimum and, if it is symmetric,
  * its Held-Karp value to four decimals. That is the subtour LP over all edges; for pla33810 and pla85900 it is the
- * figure of the DIMACS TSP Challenge. linhp318 is the closed tour through its fixed edge.
+ * figure of the DIMACS TSP Challenge.
  */
 export type KnownRow = readonly [fingerprint: string, name: string, optimum: number, heldKarp?: number];
+
+/** TSPLIB lists a path for linhp318. The figure here is the closed tour through its fixed edge. */
+export const COMPUTED_OPTIMA: readonly string[] = ["linhp318"];
 
 export const TSPLIB_VALUES: readonly KnownRow[] = [
   ["1685e25b86d1215e", "burma14", 3323, 3323],

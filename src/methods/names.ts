@@ -6,5 +6,10 @@ export const METHODS = ["greedy", "quasi-greedy", "2-quasi-greedy", "cuts"] as c
 export const ALL_METHODS = [...METHODS, "parity"] as const;
 export type Method = (typeof ALL_METHODS)[number];
 
+/** Only the search for cuts makes random choices. */
+export function usesSeed(method: Method): boolean {
+  return method !== "greedy" && method !== "quasi-greedy";
+}
+
 export const EFFORTS = ["low", "normal", "high"] as const;
 export type Effort = (typeof EFFORTS)[number];

@@ -1,6 +1,7 @@
 /** Downloads TSPLIB instances. Only data with the right fingerprint reach the cache. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { EnvHttpProxyAgent, fetch } from "undici";
 import type { KnownValues } from "../experiment/known-values.js";
 import { toBytes } from "../formats/decode.js";
 import { parseInstance } from "../formats/parse-instance.js";
@@ -40,8 +41,19 @@ function checked(content: Uint8Array, entry: KnownValues): Uint8Array {
   return bytes;
 }
 
+/** Obeys http_proxy, https_proxy, all_proxy and no_proxy, in either case. */
+function proxyAgent(): EnvHttpProxyAgent {
+  const proxyFor = (scheme: string): string => {
+    const names = [`${scheme}_proxy`, "all_proxy"].flatMap((name) => [name, name.toUpperCase()]);
+    const proxy = names.map((name) => process.env[name]).find(Boolean) ?? "";
+    return proxy === "" || proxy.includes("://") ? proxy : `http://${proxy}`;
+  };
+  return new EnvHttpProxyAgent({ httpProxy: proxyFor("http"), httpsProxy: proxyFor("https"), proxyTunnel: false });
+}
+
 async function download(address: string, seconds: number): Promise<Uint8Array> {
   const response = await fetch(address, {
+    dispatcher: proxyAgent(),
     signal: AbortSignal.timeout(Math.min(2 ** 31 - 1, Math.ceil(1000 * seconds))),
   });
   if (!response.ok || !response.body) {

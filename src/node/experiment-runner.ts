@@ -1,6 +1,7 @@
 /** Plans a shard of an experiment, and makes the runs that its folder does not hold yet. */
+import { once } from "node:events";
 import { Tinypool } from "tinypool";
-import { RESULT_FORMAT, type RunRecord } from "../experiment/record.js";
+import { FIRST_FORMAT, type RunRecord } from "../experiment/record.js";
 import type { RunOptions, Specification } from "../experiment/specification.js";
 import { InputError } from "../instance/errors.js";
 import { fingerprint } from "../instance/fingerprint.js";
@@ -17,6 +18,8 @@ export interface ExperimentCall {
   shard: number;
   shards: number;
   workers: number;
+  /** Ends the runs that are under way, and starts no more. */
+  signal: AbortSignal;
   complain(message: string): void;
   /** Called after each run that was made or failed. */
   onRun(done: number, total: number, label: string): void;
@@ -26,6 +29,8 @@ export interface Tally {
   made: number;
   reused: number;
   failed: number;
+  /** After an interruption, the runs that are still to be made. */
+  left?: number;
 }
 
 interface PlannedRun extends ListedRun {
@@ -58,7 +63,16 @@ function arrangementOf({ costs, ids, name }: Instance): unknown {
   ];
 }
 
-async function planShard({ specification, folder, shard, shards, complain }: ExperimentCall): Promise<PlannedRun[]> {
+function labelOf(instance: string, options: RunOptions, all: readonly RunOptions[]): string {
+  const { job, method, stepRule, seed } = options;
+  const limits = (["effort", "iterations", "timeLimit"] as const)
+    .filter((key) => all.some((other) => other[key] !== options[key]))
+    .map((key) => `${key} ${options[key] ?? "none"}`);
+  return [instance, job ?? `${method} ${stepRule}`, `seed ${seed}`, ...limits].join(" ");
+}
+
+async function planShard(call: ExperimentCall): Promise<PlannedRun[]> {
+  const { specification, folder, shard, shards, signal, complain } = call;
   const { instances, runs, metric } = specification;
   const solver = [packageVersion(), solverDigest()];
   const planned: PlannedRun[] = [];
@@ -66,14 +80,14 @@ async function planShard({ specification, folder, shard, shards, complain }: Exp
     // Turning by the instance's position keeps the slowest method from always falling to one shard.
     const own = [...runs.keys()].filter((run: number): boolean => (position + run) % shards === shard - 1);
     const origin = { source, folder, metric };
-    const instance = own.length > 0 ? await tryInstance(origin, complain) : undefined;
+    const instance = own.length > 0 && !signal.aborted ? await tryInstance(origin, complain) : undefined;
     const input = instance && [fingerprint(instance), arrangementOf(instance)];
     for (const run of own) {
       const options: RunOptions = runs[run];
       const name = instance?.name ?? (typeof source === "string" ? source : source.generate);
       planned.push({
         index: position * runs.length + run,
-        label: `${name} ${options.method} ${options.stepRule} seed ${options.seed}`,
+        label: labelOf(name, options, runs),
         key: instance && digest([solver, input, options]),
         job: instance && { ...origin, fingerprint: fingerprint(instance), options },
       });
@@ -83,15 +97,17 @@ async function planShard({ specification, folder, shard, shards, complain }: Exp
 }
 
 export async function runExperiment(call: ExperimentCall): Promise<Tally> {
-  const { out, shard, shards, workers, complain } = call;
+  const { specification, out, shard, shards, workers, signal, complain } = call;
   const planned = await planShard(call);
+  if (signal.aborted) return { made: 0, reused: 0, failed: 0, left: planned.length };
   const runs = planned.map(({ index, label, key }: PlannedRun): ListedRun => ({ index, label, key }));
   await saveManifest(out, {
-    format: RESULT_FORMAT,
-    experiment: digest(call.specification),
+    format: FIRST_FORMAT,
+    experiment: digest(specification),
     startedAt: new Date().toISOString(),
     shard,
     shards,
+    total: specification.instances.length * specification.runs.length,
     runs,
   });
   const pending = new Map<string, PlannedRun>();
@@ -106,17 +122,24 @@ export async function runExperiment(call: ExperimentCall): Promise<Tally> {
     minThreads: threads,
     maxThreads: threads,
   });
+  // Ending the pool fails the runs that are under way, which is no news once the cause has been named.
+  let isEnding = false;
+  const saving: Promise<void>[] = [];
   const perform = async ([key, { job, label }]: [string, PlannedRun]): Promise<void> => {
     const outcome: RunRecord | Error = await pool.run(job).catch((error: Error): Error => error);
-    if ("summary" in outcome) await saveRun(out, key, outcome);
+    if (isEnding) return;
+    if ("summary" in outcome) await saving[saving.push(saveRun(out, key, outcome)) - 1];
     else complain(`${label}: ${outcome.message}`);
     tally["summary" in outcome ? "made" : "failed"]++;
     call.onRun(tally.made + tally.reused + tally.failed, planned.length, label);
   };
   try {
-    await Promise.all([...pending].map(perform));
+    await Promise.race([Promise.all([...pending].map(perform)), signal.aborted || once(signal, "abort")]);
   } finally {
+    isEnding = true;
+    await Promise.allSettled(saving);
     await pool.destroy();
   }
-  return tally;
+  const left = planned.length - tally.made - tally.reused - tally.failed;
+  return left > 0 ? { ...tally, left } : tally;
 }

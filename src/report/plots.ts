@@ -1,173 +1,253 @@
 /** Vega-Lite plots, drawn to standalone SVG. Users' text enters as data alone, never as part of an expression. */
 import { parse, View } from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
-import type { HistoryPoint, TreeMap } from "../experiment/observe.js";
-import type { Summary } from "../experiment/summary.js";
 import { oneLine } from "../formats/text.js";
-import type { Edge } from "../instance/instance.js";
-import type { Entry } from "./comparison.js";
-import { COLOURS } from "./route-map.js";
+import { MEASURES } from "./measures.js";
+import { timeRatios } from "./profile.js";
+import { mean, type Study } from "./study.js";
+import { COLOURS, FONT } from "./svg.js";
 
-/** Any view that can stand alone or inside a concatenation. */
-export type Plot = Record<string, unknown>;
+type Plot = Record<string, unknown>;
 
-export interface Curve {
-  readonly series: string;
-  readonly history: readonly HistoryPoint[];
+/** The numbers of colours, dashes and shapes share no factor, so their combinations do not repeat soon. */
+const DASHES = [
+  [1, 0],
+  [7, 4],
+  [2, 3],
+  [10, 3, 2, 3],
+  [4, 7],
+];
+const SHAPES = ["circle", "square", "triangle-up", "diamond", "cross"];
+const SIZE = { width: 400, height: 250 };
+/** In percent. A smaller gap is drawn as none. */
+const LEAST_GAP = 1e-5;
+
+/** Vega looks names up in plain objects, where a bare "constructor" is taken. The space is not drawn. */
+function named(text: string): string {
+  return `${oneLine(text)} `;
 }
 
-const MAP_SIZE = 560;
-
-function seriesColour(names: readonly string[]): Plot {
-  return { field: "series", type: "nominal", title: "method", scale: { domain: [...new Set(names)], range: COLOURS } };
+function bySeries({ series }: Study, styles: readonly unknown[], more: Plot = {}): Plot {
+  const range = series.map((_, place) => styles[place % styles.length]);
+  return { field: "series", type: "nominal", title: null, scale: { domain: series.map(named), range }, ...more };
 }
 
-/** The first values lie far below the rest, so the axis starts near the end and clips them. */
-export function historyPlot(curves: readonly Curve[], known: Summary, axis: "iteration" | "seconds"): Plot {
-  const values = curves.flatMap(({ series, history }: Curve): Plot[] =>
-    history.map(([iteration, seconds, value]: HistoryPoint): Plot => ({ series, iteration, seconds, value })),
-  );
-  const finals = curves.flatMap(({ history }: Curve): number[] =>
-    history.slice(-1).map((point: HistoryPoint): number => point[2]),
-  );
-  const marks = [
-    { label: "optimum", value: known.optimum },
-    { label: "Held-Karp", value: known.heldKarp === known.optimum ? undefined : known.heldKarp },
-  ].filter((mark: { value?: number }): boolean => mark.value !== undefined);
-  const top = Math.max(...finals, known.optimum ?? -Infinity);
-  const least = Math.min(...finals, known.heldKarp ?? Infinity);
-  const margin = Math.max(top - least, 0.005 * Math.abs(top)) || 1;
-  const y = {
-    field: "value",
-    type: "quantitative",
-    title: "certified value",
-    scale: { domain: [least - 0.6 * margin, top + 0.1 * margin], nice: false, zero: false },
-  };
-  const x = { field: axis, type: "quantitative" };
+/** Each line is a little thinner than the one under it, so that equal ones both show. */
+function lineStyle(study: Study): Plot {
+  const widths = study.series.map((_, place) => 3.4 - (2.2 * place) / Math.max(1, study.series.length - 1));
   return {
-    title: oneLine(known.instance),
-    width: 340,
-    height: 240,
-    layer: [
-      {
-        data: { values },
-        mark: { type: "line", interpolate: "step-after", clip: true },
-        encoding: { x, y, color: seriesColour(curves.map((curve: Curve): string => curve.series)) },
-      },
-      { data: { values: marks }, mark: { type: "rule", strokeDash: [4, 4], color: "#777" }, encoding: { y } },
-      {
-        data: { values: marks },
-        mark: { type: "text", align: "left", x: 4, dy: 8, color: "#555" },
-        encoding: { y, text: { field: "label" } },
-      },
-    ],
+    color: bySeries(study, COLOURS, { legend: { symbolType: "stroke", symbolSize: 900, symbolStrokeWidth: 2 } }),
+    strokeDash: bySeries(study, DASHES),
+    strokeWidth: bySeries(study, study.series.length > 1 ? widths : [2], { legend: null }),
   };
 }
 
-/** Undefined if no instance has a known gap. Values below the Held-Karp value sit at 0. */
-export function gapPlot(entries: readonly Entry[]): Plot | undefined {
-  const known = entries.filter(({ summary }: Entry): boolean => summary.gapClosed !== undefined);
-  if (known.length === 0) return undefined;
-  const values = known.map(
-    ({ summary, series }: Entry): Plot => ({
-      instance: oneLine(summary.instance),
-      series,
-      closed: Math.max(0, 100 * (summary.gapClosed ?? 0)),
-    }),
+function titled(study: Study, text: string, ...remarks: string[]): Plot {
+  const subtitle = [...remarks, ...study.notes].flatMap(
+    (remark) => oneLine(remark).match(/\S.{0,89}(?=\s|$)|\S+/gu) ?? [],
   );
-  const instances = new Set(known.map(({ summary }: Entry): string => summary.instance)).size;
+  return { title: { text: oneLine(text), subtitle, anchor: "start" } };
+}
+
+function gapTo(reference: number, value: number): number {
+  return (100 * (reference - value)) / (Math.abs(reference) || 1);
+}
+
+/** A logarithmic axis whose lowest line stands for no gap at all, if there is such a value. */
+function gapAxis(gaps: readonly number[], title: string): { y: Plot; floor: number } {
+  const positive = gaps.filter((gap) => gap >= LEAST_GAP).sort((a, b) => a - b);
+  const hasZero = positive.length < gaps.length;
+  const low = Math.floor(Math.log10(positive[0] ?? 1)) - +hasZero;
+  const high = Math.max(low + 1, Math.ceil(Math.log10(positive.at(-1) ?? 1)));
+  const values = Array.from({ length: high - low + 1 }, (_, step) => Number(`1e${low + step}`));
+  const labelExpr = `${hasZero} && datum.value <= ${values[0]} ? '0' : format(datum.value, '~g')`;
+  const scale = { type: "log", domain: [values[0], values.at(-1)], nice: false, padding: 8 };
+  return { y: { field: "gap", type: "quantitative", title, scale, axis: { values, labelExpr } }, floor: values[0] };
+}
+
+/** The first seed of each series. Undefined if the instance has no bound to draw. */
+export function historyPlot(study: Study, instance: string, axis: "iteration" | "seconds"): Plot | undefined {
+  const reference = study.reference(instance);
+  const { optimum, heldKarp } = study.runs(instance)[0].summary;
+  const points = study.series.flatMap((series) => {
+    const [run] = study.runs(instance, series);
+    if (!run || (axis === "iteration" && run.summary.iterations === undefined)) return [];
+    const { seconds, value } = run.summary;
+    const history = run.history ?? (seconds === undefined || value === null ? [] : [[0, seconds, value]]);
+    return history.map((point, step) => ({
+      series: named(series),
+      x: point[+(axis === "seconds")],
+      gap: gapTo(reference, point[2]),
+      isLast: step === history.length - 1,
+    }));
+  });
+  if (points.length === 0 || reference === Infinity) return undefined;
+  const marks = heldKarp !== undefined && heldKarp < reference ? [{ gap: gapTo(reference, heldKarp) }] : [];
+  const title = `% below the ${optimum === undefined ? "best bound" : "optimum"}`;
+  const { y, floor } = gapAxis(
+    [...points, ...marks].map(({ gap }) => gap),
+    title,
+  );
+  const values = points.map((point) => ({ ...point, gap: point.gap < LEAST_GAP ? floor : point.gap }));
+  const x = { field: "x", type: "quantitative", title: axis, axis: { tickCount: 6 } };
+  const layer = [
+    { data: { values: marks }, mark: { type: "rule", color: "#999" }, encoding: { y } },
+    // Outside the plot, where no curve can cross it.
+    {
+      data: { values: marks },
+      mark: { type: "text", text: "HK", align: "left", x: "width", dx: 4, color: "#555" },
+      encoding: { y },
+    },
+    { data: { values }, mark: { type: "line", interpolate: "step-after" }, encoding: { x, y, ...lineStyle(study) } },
+    {
+      data: { values: values.filter(({ isLast }) => isLast) },
+      mark: { type: "point", filled: true, size: 45, opacity: 1 },
+      encoding: { x, y, fill: bySeries(study, COLOURS, { legend: null }) },
+    },
+  ];
+  return { ...titled(study, `${instance}: the gap that remains`), ...SIZE, layer };
+}
+
+/** Each series has its own place beside the instance's tick, so that equal values both show. */
+function byInstance(study: Study, values: readonly { instance: string }[], y: Plot): Plot {
+  const instances = new Set(values.map(({ instance }) => instance)).size;
+  const width = Math.min(1000, Math.max(SIZE.width, instances * Math.max(24, 7 * study.series.length)));
+  const size = Math.max(14, Math.min(50, (2 * width) / instances));
   return {
-    title: "Share of the gap between the Held-Karp value and the optimum that is closed",
-    width: Math.min(900, Math.max(420, 40 * instances)),
-    height: 260,
+    width,
+    height: SIZE.height,
     data: { values },
-    mark: { type: "point", filled: true, size: 40, opacity: 0.9 },
+    mark: { type: "point", filled: true, size, opacity: 1 },
     encoding: {
       x: {
         field: "instance",
         type: "nominal",
         sort: null,
         title: null,
-        axis: { labelFontSize: instances > 40 ? 8 : 10 },
+        axis: {
+          labelFontSize: instances > 40 ? 8 : 11,
+          labelOverlap: instances > 110,
+          grid: true,
+          tickBand: "extent",
+          labelLimit: 120,
+        },
+      },
+      xOffset: { field: "series", type: "nominal", scale: { domain: study.series.map(named) } },
+      y,
+      color: bySeries(study, COLOURS),
+      shape: bySeries(study, SHAPES),
+    },
+  };
+}
+
+/** The mean over the seeds, for each instance and series that has a value. */
+function meansOf(
+  study: Study,
+  read: (instance: string, series: string) => number | undefined,
+): { instance: string; series: string; gap: number }[] {
+  return study.instances.flatMap((instance) =>
+    study.series.flatMap((series) => {
+      const gap = read(instance, series);
+      return gap === undefined || !Number.isFinite(gap)
+        ? []
+        : [{ instance: named(instance), series: named(series), gap }];
+    }),
+  );
+}
+
+/** Undefined if no instance has a known gap. */
+export function gapClosedPlot(study: Study): Plot | undefined {
+  const shares = meansOf(study, (instance, series) => study.value(MEASURES["gap-closed"], instance, series));
+  if (shares.length === 0) return undefined;
+  const values = shares.map((point) => ({ ...point, gap: Math.max(0, 100 * point.gap) }));
+  const y = {
+    field: "gap",
+    type: "quantitative",
+    title: "gap closed, %",
+    scale: { domain: [0, 100], padding: 8, nice: false },
+  };
+  const title = "Share of the gap between the Held-Karp value and the optimum that is closed";
+  return {
+    ...titled(study, title, "A value below the Held-Karp value is drawn at 0."),
+    ...byInstance(study, values, y),
+  };
+}
+
+export function gapLeftPlot(study: Study): Plot | undefined {
+  const gaps = meansOf(study, (instance, series) =>
+    mean(
+      study.runs(instance, series).map(({ summary }) => gapTo(study.reference(instance), summary.bound ?? Infinity)),
+    ),
+  );
+  if (gaps.length === 0) return undefined;
+  const { y, floor } = gapAxis(
+    gaps.map(({ gap }) => gap),
+    "gap, %",
+  );
+  const values = gaps.map((point) => ({ ...point, gap: point.gap < LEAST_GAP ? floor : point.gap }));
+  return { ...titled(study, `The gap that remains to ${referenceOf(study)}`), ...byInstance(study, values, y) };
+}
+
+function referenceOf(study: Study): string {
+  const known = study.instances.filter((instance) => study.runs(instance)[0].summary.optimum !== undefined).length;
+  return known === study.instances.length
+    ? "the optimum"
+    : known > 0
+      ? "the optimum, or else the best bound"
+      : "the best bound";
+}
+
+/** `within` is in percent. Undefined if the series have no instance in common. */
+export function profilePlot(study: Study, within: number): Plot | undefined {
+  const count = study.common.length;
+  if (count === 0) return undefined;
+  const ratios = [...timeRatios(study, within / 100)];
+  const end =
+    1.3 *
+    ratios.flatMap(([, own]) => own).reduce((most, ratio) => (ratio < Infinity ? Math.max(most, ratio) : most), 2);
+  const values = ratios.flatMap(([series, own]) =>
+    [...new Set([1, ...own.filter(Number.isFinite), end])].map((factor) => ({
+      series: named(series),
+      factor,
+      share: (100 * own.filter((ratio) => ratio <= factor).length) / count,
+    })),
+  );
+  return {
+    ...titled(
+      study,
+      `Time to come within ${within}% of ${referenceOf(study)}`,
+      `Performance profile on ${count} instances.`,
+    ),
+    ...SIZE,
+    data: { values },
+    mark: { type: "line", interpolate: "step-after" },
+    encoding: {
+      x: {
+        field: "factor",
+        type: "quantitative",
+        title: "time, as a multiple of the fastest",
+        scale: { type: "log", base: 2, domain: [1, end], nice: false },
       },
       y: {
-        aggregate: "mean",
-        field: "closed",
+        field: "share",
         type: "quantitative",
-        title: "gap closed, %",
-        scale: { domain: [0, 100] },
+        title: "instances, %",
+        scale: { domain: [0, 100], padding: 8, nice: false },
       },
-      color: seriesColour(entries.map((entry: Entry): string => entry.series)),
+      ...lineStyle(study),
     },
   };
 }
 
-export function mapPlot(map: TreeMap, title: string): Plot {
-  const { points } = map;
-  const ranges = [0, 1].map((axis: number): number[] => {
-    const sorted = Float64Array.from(points, (point: number[]): number => point[axis]).sort();
-    return [sorted[0], sorted[sorted.length - 1]];
-  });
-  const spans = ranges.map(([low, high]: number[]): number => high - low);
-  const [width, height] = spans.map((span: number): number =>
-    Math.max(20, (MAP_SIZE * span) / (Math.max(...spans) || 1)),
-  );
-  const position = (field: string, domain: number[]): Plot => ({
-    field,
-    type: "quantitative",
-    axis: null,
-    scale: { domain, nice: false, zero: false },
-  });
-  const parts: Record<string, string> = {
-    "1-tree": "#999999",
-    "second class": "#e69f00",
-    "cut: tooth": "#0072b2",
-    "cut: small handle": "#56b4e9",
-    "special vertex": "#d55e00",
-    root: "#000000",
+export function drawPlot(plot: Plot): Promise<string> {
+  const text = { labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal" };
+  const config = {
+    font: FONT,
+    aria: false,
+    axis: { ...text, gridColor: "#e8e8e8" },
+    legend: { ...text, labelLimit: 400, symbolLimit: 0, offset: 28 },
+    title: { fontSize: 14, fontWeight: "normal", subtitleColor: "#555" },
   };
-  const color = {
-    field: "part",
-    type: "nominal",
-    title: null,
-    scale: { domain: Object.keys(parts), range: Object.values(parts) },
-  };
-  const at = { x: position("x", ranges[0]), y: position("y", ranges[1]), color };
-  const lines = (part: string, edges: readonly Edge[], strokeWidth: number): Plot => ({
-    data: {
-      values: edges.map(
-        ([u, v]: Edge): Plot => ({ part, x: points[u][0], y: points[u][1], x2: points[v][0], y2: points[v][1] }),
-      ),
-    },
-    mark: { type: "rule", strokeWidth, aria: false },
-    encoding: { ...at, x2: { field: "x2" }, y2: { field: "y2" } },
-  });
-  const dots = (part: string, cities: readonly number[], size: number): Plot => ({
-    data: { values: cities.map((city: number): Plot => ({ part, x: points[city][0], y: points[city][1] })) },
-    mark: { type: "circle", size, opacity: 0.9, aria: false },
-    encoding: at,
-  });
-  const layer = [
-    dots("cut: small handle", map.handleCities, Math.min(60, 12000 / points.length + 6)),
-    lines("1-tree", map.edges, 1),
-    lines("second class", map.classEdges, 4),
-    lines("cut: tooth", map.toothEdges, 2),
-    dots("root", [map.root], 60),
-    dots("special vertex", map.special === undefined ? [] : [map.special], 140),
-  ];
-  return { title: oneLine(title), width, height, layer, view: { stroke: null } };
-}
-
-export function sideBySide(plots: readonly Plot[]): Plot {
-  return { hconcat: plots };
-}
-
-/** Each keeps its own colours. */
-export function stacked(plots: readonly Plot[]): Plot {
-  return { vconcat: plots, resolve: { scale: { color: "independent" } } };
-}
-
-export function drawSvg(plot: Plot): Promise<string> {
-  const { spec } = compile({ background: "white", padding: 12, ...plot } as unknown as TopLevelSpec);
+  const { spec } = compile({ background: "white", padding: 12, config, ...plot } as unknown as TopLevelSpec);
   return new View(parse(spec), { renderer: "none" }).toSVG();
 }

@@ -1,81 +1,79 @@
-/** Tables for the terminal, Markdown, CSV and LaTeX. Text cells are escaped for each; number cells are our own. */
+/** Tables for the terminal, Markdown, CSV, LaTeX and HTML. Text cells are escaped for each; number cells are our own. */
 import CliTable from "cli-table3";
 import Papa from "papaparse";
-import { disarmFormula, escapeLatex, escapeMarkdown, escapeMarkup, oneLine } from "../formats/text.js";
+import { disarmFormula, escapeMarkdown, escapeMarkup, oneLine } from "../formats/text.js";
+import { fittedLatex, plainLatex } from "./latex.js";
+import { type Column, remarksOf, type Table } from "./table-shape.js";
 
-export type TableFormat = "table" | "markdown" | "csv" | "latex";
-
-export interface Column {
-  readonly title: string;
-  readonly numeric: boolean;
+function shortTitles({ columns }: Table): string[] {
+  return columns.map(({ title, role }) => (role === "spread" ? "sd" : title));
 }
 
-export interface Table {
-  readonly columns: readonly Column[];
-  readonly rows: readonly string[][];
-  /** Summary rows, set off from the rest where the format can. */
-  readonly footer: readonly string[][];
+function marked({ rows, bold }: Table, plain: (text: string) => string, mark: (text: string) => string): string[][] {
+  return rows.map((row, index) => row.map((text, place) => (bold?.[index][place] ? mark(plain(text)) : plain(text))));
 }
 
-function titlesOf(table: Table): string[] {
-  return table.columns.map((column: Column): string => column.title);
-}
-
-function terminalTable(table: Table): string {
+function terminalTable(table: Table, mark: (text: string) => string): string {
   const borders = ["top", "top-mid", "top-left", "top-right", "bottom", "bottom-mid", "bottom-left", "bottom-right"];
   const sides = ["left", "left-mid", "mid", "mid-mid", "right", "right-mid"];
   const drawn = new CliTable({
-    head: titlesOf(table),
+    head: shortTitles(table).map(oneLine),
     colAligns: table.columns.map((column: Column): "left" | "right" => (column.numeric ? "right" : "left")),
     chars: { ...Object.fromEntries([...borders, ...sides].map((part: string): string[] => [part, ""])), middle: "  " },
     style: { head: [], border: [], "padding-left": 0, "padding-right": 0 },
   });
-  for (const row of [...table.rows, ...table.footer]) drawn.push(row.map(oneLine));
+  for (const row of [...marked(table, oneLine, mark), ...table.footer.map((cells) => cells.map(oneLine))])
+    drawn.push(row);
   const lines = drawn
     .toString()
     .split("\n")
     .map((line: string): string => line.trimEnd());
   if (table.footer.length > 0) lines.splice(-table.footer.length, 0, "");
-  return lines.join("\n");
+  const remarks = remarksOf(table).map(oneLine);
+  return [...lines, ...(remarks.length > 0 ? ["", ...remarks] : [])].join("\n");
 }
 
 function markdownTable(table: Table): string {
-  const line = (cells: readonly string[]): string => `| ${cells.map(escapeMarkdown).join(" | ")} |`;
-  const rule = `| ${table.columns.map((column: Column): string => (column.numeric ? "--:" : "---")).join(" | ")} |`;
-  return [line(titlesOf(table)), rule, ...[...table.rows, ...table.footer].map(line)].join("\n");
-}
-
-function csvTable(table: Table): string {
-  const safe = (row: string[]): string[] =>
-    row.map((cell: string, index: number): string => (table.columns[index].numeric ? cell : disarmFormula(cell)));
-  return Papa.unparse([titlesOf(table), ...[...table.rows, ...table.footer].map(safe)], { newline: "\n" });
-}
-
-function latexTable(table: Table): string {
-  const cell = (text: string, index: number): string =>
-    table.columns[index].numeric ? escapeLatex(text).replace(/^-/, "$$-$$") : escapeLatex(text);
-  const line = (cells: readonly string[]): string => `${cells.map(cell).join(" & ")} \\\\`;
-  const alignment = table.columns.map((column: Column): string => (column.numeric ? "r" : "l")).join("");
-  const footer = table.footer.length > 0 ? ["\\midrule", ...table.footer.map(line)] : [];
+  const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |`;
+  const plain = (cells: readonly string[]): string => line(cells.map(escapeMarkdown));
   return [
-    `\\begin{tabular}{${alignment}}`,
-    "\\toprule",
-    line(titlesOf(table)),
-    "\\midrule",
-    ...table.rows.map(line),
-    ...footer,
-    "\\bottomrule",
-    "\\end{tabular}",
+    plain(shortTitles(table)),
+    line(table.columns.map(({ numeric }) => (numeric ? "--:" : "---"))),
+    ...marked(table, escapeMarkdown, (text) => `**${text}**`).map(line),
+    ...table.footer.map(plain),
+    ...remarksOf(table).map((remark) => `\n${escapeMarkdown(remark)}`),
   ].join("\n");
+}
+
+function csvTable({ columns, rows, footer, notes = [] }: Table): string {
+  const safe = (row: string[]): string[] =>
+    row.map((cell, place) => (columns[place].numeric ? cell : disarmFormula(cell)));
+  const noteRows = notes.map((note) => columns.map((_, place) => (place === 0 ? note : "")));
+  const titles = columns.map(({ title }) => disarmFormula(title));
+  return Papa.unparse([titles, ...[...rows, ...footer, ...noteRows].map(safe)], { newline: "\n" });
 }
 
 export function htmlTable(table: Table): string {
   const line = (tag: string, cells: readonly string[]): string =>
-    `<tr>${cells.map((cell: string, index: number): string => `<${tag}${table.columns[index].numeric ? ' class="number"' : ""}>${escapeMarkup(cell)}</${tag}>`).join("")}</tr>`;
-  const lines = (rows: readonly string[][]): string => rows.map((row: string[]): string => line("td", row)).join("\n");
-  return `<table><thead>${line("th", titlesOf(table))}</thead><tbody>${lines(table.rows)}</tbody><tfoot>${lines(table.footer)}</tfoot></table>`;
+    `<tr>${cells.map((cell, place) => `<${tag}${table.columns[place].numeric ? ' class="number"' : ""}>${cell}</${tag}>`).join("")}</tr>`;
+  const lines = (rows: readonly string[][]): string => rows.map((row) => line("td", row)).join("\n");
+  const caption = table.caption ? `<caption>${escapeMarkup(table.caption)}</caption>` : "";
+  const body = lines(marked(table, escapeMarkup, (text) => `<b>${text}</b>`));
+  const footer = lines(table.footer.map((row) => row.map(escapeMarkup)));
+  return `<table>${caption}<thead>${line("th", shortTitles(table).map(escapeMarkup))}</thead><tbody>${body}</tbody><tfoot>${footer}</tfoot></table>`;
 }
 
+/** Where a terminal's bold is not to be had, a star marks the best. */
+const RENDERERS = {
+  table: (table: Table): string => terminalTable(table, (text) => `*${text}`),
+  terminal: (table: Table): string => terminalTable(table, (text) => `\x1b[1m${text}\x1b[22m`),
+  markdown: markdownTable,
+  csv: csvTable,
+  latex: plainLatex,
+  "fitted latex": fittedLatex,
+};
+export type TableFormat = keyof typeof RENDERERS;
+
 export function renderTable(table: Table, format: TableFormat): string {
-  return { table: terminalTable, markdown: markdownTable, csv: csvTable, latex: latexTable }[format](table);
+  return RENDERERS[format](table);
 }

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { readSpecification } from "../../src/experiment/specification.js";
 import { formatTsplib, generateInstance } from "../../src/index.js";
-import { shownValue } from "../../src/report/comparison.js";
+import { shownValue } from "../../src/report/measures.js";
 import { MAIN, onetree, scratch, start } from "../support/command.js";
 
 const file = scratch();

@@ -1,7 +1,8 @@
 import type { BoundResult } from "../../bound/result.js";
 import { certificateOf } from "../../certificate/create.js";
-import { History, treeMap } from "../../experiment/observe.js";
+import { History } from "../../experiment/history.js";
 import { type Summary, summarise } from "../../experiment/summary.js";
+import { treeMap } from "../../experiment/tree-map.js";
 import { jsonPieces } from "../../formats/text.js";
 import { parseTour } from "../../formats/tour-file.js";
 import { InputError } from "../../instance/errors.js";
@@ -10,6 +11,7 @@ import { type TourConditions, tourLength } from "../../instance/tour.js";
 import { ALL_METHODS } from "../../methods/names.js";
 import { readFileWith } from "../../node/files.js";
 import { checkOutputs, writeAtomically } from "../../node/writing.js";
+import { Study } from "../../report/study.js";
 import { boundOptionsOf, watchedBound } from "../ascent-flags.js";
 import { defineCommand, type Flags } from "../command.js";
 import { boundFacts } from "../describe-bound.js";
@@ -24,6 +26,7 @@ import {
   textOption,
 } from "../options.js";
 import { complain, type Fact, percent, printFacts, printJson } from "../output.js";
+import { checkPictureName, savePicture } from "../pictures.js";
 import { interruptSignal } from "../progress.js";
 
 const BOUND = {
@@ -34,7 +37,7 @@ const BOUND = {
     method: choiceOption("--method", "from weakest to strongest (default cuts)", ALL_METHODS),
     ...ASCENT_OPTIONS,
     certificate: textOption("write the certificate to this file"),
-    plot: textOption("draw the run to this SVG file"),
+    plot: textOption("draw the run to this SVG or PNG file"),
     tour: textOption("say how far from optimal the tour in this file is, at most"),
     "upper-bound": numberOption("--upper-bound", "the same for a tour's length"),
     ...READING_OPTIONS,
@@ -87,14 +90,23 @@ function excessFact({ upperBound, excess, gap }: Excess): Fact {
 }
 
 async function drawRun(instance: Instance, result: BoundResult, summary: Summary, history: History): Promise<string> {
-  const { drawSvg, historyPlot, mapPlot, sideBySide, stacked } = await import("../../report/plots.js");
-  const curves = [{ series: result.method, history: history.finish(result) }];
+  const { FIGURES } = await import("../../report/figures.js");
+  const { drawBoundMap } = await import("../../report/bound-map.js");
+  const { arranged } = await import("../../report/svg.js");
+  const study = new Study([
+    { summary, instance: instance.name, series: result.method, history: history.finish(result) },
+  ]);
+  const choice = { instance: instance.name, within: 0 };
+  const curves = [await FIGURES.iterations(study, choice), await FIGURES.time(study, choice)];
   const map = treeMap(instance, result);
-  const histories = sideBySide([historyPlot(curves, summary, "iteration"), historyPlot(curves, summary, "seconds")]);
-  return drawSvg(stacked(map ? [histories, mapPlot(map, "The last 1-tree")] : [histories]));
+  return arranged([
+    curves.filter((svg) => svg !== undefined),
+    map ? [drawBoundMap(map, `${instance.name}: ${result.method}`)] : [],
+  ]);
 }
 
 async function run(flags: Flags<typeof BOUND>): Promise<void> {
+  checkPictureName("--plot", flags.plot);
   await checkOutputs({ "--certificate": flags.certificate, "--plot": flags.plot }, [
     flags.file,
     flags.tour,
@@ -124,7 +136,7 @@ async function run(flags: Flags<typeof BOUND>): Promise<void> {
   else printFacts([...boundFacts(summary), ...(excess ? [excessFact(excess)] : [])]);
   if (flags.certificate) await writeAtomically(flags.certificate, jsonPieces(certificateOf(instance, result)));
   if (flags.plot && result.status === "infeasible") complain("warning: no tour exists, so there is nothing to draw");
-  else if (flags.plot) await writeAtomically(flags.plot, [await drawRun(instance, result, summary, history)]);
+  else if (flags.plot) await savePicture(flags.plot, await drawRun(instance, result, summary, history));
 }
 
 export const addBound = defineCommand(BOUND, run);

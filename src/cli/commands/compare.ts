@@ -1,9 +1,12 @@
 import type { BoundOptions } from "../../bound/options.js";
 import { type Summary, summarise } from "../../experiment/summary.js";
+import { warmUp } from "../../experiment/warm-up.js";
 import { checkChoice, InputError } from "../../instance/errors.js";
+import { fingerprint } from "../../instance/fingerprint.js";
 import type { Instance } from "../../instance/instance.js";
 import { ALL_METHODS, METHODS, type Method } from "../../methods/names.js";
-import { comparisonTable, type Entry } from "../../report/comparison.js";
+import { type Entry, instanceNamer } from "../../report/entries.js";
+import { Study } from "../../report/study.js";
 import { boundOptionsOf, watchedBound } from "../ascent-flags.js";
 import { defineCommand, type Flags } from "../command.js";
 import { describeConditions } from "../describe-bound.js";
@@ -11,6 +14,7 @@ import { loadInstance } from "../load.js";
 import { ASCENT_OPTIONS, choiceOption, FILE, JSON_OPTION, option, READING_OPTIONS, TABLE_FORMATS } from "../options.js";
 import { complain, print, printJson } from "../output.js";
 import { interruptSignal } from "../progress.js";
+import { checkTableFlags, readJoins, TABLE_OPTIONS, tableText } from "../table-flags.js";
 
 const COMPARE = {
   usage: "compare <files..>",
@@ -25,6 +29,7 @@ const COMPARE = {
           : text.split(",").map((name: string): Method => checkChoice("the method", name.trim(), ALL_METHODS)),
     ),
     format: choiceOption("--format", "the kind of table (default table)", TABLE_FORMATS),
+    ...TABLE_OPTIONS,
     ...ASCENT_OPTIONS,
     ...READING_OPTIONS,
     ...JSON_OPTION,
@@ -37,6 +42,9 @@ const COMPARE = {
 } as const;
 
 async function run(flags: Flags<typeof COMPARE>): Promise<void> {
+  const format = flags.json ? "json" : (flags.format ?? "table");
+  checkTableFlags(flags, format);
+  const join = await readJoins(flags);
   // Every file is read first, so that a bad one costs no waiting.
   const jobs: [Instance, BoundOptions][] = [];
   for (const file of flags.files) {
@@ -47,16 +55,21 @@ async function run(flags: Flags<typeof COMPARE>): Promise<void> {
     for (const method of flags.methods ?? METHODS) jobs.push([instance, { ...options, method }]);
   }
   const signal = interruptSignal();
+  const nameOf = instanceNamer();
   const summaries: Summary[] = [];
+  const entries: Entry[] = [];
   for (const [instance, options] of jobs) {
-    summaries.push(summarise(instance, await watchedBound(instance, { ...options, signal }, flags.threads)));
+    const { method, stepRule } = options;
+    await warmUp(`${method}`, instance, (sample) => watchedBound(sample, { method, stepRule, signal, effort: "low" }));
+    const summary = summarise(instance, await watchedBound(instance, { ...options, signal }, flags.threads));
+    summaries.push(summary);
+    entries.push({ summary, instance: nameOf(instance.name, fingerprint(instance)), series: summary.method });
     if (signal.aborted) break;
   }
-  const format = flags.json ? "json" : (flags.format ?? "table");
-  if (format === "json") return printJson(summaries);
-  const { renderTable } = await import("../../report/table.js");
-  const entries = summaries.map((summary: Summary): Entry => ({ summary, series: summary.method }));
-  print(renderTable(comparisonTable(entries, flags.files.length > 1 && format !== "csv" ? "below" : "none"), format));
+  const unmade = jobs.length - summaries.length;
+  const study = new Study(join(entries), signal.aborted ? `interrupted, with ${unmade} runs left` : undefined);
+  if (format === "json") return printJson(study.entries.map(({ summary }) => summary));
+  print(await tableText(study, flags, format, flags.files.length > 1 && format !== "csv" ? "below" : "none", true));
   const conditions = describeConditions(summaries[0]);
   if (conditions) (format === "table" ? print : complain)(`these bounds hold for ${conditions}`);
   for (const { instance, method, notes } of summaries)

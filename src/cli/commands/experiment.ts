@@ -8,11 +8,11 @@ import { experimentScript } from "../../node/slurm.js";
 import { defineCommand, type Flags } from "../command.js";
 import { FILE, JSON_OPTION, numberOption, SHARD_OPTION, textOption } from "../options.js";
 import { complain, FAILED_CHECK, print, printFacts, printJson } from "../output.js";
-import { startProgress } from "../progress.js";
+import { INTERRUPTED, interruptSignal, startProgress } from "../progress.js";
 
 const EXPERIMENT = {
   usage: "experiment <spec>",
-  describe: "run instances x methods x step rules x seeds, resuming where it stopped",
+  describe: "run each instance with each listed option, resuming where it stopped",
   positionals: { spec: { ...FILE, describe: "the specification, in JSON" } },
   options: {
     out: textOption("the folder for results (default results/NAME)"),
@@ -46,6 +46,7 @@ async function run(flags: Flags<typeof EXPERIMENT>): Promise<void> {
     shard,
     shards,
     workers: flags.workers ?? availableParallelism(),
+    signal: interruptSignal(),
     complain,
     onRun(done: number, total: number, label: string): void {
       progress.update(done / total, (): string => label);
@@ -53,9 +54,16 @@ async function run(flags: Flags<typeof EXPERIMENT>): Promise<void> {
     },
   }).finally(progress.stop);
   if (tally.failed > 0) process.exitCode = FAILED_CHECK;
+  if (tally.left) {
+    process.exitCode = INTERRUPTED;
+    complain("interrupted; the finished runs are kept, so run the same command again to resume");
+  }
   if (flags.json) return printJson({ ...tally, out });
   printFacts([
-    ["runs", `${tally.made} made, ${tally.reused} reused, ${tally.failed} failed`],
+    [
+      "runs",
+      `${tally.made} made, ${tally.reused} reused, ${tally.failed} failed${tally.left ? `, ${tally.left} left` : ""}`,
+    ],
     ["results", out],
   ]);
 }

@@ -5,7 +5,7 @@ import { readFileWith, startOf } from "../../node/files.js";
 import { checkWritable, writeAtomically } from "../../node/writing.js";
 import { defineCommand, type Flags } from "../command.js";
 import { JSON_OPTION, RESULTS, textOption } from "../options.js";
-import { FAILED_CHECK, type Fact, printFacts, printJson } from "../output.js";
+import { FAILED_CHECK, printFacts, printJson } from "../output.js";
 
 const MERGE = {
   usage: "merge <results..>",
@@ -47,7 +47,7 @@ async function joinProofs({ results, out, json }: Flags<typeof MERGE>): Promise<
 }
 
 async function run(flags: Flags<typeof MERGE>): Promise<void> {
-  const { collectResults, saveMerged } = await import("../../node/results-store.js");
+  const { collectResults, describeMissing, saveMerged } = await import("../../node/collect-results.js");
   await checkWritable(flags.out, flags.results);
   if (flags.results.some(isProofFile)) return joinProofs(flags);
   const collected = collectResults(flags.results);
@@ -55,7 +55,11 @@ async function run(flags: Flags<typeof MERGE>): Promise<void> {
   if (flags.out !== undefined) await saveMerged(flags.out, collected);
   if (missing.length > 0) process.exitCode = FAILED_CHECK;
   if (flags.json) printJson({ runs: records.length, missing });
-  else printFacts([["runs", records.length], ...missing.map((line: string): Fact => ["missing", line])]);
+  else
+    printFacts([
+      ["runs", records.length],
+      ["missing", describeMissing(missing)],
+    ]);
 }
 
 export const addMerge = defineCommand(MERGE, run);

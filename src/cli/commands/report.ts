@@ -1,16 +1,24 @@
 import { basename } from "node:path";
-import type { RunRecord } from "../../experiment/record.js";
 import { toJson } from "../../formats/text.js";
-import { InputError } from "../../instance/errors.js";
+import { checkChoice, checkNumber, InputError, quote } from "../../instance/errors.js";
 import { checkWritable, writeAtomically } from "../../node/writing.js";
-import { comparisonTable } from "../../report/comparison.js";
+import { entriesOf } from "../../report/entries.js";
+import type { FigureName } from "../../report/figures.js";
+import { MEASURES } from "../../report/measures.js";
+import { Study } from "../../report/study.js";
 import { defineCommand, type Flags } from "../command.js";
-import { choiceOption, JSON_OPTION, RESULTS, TABLE_FORMATS, textOption } from "../options.js";
+import { choiceOption, JSON_OPTION, numberOption, RESULTS, TABLE_FORMATS, textOption } from "../options.js";
 import { complain, print } from "../output.js";
+import { checkPictureName, savePicture, suffixOf } from "../pictures.js";
+import { checkTableFlags, readJoins, TABLE_OPTIONS, tableText } from "../table-flags.js";
+
+const OF_ONE_INSTANCE: readonly FigureName[] = ["iterations", "time", "map"];
+const FIGURE_NAMES: readonly FigureName[] = ["gap-closed", "gap-left", "profile", ...OF_ONE_INSTANCE];
+const DEFAULT_WITHIN = 0.5;
 
 const REPORT = {
   usage: "report <results..>",
-  describe: "make a table or a page of an experiment's results",
+  describe: "make a table, a figure or a page of an experiment's results",
   positionals: { results: RESULTS },
   options: {
     format: choiceOption("--format", "the kind of report (default: by the suffix of --out, or table)", [
@@ -18,50 +26,101 @@ const REPORT = {
       "html",
     ] as const),
     summary: { type: "boolean", describe: "give the summary rows alone" },
+    ...TABLE_OPTIONS,
+    figure: choiceOption("--figure", "draw one figure, as SVG or PNG", FIGURE_NAMES),
+    instance: textOption(`the instance for the figures ${OF_ONE_INSTANCE.join(", ")}`),
+    method: textOption("the method for the map, as tables name it (default: the last)"),
+    within: numberOption("--within", `the profile's target, in percent below the optimum (default ${DEFAULT_WITHIN})`),
     out: textOption("write to this file, not to standard output"),
     ...JSON_OPTION,
   },
   examples: [
-    ["onetree report results/small --format latex", "a booktabs table"],
-    ["onetree report results/small --out report.html", "one page with plots"],
+    ["onetree report results/small --layout wide --out table.tex", "a table for a paper"],
+    ["onetree report results/small --figure profile --out profile.png", "one figure"],
+    ["onetree report results/small --out report.html", "one page with all of them"],
   ],
 } as const;
 
-type Format = NonNullable<Flags<typeof REPORT>["format"]>;
-const SUFFIXES: Record<string, Format> = {
-  html: "html",
-  htm: "html",
-  md: "markdown",
-  csv: "csv",
-  tex: "latex",
-  json: "json",
-};
+type ReportFlags = Flags<typeof REPORT>;
+type Format = NonNullable<ReportFlags["format"]>;
 
-async function render(records: readonly RunRecord[], format: Format, flags: Flags<typeof REPORT>): Promise<string> {
-  if (format === "json")
-    return toJson(records.map(({ summary, options }: RunRecord): unknown => ({ ...options, ...summary })));
-  if (format === "html") {
-    const { reportPage } = await import("../../report/page.js");
-    return reportPage(
-      `onetree: ${flags.results.map((source: string): string => basename(source)).join(", ")}`,
-      records,
-    );
+const SUFFIXES: Map<string, Format> = new Map([
+  ["html", "html"],
+  ["htm", "html"],
+  ["md", "markdown"],
+  ["csv", "csv"],
+  ["tex", "latex"],
+  ["json", "json"],
+  ...["", "txt", "text", "log", "out"].map((suffix): [string, Format] => [suffix, "table"]),
+]);
+
+function formatOf({ figure, format, json, out, instance, method, summary, layout }: ReportFlags): Format | "figure" {
+  if (instance !== undefined && !(figure && OF_ONE_INSTANCE.includes(figure)))
+    throw new InputError("option", `--instance needs --figure with one of ${OF_ONE_INSTANCE.join(", ")}`);
+  if (method !== undefined && figure !== "map") throw new InputError("option", "--method needs --figure map");
+  if (summary && layout === "tidy") throw new InputError("option", "--layout tidy has no summary rows");
+  if (figure) {
+    if (format || json || summary)
+      throw new InputError("option", "--figure takes none of --format, --json and --summary");
+    checkPictureName("--figure", out);
+    return "figure";
   }
-  const { entriesOf } = await import("../../report/entries.js");
-  const { renderTable } = await import("../../report/table.js");
-  return renderTable(comparisonTable(entriesOf(records), flags.summary ? "only" : "below"), format);
+  const suffix = suffixOf(out);
+  if (["svg", "png"].includes(suffix))
+    throw new InputError("option", `a .${suffix} file needs --figure: ${FIGURE_NAMES.join(", ")}`);
+  const chosen = json ? "json" : (format ?? SUFFIXES.get(suffix));
+  if (chosen) return chosen;
+  throw new InputError(
+    "option",
+    `a report cannot be written as ${quote(`.${suffix}`)}; use .html, .md, .csv, .tex, .json or .txt, or give --format`,
+  );
 }
 
-async function run(flags: Flags<typeof REPORT>): Promise<void> {
-  const { collectResults } = await import("../../node/results-store.js");
-  await checkWritable(flags.out, flags.results);
+async function drawFigure(study: Study, figure: FigureName, flags: ReportFlags): Promise<string> {
+  const { instances } = study;
+  if (flags.instance === undefined && OF_ONE_INSTANCE.includes(figure) && instances.length > 1)
+    throw new InputError("option", `this figure needs --instance, such as ${quote(instances[0])}`);
+  const instance = checkChoice("--instance", flags.instance ?? instances[0], instances);
+  const series = flags.method === undefined ? undefined : checkChoice("--method", flags.method, study.series);
+  const { FIGURES } = await import("../../report/figures.js");
+  const svg = await FIGURES[figure](study, { instance, series, within: flags.within ?? DEFAULT_WITHIN });
+  if (svg) return svg;
+  const lacks: Partial<Record<FigureName, string>> = {
+    "gap-closed": "no instance has a known optimum above a known Held-Karp value; see --optima",
+    profile: "no instance has a run of every method",
+    map: "results hold maps only of bounds on up to 6,000 cities with coordinates",
+  };
+  throw new InputError("empty", `there is nothing to draw: ${lacks[figure] ?? "no run has a bound"}`);
+}
+
+async function render(study: Study, format: Format, flags: ReportFlags): Promise<string> {
+  if (format === "json") {
+    const { dataOf } = await import("../../report/comparison.js");
+    return toJson(study.entries.map((entry) => dataOf(entry, study)));
+  }
+  if (format !== "html")
+    return tableText(study, flags, format, flags.summary ? "only" : "below", flags.out === undefined);
+  const { reportPage } = await import("../../report/page.js");
+  const title = `onetree: ${flags.results.map((source) => basename(source)).join(", ")}`;
+  return reportPage(title, study, MEASURES[flags.measure ?? "bound"], flags.within ?? DEFAULT_WITHIN);
+}
+
+async function run(flags: ReportFlags): Promise<void> {
+  const { figure, out } = flags;
+  const format = formatOf(flags);
+  checkTableFlags(flags, format);
+  checkNumber("--within", flags.within, 0);
+  await checkWritable(out, [...flags.results, flags.optima, ...(flags.rival ?? [])]);
+  const join = await readJoins(flags);
+  const { collectResults, describeMissing } = await import("../../node/collect-results.js");
   const { records, missing } = collectResults(flags.results);
-  for (const line of missing) complain(`warning: ${line}`);
+  const lack = describeMissing(missing);
+  if (lack) complain(`warning: ${lack}`);
   if (records.length === 0) throw new InputError("empty", "no run has finished yet", { file: flags.results[0] });
-  const format = flags.json ? "json" : (flags.format ?? SUFFIXES[flags.out?.split(".").at(-1) ?? ""] ?? "table");
-  const text = await render(records, format, flags);
-  if (flags.out === undefined) print(text);
-  else await writeAtomically(flags.out, [`${text}\n`]);
+  const study = new Study(join(entriesOf(records)), lack);
+  const text = figure ? await drawFigure(study, figure, flags) : await render(study, format as Format, flags);
+  if (out === undefined) print(text);
+  else await (figure ? savePicture(out, text) : writeAtomically(out, [`${text}\n`]));
 }
 
 export const addReport = defineCommand(REPORT, run);

@@ -8,7 +8,7 @@ import type { Instance } from "../../instance/instance.js";
 import { ALL_METHODS } from "../../methods/names.js";
 import { readFileWith } from "../../node/files.js";
 import { checkOutputs, writeAtomically } from "../../node/writing.js";
-import { shownValue } from "../../report/comparison.js";
+import { shownValue } from "../../report/measures.js";
 import type { SolveOptions, SolveProgress, SolveResult } from "../../search/options.js";
 import { defineCommand, type Flags } from "../command.js";
 import { conditionsOf } from "../condition-flags.js";
@@ -25,6 +25,7 @@ import {
   textOption,
 } from "../options.js";
 import { complain, type Fact, percent, print, printFacts, printJson } from "../output.js";
+import { checkPictureName, savePicture } from "../pictures.js";
 import { interruptSignal, type Progress, startProgress } from "../progress.js";
 
 const SOLVE = {
@@ -41,7 +42,7 @@ const SOLVE = {
     ...SHARD_OPTION,
     sbatch: numberOption("--sbatch", "run nothing, but print a Slurm script for this many shards"),
     threads: numberOption("--threads", "subproblems at a time (default 1)"),
-    plot: textOption("draw the tour to this SVG file"),
+    plot: textOption("draw the tour to this SVG or PNG file"),
     ...CONDITION_OPTIONS,
     ...READING_OPTIONS,
     ...JSON_OPTION,
@@ -145,13 +146,15 @@ async function writeTour(instance: Instance, result: SolveResult, isOpen: boolea
     ]);
   if (!flags.plot) return;
   const { drawRoutes } = await import("../../report/route-map.js");
-  await writeAtomically(flags.plot, [
+  await savePicture(
+    flags.plot,
     drawRoutes(instance, result.routes, isOpen, `${instance.name}: length ${result.length}`),
-  ]);
+  );
 }
 
 async function run(flags: SolveFlags): Promise<void> {
   checkWholeNumber("--threads", flags.threads, 1);
+  checkPictureName("--plot", flags.plot);
   if ((flags.shard ?? flags.sbatch) !== undefined && flags.certificate === undefined)
     throw new InputError("option", "shards need --certificate, as their results are joined through their proofs");
   if (flags.sbatch !== undefined)

@@ -2,7 +2,7 @@ import type { AbstractGraph } from "graphology-types";
 import { InputError, withPlace } from "../../instance/errors.js";
 import { MatroidError } from "../../matroid/errors.js";
 import type { ConstrainedForest, GraphProblem, InfeasibleCounts, TableEntry } from "../../matroid/index.js";
-import type { Column, Table } from "../../report/table.js";
+import type { Column, Table } from "../../report/table-shape.js";
 import { defineCommand, type Flags } from "../command.js";
 import { countOption, FILE, JSON_OPTION, READING_OPTIONS, textOption } from "../options.js";
 import { print, printFacts, printJson } from "../output.js";

@@ -1,0 +1,91 @@
+/** A user's own optima, and another solver's results, as tables with a header. */
+import { findColumn, openTable, type Row, rowsBelow } from "../formats/csv-rows.js";
+import { type FileContent, toBytes } from "../formats/decode.js";
+import { type DecimalMark, type NumberReader, withDecimalMark } from "../formats/numbers.js";
+import { InputError, quote } from "../instance/errors.js";
+
+export interface ForeignRow {
+  readonly instance: string;
+  readonly line: number;
+}
+
+export interface OptimumRow extends ForeignRow {
+  readonly optimum?: number;
+  readonly heldKarp?: number;
+}
+
+export interface RivalRow extends ForeignRow {
+  readonly solver?: string;
+  readonly bound: number;
+  readonly seconds?: number;
+}
+
+export interface ForeignTable<Item> {
+  readonly rows: Item[];
+  readonly warnings: string[];
+}
+
+/** Each column's usual titles. */
+const TITLES = {
+  instance: ["instance", "name", "problem"],
+  optimum: ["optimum", "optimal", "opt"],
+  heldKarp: ["heldkarp", "hk"],
+  solver: ["solver", "method", "algorithm"],
+  bound: ["bound", "lowerbound", "lb"],
+  seconds: ["seconds", "cpuseconds", "times", "time", "runtime"],
+};
+type Column = keyof typeof TITLES;
+
+interface Cells extends ForeignRow {
+  text(column: Column): string | undefined;
+  number(column: Column): number | undefined;
+}
+
+/** The first of `columns` must be there, beside the instance's. */
+function readTable<Item>(
+  content: FileContent,
+  decimal: DecimalMark | undefined,
+  columns: readonly Column[],
+  read: (cells: Cells) => Item[],
+): ForeignTable<Item> {
+  const table = openTable(toBytes(content));
+  const wanted: Column[] = ["instance", ...columns];
+  const header = table.opening.find((row) =>
+    wanted.slice(0, 2).every((column) => findColumn(row, TITLES[column]) !== undefined),
+  );
+  if (!header) throw new InputError("syntax", `the table needs a header with the columns instance and ${columns[0]}`);
+  const places = new Map(wanted.map((column) => [column, findColumn(header, TITLES[column]) ?? -1]));
+  const cellsOf = (row: Row, reader: NumberReader): Cells => {
+    const text = (column: Column): string | undefined => row.cells[places.get(column) ?? -1] || undefined;
+    const number = (column: Column): number | undefined => {
+      const cell = text(column);
+      if (cell === undefined || /^(n\/?a|nan|null|-)$/i.test(cell)) return undefined;
+      const value = reader.require(cell, row.line);
+      if (Number.isFinite(value) && (column !== "seconds" || value >= 0)) return value;
+      throw new InputError("value", `${quote(cell)} is no value for the column ${column}`, row);
+    };
+    const instance = text("instance");
+    if (instance === undefined) throw new InputError("syntax", "the row names no instance", row);
+    return { instance, line: row.line, text, number };
+  };
+  const rows = withDecimalMark(decimal, (reader) => {
+    reader.distrustPoints = table.delimiter === ";";
+    return [...rowsBelow(table, header)].flatMap((row) => read(cellsOf(row, reader)));
+  });
+  const unused = header.cells.filter((title, place) => title !== "" && ![...places.values()].includes(place));
+  return { rows, warnings: unused.length > 0 ? [`no use is made of ${unused.map(quote).join(", ")}`] : [] };
+}
+
+export function readOptima(content: FileContent, decimal?: DecimalMark): ForeignTable<OptimumRow> {
+  return readTable(content, decimal, ["optimum", "heldKarp"], ({ instance, line, number }) => [
+    { instance, line, optimum: number("optimum"), heldKarp: number("heldKarp") },
+  ]);
+}
+
+/** A row without a bound is a run that gave none. */
+export function readRivals(content: FileContent, decimal?: DecimalMark): ForeignTable<RivalRow> {
+  return readTable(content, decimal, ["bound", "solver", "seconds"], ({ instance, line, text, number }) => {
+    const bound = number("bound");
+    return bound === undefined ? [] : [{ instance, line, solver: text("solver"), bound, seconds: number("seconds") }];
+  });
+}
