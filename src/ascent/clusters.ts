@@ -1,8 +1,8 @@
 /** The single-linkage clusters of the cities, and the distance that each one's penalties may have to move. */
 import type { Arena } from "../tree/arena.js";
 import type { CandidateGraph } from "../tree/candidate-graph.js";
-import { buildDendrogram, UNJOINED } from "../tree/dendrogram.js";
-import { EdgeBuffer } from "../tree/edge-buffer.js";
+import { buildDendrogram, type Dendrogram, UNJOINED } from "../tree/dendrogram.js";
+import { EdgeBuffer, type Edges } from "../tree/edge-buffer.js";
 import type { Work } from "../tree/work.js";
 
 /** Nodes 0 to n - 1 are the vertices. The clusters follow, each before its parent, and the last holds everything. */
@@ -12,54 +12,88 @@ export interface Clusters {
   readonly scales: Float64Array;
   /** The instance's own measure of a typical difference between edges, in cost units. */
   readonly unit: number;
+  /** A sample of the vertices of each of the groups that lie far apart. */
+  readonly groups: readonly (readonly number[])[];
 }
 
 /** Clusters that merge this soon after forming, relative to the unit, are not worth a variable. */
 const LEAST_LIFETIME = 0.1;
 
-/** The median over the vertices of how much their candidate edges differ. Unlike a mean it ignores huge costs. */
-function typicalSpread({ vertexCount, tails, heads, costs, forcedEdges }: CandidateGraph): number {
-  const least = new Float64Array(vertexCount).fill(Infinity);
-  const next = new Float64Array(vertexCount).fill(Infinity);
+/** Groups are parted by at least this many units. Only the widest partings count. */
+const LEAST_PARTING = 6;
+const MOST_GROUPS = 48;
+const GROUP_SAMPLE = 20;
+
+/** The free edges, with their costs. */
+function freeEdges({ edgeCount, tails, heads, costs, forcedEdges }: CandidateGraph): Required<Edges> {
+  if (forcedEdges.length === 0) return { count: edgeCount, tails, heads, values: costs };
+  const edges = new EdgeBuffer(edgeCount);
   const forced = new Set(forcedEdges);
+  for (let edge = 0; edge < edgeCount; edge++) if (!forced.has(edge)) edges.add(tails[edge], heads[edge], costs[edge]);
+  return edges;
+}
+
+/** The median over the vertices of how much their candidate edges differ. Unlike a mean it ignores huge costs. */
+function typicalSpread(size: number, { count, tails, heads, values }: Required<Edges>): number {
+  const least = new Float64Array(size).fill(Infinity);
+  const next = new Float64Array(size).fill(Infinity);
   const note = (vertex: number, cost: number): void => {
     if (cost === least[vertex]) return;
     next[vertex] = Math.min(next[vertex], Math.max(cost, least[vertex]));
     least[vertex] = Math.min(least[vertex], cost);
   };
-  for (let edge = 0; edge < costs.length; edge++) {
-    if (forced.has(edge)) continue;
-    note(tails[edge], costs[edge]);
-    note(heads[edge], costs[edge]);
+  for (let edge = 0; edge < count; edge++) {
+    note(tails[edge], values[edge]);
+    note(heads[edge], values[edge]);
   }
-  const spreads = next.map((cost: number, vertex: number): number => cost - least[vertex]).filter(Number.isFinite);
-  return spreads.sort()[spreads.length >> 1] ?? 0;
+  let finite = 0;
+  for (let vertex = 0; vertex < size; vertex++)
+    if (next[vertex] < Infinity) next[finite++] = next[vertex] - least[vertex];
+  return next.subarray(0, finite).sort()[finite >> 1] ?? 0;
+}
+
+/** The runs between the seams above `height`, each as an even sample. */
+function sampleGroups({ order, seams }: Dendrogram, height: number): number[][] {
+  const groups: number[][] = [];
+  for (let start = 0, end = 1; start < order.length && groups.length <= MOST_GROUPS; start = end++) {
+    while (seams[end - 1] <= height) end++;
+    const length = Math.min(GROUP_SAMPLE, end - start);
+    groups.push(Array.from({ length }, (_, step) => order[start + Math.floor((step * (end - start)) / length)]));
+  }
+  return groups;
 }
 
 /** Heights count from the lightest edge, so that adding a constant to all costs changes nothing. */
 export function* buildClusters(arena: Arena, graph: CandidateGraph, scale: number): Work<Clusters> {
   const size = graph.vertexCount;
-  const edges = new EdgeBuffer(graph.edgeCount);
-  const forced = new Set(graph.forcedEdges);
-  for (let edge = 0; edge < graph.edgeCount; edge++) {
-    if (!forced.has(edge)) edges.add(graph.tails[edge], graph.heads[edge], graph.costs[edge]);
-  }
-  const { order, seams, forest } = yield* buildDendrogram(arena, size, edges);
+  const edges = freeEdges(graph);
+  const dendrogram = yield* buildDendrogram(arena, size, edges);
   yield;
-  const merges = forest.values.subarray(0, forest.count);
+  const merges = dendrogram.forest.values.subarray(0, dendrogram.forest.count);
   const floor = merges[0] ?? 0;
-  const top = (merges.at(-1) ?? 0) - floor;
   const meanOf = (weights: Float64Array): number =>
     weights.reduce((sum: number, weight: number): number => sum + weight - floor, 0) / size;
   // A far outlier must not set the scale for all the other cities.
   const usual = meanOf(merges.subarray(0, Math.floor(0.98 * merges.length)));
   const mean = Math.min(meanOf(merges), 4 * usual || Infinity);
-  const unit = Math.max(mean, typicalSpread(graph)) || scale;
+  const unit = Math.max(mean, typicalSpread(size, edges)) || scale;
+  yield;
+  const parting = Math.max(floor + LEAST_PARTING * unit, merges.at(-MOST_GROUPS) ?? floor);
+  const groups = sampleGroups(dendrogram, Math.min(parting, UNJOINED / 2));
+  return { ...sweep(dendrogram, floor, (merges.at(-1) ?? 0) - floor, unit, scale), unit: unit / scale, groups };
+}
+
+/** One pass along the seams. The stack holds the clusters that are still open, with falling heights. */
+function sweep(
+  { order, seams }: Dendrogram,
+  floor: number,
+  top: number,
+  unit: number,
+  scale: number,
+): Pick<Clusters, "parents" | "scales"> {
+  const size = order.length;
   const heightAfter = (place: number): number =>
     place < 0 || seams[place] === UNJOINED ? Infinity : seams[place] - floor;
-
-  yield;
-  // One sweep along the seams. The stack holds the clusters that are still open, with falling heights.
   const parents = new Int32Array(2 * size + 1);
   const scales = new Float64Array(2 * size + 1);
   const open: { height: number; firstChild: number }[] = [{ height: Infinity, firstChild: 0 }];
@@ -85,5 +119,5 @@ export function* buildClusters(arena: Arena, graph: CandidateGraph, scale: numbe
   }
   close(0, 0);
   parents[nodeCount - 1] = nodeCount - 1;
-  return { parents: parents.slice(0, nodeCount), scales: scales.slice(0, nodeCount), unit: unit / scale };
+  return { parents: parents.slice(0, nodeCount), scales: scales.slice(0, nodeCount) };
 }

@@ -23,6 +23,12 @@ export interface Timing {
    * so many together gained this share of all that the phase has.
    */
   readonly trend?: { readonly stages: number; readonly share: number };
+  /** The share of its jitter that a stage must gain to be repeated. */
+  readonly stayingGain?: number;
+  /** Above 1, more of the iterations go to the long steps, which the slowest drifts need. */
+  readonly bend?: number;
+  /** A long run of gaining stages shows a slow drift. Each of its later stages excuses this many that gain nothing. */
+  readonly patience?: number;
   /** Steps may grow past `from` where the duals have far to go, as when every tour needs one huge cost. */
   readonly mayStride?: boolean;
 }
@@ -60,8 +66,8 @@ export interface StageOutcome {
   readonly target: number;
 }
 
-/** The share of its jitter that a stage must gain to be repeated. */
 const STAYING_GAIN = 0.1;
+const LONG_RUN = 3;
 /** While only the jitter parts the value from a cutoff or a tour, steps may shrink this far: to the grid's size. */
 const FINEST_PROGRESS = 4;
 
@@ -80,6 +86,8 @@ export class Schedule {
   /** The progress up to which shorter steps than planned are worth taking. */
   private tailEnd: number = 0;
   private steadyStages: number = 0;
+  private gainingStages: number = 0;
+  private excused: number = 0;
   private strides: number = 0;
   /** The best value up to each stage so far. */
   private readonly bests: number[] = [];
@@ -109,7 +117,7 @@ export class Schedule {
     const length = advanced < total ? Math.min(stageLength, total - advanced) : stageLength;
     const position = (advanced + length / 2) / total;
     const from = timing.from - STRIDE * this.strides;
-    this.progress = from + (timing.to - from) * position;
+    this.progress = from + (timing.to - from) * position ** (timing.bend ?? 1);
     return { length, progress: this.progress, done: Math.min(1, position) };
   }
 
@@ -117,7 +125,7 @@ export class Schedule {
   close({ length }: Stage, { value, gain, jitter, target }: StageOutcome): boolean {
     const { timing } = this;
     const { unit, size } = this.extent;
-    const gaining = gain > STAYING_GAIN * jitter && gain > timing.tolerance * unit * size;
+    const gaining = gain > (timing.stayingGain ?? STAYING_GAIN) * jitter && gain > timing.tolerance * unit * size;
     const jittery = jitter > timing.lastJitter * Math.max(Math.abs(value), unit);
     this.tailEnd = target - value < jitter ? FINEST_PROGRESS : jittery ? 2 * timing.to : 0;
     const isRecord = value > Math.max(this.extent.start, this.bests.at(-1) ?? -Infinity);
@@ -134,10 +142,18 @@ export class Schedule {
       this.advanced = Math.floor(this.advanced / 2);
       return false;
     }
-    const stays = timing.trend ? this.isTrending(timing.trend) : gaining;
+    const stays = timing.trend ? this.isTrending(timing.trend) : this.isDrifting(gaining);
     this.allowance -= length;
     if (!stays || this.allowance < Math.max(1, this.total - this.advanced)) this.advanced += length;
     return gaining && !timing.trend;
+  }
+
+  private isDrifting(gaining: boolean): boolean {
+    this.gainingStages = gaining ? this.gainingStages + 1 : 0;
+    if (this.gainingStages > LONG_RUN) this.excused += this.timing.patience ?? 0;
+    if (gaining || this.excused < 1) return gaining;
+    this.excused--;
+    return true;
   }
 
   private isTrending({ stages, share }: NonNullable<Timing["trend"]>): boolean {

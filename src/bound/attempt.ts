@@ -1,4 +1,5 @@
 /** Puts the levels together for one call on one grid, and runs its method. */
+import { bridgesBetween } from "../ascent/bridges.js";
 import type { Climb } from "../ascent/climb.js";
 import { buildClusters, type Clusters } from "../ascent/clusters.js";
 import { type PhaseReport, Referee } from "../ascent/referee.js";
@@ -85,6 +86,10 @@ function* run(call: Call, arena: Arena, outcome: Outcome): Work<void> {
   const clusters = workspace.clusters.get(model.scale) ?? (yield* buildClusters(arena, kernel.graph, model.scale));
   workspace.clusters.set(model.scale, clusters);
   outcome.clusters = clusters;
+  if (!listed && !warm && clusters.groups.length > 2) {
+    certifier.anchor(bridgesBetween(model, clusters.groups));
+    relaxation.graph = certifier.withAnchors(kernel.graph);
+  }
   imposeCrossings(call, relaxation, clusters.unit, ledger);
   if (ledger.refutation) return;
   const climb = {

@@ -5,6 +5,7 @@
  */
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 
 /** By file. The build saves their compiled forms after some sample runs. */
@@ -27,4 +28,10 @@ function load(name: string): object {
   return part.exports;
 }
 
+// Node 20 has only its heaviest optimiser, which takes a third of a short run. Used less eagerly, it saves more than it loses.
+if (process.versions.v8.startsWith("11.")) {
+  // Node's own modules come compiled for the default flags, so they go first.
+  for (const name of ["assert", "module", "os", "stream", "timers/promises", "tty", "url"]) require(`node:${name}`);
+  setFlagsFromString("--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=250 --interrupt-budget=400000");
+}
 load("./program.js");

@@ -7,10 +7,29 @@ import type { MethodReport, Task } from "./method.js";
 import type { Effort } from "./names.js";
 
 const COLD: Record<Effort, Timing> = {
-  low: timing(140, 0.05, 0.62, { stageLength: 20, longest: 3, tolerance: 3e-4, lastJitter: 3e-3 }),
+  low: timing(168, -0.01, 0.7, {
+    stageLength: 14,
+    longest: 6,
+    tolerance: 1e-2,
+    lastJitter: 2.5e-3,
+    bend: 1.3,
+    patience: 8,
+  }),
   normal: timing(1000, 0, 1, { longest: 5, tolerance: 1e-6, lastJitter: 3e-5 }),
   high: timing(3000, 0, 1.15, { longest: 5, tolerance: 1e-7, lastJitter: 1e-5, stageLength: 50 }),
 };
+/** Where iterations are dear, few are planned, and measured progress decides which stages are repeated. */
+const FRUGAL = timing(300, 0, 1, {
+  stageLength: 20,
+  longest: 12,
+  tolerance: 2e-6,
+  lastJitter: 5e-5,
+  bend: 1.2,
+  patience: 1,
+  stayingGain: 0.025,
+});
+/** Below this many vertices, the full schedule takes less time than Node takes to start. */
+const FRUGAL_FROM = 1500;
 const WARM: Record<Effort, Timing> = {
   low: timing(60, 0.3, 0.8, { firstPricing: 8 }),
   normal: timing(150, 0.25, 0.9, { mayStride: true, firstPricing: 8 }),
@@ -27,7 +46,8 @@ export function* ascendOnDegrees({ climb, effort, parent }: Task, end: number): 
     // The inherited candidates were narrowed for the parent's last and shortest steps.
     yield* certify(climb, WARM[effort].from);
   }
-  if (end > 0) yield* ascend(climb, { ...(parent ? WARM : COLD)[effort], span: [0, end] });
+  const cold = effort === "normal" && prover.relaxation.model.size >= FRUGAL_FROM ? FRUGAL : COLD[effort];
+  if (end > 0) yield* ascend(climb, { ...(parent ? WARM[effort] : cold), span: [0, end] });
 }
 
 /** The user's own counts go through the 2-quasi-greedy solver under every method. */

@@ -7,8 +7,9 @@ import { InputError } from "../instance/errors.js";
 import { fingerprint } from "../instance/fingerprint.js";
 import type { Instance } from "../instance/instance.js";
 import { instanceFrom, type Origin, type RunJob } from "./experiment-worker.js";
-import { packageVersion, solverDigest } from "./machine.js";
+import { packageVersion } from "./machine.js";
 import { digest, type ListedRun, loadRun, saveManifest, saveRun } from "./results-store.js";
+import { solverDigest } from "./solver-digest.js";
 
 export interface ExperimentCall {
   specification: Specification;

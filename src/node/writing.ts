@@ -1,5 +1,4 @@
 /** Writing that never leaves half a file, or a temporary one. */
-import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
@@ -29,7 +28,7 @@ function watchProcess(change: "on" | "off"): void {
 }
 
 async function withTemporary(target: string, use: (temporary: string) => Promise<void> | void): Promise<void> {
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomUUID()}.tmp`);
+  const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${crypto.randomUUID()}.tmp`);
   if (unfinished.size === 0) watchProcess("on");
   unfinished.add(temporary);
   try {

@@ -49,6 +49,10 @@ export class Certifier {
     this.anchors.append(edges);
   }
 
+  withAnchors(graph: CandidateGraph): CandidateGraph {
+    return new CandidateGraph(this.scope, [this.anchors, graph.edges]);
+  }
+
   /** The priced tree, its candidates, and the edges of `old` that are in use, or all of them. */
   *graphAround(
     { tree, candidates }: PricedTree,
@@ -58,7 +62,6 @@ export class Certifier {
     const offered: Edges[] = [{ count: tree.count, tails: tree.tails, heads: tree.heads }, candidates, this.anchors];
     yield;
     if (!old) return new CandidateGraph(this.scope, offered);
-    offered.push({ count: old.edgeCount, tails: old.tails, heads: old.heads, values: old.usage });
-    return new CandidateGraph(this.scope, offered, keepAll ? 0 : LEAST_USAGE);
+    return new CandidateGraph(this.scope, [...offered, old.edges], keepAll ? 0 : LEAST_USAGE);
   }
 }

@@ -20,8 +20,8 @@ export interface Inheritance {
   readonly candidates: EdgeBuffer;
 }
 
-function verticesShortOfEdges({ edgeCount, tails, heads, vertexCount }: CandidateGraph): number[] {
-  const degrees = degreesOf({ count: edgeCount, tails, heads }, vertexCount);
+function verticesShortOfEdges({ edges, vertexCount }: CandidateGraph): number[] {
+  const degrees = degreesOf(edges, vertexCount);
   const short: number[] = [];
   for (let vertex = 0; vertex < vertexCount; vertex++) if (degrees[vertex] < 2) short.push(vertex);
   return short;

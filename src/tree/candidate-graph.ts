@@ -101,6 +101,11 @@ export class CandidateGraph implements EdgeList {
     return this.tails.length;
   }
 
+  /** With their usages. */
+  get edges(): Edges {
+    return { count: this.edgeCount, tails: this.tails, heads: this.heads, values: this.usage };
+  }
+
   /** Vertex to its edges. */
   get incidence(): Lists {
     this.incidenceLists ??= incidenceOf(this);

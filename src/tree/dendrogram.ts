@@ -7,7 +7,7 @@
  *     seams        1   4   2   3         from b to e, the heaviest edge weighs 4
  */
 import type { Arena } from "./arena.js";
-import { EdgeBuffer } from "./edge-buffer.js";
+import { EdgeBuffer, type Edges } from "./edge-buffer.js";
 import { MOST_DIGITS } from "./kernels/kruskal.js";
 import type { Work } from "./work.js";
 
@@ -24,7 +24,7 @@ export interface Dendrogram {
 }
 
 /** The values of `edges` are their weights: whole numbers, or -Infinity. */
-export function* buildDendrogram(arena: Arena, size: number, edges: EdgeBuffer): Work<Dendrogram> {
+export function* buildDendrogram(arena: Arena, size: number, edges: Required<Edges>): Work<Dendrogram> {
   const { count } = edges;
   yield;
   const { tails, heads, weights, keys, items, starts, runs, seamsAfter, order, places, seams } = arena.scratch({
