@@ -1,9 +1,7 @@
 /** `parity` and `solve` beside the Concorde that CONCORDE_BIN names: whole processes, on the same shuffled files. */
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { formatTsplib, fromPoints, type Instance, solve } from "../../src/index.js";
+import { fromPoints, solve } from "../../src/index.js";
 import { Random } from "../../src/instance/random.js";
-import { type Measured, measure, measureOnetree, SCRATCH } from "./measure.js";
+import { type Measured, measure, measureOnetree, saved } from "./measure.js";
 import {
   type Cells,
   disguised,
@@ -19,12 +17,6 @@ const RANDOM_INSTANCES = 30;
 /** Concorde takes whole costs only, so it gets the unit square at this size. */
 const SIDE = 1e6;
 
-function saved(instance: Instance): string {
-  const file = join(SCRATCH, "instance.tsp");
-  writeFileSync(file, formatTsplib(instance));
-  return file;
-}
-
 function concorde(...args: string[]): Measured {
   if (!process.env.CONCORDE_BIN) throw new Error("this suite needs CONCORDE_BIN");
   // It exits with 255 after some complete runs, when it cannot remove a scratch file.
@@ -36,6 +28,7 @@ function sideBySide(names: readonly string[], ours: readonly string[], theirs: r
   const rows = names.map((name: string): Cells => {
     const file = saved(disguised(readTsplib(name)));
     const [own, peer] = [measureOnetree(...ours, file, "--json"), concorde(...theirs, file)];
+    console.error(name, own.cpu, peer.cpu);
     const peerBound = /.*(?:lower bound|Optimal Solution):? +([\d.]+)/is.exec(peer.output)?.[1];
     if (!peerBound) throw new Error(`Concorde gave no bound for ${name}: ${peer.output.slice(-300)}`);
     ratios.push(own.cpu / peer.cpu);
@@ -67,6 +60,7 @@ async function randomSuite(): Promise<void> {
 export const concordeSuites: Record<string, () => Promise<void>> = {
   "concorde-root": async (): Promise<void> =>
     sideBySide(symmetricNames(400, 2400).filter(hasGap), ["bound", "--method", "parity"], ["-B"]),
-  "concorde-solve": async (): Promise<void> => sideBySide(symmetricNames(400, 1100), ["solve"], []),
+  "concorde-solve": async (): Promise<void> =>
+    sideBySide(symmetricNames(400, 1100), ["solve", "--time-limit", "120"], []),
   "concorde-random": randomSuite,
 };

@@ -4,9 +4,17 @@ import { conditionSuite, countSuite } from "./conditions.js";
 import { kernelSuite } from "./kernels.js";
 import { matroidSuite } from "./matroid.js";
 import { methodSuite, warmStartSuite } from "./methods.js";
-import { peerSuite } from "./peers.js";
-import { limitSuite, parityScalingSuite, readingSuite, scalingSuite, threadSuite } from "./processes.js";
-import { reachSuite, searchSuite } from "./search.js";
+import { peerSuite, releaseSuite, startSuite } from "./peers.js";
+import {
+  batchSuite,
+  limitSuite,
+  parityScalingSuite,
+  readingSuite,
+  scalingSuite,
+  threadSuite,
+  tourSuite,
+} from "./processes.js";
+import { reachSuite, searchSuite, searchThreadSuite } from "./search.js";
 import { strengthSuites } from "./strength.js";
 
 type Suites = Record<string, () => Promise<void>>;
@@ -17,6 +25,7 @@ const QUICK: Suites = {
   warm: warmStartSuite,
   matroid: matroidSuite,
   peers: peerSuite,
+  start: startSuite,
 };
 const ALL: Suites = {
   ...QUICK,
@@ -31,6 +40,10 @@ const ALL: Suites = {
   reading: readingSuite,
   threads: threadSuite,
   limits: limitSuite,
+  release: releaseSuite,
+  batch: batchSuite,
+  tours: tourSuite,
+  "search-threads": searchThreadSuite,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(QUICK);

@@ -1,8 +1,9 @@
 /** Whole-process measurements, by GNU time. */
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { formatTsplib, type Instance } from "../../src/index.js";
 
 export interface Measured {
   output: string;
@@ -20,6 +21,8 @@ export function measure(program: string, args: readonly string[], statuses: read
   const log = join(SCRATCH, "time.txt");
   const run = spawnSync("time", ["-o", log, "-f", "%U %S %e %M", program, ...args], {
     cwd: SCRATCH,
+    // With this set, Node parses certificates at every start, which is no part of the work.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     encoding: "utf8",
     maxBuffer: 1 << 28,
   });
@@ -38,5 +41,11 @@ export function measureOnetree(...args: string[]): Measured {
 export function generated(kind: string, cities: number): string {
   const file = join(SCRATCH, `${kind}${cities}.tsp`);
   measureOnetree("generate", kind, String(cities), "--out", file);
+  return file;
+}
+
+export function saved(instance: Instance): string {
+  const file = join(SCRATCH, "instance.tsp");
+  writeFileSync(file, formatTsplib(instance));
   return file;
 }

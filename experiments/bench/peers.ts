@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { tsplibEntry } from "../../src/experiment/known-values.js";
 import { generated, type Measured, measure, measureOnetree, SCRATCH } from "./measure.js";
-import { type Cells, geometricMean, printTable, sizeOf, TSPLIB_DIR, tsplibPath } from "./support.js";
+import { type Cells, geometricMean, mean, printTable, sizeOf, TSPLIB_DIR, tsplibPath } from "./support.js";
 
 interface Peer {
   name: string;
@@ -70,8 +70,46 @@ function compare(names: readonly string[], effort: string, peer: Peer | undefine
 
 export async function peerSuite(): Promise<void> {
   const { LKH_BIN, CONCORDE_BIN } = process.env;
-  if (LKH_BIN) compare(["pr2392"], "normal", lkh(LKH_BIN));
-  if (LKH_BIN) compare(["pcb3038", "fl3795", "fnl4461", "rl5915", "pla7397"], "normal", lkh(LKH_BIN));
-  compare(["usa13509", "d18512", "pla33810", "pla85900"], "low", CONCORDE_BIN ? concorde(CONCORDE_BIN) : undefined);
+  const middling = ["pr2392", "pcb3038", "fl3795", "fnl4461", "rl5915", "pla7397"];
+  const large = ["usa13509", "d18512", "pla33810", "pla85900"];
+  if (LKH_BIN) compare(middling, "normal", lkh(LKH_BIN));
+  if (CONCORDE_BIN) compare([...middling, ...large.slice(0, 2)], "normal", concorde(CONCORDE_BIN));
+  compare(large, "low", CONCORDE_BIN ? concorde(CONCORDE_BIN) : undefined);
+  compare(["fl3795"], "low", undefined);
   if (!LKH_BIN && !CONCORDE_BIN) compare(["dsj1000", "pr2392"], "normal", BASELINE);
+}
+
+/** Short runs are timed in turns, many times over. */
+export async function startSuite(): Promise<void> {
+  const file = TSPLIB_DIR ? resolve(tsplibPath("kroA100")) : generated("uniform", 100);
+  const runs = {
+    "node -e 0": (): Measured => measure(process.execPath, ["-e", "0"]),
+    "--version": (): Measured => measureOnetree("--version"),
+    "greedy on 100 cities": (): Measured => measureOnetree("bound", file, "--method", "greedy"),
+  };
+  const rounds = Array.from({ length: 20 }, () => Object.values(runs).map((run) => run().cpu));
+  const means = Object.keys(runs).map((_, place) => mean(rounds.map((round) => round[place])));
+  printTable(
+    ["command", "CPU s", "ratio"],
+    Object.keys(runs).map((name, place) => [name, means[place], means[place] / means[0]]),
+  );
+}
+
+/** Beside the command of another build, which RELEASE_MAIN names. */
+export async function releaseSuite(): Promise<void> {
+  const { RELEASE_MAIN } = process.env;
+  if (!RELEASE_MAIN) throw new Error("this suite needs RELEASE_MAIN");
+  const words = ["bound", generated("uniform", 1_000_000), "--method", "greedy", "--effort", "low", "--json"];
+  const runs = [measure(process.execPath, [resolve(RELEASE_MAIN), ...words]), measureOnetree(...words)];
+  printTable(
+    ["a million cities", "bound", "CPU s", "ratio", "MiB", "ratio"],
+    runs.map(({ output, cpu, megabytes }, place) => [
+      ["other", "this"][place],
+      JSON.parse(output).bound,
+      cpu,
+      cpu / runs[0].cpu,
+      megabytes,
+      megabytes / runs[0].megabytes,
+    ]),
+  );
 }

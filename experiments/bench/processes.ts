@@ -1,6 +1,7 @@
 /** How whole commands grow with the instance, and how well they keep to a time limit. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Random } from "../../src/instance/random.js";
 import { generated, type Measured, measureOnetree, SCRATCH } from "./measure.js";
 import { type Cells, printTable } from "./support.js";
 
@@ -73,23 +74,51 @@ export async function threadSuite(): Promise<void> {
 }
 
 export async function limitSuite(): Promise<void> {
-  const cases: [string, number, number][] = [
-    ["cuts", 3000, 1],
-    ["2-quasi-greedy", 100_000, 5],
-    ["cuts", 100_000, 10],
-    ["greedy", 1_000_000, 30],
+  const cases: [string, string, number, number][] = [
+    ["bound", "clustered", 3000, 2],
+    ["bound", "uniform", 300_000, 2],
+    ["bound", "clustered", 300_000, 5],
+    ["solve", "uniform", 100_000, 2],
+    ["solve", "uniform", 300_000, 2],
+    ["solve", "clustered", 300_000, 3],
+    ["solve", "clustered", 300_000, 10],
   ];
-  const rows = cases.map(([method, cities, limit]: [string, number, number]): Cells => {
-    const run = measureOnetree(
-      "bound",
-      generated("clustered", cities),
-      "--method",
-      method,
-      "--time-limit",
-      String(limit),
+  const rows = cases.map(([command, kind, cities, limit]): Cells => {
+    const { wall } = measureOnetree(command, generated(kind, cities), "--time-limit", String(limit));
+    return [`${command}, ${cities} ${kind} cities`, limit, wall, wall / limit];
+  });
+  printTable(["run", "limit s", "whole process s", "ratio"], rows);
+}
+
+/** Solves sets of instances of 50 cities, on one worker and on two. */
+export async function batchSuite(): Promise<void> {
+  const random = new Random(1);
+  const rows = [
+    [1000, 1],
+    [1000, 2],
+    [10_000, 2],
+  ].map(([count, workers]): Cells => {
+    const file = join(SCRATCH, "set.txt");
+    const line = (): string => Array.from({ length: 100 }, () => random.next().toFixed(6)).join(" ");
+    writeFileSync(file, Array.from({ length: count }, line).join("\n"));
+    const { output, wall, cpu, megabytes } = measureOnetree(
+      "batch",
+      file,
+      "--solve",
+      "--workers",
+      String(workers),
       "--json",
     );
-    return [`${method}, ${cities} clustered cities`, limit, JSON.parse(run.output).seconds, run.wall];
+    const proved = JSON.parse(output).filter((row: { optimal: boolean }) => row.optimal).length;
+    return [count, workers, proved, count / wall, cpu / wall, megabytes];
   });
-  printTable(["run", "limit s", "reported s", "whole process s"], rows);
+  printTable(["instances", "workers", "proved", "a second", "cores busy", "MiB"], rows);
+}
+
+export async function tourSuite(): Promise<void> {
+  const run = measureOnetree("solve", generated("uniform", 100_000), "--time-limit", "60", "--json");
+  printTable(
+    ["cities", "wall s", "% above the bound", "MiB"],
+    [[100_000, run.wall, 100 * (JSON.parse(run.output).length / JSON.parse(run.output).bound - 1), run.megabytes]],
+  );
 }

@@ -1,5 +1,6 @@
 /** Branch and bound on TSPLIB, with the cities shuffled and no upper bound given. */
 import { ALL_METHODS, knownValues, type Method, type SolveResult, solve, verifyCertificate } from "../../src/index.js";
+import { measureOnetree, saved } from "./measure.js";
 import { asymmetricNames, type Cells, disguised, printTable, readTsplib, symmetricNames } from "./support.js";
 
 function checkedSolve(name: string, method: Method, timeLimit: number): SolveResult & { verifying: number } {
@@ -39,8 +40,19 @@ export async function reachSuite(): Promise<void> {
   const rows = (CITIES === "asymmetric" ? asymmetricNames() : symmetricNames(least, most)).map(
     (name: string): Cells => {
       const result = checkedSolve(name, "parity", Number(SECONDS));
+      console.error(name, describe(result));
       return [name, describe(result), result.verifying, result.verifying / result.seconds];
     },
   );
   printTable(["instance", "nodes + trials, time", "verify, s", "verify / solve"], rows);
+}
+
+/** NAMES lists the instances. */
+export async function searchThreadSuite(): Promise<void> {
+  const rows = (process.env.NAMES ?? "d1291,rl1323").split(",").map((name: string): Cells => {
+    const file = saved(disguised(readTsplib(name)));
+    const [one, two] = ["1", "2"].map((threads) => measureOnetree("solve", file, "--threads", threads).wall);
+    return [name, one, two, one / two];
+  });
+  printTable(["instance", "one thread, s", "two threads, s", "speed-up"], rows);
 }

@@ -5,7 +5,8 @@ import benny from "benny";
 import { type KnownRow, TSPLIB_VALUES } from "../../src/experiment/tsplib-values.js";
 import { cost, fromMatrix, fromPoints, generateInstance, type Instance, parseTsplib } from "../../src/index.js";
 import { Random } from "../../src/instance/random.js";
-import { type Column, renderTable } from "../../src/report/table.js";
+import { renderTable } from "../../src/report/table.js";
+import type { Column } from "../../src/report/table-shape.js";
 
 export const TSPLIB_DIR = process.env.TSPLIB_DIR;
 

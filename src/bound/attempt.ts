@@ -23,7 +23,7 @@ import type { Call } from "./call.js";
 import { isAllowedTour } from "./statement.js";
 
 /** Enough for most runs. */
-const ARENA_BYTES = { base: 1 << 22, perVertex: 1200, scratchPerVertex: 450 };
+const ARENA_BYTES = { base: 1 << 22, perVertex: 1300, scratchPerVertex: 300 };
 
 /** Where a run stands. It may be dropped at any pause, so all but the first two may be missing. */
 export interface Outcome {

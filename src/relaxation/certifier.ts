@@ -12,10 +12,16 @@ export interface Certified {
   readonly weights: EdgeWeights;
   /** The exact value in grid units. */
   readonly numerator: bigint;
-  readonly priced: PricedTree;
+  readonly priced: Omit<PricedTree, "candidates">;
   /** A lightest 1-tree. Among ties, it is one that keeps the classes' limits where the solver found such. */
   readonly tree: EdgeBuffer;
   readonly classes: Classes | undefined;
+}
+
+/** The candidates are large, and so are kept apart from what a ledger keeps. */
+export interface Evaluation {
+  readonly certified: Certified;
+  readonly candidates: Edges;
 }
 
 /** Alpha-nearest edges per vertex, its tree edges included. */
@@ -34,15 +40,19 @@ export class Certifier {
   ) {}
 
   /** Prices `duals` over all edges. Undefined if there is no 1-tree. Candidates have an alpha below `reach`. */
-  *evaluate(duals: Duals, guess: EdgeBuffer, reach: number): Work<Certified | undefined> {
+  *evaluate(duals: Duals, guess: EdgeBuffer, reach: number): Work<Evaluation | undefined> {
     const { listed, scope } = this;
     const safe = withinExactRange(duals);
     const weights = weightsOf(scope.model.scale, safe);
     const request = { weights, guess: listed ?? guess, width: WIDTH, reach, complete: listed !== undefined };
-    const priced = yield* priceOneTree(scope, request);
-    if (!priced) return undefined;
+    const found = yield* priceOneTree(scope, request);
+    if (!found) return undefined;
+    const { candidates, ...priced } = found;
     const numerator = exactValue(scope.model, safe, weights, priced.tree);
-    return { duals: safe, weights, numerator, priced, tree: priced.tree, classes: undefined };
+    return {
+      certified: { duals: safe, weights, numerator, priced, tree: priced.tree, classes: undefined },
+      candidates,
+    };
   }
 
   anchor(edges: EdgeBuffer): void {
@@ -55,7 +65,7 @@ export class Certifier {
 
   /** The priced tree, its candidates, and the edges of `old` that are in use, or all of them. */
   *graphAround(
-    { tree, candidates }: PricedTree,
+    { certified: { tree }, candidates }: Evaluation,
     old: CandidateGraph | undefined,
     keepAll: boolean,
   ): Work<CandidateGraph> {

@@ -65,13 +65,13 @@ export function* firstGraph(
   );
   const first = yield* certifier.evaluate(gatherDuals(penalties), known ?? new EdgeBuffer(0), Infinity);
   if (!first) return refute();
-  if (!inherited) ledger.keep(first);
-  graph = yield* certifier.graphAround(first.priced, graph, true);
+  if (!inherited) ledger.keep(first.certified);
+  graph = yield* certifier.graphAround(first, graph, true);
   yield;
   const short = verticesShortOfEdges(graph);
   if (short.length === 0) return new OneTreeKernel(arena, graph);
   certifier.anchor(cheapestFreeEdges(scope, short));
-  graph = yield* certifier.graphAround(first.priced, graph, true);
+  graph = yield* certifier.graphAround(first, graph, true);
   const [lonely] = verticesShortOfEdges(graph);
   return lonely === undefined ? new OneTreeKernel(arena, graph) : refute(lonely);
 }

@@ -62,13 +62,14 @@ export class Prover {
     const { relaxation, certifier } = this;
     const { gridPenalties, pool, classes, value, model } = relaxation;
     const guess = relaxation.tree();
-    const evaluated = yield* certifier.evaluate(gatherDuals(gridPenalties, pool.cuts, classes), guess, reach);
-    if (!evaluated) return -Infinity;
+    const evaluation = yield* certifier.evaluate(gatherDuals(gridPenalties, pool.cuts, classes), guess, reach);
+    if (!evaluation) return -Infinity;
+    const evaluated = evaluation.certified;
     const confirmed = exactValue(model, evaluated.duals, evaluated.weights, guess) === evaluated.numerator;
     keep?.({ ...evaluated, classes, tree: confirmed ? guess : evaluated.tree });
     const lostValue = classes !== undefined && !confirmed && Number(evaluated.numerator) < value;
     if (!this.isComplete && (reach > 0 || lostValue))
-      relaxation.graph = yield* certifier.graphAround(evaluated.priced, relaxation.graph, reach === 0);
+      relaxation.graph = yield* certifier.graphAround(evaluation, relaxation.graph, reach === 0);
     return Number(evaluated.numerator);
   }
 
@@ -90,13 +91,13 @@ export class Prover {
       if (signs[2] !== 0 && !Number.isFinite(signs[2] > 0 ? most[2] : least[2])) continue;
       const extreme = yield* certifier.evaluate(towards(signs, DECISIVE_SHIFT), new EdgeBuffer(0), 0);
       const unit = towards(signs, 1);
-      if (!extreme || exactValue(model, unit, weightsOf(0, unit), extreme.tree) > 0n) {
+      if (!extreme || exactValue(model, unit, weightsOf(0, unit), extreme.certified.tree) > 0n) {
         this.sightings.noteRefutation(unit);
         return false;
       }
       if (this.isComplete) continue;
-      certifier.anchor(extreme.tree);
-      relaxation.graph = yield* certifier.graphAround(extreme.priced, relaxation.graph, true);
+      certifier.anchor(extreme.certified.tree);
+      relaxation.graph = yield* certifier.graphAround(extreme, relaxation.graph, true);
     }
     return true;
   }

@@ -17,6 +17,9 @@ const MOST_PAGES = 1 << 16;
 /** Each array starts at a multiple of this, and has as much room after it for a loop that works on lanes. */
 const ALIGNMENT = 16;
 
+/** An array that outgrows its place leaves that in memory, while room that is never touched costs nothing. */
+const SPARE_ROOM = 1.5;
+
 /** Tests and benchmarks turn this off to reach the plain path. */
 export const wasm = { enabled: true };
 let compiled: object | undefined;
@@ -80,7 +83,7 @@ export class Arena implements Views {
   reserve(name: string, bytes: number): Address {
     const present = this.regions.get(name);
     if (present && present.capacity >= bytes) return present.address;
-    const capacity = ALIGNMENT * Math.ceil(((present ? 1.5 : 1.1) * bytes) / ALIGNMENT);
+    const capacity = ALIGNMENT * Math.ceil((SPARE_ROOM * bytes) / ALIGNMENT);
     const address = this.end;
     const end = address + capacity + ALIGNMENT;
     if (end > MOST_PAGES * PAGE_BYTES) throw new RangeError("the candidate graph and its cuts need more than 4 GiB");

@@ -48,6 +48,8 @@ export interface PricedTree {
 /** A scan's batches of vertices grow until one takes this many milliseconds, so that the caller can mind the clock. */
 const BATCH_MILLISECONDS = 30;
 const [FIRST_BATCH, LARGEST_BATCH] = [256, 32_768];
+/** A scan with no tree to go by only has to find one. Its vertices are all scanned again. */
+const BLIND_WIDTH = 3;
 
 /** The root's `count` lightest edges, fixed ones first. */
 function lightestAtRoot(
@@ -87,14 +89,21 @@ function chain(size: number): Edges {
   return { count: size - 1, tails: vertices, heads: vertices.subarray(1) };
 }
 
-/** The edges in the filled slots, of which each vertex has `width`, and those from the root to `atRoot`. */
+function isInRow(nearest: Int32Array, width: number, u: number, v: number): boolean {
+  for (let slot = u * width; slot < (u + 1) * width; slot++) if (nearest[slot] === v) return true;
+  return false;
+}
+
+/** Each edge in the filled slots once, and those from the root to `atRoot`. A vertex has `width` slots. */
 function filledSlots(nearest: Int32Array, width: number, root: number, atRoot: readonly number[]): Edges {
   const [tails, heads] = [0, 1].map((): Int32Array => new Int32Array(nearest.length + atRoot.length));
   let count = 0;
   for (let slot = 0; slot < nearest.length; slot++) {
-    tails[count] = (slot / width) | 0;
-    heads[count] = nearest[slot];
-    count += +(nearest[slot] >= 0);
+    const u = (slot / width) | 0;
+    const v = nearest[slot];
+    if (v < 0 || (v < u && isInRow(nearest, width, v, u))) continue;
+    tails[count] = u;
+    heads[count++] = v;
   }
   tails.fill(root, count, count + atRoot.length);
   heads.set(atRoot, count);
@@ -129,11 +138,12 @@ class TreePricer {
     let dendrogram = yield* buildDendrogram(arena, model.size, this.edges);
     let pending = this.request.complete ? new Int32Array(0) : openVertices(this.openPenalties);
     for (let round = 0; pending.length > 0; round++) {
+      const isBlind = round === 0 && this.request.guess.count === 0;
       this.edges = dendrogram.forest;
-      pending = yield* this.scanRound(dendrogram, pending);
+      pending = yield* this.scanRound(dendrogram, pending, isBlind ? BLIND_WIDTH : this.request.width);
       if (pending.length === 0) break;
       // Joining the parts somehow saves every vertex a search for the nearest other part.
-      if (round === 0 && this.request.guess.count === 0) this.offerAll(chain(model.size));
+      if (isBlind) this.offerAll(chain(model.size));
       dendrogram = yield* buildDendrogram(arena, model.size, this.edges);
     }
     const tree = dendrogram.forest;
@@ -156,9 +166,9 @@ class TreePricer {
   }
 
   /** Offers the negative edges of the pending vertices, and returns the vertices that had some. */
-  private *scanRound({ places, seams }: Dendrogram, pending: Int32Array): Work<Int32Array> {
+  private *scanRound({ places, seams }: Dendrogram, pending: Int32Array, width: number): Work<Int32Array> {
     const { model, restrictions } = this.scope;
-    const { weights, width, reach } = this.request;
+    const { weights, reach } = this.request;
     const task: ScanTask = {
       weights,
       blocked: restrictions.blocked,
@@ -188,12 +198,12 @@ class TreePricer {
   }
 
   private absorb(vertices: Int32Array, { neighbours, alphas }: Nearest, unsettled: number[]): void {
-    const { width } = this.request;
+    const width = alphas.length / vertices.length;
     for (let index = 0; index < vertices.length; index++) {
       const u = vertices[index];
       const first = index * width;
       if (alphas[first] < 0) unsettled.push(u);
-      for (let rank = 0; rank < width; rank++) this.nearest[u * width + rank] = neighbours[first + rank];
+      for (let rank = 0; rank < width; rank++) this.nearest[u * this.request.width + rank] = neighbours[first + rank];
       for (let slot = first; slot < first + width && alphas[slot] < 0; slot++) this.offer(u, neighbours[slot]);
     }
   }
