@@ -46,8 +46,11 @@ export class Clock {
   /** True if even work that is under way must be given up. Writing the result will take `closing` milliseconds. */
   isOverdue(hasBound: boolean, closing: number): boolean {
     if (this.limits.signal?.aborted) this.interruptedAt = Math.min(this.interruptedAt, this.now());
-    const earliest = hasBound ? this.calmUntil : Math.max(this.calmUntil, this.startedAt + FIRST_BOUND_MILLISECONDS);
-    const due = Math.min(Math.max(earliest, this.deadline + GRACE - closing), this.interruptedAt + GRACE);
+    // Without a bound, closing takes twice as long, as it must find a simpler one.
+    const owed = hasBound ? 0 : this.startedAt + FIRST_BOUND_MILLISECONDS - 2 * closing;
+    const earliest = Math.max(this.calmUntil, owed);
+    const closingAt = this.deadline + GRACE - (hasBound ? closing : 2 * closing);
+    const due = Math.min(Math.max(earliest, closingAt), this.interruptedAt + GRACE);
     return due < Infinity && this.now() > due;
   }
 

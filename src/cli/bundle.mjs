@@ -13,7 +13,7 @@ const ASSETS = ["@resvg/resvg-wasm/index_bg.wasm", "dejavu-fonts-ttf/ttf/DejaVuS
 /** What these runs compile is what the command starts with. */
 const SAMPLE_RUNS = (proof) => [
   ["bound", "instances/clustered80.tsp", "--method", "greedy", "--json"],
-  ["compare", "instances/clustered80.tsp", "instances/matrix40.tsp", "--methods", "all", "--effort", "low"],
+  ["bound", "instances/clustered80.tsp"],
   ["solve", "instances/uniform60.tsp", "--certificate", proof],
   ["verify", "instances/uniform60.tsp", proof],
 ];

@@ -8,8 +8,8 @@ import { solve } from "../search/solve.js";
 import { History, type HistoryPoint } from "./history.js";
 import type { RunOptions } from "./specification.js";
 import { type Figures, summarise, summariseSearch } from "./summary.js";
+import { fastestOf, warmUp } from "./timing.js";
 import { type TreeMap, treeMap } from "./tree-map.js";
-import { warmUp } from "./warm-up.js";
 
 export const FIRST_FORMAT = 1;
 const SEARCH_FORMAT = 2;
@@ -37,6 +37,8 @@ export interface RunRecord extends Provenance {
 /** Larger drawings would make up most of the stored results. */
 const MAX_STORED_MAP_CITIES = 6000;
 
+const SAMPLE_SECONDS = 1;
+
 type Outcome = Pick<RunRecord, "summary" | "history" | "map">;
 
 function runBound(instance: Instance, options: RunOptions): Outcome {
@@ -63,9 +65,9 @@ export async function performRun(instance: Instance, options: RunOptions, proven
   const { job, method, stepRule } = options;
   const run = job === "solve" ? runSearch : runBound;
   await warmUp(`${job} ${method} ${stepRule}`, instance, (sample) =>
-    run(sample, { job, method, stepRule, seed: 1, effort: "low" }),
+    run(sample, { job, method, stepRule, seed: 1, effort: "normal", timeLimit: SAMPLE_SECONDS }),
   );
-  const outcome = run(instance, options);
+  const outcome = await fastestOf(() => run(instance, options));
   return {
     format: job === "solve" ? SEARCH_FORMAT : FIRST_FORMAT,
     ...provenance,

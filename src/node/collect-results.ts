@@ -23,16 +23,19 @@ interface Shard {
   slots: Slot[];
 }
 
-/** A merged file of version 0.1.0 has no plan, and says only in words what it lacks. */
-interface Unplanned {
-  records: RunRecord[];
-  missing: string[];
-}
-
-export interface Collected {
+interface Part {
   records: RunRecord[];
   /** One line for each shard or run that has no results. */
   missing: string[];
+}
+
+/** What a merged file holds beside its plan. Version 0.1.0 wrote none, and said only in words what was missing. */
+interface Unplanned extends Part {
+  /** What the plan lacks, and these records make up for. */
+  supplied: string[];
+}
+
+export interface Collected extends Part {
   shards: Shard[];
 }
 
@@ -87,7 +90,7 @@ function identityOf({ finishedAt, fingerprint, options, summary }: RunRecord): s
 }
 
 /** Leaves in each slot the one result that counts for it. */
-function collectExperiment(shards: readonly Shard[]): Unplanned {
+function collectExperiment(shards: readonly Shard[]): Part {
   const found = new Map<number, Slot & { lack: string }>();
   for (const { shard, shards: count, slots } of shards) {
     for (const slot of slots) {
@@ -113,56 +116,58 @@ function collectExperiment(shards: readonly Shard[]): Unplanned {
   };
 }
 
-/** Whether another source has what a file without a plan says that it lacks. */
-function isSupplied(
-  line: string,
-  files: readonly Unplanned[],
-  { shards, records }: Omit<Collected, "missing">,
-): boolean {
+function experimentsOf(shards: readonly Shard[]): Part[] {
+  const experiments = new Set(shards.map(({ experiment }) => experiment));
+  return Array.from(experiments, (name) => collectExperiment(shards.filter(({ experiment }) => experiment === name)));
+}
+
+function unplannedOf({ records, missing, shards }: Collected): Unplanned {
+  const planned = new Set(shards.flatMap(({ slots }) => slots.map(({ record }) => record)));
+  const explained = new Set(experimentsOf(shards).flatMap((part) => part.missing));
+  const listed = new Set(missing);
+  return {
+    records: records.filter((record) => !planned.has(record)),
+    missing: missing.filter((line) => !explained.has(line)),
+    supplied: [...explained].filter((line) => !listed.has(line)),
+  };
+}
+
+/** Whether the files or the shards have what the line says is missing. Only its words can tell. */
+function isSupplied(line: string, files: readonly Unplanned[], shards: readonly Shard[]): boolean {
+  if (files.some(({ supplied }) => supplied.includes(line))) return true;
   const [, number, count] = MISSING_SHARD.exec(line) ?? [];
-  const isSameSplit = ({ missing }: Unplanned): boolean => missing.some((other) => other.includes(` of ${count}`));
+  const isSameSplit = ({ missing }: Part): boolean =>
+    missing.some((other) => new RegExp(` of ${count}\\b`).test(other));
   if (number)
     return (
       shards.some((shard) => shard.shard === Number(number) && shard.shards === Number(count)) ||
       files.some((file) => isSameSplit(file) && !file.missing.includes(line))
     );
   const label = MISSING_RUN.exec(line)?.[1];
-  return records.some(
-    ({ summary, options }) =>
-      label === `${summary.instance} ${options.method} ${options.stepRule} seed ${options.seed}`,
+  const isLabelled = ({ summary, options }: RunRecord): boolean =>
+    label === `${summary.instance} ${options.method} ${options.stepRule} seed ${options.seed}`;
+  return (
+    files.some(({ records }) => records.some(isLabelled)) ||
+    shards.some(({ slots }) => slots.some((slot) => slot.record && slot.label === label))
   );
 }
 
 export function collectResults(sources: readonly string[]): Collected {
-  const shards: Shard[] = [];
-  const unplanned: Unplanned[] = [];
-  for (const source of sources) {
-    if (existsSync(source) && statSync(source).isDirectory()) shards.push(...readFolder(source));
-    else {
-      const merged = readJson(source, readMerged);
-      const own = new Set(merged.shards.flatMap(({ slots }) => slots.map(({ record }) => record)));
-      const explained = new Set(experimentsOf(merged.shards).flatMap(({ missing }) => missing));
-      shards.push(...merged.shards);
-      unplanned.push({
-        records: merged.records.filter((record) => !own.has(record)),
-        missing: merged.missing.filter((line) => !explained.has(line)),
-      });
-    }
-  }
-  const parts = [...unplanned, ...experimentsOf(shards)];
-  const all = parts.flatMap((part) => part.records);
+  const isFolder = (source: string): boolean => existsSync(source) && statSync(source).isDirectory();
+  const read = sources.map(
+    (source): Collected =>
+      isFolder(source) ? { records: [], missing: [], shards: readFolder(source) } : readJson(source, readMerged),
+  );
+  const files = read.map((part, place) => unplannedOf(isFolder(sources[place]) ? { ...part, shards: [] } : part));
+  const shards = read.flatMap((part) => part.shards);
+  const planned = experimentsOf(shards);
+  const all = [...files, ...planned].flatMap(({ records }) => records);
+  const missing = [
+    ...files.flatMap((file) => file.missing).filter((line) => !isSupplied(line, files, shards)),
+    ...planned.flatMap((part) => part.missing).filter((line) => !isSupplied(line, files, [])),
+  ];
   const records = [...new Map(all.map((record) => [identityOf(record), record])).values()];
-  const isLacking = (line: string, part: Unplanned): boolean =>
-    unplanned.includes(part)
-      ? !isSupplied(line, unplanned, { shards, records })
-      : !isSupplied(line, unplanned, { shards: [], records: unplanned.flatMap((file) => file.records) });
-  const missing = parts.flatMap((part) => part.missing.filter((line) => isLacking(line, part)));
   return { records, missing: [...new Set(missing)], shards };
-}
-
-function experimentsOf(shards: readonly Shard[]): Unplanned[] {
-  const experiments = new Set(shards.map(({ experiment }) => experiment));
-  return Array.from(experiments, (name) => collectExperiment(shards.filter(({ experiment }) => experiment === name)));
 }
 
 /** All that is missing, in one line. */

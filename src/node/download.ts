@@ -43,12 +43,12 @@ function checked(content: Uint8Array, entry: KnownValues): Uint8Array {
 
 /** Obeys http_proxy, https_proxy, all_proxy and no_proxy, in either case. */
 function proxyAgent(): EnvHttpProxyAgent {
-  const proxyFor = (scheme: string): string => {
-    const names = [`${scheme}_proxy`, "all_proxy"].flatMap((name) => [name, name.toUpperCase()]);
-    const proxy = names.map((name) => process.env[name]).find(Boolean) ?? "";
-    return proxy === "" || proxy.includes("://") ? proxy : `http://${proxy}`;
-  };
-  return new EnvHttpProxyAgent({ httpProxy: proxyFor("http"), httpsProxy: proxyFor("https"), proxyTunnel: false });
+  const setting = (...names: string[]): string =>
+    names.flatMap((name) => [process.env[name], process.env[name.toUpperCase()]]).find(Boolean) ?? "";
+  const [httpProxy, httpsProxy] = ["http_proxy", "https_proxy"]
+    .map((name) => setting(name, "all_proxy"))
+    .map((proxy) => (proxy === "" || proxy.includes("://") ? proxy : `http://${proxy}`));
+  return new EnvHttpProxyAgent({ httpProxy, httpsProxy, noProxy: setting("no_proxy"), proxyTunnel: false });
 }
 
 async function download(address: string, seconds: number): Promise<Uint8Array> {

@@ -2,16 +2,15 @@
 import { escapeLatex } from "../formats/text.js";
 import { type Column, remarksOf, type Table } from "./table-shape.js";
 
-/** In points: the text width of the class article, the space beside a cell, and the most that a text column takes. */
+/** In points: the text width of the class article, and in ems the most that a text column takes. */
 const PAGE_WIDTH = 345;
-const PADDING = 2.5;
-const WIDEST_TEXT_EMS = 9;
-/** From the largest, with how much wider than at 10 points each one's letters are drawn. */
+const WIDEST_TEXT_EMS = 10;
+/** From the largest, with how much wider than at 10 points each one's letters are drawn, and the space beside a cell. */
 const FONTS = [
-  { size: 10, stretch: 1 },
-  { size: 9, stretch: 1.03 },
-  { size: 8, stretch: 1.07 },
-  { size: 7, stretch: 1.14 },
+  { size: 10, stretch: 1, padding: 5 },
+  { size: 9, stretch: 1.03, padding: 4 },
+  { size: 8, stretch: 1.07, padding: 3 },
+  { size: 7, stretch: 1.14, padding: 2.5 },
 ];
 const BOLD_STRETCH = 1.15;
 
@@ -90,8 +89,8 @@ function setColumns({ columns, rows, footer, bold }: Table): SetColumn[] {
   });
 }
 
-function fits(columns: readonly SetColumn[], { size, stretch }: (typeof FONTS)[number]): boolean {
-  return columns.reduce((sum, { ems }) => sum + ems * size * stretch + 2 * PADDING, -2 * PADDING) <= PAGE_WIDTH;
+function fits(columns: readonly SetColumn[], { size, stretch, padding }: (typeof FONTS)[number]): boolean {
+  return columns.reduce((sum, { ems }) => sum + ems * size * stretch + 2 * padding, -2 * padding) <= PAGE_WIDTH;
 }
 
 /** What the smallest font cannot fit goes to further tables, each with the key columns. */
@@ -112,7 +111,7 @@ function longtable(table: Table, columns: readonly SetColumn[], emWidth: number)
     if (column.numeric || widthOf(text) <= column.ems) return cellText(column, text, isBold);
     const breakable = text
       .split(" ")
-      .map((word) => (word.match(/.{1,8}/gu) ?? []).map(escapeLatex).join("\\allowbreak{}"));
+      .map((word) => (word.match(/[^-]{1,9}[-,]?|-/gu) ?? []).map(escapeLatex).join("\\allowbreak{}"));
     const width = (column.ems * emWidth).toFixed(1);
     return `\\parbox[t]{${width}pt}{\\raggedright\\strut ${breakable.join(" ")}\\strut}`;
   };
@@ -134,10 +133,11 @@ function longtable(table: Table, columns: readonly SetColumn[], emWidth: number)
 
 export function fittedLatex(table: Table): string {
   const panels = panelsOf(setColumns(table));
-  const { size, stretch } = FONTS.find((font) => panels.every((panel) => fits(panel, font))) ?? FONTS[FONTS.length - 1];
+  const { size, stretch, padding } =
+    FONTS.find((font) => panels.every((panel) => fits(panel, font))) ?? FONTS[FONTS.length - 1];
   return [
     "% Needs \\usepackage{booktabs,longtable}. It breaks over pages, so keep it out of a float.",
-    `\\begingroup\\fontsize{${size}}{${size + 2}}\\selectfont\\setlength{\\tabcolsep}{${PADDING}pt}`,
+    `\\begingroup\\fontsize{${size}}{${size + 2}}\\selectfont\\setlength{\\tabcolsep}{${padding}pt}`,
     ...panels.flatMap((panel) => longtable(table, panel, size * stretch)),
     ...remarksOf(table).map((remark) => `{\\raggedright\\noindent ${escapeLatex(remark)}\\par}`),
     "\\endgroup",

@@ -18,7 +18,7 @@ const DASHES = [
   [4, 7],
 ];
 const SHAPES = ["circle", "square", "triangle-up", "diamond", "cross"];
-const SIZE = { width: 400, height: 250 };
+const SIZE = { width: 360, height: 250 };
 /** In percent. A smaller gap is drawn as none. */
 const LEAST_GAP = 1e-5;
 
@@ -32,14 +32,16 @@ function bySeries({ series }: Study, styles: readonly unknown[], more: Plot = {}
   return { field: "series", type: "nominal", title: null, scale: { domain: series.map(named), range }, ...more };
 }
 
-/** Each line is a little thinner than the one under it, so that equal ones both show. */
-function lineStyle(study: Study): Plot {
-  const widths = study.series.map((_, place) => 3.4 - (2.2 * place) / Math.max(1, study.series.length - 1));
-  return {
-    color: bySeries(study, COLOURS, { legend: { symbolType: "stroke", symbolSize: 900, symbolStrokeWidth: 2 } }),
-    strokeDash: bySeries(study, DASHES),
-    strokeWidth: bySeries(study, study.series.length > 1 ? widths : [2], { legend: null }),
-  };
+/** A layer for each series. Each line is a little thinner than the one under it, so that equal ones both show. */
+function lines(study: Study, values: readonly { series: string }[], position: Plot): Plot[] {
+  const { series } = study;
+  const legend = series.length > 1 ? { symbolType: "stroke", symbolSize: 900, symbolStrokeWidth: 2 } : null;
+  const style = { color: bySeries(study, COLOURS, { legend }), strokeDash: bySeries(study, DASHES, { legend }) };
+  return series.map((name, place) => ({
+    data: { values: values.filter((value) => value.series === named(name)) },
+    mark: { type: "line", interpolate: "step-after", strokeWidth: 3.2 - (2 * place) / Math.max(1, series.length - 1) },
+    encoding: { ...position, ...style },
+  }));
 }
 
 function titled(study: Study, text: string, ...remarks: string[]): Plot {
@@ -69,7 +71,7 @@ function gapAxis(gaps: readonly number[], title: string): { y: Plot; floor: numb
 export function historyPlot(study: Study, instance: string, axis: "iteration" | "seconds"): Plot | undefined {
   const reference = study.reference(instance);
   const { optimum, heldKarp } = study.runs(instance)[0].summary;
-  const points = study.series.flatMap((series) => {
+  const points = study.series.flatMap((series, place) => {
     const [run] = study.runs(instance, series);
     if (!run || (axis === "iteration" && run.summary.iterations === undefined)) return [];
     const { seconds, value } = run.summary;
@@ -78,6 +80,7 @@ export function historyPlot(study: Study, instance: string, axis: "iteration" | 
       series: named(series),
       x: point[+(axis === "seconds")],
       gap: gapTo(reference, point[2]),
+      colour: COLOURS[place % COLOURS.length],
       isLast: step === history.length - 1,
     }));
   });
@@ -98,14 +101,18 @@ export function historyPlot(study: Study, instance: string, axis: "iteration" | 
       mark: { type: "text", text: "HK", align: "left", x: "width", dx: 4, color: "#555" },
       encoding: { y },
     },
-    { data: { values }, mark: { type: "line", interpolate: "step-after" }, encoding: { x, y, ...lineStyle(study) } },
+    ...lines(study, values, { x, y }),
     {
       data: { values: values.filter(({ isLast }) => isLast) },
       mark: { type: "point", filled: true, size: 45, opacity: 1 },
-      encoding: { x, y, fill: bySeries(study, COLOURS, { legend: null }) },
+      encoding: { x, y, fill: { field: "colour", type: "nominal", scale: null } },
     },
   ];
-  return { ...titled(study, `${instance}: the gap that remains`), ...SIZE, layer };
+  return {
+    ...titled(study, `${instance}: the gap that remains${study.series.length === 1 ? ` under ${study.series}` : ""}`),
+    ...SIZE,
+    layer,
+  };
 }
 
 /** Each series has its own place beside the instance's tick, so that equal values both show. */
@@ -219,9 +226,7 @@ export function profilePlot(study: Study, within: number): Plot | undefined {
       `Performance profile on ${count} instances.`,
     ),
     ...SIZE,
-    data: { values },
-    mark: { type: "line", interpolate: "step-after" },
-    encoding: {
+    layer: lines(study, values, {
       x: {
         field: "factor",
         type: "quantitative",
@@ -234,8 +239,7 @@ export function profilePlot(study: Study, within: number): Plot | undefined {
         title: "instances, %",
         scale: { domain: [0, 100], padding: 8, nice: false },
       },
-      ...lineStyle(study),
-    },
+    }),
   };
 }
 

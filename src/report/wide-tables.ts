@@ -89,13 +89,13 @@ export function pairTable(study: Study, measure: Measure): Table {
       const [own = 0, other = 0] = [first, second].map((name) => study.value(measure, instance, name));
       return advantage(measure, own, other);
     });
-    return [1, 0, -1].map((sign) => signs.filter((found) => found === sign).length).join(" / ");
+    return [1, 0, -1].map((sign) => signs.filter((found) => found === sign).length).join("/");
   };
   return {
     columns: [{ title: "method", numeric: false, role: "key" }, ...series.map((title) => ({ title, numeric: true }))],
     rows: series.map((first) => [first, ...series.map((second) => (first === second ? "" : score(first, second)))]),
     footer: [],
-    caption: `${measure.title}: the row's wins / ties / losses against the column, on ${instances.length} instances`,
+    caption: `${measure.title}: the row's wins/ties/losses against the column, on ${instances.length} instances`,
     notes: study.notes,
   };
 }

@@ -28,6 +28,12 @@ it("repeats a gaining stage, up to the longest run", () => {
   expect(iterationsOf(stagesOf(given, () => ({ gain: 0.5 })))).toBe(600);
 });
 
+it("has patience with idle stages only after a long run of gains", () => {
+  const given = timing(200, 0, 1, { longest: 9, patience: 2 });
+  const extraStages = (gaining) => stagesOf(given, (count) => ({ gain: count <= gaining ? 0.5 : 0 })).length - 8;
+  expect([3, 5].map(extraStages)).toEqual([3, 5 + 2 * 2]);
+});
+
 it("goes by the trend where one is given", () => {
   const given = timing(200, 0, 1, { longest: 9, trend: { stages: 2, share: 0.1 } });
   // The value rises by 1 a stage, so two stages are a tenth of it all after 20.

@@ -32,7 +32,13 @@ afterAll(() => {
 // Every call names its mirrors, so that no test reaches a public address.
 const mirrors = (...kinds) =>
   kinds.flatMap((kind) => ["--mirror", `http://127.0.0.1:${server.address().port}/${kind}/NAME.tsp.gz`]);
-const cached = (name) => ({ env: { ONETREE_CACHE: file(name), TSPLIB_DIR: "" } });
+const NO_PROXIES = Object.fromEntries(
+  ["http_proxy", "https_proxy", "all_proxy", "no_proxy"].flatMap((name) => [
+    [name, ""],
+    [name.toUpperCase(), ""],
+  ]),
+);
+const cached = (name, more) => ({ env: { ONETREE_CACHE: file(name), TSPLIB_DIR: "", ...NO_PROXIES, ...more } });
 
 it("keeps nothing from mirrors that fail, and says why each did", async () => {
   const result = await onetree(
@@ -44,6 +50,26 @@ it("keeps nothing from mirrors that fail, and says why each did", async () => {
     /404.*\n.*web page.*\n.*not those of gr17\n.*\/cut\/.*\n.*timed out.*\n.*no mirror gave gr17/,
   );
   expect(readdirSync(file("failed"))).toEqual([]);
+});
+
+it("goes through the proxy that the environment names, unless that exempts the host", async () => {
+  const asked = [];
+  const proxy = createServer((request, response) => {
+    asked.push(request.url);
+    response.writeHead(502).end();
+  }).on("connect", (request, socket) => {
+    asked.push(request.url);
+    socket.end("HTTP/1.1 502 Bad Gateway\r\n\r\n");
+  });
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  const [address, [, plain]] = [`http://127.0.0.1:${proxy.address().port}`, mirrors("missing")];
+  const complaint = async (mirror, env) =>
+    (await onetree(["fetch", "gr17", "--mirror", mirror], cached("proxied", env))).stderr;
+  expect(await complaint(plain, { http_proxy: address })).toContain("502");
+  await complaint(plain.replace("http", "https"), { HTTPS_PROXY: address });
+  expect(await complaint(plain, { HTTP_PROXY: address, NO_PROXY: "127.0.0.1" })).toContain("404");
+  proxy.close();
+  expect(asked).toEqual([plain.replace("NAME", "gr17"), `127.0.0.1:${server.address().port}`]);
 });
 
 it("refuses an unknown name, and tells how to get a known one", async () => {

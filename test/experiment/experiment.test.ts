@@ -1,8 +1,7 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { readSpecification } from "../../src/experiment/specification.js";
 import { formatTsplib, generateInstance } from "../../src/index.js";
-import { shownValue } from "../../src/report/measures.js";
 import { MAIN, onetree, scratch, start } from "../support/command.js";
 
 const file = scratch();
@@ -63,8 +62,8 @@ it("resumes after a kill without loss or repetition", async () => {
   const survivors = stored("killed");
   const before = stamps(survivors);
   expect(survivors.length).toBeGreaterThan(0);
-  expect(await run("killed")).toMatchObject({ made: 16 - survivors.length, reused: survivors.length });
-  expect([stamps(survivors), stored("killed").length]).toEqual([before, 16]);
+  expect(await run("killed")).toMatchObject({ made: 9 - survivors.length, reused: survivors.length });
+  expect([stamps(survivors), stored("killed").length]).toEqual([before, 9]);
 });
 
 it("runs in shards through the Slurm script, and merges them into the whole", async () => {
@@ -107,7 +106,7 @@ it("makes a page that loads nothing and keeps names as text", async () => {
   await run("page");
   await onetree(["report", file("page"), "--out", file("page.html")]);
   const page = readFileSync(file("page.html"), "utf8");
-  expect(page.match(/<svg/g).length).toBe(2);
+  expect(page.match(/<svg/g).length).toBe(6);
   expect(page).toContain("<h3>&lt;img src=x");
   expect(page).not.toMatch(/<(img|script)|(src|href)="http/);
 });
@@ -119,6 +118,55 @@ it("reads the committed specifications, and refuses a misspelt key", () => {
   expect(() => readSpecification({ format: 1, instances: ["a"], method: "cuts" })).toThrow(/"method" is not one of/);
 });
 
-it("never shows a value rounded up", () => {
-  expect([6858.999999, -0.1234561, 20936.5].map(shownValue)).toEqual(["6858.99", "-0.123457", "20936.50"]);
+it("multiplies the listed options, but runs a method that ignores the seed only once", () => {
+  const { runs } = readSpecification({
+    format: 1,
+    instances: ["a"],
+    jobs: ["bound", "solve"],
+    methods: ["greedy", "cuts"],
+    seeds: [4, 5, 6],
+    effort: ["low", "high"],
+    iterations: [10, null],
+    timeLimit: [1, 2],
+  });
+  const count = (test) => runs.filter(test).length;
+  expect([
+    count((run) => run.method === "greedy"),
+    count((run) => run.method === "cuts"),
+    count((run) => run.job),
+  ]).toEqual([8, 24, 6]);
+});
+
+it("answers Ctrl-C with a tally, and says how to resume", async () => {
+  const path = specification("stopped", {
+    instances: [{ generate: "uniform", cities: 50 }],
+    methods: ["greedy"],
+    iterations: [5, 1e9],
+  });
+  const { child, finished } = start(process.execPath, [
+    MAIN,
+    "experiment",
+    path,
+    "--out",
+    file("stopped"),
+    "--workers",
+    "1",
+  ]);
+  child.stderr.once("data", () => child.kill("SIGINT"));
+  expect(await finished).toMatchObject({
+    status: 130,
+    stdout: expect.stringContaining("1 made, 0 reused, 0 failed, 1 left"),
+    stderr: expect.stringMatching(/^.*1\/2.*\n.*same command again to resume\n$/),
+  });
+});
+
+it("names the cause of a failed write first, and nothing after it", async () => {
+  specification("blocked", { instances: [{ generate: "uniform", cities: 30 }], seeds: [1, 2, 3] });
+  await run("blocked");
+  for (const entry of stored("blocked")) {
+    rmSync(file(`blocked/runs/${entry}`));
+    mkdirSync(file(`blocked/runs/${entry}`));
+  }
+  const { status, stderr } = await onetree(["experiment", file("blocked.json"), "--out", file("blocked")]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^onetree: .*this is a folder, not a file\n$/)]);
 });

@@ -56,10 +56,23 @@ it("reads a stored specification", () => {
   );
 });
 
+it("reads a stored specification with lists and jobs", () => {
+  expect(readSpecification(stored("specification-with-lists.json")).runs).toMatchObject([
+    { method: "parity", effort: "low", timeLimit: 60 },
+    { job: "solve", timeLimit: 60 },
+  ]);
+});
+
 it.each(["results", "merged.json"])("reports the stored %s", async (name) => {
   const source = `test/stored/format-1/${name}`;
   expect((await onetree(["report", source, "--json"])).json()).toMatchObject(
     stored("merged.json").runs.map((run) => run.summary),
   );
   expect((await onetree(["report", source, "--format", "html"])).stdout).toContain("<svg");
+});
+
+it("reports the stored searches of result format 2", async () => {
+  const rows = (await onetree(["report", "test/stored/format-2/merged.json", "--json"])).json();
+  expect(rows).toMatchObject(stored("merged.json", 2).runs.map((run) => run.summary));
+  expect(rows.map((row) => row.job)).toContain("solve");
 });

@@ -83,6 +83,27 @@ it("gives the same result without WebAssembly", () => {
   );
 });
 
+it("does so on many cities in far groups, flat and on the globe", () => {
+  const dice = new Dice(5);
+  const points = range(700).map((city) => [
+    20 * (city % 4) + dice.below(300) / 100,
+    30 * (city % 3) + dice.below(300) / 100,
+  ]);
+  for (const metric of ["EXACT", "GEOM"]) {
+    const instance = fromPoints(points, { metric });
+    const outcome = () => ({ ...lowerBound(instance, { method: "cuts", iterations: 150 }), seconds: 0 });
+    const fast = outcome();
+    wasm.enabled = false;
+    const plain = outcome();
+    wasm.enabled = true;
+    expect(plain).toEqual(fast);
+    expect(verifyCertificate(instance, certificateOf(instance, fast))).toMatchObject({
+      valid: true,
+      value: fast.value,
+    });
+  }
+});
+
 it("gives the same result with threads", async () => {
   const instance = generateInstance("clustered", 12_000);
   const threads = pricingThreads(3);

@@ -1,6 +1,6 @@
 import type { BoundOptions } from "../../bound/options.js";
 import { type Summary, summarise } from "../../experiment/summary.js";
-import { warmUp } from "../../experiment/warm-up.js";
+import { fastestOf, warmUp } from "../../experiment/timing.js";
 import { checkChoice, InputError } from "../../instance/errors.js";
 import { fingerprint } from "../../instance/fingerprint.js";
 import type { Instance } from "../../instance/instance.js";
@@ -60,8 +60,10 @@ async function run(flags: Flags<typeof COMPARE>): Promise<void> {
   const entries: Entry[] = [];
   for (const [instance, options] of jobs) {
     const { method, stepRule } = options;
-    await warmUp(`${method}`, instance, (sample) => watchedBound(sample, { method, stepRule, signal, effort: "low" }));
-    const summary = summarise(instance, await watchedBound(instance, { ...options, signal }, flags.threads));
+    await warmUp(`${method}`, instance, (sample) => watchedBound(sample, { method, stepRule, signal }));
+    const { summary } = await fastestOf(async () => ({
+      summary: summarise(instance, await watchedBound(instance, { ...options, signal }, flags.threads)),
+    }));
     summaries.push(summary);
     entries.push({ summary, instance: nameOf(instance.name, fingerprint(instance)), series: summary.method });
     if (signal.aborted) break;
