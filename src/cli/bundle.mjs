@@ -1,14 +1,15 @@
 // The second half of `npm run build`. It replaces the command's many modules by a few files that start quickly, and
 // takes in what is used of the large libraries, so that users need not install them whole.
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, relative, resolve } from "node:path";
+import { basename, join, relative, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
 import { rolldown } from "rolldown";
 
 const COMMAND = resolve("dist/cli");
 /** These readers of the library carry their own libraries. */
-const READERS = ["dist/formats/archives.js", "dist/formats/xml-places.js"];
+const READERS = ["archives", "decode", "xml-places"].map((name) => `dist/formats/${name}.js`);
 const ASSETS = ["@resvg/resvg-wasm/index_bg.wasm", "dejavu-fonts-ttf/ttf/DejaVuSans.ttf"];
 /** What these runs compile is what the command starts with. */
 const SAMPLE_RUNS = (proof) => [
@@ -81,10 +82,11 @@ for (const reader of READERS) {
   writeFileSync(reader, code);
 }
 
-for (const folder of [COMMAND, "dist/report"]) rmSync(folder, { recursive: true });
+for (const unused of [COMMAND, "dist/report", "dist/node/download.js"]) rmSync(unused, { recursive: true });
 mkdirSync(COMMAND);
 for (const { fileName, code } of command) writeFileSync(join(COMMAND, fileName), code);
-for (const asset of ASSETS) copyFileSync(join("node_modules", asset), join(COMMAND, asset.split("/").at(-1)));
+for (const asset of ASSETS)
+  writeFileSync(join(COMMAND, `${basename(asset)}.gz`), gzipSync(readFileSync(join("node_modules", asset))));
 writeFileSync(join(COMMAND, "package.json"), '{ "type": "commonjs" }\n');
 chmodSync(join(COMMAND, "main.js"), 0o755);
 packages.delete(undefined);

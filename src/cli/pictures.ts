@@ -21,7 +21,8 @@ export function checkPictureName(flag: string, file: string | undefined): void {
 
 /** The build puts the renderer and its font beside the command, so that a PNG is the same on every machine. */
 async function toPng(svg: string): Promise<Uint8Array> {
-  const asset = (name: string): Buffer => readFileSync(new URL(name, import.meta.url));
+  const { gunzipSync } = await import("node:zlib");
+  const asset = (name: string): Buffer => gunzipSync(readFileSync(new URL(`${name}.gz`, import.meta.url)));
   const { initWasm, Resvg } = await import("@resvg/resvg-wasm");
   await initWasm(asset("index_bg.wasm"));
   const font = { fontBuffers: [asset("DejaVuSans.ttf")], sansSerifFamily: "DejaVu Sans" };
