@@ -13,14 +13,17 @@ import {
   symmetricNames,
 } from "./support.js";
 
+const MOST_SECONDS = 60;
+const TIMED_OUT = 124;
 const RANDOM_INSTANCES = 30;
 /** Concorde takes whole costs only, so it gets the unit square at this size. */
 const SIDE = 1e6;
 
+/** A run that is stopped counts with the time that it had by then, which favours Concorde. */
 function concorde(...args: string[]): Measured {
   if (!process.env.CONCORDE_BIN) throw new Error("this suite needs CONCORDE_BIN");
   // It exits with 255 after some complete runs, when it cannot remove a scratch file.
-  return measure(process.env.CONCORDE_BIN, ["-s", "1", ...args], [0, 255]);
+  return measure("timeout", [String(MOST_SECONDS), process.env.CONCORDE_BIN, "-s", "1", ...args], [0, 255, TIMED_OUT]);
 }
 
 function sideBySide(names: readonly string[], ours: readonly string[], theirs: readonly string[]): void {
@@ -29,7 +32,7 @@ function sideBySide(names: readonly string[], ours: readonly string[], theirs: r
     const file = saved(disguised(readTsplib(name)));
     const [own, peer] = [measureOnetree(...ours, file, "--json"), concorde(...theirs, file)];
     console.error(name, own.cpu, peer.cpu);
-    const peerBound = /.*(?:lower bound|Optimal Solution):? +([\d.]+)/is.exec(peer.output)?.[1];
+    const peerBound = /.*(?:lower bound|Optimal Solution|LP Value +\d+):? +([\d.]+)/is.exec(peer.output)?.[1];
     if (!peerBound) throw new Error(`Concorde gave no bound for ${name}: ${peer.output.slice(-300)}`);
     ratios.push(own.cpu / peer.cpu);
     return [name, JSON.parse(own.output).bound, own.cpu, Math.ceil(Number(peerBound)), peer.cpu, own.cpu / peer.cpu];
@@ -61,6 +64,6 @@ export const concordeSuites: Record<string, () => Promise<void>> = {
   "concorde-root": async (): Promise<void> =>
     sideBySide(symmetricNames(400, 2400).filter(hasGap), ["bound", "--method", "parity"], ["-B"]),
   "concorde-solve": async (): Promise<void> =>
-    sideBySide(symmetricNames(400, 1100), ["solve", "--time-limit", "120"], []),
+    sideBySide(symmetricNames(400, 1100), ["solve", "--time-limit", "60"], []),
   "concorde-random": randomSuite,
 };

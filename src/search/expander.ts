@@ -15,6 +15,7 @@ import type { Edge, Instance } from "../instance/instance.js";
 import { TourFinder } from "../tour/finder.js";
 import { TourProblem } from "../tour/problem.js";
 import { type Costless, costless, MOST_COSTLESS_CITIES } from "./costless.js";
+import { linePenalties } from "./degenerate.js";
 import type { Incumbent } from "./incumbent.js";
 import type { Pace } from "./pace.js";
 import { SplitChooser } from "./split-chooser.js";
@@ -70,12 +71,13 @@ export class Expander {
     const { incumbent, pace, task } = this;
     const { cutoff } = incumbent;
     const survivors = Number.isFinite(cutoff) && (node.only !== undefined || this.mayLookAtAllPairs(node));
-    const result = yield* this.evaluate(node, {
+    const ascended = yield* this.evaluate(node, {
       ...this.stageOf(node),
       survivors,
       seed: task.seed + this.expansions++,
     });
-    if (!this.isClosedBy(result)) yield* this.lookForTours(result);
+    if (!this.isClosedBy(ascended)) yield* this.lookForTours(ascended);
+    const result = node.warmStart || this.isClosedBy(ascended) ? ascended : yield* this.orAlongLine(node, ascended);
     const refutation = this.isClosedBy(result) ? undefined : yield* this.refute(node);
     if (refutation) return { ...this.provedBy(node, refutation), children: [], trials: 0 };
     const proved = this.provedBy(node, result);
@@ -165,6 +167,13 @@ export class Expander {
     });
     incumbent.offerResult(result);
     return result;
+  }
+
+  private *orAlongLine(node: Subproblem, result: BoundResult): Work<BoundResult> {
+    const penalties = this.pace.mustStop() ? undefined : linePenalties(this.task, result.root, result.bound);
+    if (!penalties) return result;
+    const other = yield* this.evaluate(node, { method: "greedy", iterations: 0, warmStart: { penalties } });
+    return this.isClosedBy(other) ? other : result;
   }
 
   /** While no tour is known, there may be none. */

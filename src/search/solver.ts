@@ -4,6 +4,7 @@ import { InputError, unknownKeys } from "../instance/errors.js";
 import { checkInstance, type Instance } from "../instance/instance.js";
 import { routesOf } from "../instance/routing.js";
 import { isOptimal, lengthPastLimit, type TourConditions } from "../instance/tour.js";
+import { spotsOf } from "./degenerate.js";
 import { Expander } from "./expander.js";
 import type { Order, SearchThreads } from "./helper.js";
 import { Incumbent } from "./incumbent.js";
@@ -19,6 +20,9 @@ const OPEN_CITIES = 1_000_000;
 /** From this size on, the first bound takes so long that a rough tour is made before it. */
 const LARGE = 5000;
 const REPORT_SECONDS = 0.2;
+/** The search on the distinct places ends by this share of the time limit, or once so many subproblems are open. */
+const SPOTS_SHARE = 0.5;
+const SPOTS_OPEN = 8;
 
 function conditionsOf(
   instance: Instance,
@@ -86,7 +90,10 @@ export class Solver {
   /** Searches in this thread until `enough` subproblems are open, or to the end. */
   *run(enough: number = Infinity): Work<void> {
     const { search, pace } = this;
-    if (search.bound === -Infinity) this.offerRoughTour();
+    if (search.bound === -Infinity) {
+      this.offerRoughTour();
+      yield* this.offerTourOfSpots();
+    }
     // The first bound is owed however soon the search must stop.
     while (search.open < enough && (search.bound === -Infinity || !this.mustStop())) {
       const open = search.take();
@@ -136,6 +143,15 @@ export class Solver {
       clearInterval(ticker);
       await crew.dismiss();
     }
+  }
+
+  private *offerTourOfSpots(): Work<void> {
+    const spots = spotsOf(this.task);
+    if (!spots) return;
+    const { pace, setup } = this;
+    const inner = new Solver(spots.instance, { seed: setup.seed, signal: pace.signal, ...pace.limits(SPOTS_SHARE) });
+    yield* inner.run(SPOTS_OPEN);
+    if (inner.incumbent.tour) this.incumbent.offerTour(inner.incumbent.tour.flatMap((spot) => spots.cities[spot]));
   }
 
   keepShare(shard: number, shards: number): void {

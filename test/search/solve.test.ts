@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import {
   ALL_METHODS,
   fromMatrix,
+  fromPoints,
   generateInstance,
   knownValues,
   solve,
@@ -109,4 +110,27 @@ describeTsplib("published optima", () => {
     const result = solve(instance);
     expect([result.optimal, lengthOf(instance, result.tour)]).toEqual([true, knownValues(instance).optimum]);
   });
+});
+
+it("proves collinear and coincident cities in one node", () => {
+  const { coordinates } = generateInstance("uniform", 300).costs;
+  const along = Array.from({ length: 300 }, (_, city) => coordinates[3 * city] / 7e5);
+  const line = fromPoints(
+    along.map((x) => [3 * x, 4 * x]),
+    { metric: "EXACT" },
+  );
+  const spots = along.slice(0, 8).map((x, spot) => [x, along[spot + 8]]);
+  const stacked = fromPoints(
+    along.map((_, city) => spots[city % 8]),
+    { metric: "EXACT" },
+  );
+  const lengths = [
+    10 * (Math.max(...along) - Math.min(...along)),
+    solve(fromPoints(spots, { metric: "EXACT" })).length,
+  ];
+  for (const [index, instance] of [line, stacked].entries()) {
+    const result = solve(instance, { certificate: true });
+    expect([result.nodes, result.length]).toEqual([1, expect.closeTo(lengths[index], 9)]);
+    expect(verifyCertificate(instance, result.certificate).optimal).toBe(true);
+  }
 });

@@ -54,13 +54,14 @@ async function run(flags: Flags<typeof COMPARE>): Promise<void> {
     });
     for (const method of flags.methods ?? METHODS) jobs.push([instance, { ...options, method }]);
   }
+  const { lowerBoundAsync } = await import("../../bound/index.js");
   const signal = interruptSignal();
   const nameOf = instanceNamer();
   const summaries: Summary[] = [];
   const entries: Entry[] = [];
   for (const [instance, options] of jobs) {
     const { method, stepRule } = options;
-    await warmUp(`${method}`, instance, (sample) => watchedBound(sample, { method, stepRule, signal }));
+    await warmUp(`${method}`, instance, (sample) => lowerBoundAsync(sample, { method, stepRule, signal }));
     const { summary } = await fastestOf(async () => ({
       summary: summarise(instance, await watchedBound(instance, { ...options, signal }, flags.threads)),
     }));
