@@ -9,6 +9,7 @@ import {
   solve,
   solveAsync,
   tourLength,
+  verifyCertificate,
 } from "../../src/index.js";
 import { Random } from "../../src/instance/random.js";
 import { shortest as byProgramme, inexact } from "../harness/optimum.js";
