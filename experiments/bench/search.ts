@@ -1,7 +1,15 @@
 /** Branch and bound on TSPLIB, with the cities shuffled and no upper bound given. */
-import { ALL_METHODS, knownValues, type Method, type SolveResult, solve, verifyCertificate } from "../../src/index.js";
+import { ALL_METHODS, type Method, type SolveResult, solve, verifyCertificate } from "../../src/index.js";
 import { measureOnetree, saved } from "./measure.js";
-import { asymmetricNames, type Cells, disguised, printTable, readTsplib, symmetricNames } from "./support.js";
+import {
+  asymmetricNames,
+  type Cells,
+  disguised,
+  optimumOf,
+  printTable,
+  readTsplib,
+  symmetricNames,
+} from "./support.js";
 
 function checkedSolve(name: string, method: Method, timeLimit: number): SolveResult & { verifying: number } {
   const instance = disguised(readTsplib(name));
@@ -11,8 +19,7 @@ function checkedSolve(name: string, method: Method, timeLimit: number): SolveRes
   const verifying = (performance.now() - start) / 1000;
   if (!verdict.valid || verdict.optimal !== result.optimal)
     throw new Error(`${name}, ${method}: the proof fails: ${verdict.reason}`);
-  // docs/formats.md explains why d657's shortest tour is one above the published figure in double precision.
-  const optimum = (knownValues(instance)?.optimum ?? Number.NaN) + (name === "d657" ? 1 : 0);
+  const optimum = optimumOf(name);
   if (!(result.bound <= optimum && optimum <= result.length) || (result.optimal && result.length !== optimum)) {
     throw new Error(`${name}, ${method}: ${result.bound} to ${result.length} contradicts the optimum`);
   }

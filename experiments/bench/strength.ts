@@ -8,6 +8,7 @@ import {
   geometricMean,
   hasGap,
   mean,
+  optimumOf,
   printTable,
   readTsplib,
   symmetricNames,
@@ -17,16 +18,11 @@ function checkedRuns(names: readonly string[], method: Method, effort: Effort = 
   return names.map((name: string): Summary => {
     const instance = disguised(readTsplib(name));
     const result = lowerBound(instance, { method, effort });
-    const summary = { ...summarise(instance, result), instance: name };
+    const summary = { ...summarise(instance, result), instance: name, optimum: optimumOf(name) };
     const { valid, value } = verifyCertificate(instance, certificateOf(instance, result));
     const ceiling = method === "greedy" || method === "quasi-greedy" ? (summary.heldKarp ?? Infinity) : Infinity;
     // The Held-Karp values are rounded, those of the two largest instances to fewer places.
-    if (
-      !valid ||
-      value !== result.value ||
-      !(result.bound <= (summary.optimum ?? -Infinity)) ||
-      result.value > ceiling + 1e-4
-    ) {
+    if (!valid || value !== result.value || !(result.bound <= summary.optimum) || result.value > ceiling + 1e-4) {
       throw new Error(`${name}, ${method}: the bound ${result.value} is not valid`);
     }
     return summary;
@@ -116,7 +112,10 @@ async function asymmetricSuite(): Promise<void> {
 function paritySuite(least: number, most: number, effort: Effort): () => Promise<void> {
   return async (): Promise<void> => {
     const names = symmetricNames(least, most).filter((name: string): boolean => hasGap(name));
-    const [runs, combs] = [checkedRuns(names, "parity", effort), most <= 2400 ? checkedRuns(names, "cuts") : []];
+    const [runs, combs] = [
+      checkedRuns(names, "parity", effort),
+      most <= 2400 && effort !== "high" ? checkedRuns(names, "cuts") : [],
+    ];
     const closed = ({ bound, heldKarp = 0, optimum = 0 }: Summary): number =>
       (100 * ((bound ?? 0) - heldKarp)) / (optimum - heldKarp);
     const row = [

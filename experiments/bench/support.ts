@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import benny from "benny";
+import { tsplibEntry } from "../../src/experiment/known-values.js";
 import { type KnownRow, TSPLIB_VALUES } from "../../src/experiment/tsplib-values.js";
 import { cost, fromMatrix, fromPoints, generateInstance, type Instance, parseTsplib } from "../../src/index.js";
 import { Random } from "../../src/instance/random.js";
@@ -38,6 +39,11 @@ export function symmetricNames(least: number, most: number): string[] {
 
 export function asymmetricNames(): string[] {
   return TSPLIB_VALUES.filter((row: KnownRow): boolean => row[3] === undefined).map((row: KnownRow): string => row[1]);
+}
+
+/** docs/formats.md explains why d657's shortest tour is one above the published figure in double precision. */
+export function optimumOf(name: string): number {
+  return (tsplibEntry(name)?.optimum ?? Number.NaN) + (name === "d657" ? 1 : 0);
 }
 
 /** Whether the optimum is above the Held-Karp value. */
