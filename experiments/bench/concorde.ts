@@ -15,7 +15,7 @@ import {
 
 const MOST_SECONDS = 60;
 const TIMED_OUT = 124;
-const RANDOM_INSTANCES = 30;
+const RANDOM_INSTANCES = 120;
 /** Concorde takes whole costs only, so it gets the unit square at this size. */
 const SIDE = 1e6;
 

@@ -45,8 +45,11 @@ function lineage(weighted: readonly WeightedInequality[]): Map<Inequality, numbe
   return positions;
 }
 
-/** The sum is exact while it is below 2^53, and is not below that otherwise. */
-export function cutWeigher(size: number, given: readonly WeightedInequality[]): (u: number, v: number) => number {
+/** An edge's sum is exact while it is below both `enough` and 2^53, and is not below the lesser of them otherwise. */
+export function cutWeigher(
+  size: number,
+  given: readonly WeightedInequality[],
+): (u: number, v: number, enough: number) => number {
   const weighted = given.filter(({ multiplier }: WeightedInequality): boolean => multiplier > 0);
   const positions = lineage(weighted);
   const cuts = [...positions.keys()];
@@ -84,43 +87,42 @@ export function cutWeigher(size: number, given: readonly WeightedInequality[]): 
   );
   const setsAt = listsOf(size, wideSets.flat(), (set: number): number => set);
 
-  const sums = new Float64Array(cuts.length);
+  const coefficients = new Float64Array(cuts.length);
   const shared = new Int32Array(cuts.length);
   const hasParents = parents.some((list: number[]): boolean => list.length > 0);
   let stepsLeft = hasParents ? MOST_STEPS.base + MOST_STEPS.perNumber * numbers : Infinity;
-  return (u: number, v: number): number => {
-    for (
-      let i = setsAt.starts[u], j = setsAt.starts[v];
-      i < setsAt.starts[u + 1] && j < setsAt.starts[v + 1];
-      stepsLeft--
-    ) {
-      const [first, second] = [setsAt.items[i], setsAt.items[j]];
-      if (first === second) sums[ownerOf[first]]++;
-      i += +(first <= second);
-      j += +(second <= first);
+  // The first end's entries are spread out by set and by cut, as one vertex is asked about many times in a row.
+  const setHolds = new Int32Array(ownerOf.length).fill(-1);
+  const cutReaches = new Int32Array(cuts.length).fill(-1);
+  const handleHolds = new Uint8Array(cuts.length);
+  let loaded = -1;
+  const load = (u: number): void => {
+    for (let at = setsAt.starts[u]; at < setsAt.starts[u + 1]; at++, stepsLeft--) setHolds[setsAt.items[at]] = u;
+    for (let at = cutsAt.starts[u]; at < cutsAt.starts[u + 1]; at++, stepsLeft--) {
+      cutReaches[cutsAt.items[at] >> 1] = u;
+      handleHolds[cutsAt.items[at] >> 1] = cutsAt.items[at] & 1;
     }
-    let weight = 0;
-    let sharedCount = 0;
-    for (
-      let i = cutsAt.starts[u], j = cutsAt.starts[v];
-      i < cutsAt.starts[u + 1] && j < cutsAt.starts[v + 1];
-      stepsLeft--
-    ) {
-      const [cut, other] = [cutsAt.items[i] >> 1, cutsAt.items[j] >> 1];
-      if (cut === other) {
-        let sum = sums[cut] + (cutsAt.items[i] & 1) + (cutsAt.items[j] & 1);
-        const own = parents[cut];
-        for (let at = 0; at < own.length; at++) sum += sums[own[at]];
-        stepsLeft -= own.length;
-        // From here on, the cut's entry is its coefficient.
-        sums[cut] = Math.floor(sum / 2);
-        weight += multipliers[cut] * sums[cut];
-        shared[sharedCount++] = cut;
-      }
-      i += +(cut <= other);
-      j += +(other <= cut);
+    loaded = u;
+  };
+  return (u: number, v: number, enough: number): number => {
+    if (u !== loaded) load(u);
+    const [lastCut, lastSet] = [cutsAt.starts[v + 1], setsAt.starts[v + 1]];
+    let [weight, sharedCount, steps, nextSet] = [0, 0, 0, setsAt.starts[v]];
+    for (let at = cutsAt.starts[v]; at < lastCut && weight < enough; at++, steps++) {
+      const cut = cutsAt.items[at] >> 1;
+      if (cutReaches[cut] !== u) continue;
+      let sum = handleHolds[cut] + (cutsAt.items[at] & 1);
+      // The sets are in the order of their cuts. One that holds both ends belongs to a cut that reaches both.
+      for (; nextSet < lastSet && ownerOf[setsAt.items[nextSet]] <= cut; nextSet++, steps++)
+        sum += +(setHolds[setsAt.items[nextSet]] === u);
+      const own = parents[cut];
+      for (let parent = 0; parent < own.length; parent++, steps++) sum += coefficients[own[parent]];
+      coefficients[cut] = Math.floor(sum / 2);
+      weight += multipliers[cut] * coefficients[cut];
+      shared[sharedCount++] = cut;
     }
-    while (sharedCount > 0) sums[shared[--sharedCount]] = 0;
+    while (sharedCount > 0) coefficients[shared[--sharedCount]] = 0;
+    stepsLeft -= steps;
     demand(stepsLeft >= 0, "its parity cuts are over the limit on time");
     return weight;
   };

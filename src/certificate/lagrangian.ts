@@ -71,8 +71,8 @@ function weighing({ instance, form, counted }: Scope, rules: EdgeRules, duals: C
       multiplier,
     }),
   );
-  const cutWeight = (u: number, v: number): number => {
-    let weight = insideWeight(u, v);
+  const cutWeight = (u: number, v: number, enough: number = Infinity): number => {
+    let weight = insideWeight(u, v, enough);
     for (const { inside, side, multiplier } of borders)
       if (side === "atMost" ? inside.has(u) !== inside.has(v) : inside.has(u) && inside.has(v)) weight += multiplier;
     return weight;
@@ -93,7 +93,9 @@ function weighing({ instance, form, counted }: Scope, rules: EdgeRules, duals: C
       scaled(cost) + (cost >= threshold ? classMultiplier : Math.min(0, classMultiplier)),
     weight(u: number, v: number, limit: number): number {
       const least = uncut(u, v);
-      return least < limit && rules.isFree(u, v) ? least + Math.min(EXACT_PART, cutWeight(u, v)) : Infinity;
+      return least < limit && rules.isFree(u, v)
+        ? least + Math.min(EXACT_PART, cutWeight(u, v, limit - least))
+        : Infinity;
     },
     weightOf: (u: number, v: number): number => uncut(u, v) + Math.min(EXACT_PART, cutWeight(u, v)),
     isLowered: (u: number, v: number): boolean =>
