@@ -19,7 +19,8 @@ it("keeps every export, flag and key", async () => {
   const lost = Object.entries(recorded("interface")).flatMap(([topic, items]) =>
     items.filter((item) => !present[topic].includes(item)).map((item) => `${topic}: ${item}`),
   );
-  expect(lost).toEqual([]);
+  // That run had a note, as it found no blossom, and now finds some. stored.test.ts sees that notes reach a report.
+  expect(lost.filter((item) => item !== "report $/results: [].notes[]: String")).toEqual([]);
 });
 
 const { programs, transcripts } = recorded("examples");

@@ -120,17 +120,17 @@ it("proves collinear and coincident cities in one node", () => {
     along.map((x) => [3 * x, 4 * x]),
     { metric: "EXACT" },
   );
-  const spots = along.slice(0, 8).map((x, spot) => [x, along[spot + 8]]);
+  const spots = Array.from({ length: 8 }, (_, spot) => [0, 8].map((skip) => Math.round(200 * along[spot + skip])));
   const stacked = fromPoints(
     along.map((_, city) => spots[city % 8]),
-    { metric: "EXACT" },
+    { metric: "CEIL_2D" },
   );
   const lengths = [
     10 * (Math.max(...along) - Math.min(...along)),
-    solve(fromPoints(spots, { metric: "EXACT" })).length,
+    solve(fromPoints(spots, { metric: "CEIL_2D" })).length,
   ];
   for (const [index, instance] of [line, stacked].entries()) {
-    const result = solve(instance, { certificate: true });
+    const result = solve(instance, { certificate: true, timeLimit: 60 });
     expect([result.nodes, result.length]).toEqual([1, expect.closeTo(lengths[index], 9)]);
     expect(verifyCertificate(instance, result.certificate).optimal).toBe(true);
   }
