@@ -116,15 +116,22 @@ export function historyPlot(study: Study, instance: string, axis: "iteration" | 
 }
 
 /** Each series has its own place beside the instance's tick, so that equal values both show. */
-function byInstance(study: Study, values: readonly { instance: string }[], y: Plot): Plot {
+function byInstance(study: Study, values: readonly { instance: string; series: string }[], y: Plot): Plot {
   const instances = new Set(values.map(({ instance }) => instance)).size;
   const width = Math.min(1000, Math.max(SIZE.width, instances * Math.max(24, 7 * study.series.length)));
   const size = Math.max(14, Math.min(50, (2 * width) / instances));
+  const isCrowded = width / instances / study.series.length < Math.sqrt(size) / 2;
   return {
     width,
     height: SIZE.height,
-    data: { values },
-    mark: { type: "point", filled: true, size, opacity: 1 },
+    // Where places are narrower than marks, the first series is drawn large enough to show around the next.
+    data: {
+      values: values.map((value) => ({
+        ...value,
+        size: isCrowded && value.series === named(study.series[0]) ? 3.5 * size : size,
+      })),
+    },
+    mark: { type: "point", filled: true, opacity: 1 },
     encoding: {
       x: {
         field: "instance",
@@ -143,6 +150,7 @@ function byInstance(study: Study, values: readonly { instance: string }[], y: Pl
       y,
       color: bySeries(study, COLOURS),
       shape: bySeries(study, SHAPES),
+      size: { field: "size", type: "quantitative", scale: null },
     },
   };
 }
