@@ -64,15 +64,15 @@ function renamed({ model, edges, penalties }: Recording, names: Int32Array): [Ca
   const original = new Int32Array(names.length);
   for (const [vertex, name] of names.entries()) original[name] = vertex;
   const weigh = (sample: Float64Array): Float64Array =>
-    graph.costs.map((_: number, edge: number): number => {
+    graph.usage.map((_: number, edge: number): number => {
       const [u, v] = [original[graph.tails[edge]], original[graph.heads[edge]]];
       return model.gridCost(u, v) + Math.round(model.scale * (sample[u] + sample[v]));
     });
   return [graph, penalties.map(weigh)];
 }
 
-function boruvka(graph: CandidateGraph): Rival {
-  const kernel = new OneTreeKernel(Arena.acquire(0), graph);
+function boruvka(model: Model, graph: CandidateGraph): Rival {
+  const kernel = new OneTreeKernel({ model, arena: Arena.acquire(0) }, graph);
   return (weights: Float64Array): number => {
     kernel.weights.set(weights);
     kernel.span();
@@ -84,8 +84,8 @@ function boruvka(graph: CandidateGraph): Rival {
 }
 
 /** Any reuse of the previous tree must at least do this: find, for its edges, their lightest replacements. */
-function recheck(graph: CandidateGraph, weights: Float64Array): () => void {
-  const kernel = new OneTreeKernel(Arena.acquire(0), graph);
+function recheck(model: Model, graph: CandidateGraph, weights: Float64Array): () => void {
+  const kernel = new OneTreeKernel({ model, arena: Arena.acquire(0) }, graph);
   kernel.weights.set(weights);
   kernel.span();
   const inTree = new Uint8Array(graph.edgeCount);
@@ -102,16 +102,14 @@ function recheck(graph: CandidateGraph, weights: Float64Array): () => void {
 
 async function raceTrees(instance: Instance): Promise<void> {
   const recording = record(instance);
+  const { model } = recording;
   const size = instance.dimension;
   const [graph, samples] = renamed(recording, identity(size));
   const scrambledNames = identity(size);
   new Random(1).shuffle(scrambledNames.subarray(1));
   const [scrambled, scrambledSamples] = renamed(recording, scrambledNames);
-  const expected = boruvka(graph)(samples[0]);
-  const narrowEdges = readWarmStart(
-    recording.model,
-    lowerBound(instance, { method: "greedy", iterations: 300 }),
-  ).candidates;
+  const expected = boruvka(model, graph)(samples[0]);
+  const narrowEdges = readWarmStart(model, lowerBound(instance, { method: "greedy", iterations: 300 })).candidates;
   const [narrow, narrowSamples] = renamed({ ...recording, edges: narrowEdges }, identity(size));
   const inTurn = (rival: Rival, weights: Float64Array[]): (() => number) => {
     if (weights !== narrowSamples && rival(weights[0]) !== expected) throw new Error("the kernels disagree");
@@ -120,20 +118,20 @@ async function raceTrees(instance: Instance): Promise<void> {
     return (): number => rival(weights[Math.abs((turn++ % (2 * SAMPLES - 2)) - SAMPLES + 1)]);
   };
   await race(`one spanning tree, ${instance.name}, ${(graph.edgeCount / size).toFixed(1)} edges per city`, {
-    "Boruvka in WebAssembly": inTurn(boruvka(graph), samples),
-    "the same, cities in random order": inTurn(boruvka(scrambled), scrambledSamples),
+    "Boruvka in WebAssembly": inTurn(boruvka(model, graph), samples),
+    "the same, cities in random order": inTurn(boruvka(model, scrambled), scrambledSamples),
     [`the same, far candidates dropped (${(narrow.edgeCount / size).toFixed(1)} per city)`]: inTurn(
-      boruvka(narrow),
+      boruvka(model, narrow),
       narrowSamples,
     ),
     "Boruvka in JavaScript": inTurn(
-      plainly((): Rival => boruvka(graph)),
+      plainly((): Rival => boruvka(model, graph)),
       samples,
     ),
     "Kruskal, radix sort": inTurn(radixKruskal(graph), samples),
     "Kruskal, from the previous order": inTurn(nearlySortedKruskal(graph), samples),
     "Prim, binary heap": inTurn(heapPrim(graph), samples),
-    "only rechecking the previous tree": recheck(graph, samples[0]),
+    "only rechecking the previous tree": recheck(model, graph, samples[0]),
   });
 }
 

@@ -30,6 +30,15 @@ const USAGE_MEMORY = 0.5;
 /** Iterations on small instances are too short to be worth a pause each. */
 const VERTICES_PER_PAUSE = 20_000;
 
+/** These loops stand apart so that the optimiser need not compile their callers. */
+function addTo(sums: Float64Array, terms: Float64Array): void {
+  for (let index = 0; index < sums.length; index++) sums[index] += terms[index];
+}
+
+function divide(sums: Float64Array, count: number): void {
+  for (let index = 0; index < sums.length; index++) sums[index] /= count;
+}
+
 class Ascent {
   private readonly relaxation: Relaxation;
   private readonly pricing: PricingPlan<DualPoint>;
@@ -118,7 +127,7 @@ class Ascent {
       if (count % pauseEvery === 0) yield;
     }
     if (count === 0 || referee.isDecided) return undefined;
-    for (let vertex = 0; vertex < means.length; vertex++) means[vertex] /= count;
+    divide(means, count);
     for (const pooled of relaxation.pool.cuts) pooled.weightSum /= count;
     return valueSum / count;
   }
@@ -131,7 +140,7 @@ class Ascent {
     state.squaredNorm = relaxation.squaredNorm;
     this.step(state);
     stepCuts(cuts, state.progress);
-    for (let vertex = 0; vertex < penalties.length; vertex++) means[vertex] += penalties[vertex];
+    addTo(means, penalties);
     for (let index = 0; index < cuts.length; index++) cuts[index].weightSum += cuts[index].weight;
   }
 

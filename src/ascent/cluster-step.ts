@@ -6,7 +6,6 @@
  */
 import type { PooledCut } from "../cuts/pool.js";
 import type { Arena } from "../tree/arena.js";
-import type { Address } from "../tree/kernels/machine.js";
 import { MOMENTUM, SHARE_OF_MOMENTUM, TINY, VARIANCE_FLOOR, VARIANCE_MEMORY } from "../tree/kernels/steps.js";
 import type { Step, StepSetting, StepState } from "./step-rule.js";
 
@@ -25,9 +24,13 @@ export function clusterStep({ size, clusters }: StepSetting, arena: Arena): Step
   const nodeCount = clusters.parents.length;
   const parents = arena.store("cluster parents", clusters.parents);
   const scales = arena.store("cluster scales", clusters.scales);
-  const [slopes, momenta, variances, moves, moved] = ["slopes", "momenta", "variances", "moves", "moved"].map(
-    (name: string): Address => arena.reserve(name, 8 * nodeCount),
-  );
+  const momenta = arena.reserve("momenta", 8 * nodeCount);
+  const variances = arena.reserve("variances", 8 * nodeCount);
+  const { slopes, moves, moved } = arena.scratch({
+    slopes: 4 * nodeCount + 4,
+    moves: 8 * nodeCount + 8,
+    moved: 8 * size,
+  });
   arena.realsAt(momenta, nodeCount).fill(0);
   arena.realsAt(variances, nodeCount).fill(1);
   return ({ progress, subgradient, penalties }: StepState): void => {

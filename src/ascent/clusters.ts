@@ -1,8 +1,8 @@
 /** The single-linkage clusters of the cities, and the distance that each one's penalties may have to move. */
-import type { Arena } from "../tree/arena.js";
-import type { CandidateGraph } from "../tree/candidate-graph.js";
+
 import { buildDendrogram, type Dendrogram, UNJOINED } from "../tree/dendrogram.js";
 import { EdgeBuffer, type Edges } from "../tree/edge-buffer.js";
+import type { OneTreeKernel } from "../tree/one-tree-kernel.js";
 import type { Work } from "../tree/work.js";
 
 /** Nodes 0 to n - 1 are the vertices. The clusters follow, each before its parent, and the last holds everything. */
@@ -25,7 +25,8 @@ const MOST_GROUPS = 48;
 const GROUP_SAMPLE = 20;
 
 /** The free edges, with their costs. */
-function freeEdges({ edgeCount, tails, heads, costs, forcedEdges }: CandidateGraph): Required<Edges> {
+function freeEdges({ graph, costs }: OneTreeKernel): Required<Edges> {
+  const { edgeCount, tails, heads, forcedEdges } = graph;
   if (forcedEdges.length === 0) return { count: edgeCount, tails, heads, values: costs };
   const edges = new EdgeBuffer(edgeCount);
   const forced = new Set(forcedEdges);
@@ -64,10 +65,10 @@ function sampleGroups({ order, seams }: Dendrogram, height: number): number[][] 
 }
 
 /** Heights count from the lightest edge, so that adding a constant to all costs changes nothing. */
-export function* buildClusters(arena: Arena, graph: CandidateGraph, scale: number): Work<Clusters> {
-  const size = graph.vertexCount;
-  const edges = freeEdges(graph);
-  const dendrogram = yield* buildDendrogram(arena, size, edges);
+export function* buildClusters(kernel: OneTreeKernel, scale: number): Work<Clusters> {
+  const size = kernel.graph.vertexCount;
+  const edges = freeEdges(kernel);
+  const dendrogram = yield* buildDendrogram(kernel.arena, size, edges);
   yield;
   const merges = dendrogram.forest.values.subarray(0, dendrogram.forest.count);
   const floor = merges[0] ?? 0;

@@ -15,21 +15,21 @@ import { gatherDuals } from "../relaxation/duals.js";
 import { firstGraph } from "../relaxation/first-graph.js";
 import { Ledger } from "../relaxation/ledger.js";
 import { Prover } from "../relaxation/prover.js";
-import { Relaxation } from "../relaxation/relaxation.js";
+import { Relaxation, type Remains } from "../relaxation/relaxation.js";
 import { Arena } from "../tree/arena.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
 import { unlessOverdue, type Work } from "../tree/work.js";
 import type { Call } from "./call.js";
 import { isAllowedTour } from "./statement.js";
 
-/** Enough for most runs. */
-const ARENA_BYTES = { base: 1 << 22, perVertex: 1300, scratchPerVertex: 300 };
+/** From this many vertices on, the candidates take more memory than Node itself. */
+const THRIFTY_FROM = 200_000;
 
 /** Where a run stands. It may be dropped at any pause, so all but the first two may be missing. */
 export interface Outcome {
   readonly ledger: Ledger;
   readonly referee: Referee;
-  relaxation?: Relaxation;
+  relaxation?: Remains;
   clusters?: Clusters;
   report?: MethodReport;
 }
@@ -70,20 +70,21 @@ function imposeCrossings({ statement, warm, model }: Call, relaxation: Relaxatio
   if (cut) ledger.noteRefutation({ ...gatherDuals(new Float64Array(model.size)), cuts: [{ cut, multiplier: 1 }] });
 }
 
-function* run(call: Call, arena: Arena, outcome: Outcome): Work<void> {
+function* run(call: Call, arena: Arena, outcome: Outcome, started: (relaxation: Relaxation) => void): Work<void> {
   const { model, workspace, statement, warm, clock } = call;
   const { restrictions, root, only, limited, special, conditions } = statement;
   const { ledger, referee } = outcome;
   const listed = only && listedEdges(only, model.size, warm?.candidates);
-  const certifier = new Certifier({ model, restrictions, root, arena, scanner: call.scanner }, listed);
+  const isThrifty = call.effort === "low" && model.size >= THRIFTY_FROM;
+  const certifier = new Certifier({ model, restrictions, root, arena, scanner: call.scanner }, listed, isThrifty);
   const startedAt = clock.seconds;
   const kernel = yield* firstGraph(certifier, ledger, warm);
   if (!kernel) return;
   clock.notePricing((clock.seconds - startedAt) / 2);
   const relaxation = new Relaxation(model, kernel);
-  outcome.relaxation = relaxation;
+  started(relaxation);
   if (warm) relaxation.penalties.set(warm.penalties);
-  const clusters = workspace.clusters.get(model.scale) ?? (yield* buildClusters(arena, kernel.graph, model.scale));
+  const clusters = workspace.clusters.get(model.scale) ?? (yield* buildClusters(kernel, model.scale));
   workspace.clusters.set(model.scale, clusters);
   outcome.clusters = clusters;
   if (!listed && !warm && clusters.groups.length > 2) {
@@ -120,16 +121,20 @@ function* run(call: Call, arena: Arena, outcome: Outcome): Work<void> {
 export function* attempt(call: Call, earlier: readonly PhaseReport[]): Work<Outcome> {
   const { model } = call;
   const ledger = new Ledger(model, call.cutoff);
-  const outcome = { ledger, referee: new Referee(ledger, call.clock, call.iterationLimit, earlier) };
+  const outcome: Outcome = { ledger, referee: new Referee(ledger, call.clock, call.iterationLimit, earlier) };
   // Only points have a bound that needs no 1-tree, so on a matrix the first one is always finished.
   const mayBeDropped = (): boolean => ledger.best !== undefined || model.space !== undefined;
-  const arena = Arena.acquire(ARENA_BYTES.base + ARENA_BYTES.perVertex * model.size);
-  // Were it to grow bit by bit, its earlier places would stay in memory.
-  arena.scratch({ all: ARENA_BYTES.scratchPerVertex * model.size });
+  const arena = Arena.acquire(model.size);
+  let relaxation: Relaxation | undefined;
+  const started = (own: Relaxation): void => {
+    relaxation = own;
+  };
   yield* unlessOverdue(
-    run(call, arena, outcome),
+    run(call, arena, outcome, started),
     (): boolean => mayBeDropped() && outcome.referee.isOverdue(model.size),
   );
+  // The result is built without the arena, whose memory may go meanwhile.
+  const ended = { ...outcome, relaxation: relaxation?.remains };
   arena.release();
-  return outcome;
+  return ended;
 }

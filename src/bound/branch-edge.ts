@@ -22,13 +22,13 @@ export function chooseBranchEdge(
     bestScore = score;
   };
   if (relaxation && clusters) {
-    const { tails, heads, usage, costs } = relaxation.graph;
-    let lightest = Infinity;
-    for (let edge = 0; edge < costs.length; edge++) lightest = Math.min(lightest, costs[edge]);
+    const { tails, heads, usage } = relaxation.graph;
+    const { lightest } = relaxation;
     for (let edge = 0; edge < usage.length; edge++) {
       const doubt = Math.min(usage[edge], 1 - usage[edge]);
-      if (doubt > 0.02)
-        offer(tails[edge], heads[edge], doubt * doubt * (1 + (costs[edge] - lightest) / (model.scale * clusters.unit)));
+      if (doubt <= 0.02) continue;
+      const excess = model.gridCost(tails[edge], heads[edge]) - lightest;
+      offer(tails[edge], heads[edge], doubt * doubt * (1 + excess / (model.scale * clusters.unit)));
     }
   }
   const degrees = degreesOf(tree, model.size);

@@ -1,7 +1,7 @@
 /** What the TSPLIB and CSV readers share: their options, and the way from rows of coordinates to ordered cities. */
 import { checkChoice, checkNumber, InputError } from "../instance/errors.js";
 import { METRICS, type Metric } from "../instance/metric.js";
-import { risingOrder } from "../matroid/weight-sorter.js";
+import { identity, risingOrder } from "../matroid/weight-sorter.js";
 import type { DecimalMark } from "./numbers.js";
 
 export const TABLE_KINDS = ["points", "matrix", "edges"] as const;
@@ -67,7 +67,8 @@ export function orderCities({ numbers, width, lines, idColumn, coordinateColumns
     if (Number.isSafeInteger(id) && id >= 0) return id;
     throw new InputError("syntax", `the id ${id} is not a whole number from 0`, { line: lines[row] });
   });
-  const rows = risingOrder(rowIds);
+  const isOrdered = rowIds.every((id: number, row: number): boolean => row === 0 || rowIds[row - 1] < id);
+  const rows = isOrdered ? identity(rowIds.length) : risingOrder(rowIds);
   const coordinates = new Float64Array(3 * rows.length);
   const ids = Array.from(rows, (row: number, city: number): number => {
     const line = lines[row];

@@ -92,8 +92,8 @@ export function geometryOf(metric: Metric, coordinates: Float64Array): Geometry 
   return { formula, positions, operands };
 }
 
-/** The geometry whose point i is this one's point `order[i]`. */
-export function reorderGeometry(geometry: Geometry, order: Int32Array): Geometry {
+/** The geometry whose point i is this one's point `order[i]`. `moved` has the positions in that order, if they are at hand. */
+export function reorderGeometry(geometry: Geometry, order: Int32Array, moved?: Float64Array): Geometry {
   const pick = (source: Float64Array): Float64Array => {
     const target = new Float64Array(3 * order.length);
     for (let index = 0; index < order.length; index++) {
@@ -101,7 +101,7 @@ export function reorderGeometry(geometry: Geometry, order: Int32Array): Geometry
     }
     return target;
   };
-  const positions = pick(geometry.positions);
+  const positions = moved ?? pick(geometry.positions);
   const operands = geometry.operands === geometry.positions ? positions : pick(geometry.operands);
   return { formula: geometry.formula, positions, operands };
 }

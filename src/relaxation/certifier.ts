@@ -24,8 +24,9 @@ export interface Evaluation {
   readonly candidates: Edges;
 }
 
-/** Alpha-nearest edges per vertex, its tree edges included. */
+/** Alpha-nearest edges per vertex, its tree edges included. One less saves a tenth of the memory, and misleads more. */
 const WIDTH = 6;
+const THRIFTY_WIDTH = 5;
 /** A candidate stays while it is in this share of the recent 1-trees. */
 const LEAST_USAGE = 0.002;
 
@@ -37,6 +38,7 @@ export class Certifier {
   constructor(
     readonly scope: PricingScope,
     readonly listed: EdgeBuffer | undefined,
+    private readonly isThrifty: boolean = false,
   ) {}
 
   /** Prices `duals` over all edges. Undefined if there is no 1-tree. Candidates have an alpha below `reach`. */
@@ -44,23 +46,24 @@ export class Certifier {
     const { listed, scope } = this;
     const safe = withinExactRange(duals);
     const weights = weightsOf(scope.model.scale, safe);
-    const request = { weights, guess: listed ?? guess, width: WIDTH, reach, complete: listed !== undefined };
+    const width = this.isThrifty ? THRIFTY_WIDTH : WIDTH;
+    const request = { weights, guess: listed ?? guess, width, reach, complete: listed !== undefined };
     const found = yield* priceOneTree(scope, request);
     if (!found) return undefined;
     const { candidates, ...priced } = found;
-    const numerator = exactValue(scope.model, safe, weights, priced.tree);
+    const numerator = exactValue(scope, safe, weights, priced.tree);
     return {
       certified: { duals: safe, weights, numerator, priced, tree: priced.tree, classes: undefined },
       candidates,
     };
   }
 
-  anchor(edges: EdgeBuffer): void {
-    this.anchors.append(edges);
+  anchor({ count, tails, heads }: Edges): void {
+    this.anchors.append({ count, tails, heads });
   }
 
   withAnchors(graph: CandidateGraph): CandidateGraph {
-    return new CandidateGraph(this.scope, [this.anchors, graph.edges]);
+    return new CandidateGraph(this.scope, [this.anchors], graph);
   }
 
   /** The priced tree, its candidates, and the edges of `old` that are in use, or all of them. */
@@ -69,9 +72,8 @@ export class Certifier {
     old: CandidateGraph | undefined,
     keepAll: boolean,
   ): Work<CandidateGraph> {
-    const offered: Edges[] = [{ count: tree.count, tails: tree.tails, heads: tree.heads }, candidates, this.anchors];
+    const offered: Edges[] = [tree, candidates, this.anchors];
     yield;
-    if (!old) return new CandidateGraph(this.scope, offered);
-    return new CandidateGraph(this.scope, [...offered, old.edges], keepAll ? 0 : LEAST_USAGE);
+    return new CandidateGraph(this.scope, offered, old, keepAll ? 0 : LEAST_USAGE);
   }
 }

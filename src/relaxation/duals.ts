@@ -1,10 +1,11 @@
 /** Dual values in the form of a certificate, and their exact Lagrangian value. */
 import { lowerPenalties, type Multiplied } from "../cuts/cut.js";
 import type { PooledCut } from "../cuts/pool.js";
-import { ExactSum } from "../matroid/exact-sum.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
-import { type EdgeWeights, edgeWeights, type Term, weigh } from "../tree/edge-weights.js";
-import { GRID_LIMIT, type Model } from "../tree/model.js";
+import { type EdgeWeights, edgeWeights, type Term } from "../tree/edge-weights.js";
+import { penalisedSum } from "../tree/listed-edges.js";
+import { GRID_LIMIT } from "../tree/model.js";
+import type { PricingScope } from "../tree/pricing.js";
 import type { Classes, SecondClass } from "./classes.js";
 
 /** All whole numbers, in grid units. */
@@ -50,13 +51,15 @@ function scaleDuals(duals: Duals, factor: number): Duals {
 
 /** Halves the duals until no edge's weight can leave the exact range of a double. Any duals give a valid bound. */
 export function withinExactRange(duals: Duals): Duals {
-  const load = duals.penalties.map(Math.abs);
-  for (const { cut, multiplier } of duals.cuts) {
+  const { penalties, cuts } = duals;
+  const load = new Float64Array(cuts.length > 0 ? penalties.length : 0);
+  for (const { cut, multiplier } of cuts) {
     for (const { members, greatest } of cut.blocks)
       for (let at = 0; at < members.length; at++) load[members[at]] += multiplier * greatest;
   }
   let heaviest = 0;
-  for (let vertex = 0; vertex < load.length; vertex++) heaviest = Math.max(heaviest, load[vertex]);
+  for (let vertex = 0; vertex < penalties.length; vertex++)
+    heaviest = Math.max(heaviest, Math.abs(penalties[vertex]) + (cuts.length > 0 ? load[vertex] : 0));
   const excess = (heaviest + (duals.limited ? Math.abs(duals.classShift) : 0)) / (8 * GRID_LIMIT);
   return excess <= 1 ? duals : scaleDuals(duals, 2 ** -Math.ceil(Math.log2(excess)));
 }
@@ -68,14 +71,8 @@ export function weightsOf(scale: number, { penalties, cuts, limited, classShift 
 }
 
 /** The Lagrangian value of a 1-tree, in grid units. It is a lower bound if the tree is a lightest one. */
-export function exactValue(model: Model, duals: Duals, weights: EdgeWeights, tree: EdgeBuffer): bigint {
-  const sum = new ExactSum();
-  const { tails, heads } = tree;
-  for (let edge = 0; edge < tree.count; edge++) {
-    sum.add(weigh(weights, tails[edge], heads[edge], model.cost(tails[edge], heads[edge])));
-  }
-  for (let vertex = 0; vertex < model.size; vertex++) sum.add(-2 * duals.penalties[vertex]);
-  let value = sum.whole;
+export function exactValue(scope: PricingScope, duals: Duals, weights: EdgeWeights, tree: EdgeBuffer): bigint {
+  let value = penalisedSum(scope, weights, tree);
   for (const { cut, multiplier } of duals.cuts) value -= BigInt(multiplier) * BigInt(cut.limit);
   const { limited, classShift } = duals;
   if (limited && classShift !== 0) value -= BigInt(classShift) * BigInt(classShift > 0 ? limited.most : limited.least);

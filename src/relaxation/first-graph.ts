@@ -46,7 +46,7 @@ export function* firstGraph(
   inherited: Inheritance | undefined,
 ): Work<OneTreeKernel | undefined> {
   const { scope, listed } = certifier;
-  const { model, restrictions, arena } = scope;
+  const { model, restrictions } = scope;
   const refute = (lonely?: number): undefined => {
     const penalties = new Float64Array(model.size);
     // A vertex with one usable edge is below degree 2 in every 1-tree.
@@ -55,8 +55,8 @@ export function* firstGraph(
   };
   if (restrictions.contradictory) return refute();
   const known = listed ?? inherited?.candidates;
-  let graph = known && new CandidateGraph(scope, [known]);
-  const kernel = graph && verticesShortOfEdges(graph).length === 0 ? new OneTreeKernel(arena, graph) : undefined;
+  let graph = known && new CandidateGraph(scope, [], known);
+  const kernel = graph && verticesShortOfEdges(graph).length === 0 ? new OneTreeKernel(scope, graph) : undefined;
   if (kernel?.span()) return kernel;
   if (graph && listed) return refute(verticesShortOfEdges(graph)[0]);
 
@@ -69,9 +69,9 @@ export function* firstGraph(
   graph = yield* certifier.graphAround(first, graph, true);
   yield;
   const short = verticesShortOfEdges(graph);
-  if (short.length === 0) return new OneTreeKernel(arena, graph);
+  if (short.length === 0) return new OneTreeKernel(scope, graph);
   certifier.anchor(cheapestFreeEdges(scope, short));
   graph = yield* certifier.graphAround(first, graph, true);
   const [lonely] = verticesShortOfEdges(graph);
-  return lonely === undefined ? new OneTreeKernel(arena, graph) : refute(lonely);
+  return lonely === undefined ? new OneTreeKernel(scope, graph) : refute(lonely);
 }

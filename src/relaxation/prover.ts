@@ -60,12 +60,12 @@ export class Prover {
    */
   *certify(reach: number, keep?: (certified: Certified) => void): Work<number> {
     const { relaxation, certifier } = this;
-    const { gridPenalties, pool, classes, value, model } = relaxation;
+    const { gridPenalties, pool, classes, value } = relaxation;
     const guess = relaxation.tree();
     const evaluation = yield* certifier.evaluate(gatherDuals(gridPenalties, pool.cuts, classes), guess, reach);
     if (!evaluation) return -Infinity;
     const evaluated = evaluation.certified;
-    const confirmed = exactValue(model, evaluated.duals, evaluated.weights, guess) === evaluated.numerator;
+    const confirmed = exactValue(certifier.scope, evaluated.duals, evaluated.weights, guess) === evaluated.numerator;
     keep?.({ ...evaluated, classes, tree: confirmed ? guess : evaluated.tree });
     const lostValue = classes !== undefined && !confirmed && Number(evaluated.numerator) < value;
     if (!this.isComplete && (reach > 0 || lostValue))
@@ -91,7 +91,7 @@ export class Prover {
       if (signs[2] !== 0 && !Number.isFinite(signs[2] > 0 ? most[2] : least[2])) continue;
       const extreme = yield* certifier.evaluate(towards(signs, DECISIVE_SHIFT), new EdgeBuffer(0), 0);
       const unit = towards(signs, 1);
-      if (!extreme || exactValue(model, unit, weightsOf(0, unit), extreme.certified.tree) > 0n) {
+      if (!extreme || exactValue(certifier.scope, unit, weightsOf(0, unit), extreme.certified.tree) > 0n) {
         this.sightings.noteRefutation(unit);
         return false;
       }

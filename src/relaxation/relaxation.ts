@@ -6,7 +6,7 @@ import { CutPool, type PooledCut } from "../cuts/pool.js";
 import type { StepCounts } from "../matroid/base-walk.js";
 import type { CandidateGraph } from "../tree/candidate-graph.js";
 import { CountedTree } from "../tree/counted-tree.js";
-import { EdgeBuffer } from "../tree/edge-buffer.js";
+import type { EdgeBuffer } from "../tree/edge-buffer.js";
 import type { Model } from "../tree/model.js";
 import type { OneTreeKernel } from "../tree/one-tree-kernel.js";
 import { Classes, type SecondClass } from "./classes.js";
@@ -17,6 +17,9 @@ export interface DualPoint {
   readonly weights: Map<PooledCut, number>;
   readonly shifts: Float64Array | undefined;
 }
+
+/** What is still asked of a relaxation after its run. `lightest` is the least cost of a candidate, in grid units. */
+export type Remains = Pick<Relaxation, "graph" | "classes" | "steps"> & { readonly lightest: number };
 
 export class Relaxation {
   /** In cost units, for the pool's border form. */
@@ -53,6 +56,14 @@ export class Relaxation {
     this.kernel.graph = graph;
     this.treeCount = 0;
     this.counted = undefined;
+  }
+
+  get remains(): Remains {
+    const { graph, classes, steps } = this;
+    const { costs } = this.kernel;
+    let lightest = Infinity;
+    for (let edge = 0; edge < costs.length; edge++) if (costs[edge] < lightest) lightest = costs[edge];
+    return { graph, classes, steps, lightest };
   }
 
   /** The penalties of the latest 1-tree. The view lasts only until the next one. */
@@ -110,12 +121,7 @@ export class Relaxation {
 
   /** The latest 1-tree. */
   tree(): EdgeBuffer {
-    const { tails, heads } = this.graph;
-    const tree = new EdgeBuffer(this.model.size);
-    const { treeEdges } = this.kernel;
-    for (let index = 0; index < treeEdges.length; index++)
-      tree.add(tails[treeEdges[index]], heads[treeEdges[index]], 0);
-    return tree;
+    return this.kernel.tree();
   }
 
   /** Blends the 1-trees since the last call into the graph's usage, of which the share `memory` stays. */

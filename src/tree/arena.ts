@@ -17,6 +17,9 @@ const MOST_PAGES = 1 << 16;
 /** Each array starts at a multiple of this, and has as much room after it for a loop that works on lanes. */
 const ALIGNMENT = 16;
 
+/** Pages that are never touched cost nothing, so these are generous. */
+const BYTES = { base: 1 << 22, perVertex: 1300, scratchPerVertex: 300 };
+const LARGEST_SPARE = 1 << 28;
 /** An array that outgrows its place leaves that in memory, while room that is never touched costs nothing. */
 const SPARE_ROOM = 1.5;
 
@@ -55,19 +58,23 @@ export class Arena implements Views {
   private readonly regions: Map<string, { readonly address: Address; readonly capacity: number }> = new Map();
   private end: Address = 0;
 
-  /** Its content is arbitrary. Pages that are never touched cost nothing, so `bytes` may be generous. */
-  static acquire(bytes: number): Arena {
+  /** With arbitrary content, and with room for most runs on so many vertices. */
+  static acquire(vertexCount: number): Arena {
+    const bytes = BYTES.base + BYTES.perVertex * vertexCount;
     const kept = spare?.deref();
     const arena = kept && kept.isCompiled === wasm.enabled ? kept : new Arena();
     spare = undefined;
     arena.regions.clear();
     arena.end = 0;
     if (arena.bytes.length < Math.min(bytes, MOST_PAGES * PAGE_BYTES)) arena.grow(bytes);
+    // Were it to grow bit by bit, its earlier places would stay in memory.
+    arena.scratch({ all: BYTES.scratchPerVertex * vertexCount });
     return arena;
   }
 
   release(): void {
-    spare = new WeakRef(this);
+    // Even a weak reference holds it until the present task ends, and building a large result needs the room.
+    if (this.bytes.length <= LARGEST_SPARE) spare = new WeakRef(this);
   }
 
   get isCompiled(): boolean {

@@ -1,59 +1,84 @@
 /** The sparse graph that iterations run on. Edges are ordered by their lower end, and those at the root come last. */
 import type { EdgeList } from "../matroid/graph-exchanges.js";
-import type { Arena } from "./arena.js";
 import { EdgeBuffer, type Edges } from "./edge-buffer.js";
+import { gridCosts, restrictionParts } from "./listed-edges.js";
 import { buildLists, type Lists } from "./lists.js";
-import type { Model } from "./model.js";
 import type { PricingScope } from "./pricing.js";
-import type { Restrictions } from "./restrictions.js";
 
-function countOf(lists: readonly Edges[]): number {
-  return lists.reduce((sum: number, { count }: Edges): number => sum + count, 0);
-}
+type Scope = Omit<PricingScope, "scanner">;
 
-/** `least` applies to the last two lists. */
-function merged(arena: Arena, size: number, root: number, lists: readonly Edges[], least: number): EdgeBuffer {
-  const total = countOf(lists);
-  const { tails, heads, values, work, list, picked } = arena.scratch({
-    tails: 4 * total,
+/** A usage that marks a fixed edge while the lists are merged. */
+const FIXED = 2;
+/** The next graph mostly fits where this one is. */
+const SPARE_ROOM = 1.2;
+
+/** The fixed edges and the free ones of the lists, in the graph's order. */
+function merged(
+  { model, root, restrictions, arena }: Scope,
+  fresh: readonly Edges[],
+  used: Required<Edges>,
+  least: number,
+  recycled: EdgeBuffer | undefined,
+): EdgeBuffer {
+  const fixed = new EdgeBuffer(restrictions.forced.length);
+  for (const [u, v] of restrictions.forced) fixed.add(u, v, FIXED);
+  const lists = [...fresh, used, fixed];
+  const total = lists.reduce((sum: number, { count }: Edges): number => sum + count, 0);
+  const valued = used.count + fixed.count;
+  const at = arena.scratch({
     heads: 4 * total,
-    values: 8 * total,
-    work: 8 * size + 8,
-    list: 4 * total,
-    picked: 16 * total,
+    values: 8 * valued,
+    work: 8 * model.size + 8,
+    ...restrictionParts(restrictions),
+    listedHeads: 4 * total,
+    listedTails: 4 * total,
+    tails: 8 * total,
   });
-  let at = 0;
-  for (const edges of lists) {
-    const { count } = edges;
-    arena.ints.set(edges.tails.subarray(0, count), tails / 4 + at);
-    arena.ints.set(edges.heads.subarray(0, count), heads / 4 + at);
-    if (edges.values) arena.reals.set(edges.values.subarray(0, count), values / 8 + at);
-    else arena.realsAt(values + 8 * at, count).fill(0);
-    at += count;
+  let staged = 0;
+  for (const { count, tails, heads } of lists) {
+    arena.ints.set(tails.subarray(0, count), at.tails / 4 + staged);
+    arena.ints.set(heads.subarray(0, count), at.heads / 4 + staged);
+    staged += count;
   }
+  arena.reals.set(used.values.subarray(0, used.count), at.values / 8);
+  arena.realsAt(at.values, valued).fill(FIXED, used.count);
   const { kernels } = arena;
-  const firstOptional = countOf(lists.slice(0, -2));
-  const count = kernels.mergeEdges(size, root, total, tails, heads, values, firstOptional, least, work, list);
-  kernels.pickEdges(count, list, tails, heads, values, picked);
-  return EdgeBuffer.picked(arena, picked, count, count);
+  const { tails, heads, listedTails, listedHeads } = at;
+  kernels.loopUnfree(total - fixed.count, tails, heads, at.degrees, at.starts, at.items);
+  const count = kernels.mergeEdges(
+    model.size,
+    root,
+    total,
+    tails,
+    heads,
+    total - valued,
+    at.values,
+    least,
+    at.work,
+    listedTails,
+    listedHeads,
+  );
+  const edges =
+    recycled && recycled.tails.length >= count && recycled.tails.length < 2 * count
+      ? recycled
+      : new EdgeBuffer(Math.ceil(SPARE_ROOM * count));
+  edges.count = 0;
+  edges.append({
+    count,
+    tails: arena.intsAt(listedTails, count),
+    heads: arena.intsAt(listedHeads, count),
+    values: arena.realsAt(tails, count),
+  });
+  return edges;
 }
 
-/** Drops the edges that no tour may use, and fills in the others' costs. Returns those that are fixed. */
-function keepUsable(model: Model, restrictions: Restrictions, edges: EdgeBuffer, costs: Float64Array): number[] {
+/** Drops the edges that are forbidden by their cost. */
+function keepFinite(edges: EdgeBuffer, costs: Float64Array): void {
   const { tails, heads, values, count } = edges;
-  const forced: number[] = [];
+  if (!costs.includes(Infinity)) return;
   edges.count = 0;
-  for (let edge = 0; edge < count; edge++) {
-    const u = tails[edge];
-    const v = heads[edge];
-    if (!restrictions.isFree(u, v)) {
-      if (!restrictions.isForced(u, v)) continue;
-      forced.push(edges.count);
-    }
-    costs[edges.count] = model.gridCost(u, v);
-    if (costs[edges.count] < Infinity) edges.add(u, v, values[edge] > 0 ? values[edge] : 0);
-  }
-  return forced;
+  for (let edge = 0; edge < count; edge++)
+    if (costs[edge] < Infinity) edges.add(tails[edge], heads[edge], values[edge]);
 }
 
 export class CandidateGraph implements EdgeList {
@@ -61,29 +86,29 @@ export class CandidateGraph implements EdgeList {
   readonly vertexCount: number;
   readonly tails: Int32Array;
   readonly heads: Int32Array;
-  /** In grid units. */
-  readonly costs: Float64Array;
   /** Edge to the share of recent 1-trees that held it. */
   readonly usage: Float64Array;
   /** The number of edges that avoid the root. */
   readonly innerCount: number;
   readonly forcedEdges: Int32Array;
+  private readonly storage: EdgeBuffer;
   private incidenceLists: Lists | undefined;
 
   /**
-   * Holds the fixed edges and the free ones among those offered, whose values become usages. Repeats are merged. The
-   * last list's edges count only with a usage of at least `leastUsage`.
+   * Holds the fixed edges and the free ones among those offered. Repeats are merged. The edges of `used` bring their
+   * usages, and count only with one of at least `leastUsage`. If that is a graph, this one replaces it in memory.
    */
   constructor(
-    { model, root, restrictions, arena }: Omit<PricingScope, "scanner">,
-    offered: readonly Edges[],
-    leastUsage: number = -Infinity,
+    scope: Scope,
+    fresh: readonly Edges[],
+    used: Required<Edges> | CandidateGraph = new EdgeBuffer(0),
+    leastUsage: number = 0,
   ) {
-    const fixed = new EdgeBuffer(restrictions.forced.length);
-    for (const [u, v] of restrictions.forced) fixed.add(u, v, 1);
-    const edges = merged(arena, model.size, root, [...offered, fixed], leastUsage);
-    const costs = new Float64Array(edges.count);
-    const forced = keepUsable(model, restrictions, edges, costs);
+    const { model, root } = scope;
+    const old = used instanceof CandidateGraph ? used.storage : undefined;
+    const edges = merged(scope, fresh, old ?? (used as Required<Edges>), leastUsage, old);
+    if (!model.space) keepFinite(edges, gridCosts(scope, edges));
+    this.storage = edges;
     const { count, tails, heads, values } = edges;
     let innerCount = count;
     while (innerCount > 0 && tails[innerCount - 1] === root) innerCount--;
@@ -92,8 +117,12 @@ export class CandidateGraph implements EdgeList {
     this.innerCount = innerCount;
     this.tails = tails.subarray(0, count);
     this.heads = heads.subarray(0, count);
-    this.costs = costs.subarray(0, count);
     this.usage = values.subarray(0, count);
+    const forced: number[] = [];
+    for (let edge = this.usage.indexOf(FIXED); edge >= 0; edge = this.usage.indexOf(FIXED, edge + 1)) {
+      forced.push(edge);
+      values[edge] = 1;
+    }
     this.forcedEdges = Int32Array.from(forced);
   }
 
@@ -102,7 +131,7 @@ export class CandidateGraph implements EdgeList {
   }
 
   /** With their usages. */
-  get edges(): Edges {
+  get edges(): Required<Edges> {
     return { count: this.edgeCount, tails: this.tails, heads: this.heads, values: this.usage };
   }
 

@@ -13,6 +13,9 @@ import type { Work } from "./work.js";
 
 export { UNJOINED } from "./kernels/kruskal.js";
 
+/** Pricing mostly adds a few edges to the forest. */
+const SPARE_ROOM = 1.1;
+
 export interface Dendrogram {
   /** Place to vertex, and back. */
   readonly order: Int32Array;
@@ -27,29 +30,28 @@ export interface Dendrogram {
 export function* buildDendrogram(arena: Arena, size: number, edges: Required<Edges>): Work<Dendrogram> {
   const { count } = edges;
   yield;
-  const { tails, heads, weights, keys, items, starts, runs, seamsAfter, order, places, seams } = arena.scratch({
+  const { tails, heads, weights, items, starts, work } = arena.scratch({
     tails: edges.tails.subarray(0, count),
     heads: edges.heads.subarray(0, count),
     weights: edges.values.subarray(0, count),
-    keys: 16 * count,
     items: 8 * count,
     starts: 4 * MOST_DIGITS,
-    runs: 12 * size,
-    seamsAfter: 8 * size,
-    order: 4 * size,
-    places: 4 * size,
-    seams: 8 * size,
+    work: Math.max(16 * count, 36 * size),
   });
-  const rising = arena.kernels.sortEdges(count, weights, keys, items, starts);
+  const rising = arena.kernels.sortEdges(count, weights, work, items, starts);
   yield;
   const { kernels } = arena;
+  // The sort has no more use for its room.
+  const [seams, seamsAfter, order, places, runs] = [0, 8, 16, 20, 24].map(
+    (bytes: number): number => work + bytes * size,
+  );
   const joined = kernels.joinRuns(size, count, tails, heads, weights, rising, runs, seamsAfter);
   kernels.placeRuns(size, runs, seamsAfter, order, places, seams);
-  kernels.pickEdges(joined, rising, tails, heads, weights, keys);
-  return {
+  const line = {
     order: arena.intsAt(order, size).slice(),
     places: arena.intsAt(places, size).slice(),
     seams: arena.realsAt(seams, size).slice(),
-    forest: EdgeBuffer.picked(arena, keys, joined, size + 1),
   };
+  kernels.pickEdges(joined, rising, tails, heads, weights, work);
+  return { ...line, forest: EdgeBuffer.picked(arena, work, joined, Math.ceil(SPARE_ROOM * size)) };
 }

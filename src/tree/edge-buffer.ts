@@ -33,19 +33,23 @@ export class EdgeBuffer {
   }
 
   add(u: number, v: number, value: number): void {
-    if (this.count === this.tails.length) this.grow();
+    if (this.count === this.tails.length) this.grow(0);
     this.tails[this.count] = u;
     this.heads[this.count] = v;
     this.values[this.count++] = value;
   }
 
-  /** Adds the other's edges, with the value 0. */
-  append({ tails, heads, count }: EdgeBuffer): void {
-    for (let edge = 0; edge < count; edge++) this.add(tails[edge], heads[edge], 0);
+  /** Adds the other's edges, with their values if they have any. */
+  append({ tails, heads, values, count }: Edges): void {
+    if (this.count + count > this.tails.length) this.grow(this.count + count);
+    this.tails.set(tails.subarray(0, count), this.count);
+    this.heads.set(heads.subarray(0, count), this.count);
+    if (values) this.values.set(values.subarray(0, count), this.count);
+    this.count += count;
   }
 
-  private grow(): void {
-    const grown = new EdgeBuffer(Math.ceil(1.5 * this.count));
+  private grow(least: number): void {
+    const grown = new EdgeBuffer(Math.max(least, Math.ceil(1.5 * this.count)));
     grown.tails.set(this.tails);
     grown.heads.set(this.heads);
     grown.values.set(this.values);

@@ -64,7 +64,7 @@ export function edgeWeights(
   const { tables, offsets } = joinTables(all);
   const starts = new Int32Array(penalties.length + 2);
   for (const { block } of all) for (let at = 0; at < block.members.length; at++) starts[block.members[at] + 2]++;
-  for (let vertex = 2; vertex < starts.length; vertex++) starts[vertex] += starts[vertex - 1];
+  for (let vertex = 2; all.length > 0 && vertex < starts.length; vertex++) starts[vertex] += starts[vertex - 1];
   const entryCount = starts[starts.length - 1];
   const [terms, rows, columns] = [new Int32Array(entryCount), new Int32Array(entryCount), new Uint16Array(entryCount)];
   for (let term = 0; term < all.length; term++) {
@@ -94,9 +94,14 @@ export function edgeWeights(
 
 /** The weight of the edge uv, whose cost is given. */
 export function weigh(weights: EdgeWeights, u: number, v: number, cost: number): number {
+  const shift = cost >= weights.threshold ? weights.thresholdShift : 0;
+  return onGrid(weights.scale, cost) + shift + weights.penalties[u] + weights.penalties[v] + termWeight(weights, u, v);
+}
+
+/** What the terms add to it. */
+export function termWeight(weights: EdgeWeights, u: number, v: number): number {
   const { starts, terms } = weights;
-  let weight = onGrid(weights.scale, cost) + weights.penalties[u] + weights.penalties[v];
-  if (cost >= weights.threshold) weight += weights.thresholdShift;
+  let weight = 0;
   const endU = starts[u + 1];
   const endV = starts[v + 1];
   for (let atU = starts[u], atV = starts[v]; atU < endU && atV < endV; ) {

@@ -3,6 +3,7 @@
  * each leaf is a run of numbers. That order follows space, which also keeps the 1-tree kernel's accesses close.
  */
 import { identity } from "../matroid/weight-sorter.js";
+import { Arena } from "./arena.js";
 
 export interface KdTree {
   /** A power of two. The leaves are the nodes leafCount to 2 leafCount - 1. */
@@ -15,62 +16,31 @@ export interface KdTree {
 
 const LEAF_SIZE = 12;
 
-/** Hoare's selection: afterwards nothing before `middle` is greater, and nothing after it less, than it. */
-function partitionAt(order: Int32Array, keys: Float64Array, start: number, middle: number, end: number): void {
-  for (let low = start, high = end - 1, round = 1; low < high; round++) {
-    // A pivot that wanders keeps sorted and periodic inputs from being slow.
-    const pivot = keys[low + ((Math.imul(round + low, 0x9e3779b1) >>> 1) % (high - low + 1))];
-    let left = low;
-    let right = high;
-    while (left <= right) {
-      while (keys[left] < pivot) left++;
-      while (keys[right] > pivot) right--;
-      if (left > right) break;
-      const key = keys[left];
-      const point = order[left];
-      keys[left] = keys[right];
-      order[left++] = order[right];
-      keys[right] = key;
-      order[right--] = point;
-    }
-    if (right < middle) low = left;
-    if (middle < left) high = right;
-  }
-}
-
-/** `order` maps the tree's numbers to the given ones. */
-export function buildKdTree(positions: Float64Array): { tree: KdTree; order: Int32Array } {
-  const size = positions.length / 3;
+/** `order` maps the tree's numbers to the given ones, and the returned positions are in the tree's. */
+export function buildKdTree(given: Float64Array): { tree: KdTree; order: Int32Array; positions: Float64Array } {
+  const size = given.length / 3;
   let leafCount = 1;
   while (leafCount * LEAF_SIZE < size) leafCount *= 2;
-  const order = identity(size);
-  const keys = new Float64Array(size);
-  const leafStarts = new Int32Array(leafCount + 1).fill(size);
-  const boxes = new Float64Array(12 * leafCount);
-  const build = (node: number, start: number, end: number): void => {
-    let widest = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      let low = Infinity;
-      let high = -Infinity;
-      for (let index = start; index < end; index++) {
-        const coordinate = positions[3 * order[index] + axis];
-        if (coordinate < low) low = coordinate;
-        if (coordinate > high) high = coordinate;
-      }
-      boxes[6 * node + axis] = low;
-      boxes[6 * node + 3 + axis] = high;
-      if (high - low > boxes[6 * node + 3 + widest] - boxes[6 * node + widest]) widest = axis;
-    }
-    if (node >= leafCount) {
-      leafStarts[node - leafCount] = start;
-      return;
-    }
-    for (let index = start; index < end; index++) keys[index] = positions[3 * order[index] + widest];
-    const middle = (start + end) >> 1;
-    partitionAt(order, keys, start, middle, end);
-    build(2 * node, start, middle);
-    build(2 * node + 1, middle, end);
+  const arena = Arena.acquire(size);
+  const { points, order, leafStarts, boxes } = arena.scratch({
+    points: given,
+    order: identity(size),
+    leafStarts: new Int32Array(leafCount + 1).fill(size),
+    boxes: 96 * leafCount,
+  });
+  arena.kernels.buildBoxes(1, 0, size, points, order, leafCount, leafStarts, boxes);
+  const built = {
+    tree: {
+      leafCount,
+      leafStarts: arena.intsAt(leafStarts, leafCount + 1).slice(),
+      boxes: arena
+        .realsAt(boxes, 12 * leafCount)
+        .fill(0, 0, 6)
+        .slice(),
+    },
+    order: arena.intsAt(order, size).slice(),
+    positions: arena.realsAt(points, 3 * size).slice(),
   };
-  build(1, 0, size);
-  return { tree: { leafCount, leafStarts, boxes }, order };
+  arena.release();
+  return built;
 }

@@ -17,6 +17,8 @@ export const GRID_LIMIT = 2 ** 47;
 /** Whole costs need no finer grid, and small numbers keep certificates short. */
 const FINEST_INTEGRAL_SCALE = 2 ** 20;
 const FINEST_SCALE = 2 ** 900;
+/** Of 64, after the sign, the penalties, and several edges for each vertex. */
+const KEY_BITS = 59;
 
 export interface Space {
   readonly geometry: Geometry;
@@ -39,7 +41,8 @@ export function layOut(instance: Instance, routing?: Routing): Layout {
   const toForm = built?.order ?? identity(size);
   const fromForm = new Int32Array(size);
   for (let vertex = 0; vertex < size; vertex++) fromForm[toForm[vertex]] = vertex;
-  const space = geometry && built && { geometry: reorderGeometry(geometry, built.order), tree: built.tree };
+  const space = geometry &&
+    built && { geometry: reorderGeometry(geometry, built.order, built.positions), tree: built.tree };
   return { form, toForm, fromForm, space };
 }
 
@@ -48,10 +51,12 @@ export function onGrid(scale: number, cost: number): number {
   return scaled > GRID_LIMIT && cost < Infinity ? GRID_LIMIT : scaled;
 }
 
-function scaleFor(greatestCost: number, integral: boolean): number {
+/** An edge's weight and its number should fit one key of the forest, so many vertices get a coarser grid. */
+function scaleFor(greatestCost: number, integral: boolean, size: number): number {
+  const limit = Math.min(GRID_LIMIT, 2 ** (KEY_BITS - Math.ceil(Math.log2(size))));
   const finest = integral ? FINEST_INTEGRAL_SCALE : FINEST_SCALE;
-  const scale = Math.min(finest, 2 ** Math.floor(Math.log2(GRID_LIMIT / (greatestCost || 1))));
-  return Math.max(1, scale * greatestCost > GRID_LIMIT ? scale / 2 : scale);
+  const scale = Math.min(finest, 2 ** Math.floor(Math.log2(limit / (greatestCost || 1))));
+  return Math.max(1, scale * greatestCost > limit ? scale / 2 : scale);
 }
 
 export class Model implements Layout {
@@ -81,7 +86,7 @@ export class Model implements Layout {
     this.space = layout.space;
     this.hub = layout.fromForm[layout.form.hub] ?? -1;
     const { greatest, relevant } = magnitudesOf(instance);
-    this.scale = scaleFor(Math.min(greatest, Math.max(relevant, neededCost)), instance.integral);
+    this.scale = scaleFor(Math.min(greatest, Math.max(relevant, neededCost)), instance.integral, this.size);
     this.greatestCost = Math.min(greatest, GRID_LIMIT / this.scale);
     this.lowersCosts = this.greatestCost < greatest;
   }

@@ -1,7 +1,11 @@
 /** The lightest 1-tree of a candidate graph that stays in the arena: Boruvka's forest, and the root's two edges. */
 import type { Arena } from "./arena.js";
 import type { CandidateGraph } from "./candidate-graph.js";
+import { EdgeBuffer } from "./edge-buffer.js";
+import { TOO_HEAVY } from "./kernels/forest.js";
+import { MOST_DIGITS } from "./kernels/kruskal.js";
 import type { Address } from "./kernels/machine.js";
+import { type CostScope, gridCosts } from "./listed-edges.js";
 import { GRID_LIMIT } from "./model.js";
 
 export interface TreeTotals {
@@ -13,17 +17,20 @@ export interface TreeTotals {
 }
 
 type VertexArrays = Record<"penalties" | "gridPenalties" | "subgradient" | "tree" | "totals", Address>;
-type EdgeArrays = Record<"ends" | "costs" | "numbers" | "weights" | "inTree" | "uses" | "work", Address>;
+type EdgeArrays = Record<"ends" | "costs" | "weights" | "inTree" | "uses" | "work" | "ranks", Address>;
 
 export class OneTreeKernel {
+  readonly arena: Arena;
   private readonly vertices: VertexArrays;
   private edges: EdgeArrays;
   private readonly totals: TreeTotals = { cost: 0.5, penaltyTerm: 0.5, squaredNorm: 0.5 };
 
   constructor(
-    readonly arena: Arena,
+    private readonly scope: CostScope,
     private loaded: CandidateGraph,
   ) {
+    const { arena } = scope;
+    this.arena = arena;
     const size = loaded.vertexCount;
     this.vertices = {
       penalties: arena.reserve("penalties", 8 * size),
@@ -53,6 +60,11 @@ export class OneTreeKernel {
   /** This view and the following ones last until the arena is next asked for room. */
   get weights(): Float64Array {
     return this.arena.realsAt(this.edges.weights, this.loaded.edgeCount);
+  }
+
+  /** In grid units. */
+  get costs(): Float64Array {
+    return this.arena.realsAt(this.edges.costs, this.loaded.edgeCount);
   }
 
   /** The 1-tree's edges after `span`; the two at the root come last. */
@@ -85,8 +97,11 @@ export class OneTreeKernel {
     const { vertexCount, innerCount, forcedEdges } = this.loaded;
     const { reals } = arena;
     for (let index = 0; index < forcedEdges.length; index++) reals[edges.weights / 8 + forcedEdges[index]] = -Infinity;
-    const { ends, weights, numbers, work } = edges;
-    const size = arena.kernels.spanningForest(vertexCount, innerCount, ends, weights, numbers, work, vertices.tree);
+    const { ends, weights, work } = edges;
+    const { kernels } = arena;
+    let size = kernels.spanningForest(vertexCount, innerCount, ends, weights, work, vertices.tree);
+    if (size === TOO_HEAVY)
+      size = kernels.spanningForest(vertexCount, innerCount, ends, this.rankEdges(), work, vertices.tree);
     return size === vertexCount - 2 && this.joinRoot();
   }
 
@@ -115,25 +130,43 @@ export class OneTreeKernel {
     return totals;
   }
 
-  private place({ edgeCount, vertexCount, tails, heads, costs }: CandidateGraph): EdgeArrays {
+  /** A copy of the 1-tree after `span`. */
+  tree(): EdgeBuffer {
     const { arena } = this;
+    const count = this.loaded.vertexCount;
+    const { tails, heads } = arena.scratch({ tails: 4 * count, heads: 4 * count });
+    arena.kernels.pickEnds(count, this.vertices.tree, this.edges.ends, tails, heads);
+    const tree = new EdgeBuffer(count);
+    tree.append({ count, tails: arena.intsAt(tails, count), heads: arena.intsAt(heads, count) });
+    return tree;
+  }
+
+  private place(graph: CandidateGraph): EdgeArrays {
+    const { arena } = this;
+    const { edgeCount, vertexCount, tails, heads } = graph;
+    const costs = gridCosts(this.scope, graph.edges);
     const edges = {
       ends: arena.reserve("ends", 8 * edgeCount),
       costs: arena.store("costs", costs),
-      numbers: arena.reserve("numbers", 4 * edgeCount),
       weights: arena.store("weights", costs),
       inTree: arena.reserve("in tree", edgeCount),
       uses: arena.reserve("uses", 4 * edgeCount),
-      ...arena.scratch({ work: 20 * (edgeCount + vertexCount) + 64 }),
+      ...arena.scratch({ work: 24 * (edgeCount + vertexCount), ranks: 8 * edgeCount + 4 * MOST_DIGITS }),
     };
-    const [ends, numbers] = [arena.intsAt(edges.ends, 2 * edgeCount), arena.intsAt(edges.numbers, edgeCount)];
-    for (let edge = 0; edge < edgeCount; edge++) {
-      ends[2 * edge] = tails[edge];
-      ends[2 * edge + 1] = heads[edge];
-      numbers[edge] = edge;
-    }
+    const staged = arena.scratch({ tails, heads });
+    arena.kernels.pairEnds(edgeCount, staged.tails, staged.heads, edges.ends);
     arena.intsAt(edges.uses, edgeCount).fill(0);
     return edges;
+  }
+
+  /** Small weights in the order of the real ones. Returns their address. */
+  private rankEdges(): Address {
+    const { ints, reals, kernels } = this.arena;
+    const { weights, work, ranks } = this.edges;
+    const { innerCount } = this.loaded;
+    const rising = kernels.sortEdges(innerCount, weights, work, work + 16 * innerCount, ranks);
+    for (let rank = 0; rank < innerCount; rank++) reals[ranks / 8 + ints[rising / 4 + rank]] = rank;
+    return ranks;
   }
 
   private joinRoot(): boolean {

@@ -3,13 +3,17 @@
  * tree, and repeat until there are none. Adding edges only lowers seams and so only raises alphas; a vertex that had
  * no negative edge therefore needs no second scan, and the later rounds are cheap.
  */
+
+import type { Edge } from "../instance/instance.js";
 import { identity } from "../matroid/weight-sorter.js";
 import type { Nearest, Scanner, ScanTask } from "./alpha-scan.js";
 import type { Arena } from "./arena.js";
 import { buildDendrogram, type Dendrogram } from "./dendrogram.js";
 import { DenseScanner } from "./dense-scanner.js";
 import { EdgeBuffer, type Edges } from "./edge-buffer.js";
-import { type EdgeWeights, weigh } from "./edge-weights.js";
+import type { EdgeWeights } from "./edge-weights.js";
+import type { Address } from "./kernels/machine.js";
+import { weighFree } from "./listed-edges.js";
 import type { Model, Space } from "./model.js";
 import type { Restrictions } from "./restrictions.js";
 import { SpatialScanner } from "./spatial-scanner.js";
@@ -51,29 +55,42 @@ const [FIRST_BATCH, LARGEST_BATCH] = [256, 32_768];
 /** A scan with no tree to go by only has to find one. Its vertices are all scanned again. */
 const BLIND_WIDTH = 3;
 
-/** The root's `count` lightest edges, fixed ones first. */
-function lightestAtRoot(
-  { model, restrictions, root }: PricingScope,
-  request: PricingRequest,
-  count: number,
-): [number, number][] {
-  const { guess } = request;
-  const lightest: [number, number][] = [];
+/** Keeps the `count` lightest heads of the edges in `lightest`, each once. Of equals, the earlier stays. */
+function keepLightest(lightest: [number, number][], count: number, { heads, values }: Required<Edges>): void {
+  let limit = lightest[count - 1]?.[1] ?? Infinity;
   const offer = (v: number, weight: number): void => {
-    if (weight >= (lightest[count - 1]?.[1] ?? Infinity)) return;
     if (lightest.some((kept: [number, number]): boolean => kept[0] === v)) return;
     lightest.splice(lightest.findLastIndex((kept: [number, number]): boolean => kept[1] <= weight) + 1, 0, [v, weight]);
     lightest.length = Math.min(lightest.length, count);
+    limit = lightest[count - 1]?.[1] ?? Infinity;
   };
-  const offerFree = (v: number): void => {
-    if (restrictions.isFree(v, root)) offer(v, weigh(request.weights, root, v, model.cost(root, v)));
-  };
-  for (const [u, v] of restrictions.forced) if (u === root || v === root) offer(u ^ v ^ root, -Infinity);
-  for (let edge = 0; edge < guess.count; edge++) {
-    if (guess.tails[edge] === root || guess.heads[edge] === root)
-      offerFree(guess.tails[edge] ^ guess.heads[edge] ^ root);
+  for (let edge = 0; edge < values.length; edge++) if (values[edge] < limit) offer(heads[edge], values[edge]);
+}
+
+/** The other ends of the edges at the root. */
+function neighboursOf(root: number, { count, tails, heads }: Edges): Int32Array {
+  const found: number[] = [];
+  for (const ends of [tails.subarray(0, count), heads.subarray(0, count)])
+    for (let edge = ends.indexOf(root); edge >= 0; edge = ends.indexOf(root, edge + 1)) found.push(edge);
+  return Int32Array.from(found)
+    .sort()
+    .map((edge: number): number => tails[edge] ^ heads[edge] ^ root);
+}
+
+/** The root's `count` lightest edges, fixed ones first. */
+function lightestAtRoot(
+  scope: PricingScope,
+  { guess, weights, complete }: PricingRequest,
+  count: number,
+): [number, number][] {
+  const { model, restrictions, root } = scope;
+  const lightest = restrictions.forced.flatMap(([u, v]: Edge): [number, number][] =>
+    u === root || v === root ? [[u ^ v ^ root, -Infinity]] : [],
+  );
+  for (const heads of [neighboursOf(root, guess), identity(complete ? 0 : model.size)]) {
+    const star = { count: heads.length, tails: new Int32Array(heads.length).fill(root), heads };
+    keepLightest(lightest, count, weighFree(scope, weights, star, -1));
   }
-  for (let v = 0; v < model.size && !request.complete; v++) offerFree(v);
   return lightest;
 }
 
@@ -84,37 +101,24 @@ function openVertices(openPenalties: Float64Array): Int32Array {
   return open.subarray(0, count);
 }
 
+/** Of each run of equal numbers, one stays. */
+function withoutRepeats(numbers: Int32Array): Int32Array {
+  let kept = 0;
+  for (let at = 0; at < numbers.length; at++)
+    if (at === 0 || numbers[at] !== numbers[kept - 1]) numbers[kept++] = numbers[at];
+  return numbers.slice(0, kept);
+}
+
 function chain(size: number): Edges {
   const vertices = identity(size);
   return { count: size - 1, tails: vertices, heads: vertices.subarray(1) };
 }
 
-function isInRow(nearest: Int32Array, width: number, u: number, v: number): boolean {
-  for (let slot = u * width; slot < (u + 1) * width; slot++) if (nearest[slot] === v) return true;
-  return false;
-}
-
-/** Each edge in the filled slots once, and those from the root to `atRoot`. A vertex has `width` slots. */
-function filledSlots(nearest: Int32Array, width: number, root: number, atRoot: readonly number[]): Edges {
-  const [tails, heads] = [0, 1].map((): Int32Array => new Int32Array(nearest.length + atRoot.length));
-  let count = 0;
-  for (let slot = 0; slot < nearest.length; slot++) {
-    const u = (slot / width) | 0;
-    const v = nearest[slot];
-    if (v < 0 || (v < u && isInRow(nearest, width, v, u))) continue;
-    tails[count] = u;
-    heads[count++] = v;
-  }
-  tails.fill(root, count, count + atRoot.length);
-  heads.set(atRoot, count);
-  return { count: count + atRoot.length, tails, heads };
-}
-
 class TreePricer {
   private edges: EdgeBuffer;
   private readonly openPenalties: Float64Array;
-  /** `width` slots for each vertex: the neighbours from its latest scan. */
-  private readonly nearest: Int32Array;
+  /** In the arena, `width` slots for each vertex: the neighbours from its latest scan. */
+  private readonly nearest: Address;
 
   constructor(
     private readonly scope: PricingScope,
@@ -127,7 +131,8 @@ class TreePricer {
     for (const ends of restrictions.forced)
       for (const vertex of ends) if (restrictions.forcedDegree[vertex] === 2) this.openPenalties[vertex] = Infinity;
     const slots = complete ? 0 : model.size * width;
-    this.nearest = new Int32Array(slots).fill(-1);
+    this.nearest = scope.arena.reserve("nearest", 4 * slots);
+    scope.arena.intsAt(this.nearest, slots).fill(-1);
     this.edges = new EdgeBuffer(guess.count + restrictions.forced.length);
     for (const [u, v] of restrictions.forced) if (u !== root && v !== root) this.edges.add(u, v, -Infinity);
     this.offerAll(guess);
@@ -151,18 +156,25 @@ class TreePricer {
     if (tree.count < model.size - 2 || atRoot.length < 2) return undefined;
     for (const [v, weight] of atRoot.slice(0, 2)) tree.add(root, v, weight);
     const spare = atRoot.slice(2).map(([v]: number[]): number => v);
-    return { tree, dendrogram, candidates: filledSlots(this.nearest, this.request.width, root, spare) };
+    return { tree, dendrogram, candidates: this.filledSlots(spare) };
   }
 
-  private offerAll({ count, tails, heads }: Edges): void {
-    for (let edge = 0; edge < count; edge++) this.offer(tails[edge], heads[edge]);
+  private offerAll(edges: Edges): void {
+    this.edges.append(weighFree(this.scope, this.request.weights, edges, this.scope.root));
   }
 
-  private offer(u: number, v: number): void {
-    const { model, restrictions, root } = this.scope;
-    if (u === root || v === root || !restrictions.isFree(u, v)) return;
-    const weight = weigh(this.request.weights, u, v, model.cost(u, v));
-    if (weight < Infinity) this.edges.add(u, v, weight);
+  /** Each edge in the slots once, and those from the root to `atRoot`. */
+  private filledSlots(atRoot: readonly number[]): Edges {
+    const { arena, model, root } = this.scope;
+    const { width, complete } = this.request;
+    const bytes = 4 * (model.size * width + atRoot.length);
+    const at = arena.scratch({ tails: bytes, heads: bytes });
+    const filled = complete ? 0 : arena.kernels.listSlots(model.size, width, this.nearest, at.tails, at.heads);
+    const count = filled + atRoot.length;
+    const [tails, heads] = [arena.intsAt(at.tails, count).slice(), arena.intsAt(at.heads, count).slice()];
+    tails.fill(root, filled);
+    heads.set(atRoot, filled);
+    return { count, tails, heads };
   }
 
   /** Offers the negative edges of the pending vertices, and returns the vertices that had some. */
@@ -182,30 +194,44 @@ class TreePricer {
     const scanner = space
       ? (this.scope.scanner?.(space, task) ?? new SpatialScanner(space, task, this.scope.arena))
       : new DenseScanner(model, this.scope.arena, task);
-    const unsettled: number[] = [];
+    const negative = new EdgeBuffer(0);
     for (let start = 0, batch = FIRST_BATCH; start < pending.length; ) {
       yield;
       const startedAt = performance.now();
       const vertices = pending.subarray(start, start + batch);
-      this.absorb(vertices, scanner.scan(vertices), unsettled);
+      this.absorb(vertices, scanner.scan(vertices), negative);
       start += batch;
       batch =
         performance.now() - startedAt < BATCH_MILLISECONDS
           ? Math.min(LARGEST_BATCH, 2 * batch)
           : Math.ceil(0.75 * batch);
     }
-    return Int32Array.from(unsettled);
+    this.offerAll(negative);
+    return withoutRepeats(negative.tails.subarray(0, negative.count));
   }
 
-  private absorb(vertices: Int32Array, { neighbours, alphas }: Nearest, unsettled: number[]): void {
-    const width = alphas.length / vertices.length;
-    for (let index = 0; index < vertices.length; index++) {
-      const u = vertices[index];
-      const first = index * width;
-      if (alphas[first] < 0) unsettled.push(u);
-      for (let rank = 0; rank < width; rank++) this.nearest[u * this.request.width + rank] = neighbours[first + rank];
-      for (let slot = first; slot < first + width && alphas[slot] < 0; slot++) this.offer(u, neighbours[slot]);
-    }
+  /** The scanner has the scratch space, so this takes room of its own. */
+  private absorb(vertices: Int32Array, found: Nearest, negative: EdgeBuffer): void {
+    const { arena } = this.scope;
+    const slots = found.alphas.length;
+    const alphas = arena.reserve("scanned", 20 * slots + vertices.byteLength);
+    const [neighbours, tails, heads, scanned] = [8, 12, 16, 20].map((bytes: number): Address => alphas + bytes * slots);
+    arena.reals.set(found.alphas, alphas / 8);
+    arena.ints.set(found.neighbours, neighbours / 4);
+    arena.ints.set(vertices, scanned / 4);
+    const { length } = vertices;
+    const count = arena.kernels.takeSlots(
+      length,
+      scanned,
+      slots / length,
+      neighbours,
+      alphas,
+      this.request.width,
+      this.nearest,
+      tails,
+      heads,
+    );
+    negative.append({ count, tails: arena.intsAt(tails, count), heads: arena.intsAt(heads, count) });
   }
 }
 

@@ -1,5 +1,4 @@
-/** The greatest of any run of numbers in constant time: by blocks, with a sparse table over whole blocks. */
-import { BLOCK_BITS } from "./kernels/seams.js";
+/** The greatest of any run of numbers in constant time, from two runs whose length is a power of two. */
 
 /** Faster than Math.max, which must mind NaN and -0. */
 function larger(a: number, b: number): number {
@@ -7,54 +6,25 @@ function larger(a: number, b: number): number {
 }
 
 export class RangeMaximum {
-  /** Index to the greatest value from its block's start, and to its block's end. */
-  readonly fromStart: Float64Array;
-  readonly toEnd: Float64Array;
-  /** Level * blockCount + block to the greatest value in 2^level blocks from there. */
-  readonly table: Float64Array;
-  readonly blockCount: number;
+  /** Level * size + start to the greatest of 2^level values from there. */
+  private readonly table: Float64Array;
+  private readonly size: number;
 
-  constructor(private readonly values: Float64Array) {
+  constructor(values: Float64Array) {
     const size = values.length;
-    const mask = (1 << BLOCK_BITS) - 1;
-    const fromStart = values.slice();
-    const toEnd = values.slice();
-    for (let at = 1; at < size; at++) if (at & mask) fromStart[at] = larger(fromStart[at], fromStart[at - 1]);
-    for (let at = size - 1; at > 0; at--) if (at & mask) toEnd[at - 1] = larger(toEnd[at - 1], toEnd[at]);
-    const blocks = (size + mask) >> BLOCK_BITS;
-    const table = new Float64Array(blocks * (32 - Math.clz32(blocks)));
-    for (let block = 0; block < blocks; block++) table[block] = toEnd[block << BLOCK_BITS];
-    for (let level = 1; 1 << level <= blocks; level++) {
-      for (let block = 0; block + (1 << level) <= blocks; block++) {
-        const below = (level - 1) * blocks + block;
-        table[below + blocks] = larger(table[below], table[below + (1 << (level - 1))]);
-      }
-    }
-    this.fromStart = fromStart;
-    this.toEnd = toEnd;
+    const table = new Float64Array(size * (32 - Math.clz32(size)));
+    table.set(values);
+    for (let half = 1, row = 0; 2 * half <= size; half *= 2, row += size)
+      for (let at = row; at + 2 * half <= row + size; at++) table[at + size] = larger(table[at], table[at + half]);
     this.table = table;
-    this.blockCount = blocks;
+    this.size = size;
   }
 
-  /** `over`, with the ends in either order. */
+  /** The greatest value from the lower index up to, but without, the higher one; -Infinity if they are equal. */
   between(first: number, second: number): number {
-    return this.over(Math.min(first, second), Math.max(first, second));
-  }
-
-  /** The greatest of values[start] to values[end - 1]; -Infinity if there are none. */
-  over(start: number, end: number): number {
-    const firstBlock = start >> BLOCK_BITS;
-    const lastBlock = (end - 1) >> BLOCK_BITS;
-    if (firstBlock >= lastBlock) {
-      let greatest = -Infinity;
-      for (let at = start; at < end; at++) greatest = larger(greatest, this.values[at]);
-      return greatest;
-    }
-    const ends = larger(this.toEnd[start], this.fromStart[end - 1]);
-    const between = lastBlock - firstBlock - 1;
-    if (between === 0) return ends;
-    const level = 31 - Math.clz32(between);
-    const row = level * this.blockCount;
-    return larger(ends, larger(this.table[row + firstBlock + 1], this.table[row + lastBlock - (1 << level)]));
+    if (first === second) return -Infinity;
+    const level = 31 - Math.clz32(Math.abs(first - second));
+    const row = level * this.size;
+    return larger(this.table[row + Math.min(first, second)], this.table[row + Math.max(first, second) - (1 << level)]);
   }
 }

@@ -12,8 +12,8 @@ import type { Nearest, Scanner, ScanTask } from "./alpha-scan.js";
 import type { Arena } from "./arena.js";
 import { DEEPEST_STACK } from "./kernels/box-scan.js";
 import type { Address } from "./kernels/machine.js";
+import { BLOCK_BITS } from "./kernels/seams.js";
 import type { Space } from "./model.js";
-import { RangeMaximum } from "./range-maximum.js";
 import { SharedTerms } from "./shared-terms.js";
 
 /** It takes the arena's scratch space, so it serves only until that is next asked for. */
@@ -28,7 +28,7 @@ export class SpatialScanner implements Scanner {
   ) {
     const { tree, geometry } = space;
     const { weights, blocked } = task;
-    const { fromStart, toEnd, table, blockCount } = new RangeMaximum(task.seams);
+    const blockCount = Math.ceil(task.seams.length / 2 ** BLOCK_BITS);
     const shared = weights.terms.length > 0 ? new SharedTerms(weights, tree) : undefined;
     this.blockCount = blockCount;
     this.at = arena.scratch<string>({
@@ -41,9 +41,9 @@ export class SpatialScanner implements Scanner {
       blockedItems: blocked.items,
       work: 32 * tree.leafCount + 20 * DEEPEST_STACK,
       seams: task.seams,
-      fromStart,
-      toEnd,
-      table,
+      fromStart: task.seams.byteLength,
+      toEnd: task.seams.byteLength,
+      table: 8 * blockCount * (32 - Math.clz32(blockCount)),
       ...(shared && {
         starts: shared.starts,
         ends: shared.ends,
@@ -57,6 +57,7 @@ export class SpatialScanner implements Scanner {
         rowOf: new Int32Array(weights.multipliers.length),
       }),
     });
+    this.prepared().tabulateSeams(task.seams.length);
     this.prepared().summariseBoxes();
   }
 

@@ -12,11 +12,11 @@ import { check, listOf, uniform } from "../support/arbitraries.js";
 import { isOneTree, pairs, range, subsets, sum } from "../support/enumerate.js";
 
 const SIZE = 6;
-const arena = Arena.acquire(1 << 16);
+const arena = Arena.acquire(SIZE);
 const model = new Model(fromMatrix(range(SIZE).map(() => Array(SIZE).fill(0))));
 const offered = new EdgeBuffer(0);
 for (const [u, v] of pairs(SIZE)) offered.add(u, v, 0);
-const graph = new CandidateGraph({ model, root: 2, restrictions: new Restrictions(model, [], []), arena }, [offered]);
+const graph = new CandidateGraph({ model, root: 2, restrictions: new Restrictions(model, [], []), arena }, [], offered);
 const ends = range(graph.edgeCount).map((edge) => [graph.tails[edge], graph.heads[edge]]);
 const oneTrees = [...subsets(range(ends.length), SIZE)].filter((tree) =>
   isOneTree(
@@ -44,7 +44,7 @@ it("finds the lightest 1-tree with a special degree and a class count, from any 
     );
     const shifts = Float64Array.of(0, startShifts[0], exact ? startShifts[1] : Math.abs(startShifts[1]));
     const limits = { least: [-Infinity, 2, exact ? most : -Infinity], most: [Infinity, 2, most] };
-    const kernel = new OneTreeKernel(arena, graph);
+    const kernel = new OneTreeKernel({ model, arena }, graph);
     kernel.weights.set(weights);
     const solver = new CountedTree(graph, {
       limits,

@@ -1,5 +1,6 @@
 /** The alpha scan on the boxes of a k-d tree. tree/spatial-scanner.ts explains it, and names the arrays. */
 import { gapBetween, leastCost, SPHERE_KILOMETRES } from "../../instance/least-cost.js";
+import { listHolds } from "./listed-edges.js";
 import {
   type Address,
   flag,
@@ -127,12 +128,6 @@ function findFloors(home: Int): void {
   }
 }
 
-function isBlocked(u: Int, v: Int): boolean {
-  for (let at = int(blockedStarts, u); at < int(blockedStarts, u + 1); at++)
-    if (int(blockedItems, at) === v) return true;
-  return false;
-}
-
 /** Pushes out the last slot. */
 function keep(neighbour: Int, alpha: Real): void {
   let slot = lastSlot;
@@ -166,7 +161,7 @@ function scanLeaf(u: Int, leaf: Int, leafSeam: Real, extra: Real): void {
     if (least >= limit) continue;
     const alpha =
       least - discount + (cost >= threshold ? thresholdShift : 0) + (hasTerms ? extraAt(2 * leafCount + v) : 0);
-    if (alpha >= limit || isBlocked(u, v)) continue;
+    if (alpha >= limit || listHolds(blockedStarts, blockedItems, u, v)) continue;
     keep(v, alpha);
     limit = real(alphas, lastSlot);
   }

@@ -4,7 +4,7 @@ import asc from "assemblyscript/asc";
 
 const PATHS = { machine: "machine.as.ts", "least-cost": "../../instance/least-cost.ts" };
 /** The engine does not inline in WebAssembly, so all is inlined here but the exports and this rare path. */
-const INLINED = /^(function (?!leastRareCost)|export function (?=gapBetween|leastCost|highestSeam))/gm;
+const INLINED = /^(function (?!leastRareCost)|export function (?=gapBetween|leastCost|highestSeam|listHolds))/gm;
 
 const read = (name) =>
   readFileSync(new URL(PATHS[name] ?? `${name}.ts`, import.meta.url), "utf8")

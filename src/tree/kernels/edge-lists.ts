@@ -1,5 +1,20 @@
 /** Lists of edges, each an array of tails, one of heads and one of values. */
-import { type Address, clearBytes, type Int, int, type Real, real, setInt, setReal } from "./machine.js";
+import {
+  type Address,
+  choose,
+  clearBytes,
+  flag,
+  head,
+  type Int,
+  int,
+  larger,
+  type Real,
+  real,
+  setEnds,
+  setInt,
+  setReal,
+  tail,
+} from "./machine.js";
 
 /** Writes the listed edges, in that order, to `picked`: their values, then their tails, then their heads. */
 export function pickEdges(
@@ -23,9 +38,11 @@ function ownerOf(u: Int, v: Int, root: Int, vertexCount: Int): Int {
 }
 
 /**
- * Lists the edges by their lower ends, with those at the root last, and each only once, with its greatest value. From
- * `firstOptional` on, one whose value is below `least` is left out. Returns the number listed. `work` has room for two
- * integers for each vertex, and two more. Afterwards, a listed edge's tail is its lower end, or the root.
+ * Lists the edges by their lower ends, with those at the root last, and each only once. Loops are left out. The edges
+ * from `firstValued` on have `values`, and count only if that is at least `least`. Returns the number listed.
+ *
+ * A listed edge's tail is its lower end or the root, and its value is the greatest of its copies', and at least 0.
+ * These values replace `tails`, which needs room for them. `work` has room for two integers for each vertex, and two more.
  */
 export function mergeEdges(
   vertexCount: Int,
@@ -33,45 +50,65 @@ export function mergeEdges(
   edgeCount: Int,
   tails: Address,
   heads: Address,
+  firstValued: Int,
   values: Address,
-  firstOptional: Int,
   least: Real,
   work: Address,
-  list: Address,
+  listedTails: Address,
+  listedHeads: Address,
 ): Int {
   const ends = work;
   clearBytes(ends, 4 * (vertexCount + 2));
   for (let edge = 0; edge < edgeCount; edge++) {
-    if (edge >= firstOptional && real(values, edge) < least) continue;
-    const owner = ownerOf(int(tails, edge), int(heads, edge), root, vertexCount);
-    setInt(ends, owner + 1, int(ends, owner + 1) + 1);
+    const u = int(tails, edge);
+    const v = int(heads, edge);
+    const counts = flag(u !== v) & flag(edge < firstValued || !(real(values, edge - firstValued) < least));
+    const owner = choose(counts !== 0, ownerOf(u, v, root, vertexCount), -1);
+    setInt(tails, edge, owner);
+    setInt(heads, edge, u ^ v);
+    setInt(ends, owner + 1, int(ends, owner + 1) + counts);
   }
   for (let owner = 1; owner <= vertexCount; owner++) setInt(ends, owner, int(ends, owner) + int(ends, owner - 1));
+  // Each edge is read from here before its place is written to.
+  const byOwner = listedHeads;
   for (let edge = 0; edge < edgeCount; edge++) {
-    if (edge >= firstOptional && real(values, edge) < least) continue;
-    const owner = ownerOf(int(tails, edge), int(heads, edge), root, vertexCount);
-    setInt(list, int(ends, owner), edge);
+    const owner = int(tails, edge);
+    if (owner < 0) continue;
+    setInt(byOwner, int(ends, owner), edge);
     setInt(ends, owner, int(ends, owner) + 1);
   }
   // Vertex to one more than the place in the list of the latest edge to it.
   const latest = ends + 4 * (vertexCount + 2);
   clearBytes(latest, 4 * vertexCount);
+  const listedValues = tails;
   let kept = 0;
   for (let owner = 0, at = 0; owner <= vertexCount; owner++) {
     const u = owner === vertexCount ? root : owner;
     for (const first = kept; at < int(ends, owner); at++) {
-      const edge = int(list, at);
-      const v = int(tails, edge) ^ int(heads, edge) ^ u;
-      if (int(latest, v) > first) {
-        const twin = int(list, int(latest, v) - 1);
-        if (real(values, edge) > real(values, twin)) setReal(values, twin, real(values, edge));
-        continue;
+      const edge = int(byOwner, at);
+      const v = int(heads, edge) ^ u;
+      if (int(latest, v) <= first) {
+        setInt(listedTails, kept, u);
+        setInt(listedHeads, kept, v);
+        setReal(listedValues, kept++, 0);
+        setInt(latest, v, kept);
       }
-      setInt(tails, edge, u);
-      setInt(heads, edge, v);
-      setInt(list, kept++, edge);
-      setInt(latest, v, kept);
+      const place = int(latest, v) - 1;
+      if (edge >= firstValued)
+        setReal(listedValues, place, larger(real(listedValues, place), real(values, edge - firstValued)));
     }
   }
   return kept;
+}
+
+export function pairEnds(count: Int, tails: Address, heads: Address, ends: Address): void {
+  for (let edge = 0; edge < count; edge++) setEnds(ends, edge, int(tails, edge), int(heads, edge));
+}
+
+/** Writes the ends of the listed edges to `tails` and `heads`. */
+export function pickEnds(count: Int, list: Address, ends: Address, tails: Address, heads: Address): void {
+  for (let index = 0; index < count; index++) {
+    setInt(tails, index, tail(ends, int(list, index)));
+    setInt(heads, index, head(ends, int(list, index)));
+  }
 }

@@ -2,16 +2,21 @@
 export type Int = i32;
 export type Real = f64;
 export type Address = i32;
-/** Whole numbers can be chosen between without a branch, and doubles cannot. */
+/** A whole weight in the upper bits, and an edge in the lower ones. */
 export type Key = i64;
 export type Lanes = v128;
 export const LANES: Int = 2;
 export const GREATEST_KEY: Key = i64.MAX_VALUE;
 
-/** Flipping the magnitude of negative doubles makes their bits sort as integers. */
-export function keyOfReal(array: Address, index: Int): Key {
-  const bits = key(array, index);
-  return bits ^ ((bits >> 63) & i64.MAX_VALUE);
+export const LEAST_EDGE_BITS: Int = 13;
+
+/** The addition leaves the weight in the double's lowest 51 bits. */
+export function keyOf(weight: Real, edge: Int, edgeBits: Int): Key {
+  return (reinterpret<i64>(weight + 6755399441055744.0) << edgeBits) | i64(u32(edge));
+}
+
+export function edgeOfKey(packed: Key, mask: Int): Int {
+  return i32(packed) & mask;
 }
 
 export function byte(array: Address, index: Int): Int {
@@ -42,6 +47,19 @@ export function setReal(array: Address, index: Int, value: Real): void {
   store<f64>(array + (index << 3), value);
 }
 
+export function tail(ends: Address, edge: Int): Int {
+  return load<i32>(ends + (edge << 3));
+}
+
+export function head(ends: Address, edge: Int): Int {
+  return load<i32>(ends + (edge << 3), 4);
+}
+
+export function setEnds(ends: Address, edge: Int, u: Int, v: Int): void {
+  store<i32>(ends + (edge << 3), u);
+  store<i32>(ends + (edge << 3), v, 4);
+}
+
 export function clearBytes(array: Address, count: Int): void {
   memory.fill(array, 0, count);
 }
@@ -60,8 +78,16 @@ export function toInt(whole: Real): Int {
   return i32(whole);
 }
 
+export function timesWrapped(first: Int, second: Int): Int {
+  return first * second;
+}
+
 export function leadingZeros(value: Int): Int {
   return clz(value);
+}
+
+export function trailingZeros(value: Int): Int {
+  return ctz(value);
 }
 
 export function lesserInt(first: Int, second: Int): Int {
@@ -88,7 +114,7 @@ export function choose(condition: boolean, first: Int, second: Int): Int {
   return select<i32>(first, second, condition);
 }
 
-export function lesserKey(first: Key, second: Key): Key {
+export function lesserKey(first: Key, second: Key, _weights: Address): Key {
   return select<i64>(first, second, first < second);
 }
 

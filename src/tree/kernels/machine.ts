@@ -3,12 +3,14 @@ export type Int = number;
 export type Real = number;
 /** The byte offset of an array. */
 export type Address = number;
-/** Compares as the weight that it was made from. */
+/** An edge that compares by its weight, and then by its number. Here it is just that number. */
 export type Key = number;
 /** LANES reals that are worked on together. Arrays are padded, so a loop may run past their ends. */
 export type Lanes = number;
 export const LANES: Int = 1;
-export const GREATEST_KEY: Key = Infinity;
+export const GREATEST_KEY: Key = -1;
+/** In WebAssembly, the edge takes at least this many of a key's 64 bits. */
+export const LEAST_EDGE_BITS: Int = 13;
 
 export interface Views {
   readonly bytes: Uint8Array;
@@ -41,23 +43,40 @@ export function setReal(array: Address, index: Int, value: Real): void {
   memory.reals[(array >>> 3) + index] = value;
 }
 
+/** For arrays that hold two integers for each edge. */
+export const tail = (ends: Address, edge: Int): Int => int(ends, 2 * edge);
+export const head = (ends: Address, edge: Int): Int => int(ends, 2 * edge + 1);
+
+export function setEnds(ends: Address, edge: Int, u: Int, v: Int): void {
+  setInt(ends, 2 * edge, u);
+  setInt(ends, 2 * edge + 1, v);
+}
+
 export function clearBytes(array: Address, count: Int): void {
   memory.bytes.fill(0, array, array + count);
 }
 
-export const keyOfReal = real;
-export const key = real;
-export const setKey = setReal;
+export const keyOf = (_weight: Real, edge: Int, _edgeBits: Int): Key => edge;
+export const edgeOfKey = (packed: Key, _mask: Int): Int => packed;
+export const key = (array: Address, index: Int): Key => int(array, 2 * index);
+export const setKey = (array: Address, index: Int, value: Key): void => setInt(array, 2 * index, value);
+
+export function lesserKey(first: Key, second: Key, weights: Address): Key {
+  if (second === GREATEST_KEY) return first;
+  const weight = real(weights, first);
+  return weight < real(weights, second) || (weight === real(weights, second) && first < second) ? first : second;
+}
 
 /** An edge's cost by a formula that only the host computes exactly. */
 export const hostCost = (u: Int, v: Int): Real => memory.hostCost(u, v);
 export const toInt = (whole: Real): Int => whole | 0;
+export const timesWrapped = Math.imul;
 export const leadingZeros = Math.clz32;
+export const trailingZeros = (value: Int): Int => 31 - Math.clz32(value & -value);
 
 /** These cost no branch in WebAssembly. */
 export const flag = (condition: boolean): Int => +condition;
 export const choose = (condition: boolean, first: Int, second: Int): Int => (condition ? first : second);
-export const lesserKey = (first: Key, second: Key): Key => (first < second ? first : second);
 export const lesserInt = (first: Int, second: Int): Int => (first < second ? first : second);
 export const greaterInt = (first: Int, second: Int): Int => (first < second ? second : first);
 export const smaller = (first: Real, second: Real): Real => (second < first ? second : first);

@@ -4,6 +4,7 @@ import {
   byte,
   clearBytes,
   flag,
+  head,
   type Int,
   int,
   type Real,
@@ -11,6 +12,7 @@ import {
   setByte,
   setInt,
   setReal,
+  tail,
 } from "./machine.js";
 
 /** Adding and subtracting this rounds a double to a whole number. */
@@ -33,8 +35,8 @@ export function roundPenalties(count: Int, penalties: Address, scale: Real, limi
 
 export function weighEdges(count: Int, ends: Address, costs: Address, penalties: Address, weights: Address): void {
   for (let edge = 0; edge < count; edge++) {
-    const first = real(penalties, int(ends, 2 * edge));
-    setReal(weights, edge, real(costs, edge) + first + real(penalties, int(ends, 2 * edge + 1)));
+    const first = real(penalties, tail(ends, edge));
+    setReal(weights, edge, real(costs, edge) + first + real(penalties, head(ends, edge)));
   }
 }
 
@@ -87,15 +89,16 @@ export function measureTree(
   for (let vertex = 0; vertex < vertexCount; vertex++) setInt(subgradient, vertex, -2);
   clearBytes(inTree, edgeCount);
   let cost: Real = 0;
-  for (let index = 0; index < vertexCount; index++) {
-    const edge = int(tree, index);
-    const u = int(ends, 2 * edge);
-    const v = int(ends, 2 * edge + 1);
-    setInt(subgradient, u, int(subgradient, u) + 1);
-    setInt(subgradient, v, int(subgradient, v) + 1);
+  for (let index = 0, edge = int(tree, 0); index < vertexCount; index++) {
+    const next = int(tree, index + 1);
+    const u = tail(ends, edge);
+    const v = head(ends, edge);
+    cost += real(costs, edge);
     setInt(uses, edge, int(uses, edge) + 1);
     setByte(inTree, edge, 1);
-    cost += real(costs, edge);
+    setInt(subgradient, u, int(subgradient, u) + 1);
+    setInt(subgradient, v, int(subgradient, v) + 1);
+    edge = next;
   }
   let penaltyTerm: Real = 0;
   let squares: Real = 0;
