@@ -103,7 +103,8 @@ export class Expander {
     const coldEffort = pace.mustStop() ? undefined : this.greaterEffort(node, result);
     if (coldEffort)
       return { ...own, children: [{ node: { ...narrowed, warmStart: undefined, coldEffort } }], trials: 0 };
-    if (pace.mustStop() || this.isWorthAPass(node, result))
+    // A split near the root doubles much work, so a gap that has turned out wide first gets its long run.
+    if (pace.mustStop() || (narrowed.isWide && !node.isWide) || this.isWorthAPass(node, result))
       return { ...own, children: [{ node: narrowed }], trials: 0 };
     return { ...own, ...(yield* this.chooser.chooseSplit(narrowed, result, incumbent.cutoff)) };
   }

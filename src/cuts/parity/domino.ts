@@ -3,7 +3,7 @@
  * the edges between A and B have an odd coefficient, and the right-hand side is odd. With B empty, it
  * stands for the one inequality of A.
  */
-import type { Derivation } from "./parity-cut.js";
+import type { ParityCut } from "./parity-cut.js";
 
 export type Domino = readonly [readonly number[], readonly number[]];
 
@@ -14,13 +14,13 @@ export function dominoSets([first, second]: Domino): (readonly number[])[] {
   return [first.concat(second), ...parts.filter((part: readonly number[]): boolean => part.length > 1)];
 }
 
-const found = new WeakMap<Derivation, Domino[]>();
+const found = new WeakMap<ParityCut, Domino[]>();
 
 /** The dominoes of more than two vertices that `dominoSets` would have listed like the cut's sets. */
-export function wideDominoesOf(derivation: Derivation): Domino[] {
-  const known = found.get(derivation);
+export function wideDominoesOf(cut: ParityCut): Domino[] {
+  const known = found.get(cut);
   if (known) return known;
-  const { sets } = derivation;
+  const { sets } = cut;
   const dominoes: Domino[] = [];
   for (let at = 0; at < sets.length; at++) {
     const union = sets[at];
@@ -32,6 +32,6 @@ export function wideDominoesOf(derivation: Derivation): Domino[] {
     dominoes.push(splits ? [larger, rest] : [union, []]);
     if (splits) at += rest.length > 1 ? 2 : 1;
   }
-  found.set(derivation, dominoes);
+  found.set(cut, dominoes);
   return dominoes;
 }

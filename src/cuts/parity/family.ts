@@ -2,7 +2,7 @@
 import type { Comb } from "../combs/comb.js";
 import { type CutFamily, isMultiplier, isVertexSet, type Multiplied, type Numbering } from "../cut.js";
 import { dominoSets } from "./domino.js";
-import { type Derivation, ParityCut, type Parts, Tabulator } from "./parity-cut.js";
+import { ParityCut, type Parts, Tabulator } from "./parity-cut.js";
 
 export interface WeightedParityCut {
   readonly handle: readonly number[];
@@ -36,16 +36,16 @@ export function combParts({ handle, teeth }: Comb): Parts {
  * again. It is frozen, which makes that safe, and lets results share the lists of a cut that they have in common.
  */
 const writtenLists = new WeakMap<object, { readonly toForm: Int32Array; readonly cuts: Multiplied[] }>();
-const spellings = new WeakMap<Derivation, Pick<Derivation, "handle" | "sets">>();
+const spellings = new WeakMap<ParityCut, Pick<Parts, "handle" | "sets">>();
 
-function spelled(derivation: Derivation, toForm: Int32Array): Pick<Derivation, "handle" | "sets"> {
+function spelled(cut: ParityCut, toForm: Int32Array): Pick<Parts, "handle" | "sets"> {
   const spell = (set: readonly number[]): readonly number[] =>
     Object.freeze(set.map((vertex: number): number => toForm[vertex]));
-  const spelling = spellings.get(derivation) ?? {
-    handle: spell(derivation.handle),
-    sets: Object.freeze(derivation.sets.map(spell)),
+  const spelling = spellings.get(cut) ?? {
+    handle: spell(cut.handle),
+    sets: Object.freeze(cut.sets.map(spell)),
   };
-  spellings.set(derivation, spelling);
+  spellings.set(cut, spelling);
   return spelling;
 }
 
@@ -74,18 +74,18 @@ export const PARITY_CUTS: CutFamily<WeightedParityCut> = {
 
   write(cuts: readonly Multiplied[], { toForm }: Numbering): readonly WeightedParityCut[] {
     const entries: (WeightedParityCut & { multiplier: number })[] = [];
-    const positions = new Map<Derivation, number>();
-    const list = (wanted: Derivation): number => {
+    const positions = new Map<ParityCut, number>();
+    const list = (wanted: ParityCut): number => {
       // A stack of its own, as a warm start may bring a chain of any length.
       for (const stack = [wanted]; stack.length > 0; ) {
         const top = stack[stack.length - 1];
-        const unlisted = top.parents.find((parent: Derivation): boolean => !positions.has(parent));
+        const unlisted = top.parents.find((parent: ParityCut): boolean => !positions.has(parent));
         if (unlisted) stack.push(unlisted);
         else if (!positions.has(stack.pop() ?? top)) {
           positions.set(top, entries.length);
           entries.push({
             ...spelled(top, toForm),
-            parents: Object.freeze(top.parents.map((parent: Derivation): number => positions.get(parent) ?? 0)),
+            parents: Object.freeze(top.parents.map((parent: ParityCut): number => positions.get(parent) ?? 0)),
             multiplier: 0,
           });
         }
@@ -95,7 +95,7 @@ export const PARITY_CUTS: CutFamily<WeightedParityCut> = {
     const own = cuts.filter(
       (weighted: Multiplied): weighted is Multiplied<ParityCut> => weighted.cut instanceof ParityCut,
     );
-    for (const { cut, multiplier } of own) entries[list(cut.derivation)].multiplier += multiplier;
+    for (const { cut, multiplier } of own) entries[list(cut)].multiplier += multiplier;
     for (const entry of entries) Object.freeze(entry);
     writtenLists.set(entries, { toForm, cuts: own });
     return Object.freeze(entries);

@@ -1,4 +1,4 @@
-/** The rows that need no search: the support's edges, and the cuts that carry weight with their own dominoes. */
+/** The rows that need no search: the support's edges, and known cuts with their dominoes. */
 import { type Domino, wideDominoesOf } from "./domino.js";
 import { IntList } from "./int-list.js";
 import { COST_PER_VERTEX } from "./merged-dominoes.js";
@@ -40,9 +40,9 @@ export class PartRows implements RowSource {
     this.groupOf = new Int32Array(support.size + 1);
   }
 
-  /** The cut, and its wide dominoes. */
-  offerCut(cut: ParityCut, rows: Rows): void {
-    for (const domino of wideDominoesOf(cut.derivation)) {
+  /** The cut's wide dominoes. */
+  offerDominoes(cut: ParityCut, rows: Rows): void {
+    for (const domino of wideDominoesOf(cut)) {
       const surcharge = COST_PER_VERTEX * (domino[0].length + domino[1].length);
       this.offer(
         domino,
@@ -52,6 +52,9 @@ export class PartRows implements RowSource {
         rows,
       );
     }
+  }
+
+  offerCut(cut: ParityCut, rows: Rows): void {
     if (cut.rank < HIGHEST_RANK) this.offer(cut, this.slackOf(cut), cut.limit % 2, COST_PER_RANK * cut.rank, rows);
   }
 

@@ -12,13 +12,6 @@
 import { scramble } from "../../instance/random.js";
 import { type Cut, type CutBlock, hashSet } from "../cut.js";
 
-/** A cut as a certificate lists it. It outlives the cut's table, which its descendants do not need. */
-export interface Derivation {
-  readonly handle: readonly number[];
-  readonly sets: readonly (readonly number[])[];
-  readonly parents: readonly Derivation[];
-}
-
 /** Its members are in the order of their groups. */
 export interface ParityBlock extends CutBlock {
   readonly members: Int32Array;
@@ -48,8 +41,10 @@ export function parityKey({ handle, sets, parents }: Parts): number {
   return key;
 }
 
-export class ParityCut implements Cut {
-  readonly derivation: Derivation;
+export class ParityCut implements Cut, Parts {
+  readonly handle: Parts["handle"];
+  readonly sets: Parts["sets"];
+  readonly parents: Parts["parents"];
   readonly blocks: readonly [ParityBlock];
   readonly limit: number;
   readonly key: number;
@@ -64,7 +59,9 @@ export class ParityCut implements Cut {
     readonly grain: number,
   ) {
     const { handle, sets, parents } = parts;
-    this.derivation = { handle, sets, parents: parents.map((parent: ParityCut): Derivation => parent.derivation) };
+    this.handle = handle;
+    this.sets = sets;
+    this.parents = parents;
     this.blocks = [block];
     this.key = parityKey(parts);
     let [twice, rank, size] = [2 * handle.length, 0, 0];

@@ -30,7 +30,7 @@ export interface Thoroughness {
 }
 
 export interface ParityPlan extends Thoroughness {
-  /** The cuts that carry weight now, which may become parents. */
+  /** The cuts that carry weight now, which may become parents, and so may their ancestors. */
   readonly active: readonly ParityCut[];
   readonly random: Random;
   isKnown(key: number): boolean;
@@ -60,11 +60,15 @@ class WindowSearch {
     private readonly plan: ParityPlan,
     active: readonly ParityCut[],
   ) {
-    const rows = new Rows((2 + 2 * plan.mergings) * support.values.length + 4 * active.length + 16);
+    // Ancestors mostly stay tight once their descendants have taken their weight, and make simpler parents.
+    const known = new Set(active);
+    for (const cut of known) for (const parent of cut.parents) known.add(parent);
+    const rows = new Rows((2 + 2 * plan.mergings) * support.values.length + 3 * active.length + known.size + 16);
     offerEdges(support, rows);
     for (let merging = 0; merging < plan.mergings; merging++) new MergedDominoes(support).offerTo(rows, plan.random);
     this.partRows = new PartRows(support);
-    for (const cut of active) this.partRows.offerCut(cut, rows);
+    for (const cut of active) this.partRows.offerDominoes(cut, rows);
+    for (const cut of known) this.partRows.offerCut(cut, rows);
     this.rows = rows;
     this.sizes = new Float64Array(rows.count);
     for (let row = 0; row < rows.count; row++) {
