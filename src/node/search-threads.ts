@@ -2,7 +2,8 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { checkWholeNumber } from "../instance/errors.js";
-import type { Crew, Delivery, Order, SearchThreads } from "../search/helper.js";
+import { CutPost } from "../search/cut-post.js";
+import type { Crew, Delivery, Hand, Order, SearchThreads } from "../search/helper.js";
 import type { Setup } from "../search/task.js";
 
 export interface SearchWorkerData {
@@ -11,14 +12,15 @@ export interface SearchWorkerData {
   readonly interrupted: Int32Array;
 }
 
-/** For the option `threads` of `solveAsync`. The threads start once there are two subproblems, and end with the search. */
+/** For the option `threads` of `solveAsync`. The caller's thread is one of them, and the others start once they have work. */
 export function searchThreads(count: number): SearchThreads {
   checkWholeNumber("the number of threads", count, 1);
   return {
     hire(setup: Setup): Crew {
       const interrupted = new Int32Array(new SharedArrayBuffer(4));
       const workers: Worker[] = [];
-      const hands = Array.from({ length: count }, (_: unknown, index: number): Crew["hands"][number] => {
+      const hands = Array.from({ length: count - 1 }, (_: unknown, index: number): Hand => {
+        const post = new CutPost();
         let worker: Worker | undefined;
         return async (order: Order): Promise<Delivery> => {
           const workerData: SearchWorkerData = {
@@ -28,8 +30,8 @@ export function searchThreads(count: number): SearchThreads {
           if (!worker)
             workers.push(new Worker(new URL("./search-worker.js", import.meta.url), { execArgv: [], workerData }));
           worker ??= workers[workers.length - 1];
-          worker.postMessage(order);
-          return (await once(worker, "message"))[0];
+          worker.postMessage(post.pack(order));
+          return post.unpack<Delivery>((await once(worker, "message"))[0]);
         };
       });
       return {

@@ -1,4 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
+import { CutPost } from "../search/cut-post.js";
 import { helperFor, type Order } from "../search/helper.js";
 import type { SearchWorkerData } from "./search-threads.js";
 
@@ -8,4 +9,5 @@ const fill = helperFor(setup, {
     return Atomics.load(interrupted, 0) === 1;
   },
 });
-parentPort?.on("message", (order: Order): void => parentPort?.postMessage(fill(order)));
+const post = new CutPost();
+parentPort?.on("message", (order: Order): void => parentPort?.postMessage(post.pack(fill(post.unpack(order)))));

@@ -51,15 +51,16 @@ export class Expander {
   private wideGuide: Candidates | undefined;
   private costless: Costless | undefined;
   private absorbed: Int32Array | undefined;
-  private expansions: number = 0;
-  private nextHeuristic: number = 0;
+  private nextHeuristic: number;
   private readonly chooser: SplitChooser;
 
   constructor(
     private readonly task: Task,
     private readonly incumbent: Incumbent,
     private readonly pace: Pace,
+    private expansions: number = 0,
   ) {
+    this.nextHeuristic = 2 * expansions;
     this.chooser = new SplitChooser(task.form, pace, {
       run: (node: Subproblem, options: BoundOptions): Work<BoundResult> => this.evaluate(node, options),
       closes: (node: Subproblem, result: BoundResult): Proved | undefined =>

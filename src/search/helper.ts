@@ -22,9 +22,12 @@ export interface Delivery {
   readonly cycle: Int32Array | undefined;
 }
 
+/** Takes one order at a time. */
+export type Hand = (order: Order) => Promise<Delivery>;
+
 export interface Crew {
-  /** One function for each thread, which takes one order at a time. */
-  readonly hands: readonly ((order: Order) => Promise<Delivery>)[];
+  /** One for each thread but the search's own. */
+  readonly hands: readonly Hand[];
   /** Makes the orders under way end soon. */
   interrupt(): void;
   dismiss(): Promise<void>;
@@ -33,6 +36,9 @@ export interface Crew {
 export interface SearchThreads {
   hire(setup: Setup): Crew;
 }
+
+/** The search has looked for its first tours before a helper starts, so that counts on from so many expansions. */
+const HEAD_START = 8;
 
 /** Returns the function that fills an order. Of the signal, only `aborted` is read. */
 export function helperFor(setup: Setup, signal: Pick<AbortSignal, "aborted">): (order: Order) => Delivery {
@@ -43,6 +49,7 @@ export function helperFor(setup: Setup, signal: Pick<AbortSignal, "aborted">): (
     task,
     incumbent,
     paceOf(clock, task.form.size, signal as AbortSignal, (): void => undefined),
+    HEAD_START,
   );
   return ({ node, upperBound, tour, cycle, timeLimit, elapsed }: Order): Delivery => {
     clock.startedAt = performance.now() - 1000 * elapsed;

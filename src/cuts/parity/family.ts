@@ -13,6 +13,8 @@ export interface WeightedParityCut {
   readonly multiplier: number;
 }
 
+type Spelling = Pick<Parts, "handle" | "sets">;
+
 function isWellFormed(given: WeightedParityCut, position: number, size: number): boolean {
   if (!isVertexSet(given?.handle, size) || !Array.isArray(given.sets) || !Array.isArray(given.parents)) return false;
   for (const set of given.sets) if (!isVertexSet(set, size) || set.length === 0 || set.length === size) return false;
@@ -36,36 +38,68 @@ export function combParts({ handle, teeth }: Comb): Parts {
  * again. It is frozen, which makes that safe, and lets results share the lists of a cut that they have in common.
  */
 const writtenLists = new WeakMap<object, { readonly toForm: Int32Array; readonly cuts: Multiplied[] }>();
-const spellings = new WeakMap<ParityCut, Pick<Parts, "handle" | "sets">>();
+const spellings = new WeakMap<ParityCut, Spelling>();
+/** The same for one cut, by its sets. */
+const spelledCuts = new WeakMap<object, { readonly toForm: Int32Array; readonly cut: ParityCut }>();
 
-function spelled(cut: ParityCut, toForm: Int32Array): Pick<Parts, "handle" | "sets"> {
+function remember(cut: ParityCut, { handle, sets }: Spelling, toForm: Int32Array): Spelling {
+  const spelling = { handle, sets };
+  spellings.set(cut, spelling);
+  spelledCuts.set(sets, { toForm, cut });
+  return spelling;
+}
+
+function spelled(cut: ParityCut, toForm: Int32Array): Spelling {
   const spell = (set: readonly number[]): readonly number[] =>
     Object.freeze(set.map((vertex: number): number => toForm[vertex]));
-  const spelling = spellings.get(cut) ?? {
-    handle: spell(cut.handle),
-    sets: Object.freeze(cut.sets.map(spell)),
-  };
-  spellings.set(cut, spelling);
-  return spelling;
+  return (
+    spellings.get(cut) ?? remember(cut, { handle: spell(cut.handle), sets: Object.freeze(cut.sets.map(spell)) }, toForm)
+  );
+}
+
+/** The cut that was written or read with these very lists, if it has these parents. */
+function recognised(
+  given: WeightedParityCut,
+  built: readonly (ParityCut | undefined)[],
+  toForm: Int32Array,
+): ParityCut | undefined {
+  const known = spelledCuts.get(given?.sets);
+  if (known?.toForm !== toForm || spellings.get(known.cut)?.handle !== given.handle) return undefined;
+  const { parents } = known.cut;
+  const hasThem =
+    given.parents?.length === parents.length && parents.every((parent, at) => parent === built[given.parents[at]]);
+  return hasThem && isMultiplier(given.multiplier) ? known.cut : undefined;
+}
+
+function tabulated(
+  given: WeightedParityCut,
+  built: readonly (ParityCut | undefined)[],
+  tabulator: Tabulator,
+  { fromForm, toForm }: Numbering,
+): ParityCut | undefined {
+  const parents = given.parents.map((position: number): ParityCut | undefined => built[position]);
+  if (!parents.every((parent?: ParityCut): parent is ParityCut => parent !== undefined)) return undefined;
+  const rename = (set: readonly number[]): number[] => set.map((vertex: number): number => fromForm[vertex]);
+  const cut = tabulator.build({ handle: rename(given.handle), sets: given.sets.map(rename), parents });
+  if (cut && [given.handle, given.sets, ...given.sets].every(Object.isFrozen)) remember(cut, given, toForm);
+  return cut;
 }
 
 export const PARITY_CUTS: CutFamily<WeightedParityCut> = {
   /** A cut that is too large for a table is left out, and so are its descendants. */
-  read(listed: readonly WeightedParityCut[], { fromForm, toForm }: Numbering): Multiplied[] | string {
+  read(listed: readonly WeightedParityCut[], numbering: Numbering): Multiplied[] | string {
+    const { fromForm, toForm } = numbering;
     const remembered = writtenLists.get(listed);
     if (remembered?.toForm === toForm || listed.length === 0) return remembered?.cuts ?? [];
     const size = fromForm.length;
-    const rename = (vertex: number): number => fromForm[vertex];
     const tabulator = new Tabulator(size);
     const built: (ParityCut | undefined)[] = [];
     const cuts: Multiplied[] = [];
     for (const given of listed) {
-      if (!isWellFormed(given, built.length, size))
+      const known = recognised(given, built, toForm);
+      if (!known && !isWellFormed(given, built.length, size))
         return `parity cut ${built.length} needs a handle, proper sets, earlier parents and a finite multiplier from 0`;
-      const parents = given.parents.map((position: number): ParityCut | undefined => built[position]);
-      const sets = given.sets.map((set: readonly number[]): number[] => set.map(rename));
-      const hasParents = parents.every((parent?: ParityCut): parent is ParityCut => parent !== undefined);
-      const cut = hasParents ? tabulator.build({ handle: given.handle.map(rename), sets, parents }) : undefined;
+      const cut = known ?? tabulated(given, built, tabulator, numbering);
       built.push(cut);
       if (cut && given.multiplier > 0) cuts.push({ cut, multiplier: given.multiplier });
     }

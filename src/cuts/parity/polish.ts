@@ -7,6 +7,8 @@ const MOST_PASSES = 8;
 const LEAST_GAIN = 0.005;
 /** Cancelling a row this light gains nothing worth the search. */
 const NEGLIGIBLE = 0.01;
+/** More than any circuit weighs. */
+const BASE_STEP = 4;
 
 export class Polisher {
   /** The circuit at hand. */
@@ -14,9 +16,9 @@ export class Polisher {
   /** Row to the even circuits through it. */
   private readonly through: Lists;
   private readonly circuitWeights: Float64Array;
-  /** Even circuit to the weight that it shares with the circuit at hand, and those where that is not 0. */
+  /** Even circuit to `base` plus the weight that it shares with the circuit at hand. Raising `base` clears them all. */
   private readonly shared: Float64Array;
-  private readonly touched: Int32Array;
+  private base: number = 0.5;
   private readonly isMember: Uint8Array;
 
   constructor(
@@ -32,7 +34,6 @@ export class Polisher {
     });
     this.circuitWeights = new Float64Array(circuits.weights);
     this.shared = new Float64Array(parities.length);
-    this.touched = new Int32Array(parities.length + 1);
     this.isMember = new Uint8Array(rows.count);
   }
 
@@ -51,27 +52,27 @@ export class Polisher {
   }
 
   private bestAddition(): number {
-    const { members, shared, touched, circuitWeights } = this;
+    const { members, shared, circuitWeights } = this;
     const { starts, items } = this.through;
-    let count = 0;
+    const { weights } = this.rows;
+    this.base += BASE_STEP;
+    const { base } = this;
+    let best = -1;
+    // The gain is twice the shared weight less the circuit's own.
+    let toBeat = 2 * base + LEAST_GAIN;
     for (let index = 0; index < members.length; index++) {
       const row = members[index];
-      const weight = this.rows.weights[row];
-      for (let at = starts[row]; at < starts[row + 1]; at++) {
-        touched[count] = items[at];
-        count += +(shared[items[at]] === 0);
-        shared[items[at]] += weight;
+      const weight = weights[row];
+      for (let at = starts[row], end = starts[row + 1]; at < end; at++) {
+        const even = items[at];
+        const above = shared[even] - base;
+        // The greater of the two, without a branch.
+        const sum = base + 0.5 * (above + Math.abs(above)) + weight;
+        shared[even] = sum;
+        if (2 * sum - circuitWeights[even] <= toBeat) continue;
+        toBeat = 2 * sum - circuitWeights[even];
+        best = even;
       }
-    }
-    let best = -1;
-    let bestGain = LEAST_GAIN;
-    for (let index = 0; index < count; index++) {
-      const even = touched[index];
-      const gain = 2 * shared[even] - circuitWeights[even];
-      shared[even] = 0;
-      if (gain <= bestGain) continue;
-      bestGain = gain;
-      best = even;
     }
     return best;
   }
