@@ -82,12 +82,16 @@ export async function peerSuite(): Promise<void> {
 /** Short runs are timed in turns, many times over. */
 export async function startSuite(): Promise<void> {
   const file = TSPLIB_DIR ? resolve(tsplibPath("kroA100")) : generated("uniform", 100);
+  const main = resolve("dist/cli/main.js");
   const runs = {
-    "node -e 0": (): Measured => measure(process.execPath, ["-e", "0"]),
-    "--version": (): Measured => measureOnetree("--version"),
-    "greedy on 100 cities": (): Measured => measureOnetree("bound", file, "--method", "greedy"),
+    "node -e 0": ["-e", "0"],
+    "--version": [main, "--version"],
+    "greedy on 100 cities": [main, "bound", file, "--method", "greedy"],
   };
-  const rounds = Array.from({ length: 20 }, () => Object.values(runs).map((run) => run().cpu));
+  // GNU time rounds both of its times down to 10 ms, which is a fifth of a single short run.
+  const tenTimes = (words: string[]): Measured =>
+    measure("sh", ["-ec", 'for run in 0 1 2 3 4 5 6 7 8 9; do "$@"; done', "sh", process.execPath, ...words]);
+  const rounds = Array.from({ length: 4 }, () => Object.values(runs).map((words) => tenTimes(words).cpu / 10));
   const means = Object.keys(runs).map((_, place) => mean(rounds.map((round) => round[place])));
   printTable(
     ["command", "CPU s", "ratio"],

@@ -29,14 +29,18 @@ let compiled: object | undefined;
 /** A memory takes gigabytes of address space, so the next call uses the last one again. */
 let spare: WeakRef<Arena> | undefined;
 
+function bytesOf(letters: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(letters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
+  return bytes;
+}
+
 function compiledMemory(
   pages: number,
   hostCost: Views["hostCost"],
 ): { buffer: ArrayBuffer; kernels: Kernels } | undefined {
   try {
-    compiled ??= new WebAssembly.Module(
-      Uint8Array.from(atob(WASM_BASE64), (letter: string): number => letter.charCodeAt(0)),
-    );
+    compiled ??= new WebAssembly.Module(bytesOf(atob(WASM_BASE64)));
     const memory = new WebAssembly.Memory({ initial: pages });
     return {
       buffer: memory.buffer,
