@@ -15,6 +15,16 @@ export function oneLine(text: string): string {
     .replace(CONTROL, "");
 }
 
+/** Breaks at spaces. A word longer than `width` gets a line of its own. */
+export function wrapLines(text: string, width: number): string[] {
+  return oneLine(text).match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, "gu")) ?? [];
+}
+
+/** Such as "a, b and 3 more". */
+export function firstFew(names: readonly string[], most: number): string {
+  return names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
+}
+
 /** For HTML and SVG, in content and in attributes. */
 export function escapeMarkup(text: string): string {
   const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };

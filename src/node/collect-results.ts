@@ -5,7 +5,7 @@
 import { existsSync, statSync } from "node:fs";
 import { FIRST_FORMAT, isResultFormat, type RunRecord, readRecord } from "../experiment/record.js";
 import { isRecord } from "../formats/decode.js";
-import { toJson } from "../formats/text.js";
+import { firstFew, toJson } from "../formats/text.js";
 import { InputError } from "../instance/errors.js";
 import { currentManifests, type ListedRun, loadRun, readJson } from "./results-store.js";
 import { writeAtomically } from "./writing.js";
@@ -173,19 +173,17 @@ export function collectResults(sources: readonly string[]): Collected {
 /** All that is missing, in one line. */
 export function describeMissing(missing: readonly string[]): string | undefined {
   if (missing.length <= 1) return missing[0];
-  const some = (names: readonly string[], most: number): string =>
-    names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
   const shards = missing.flatMap((line) => (MISSING_SHARD.test(line) ? [line.split(" ")] : []));
   const runs = missing.filter((line) => !MISSING_SHARD.test(line));
   const ofShards = [...new Set(shards.map((words) => words[3]))].map((count) => {
     const numbers = shards.filter((words) => words[3] === count).map((words) => words[1]);
     return numbers.length > 1
-      ? `shards ${some(numbers, 4 * MOST_NAMED)} of ${count} are missing`
+      ? `shards ${firstFew(numbers, 4 * MOST_NAMED)} of ${count} are missing`
       : `shard ${numbers[0]} of ${count} is missing`;
   });
   const labels = runs.map((line) => MISSING_RUN.exec(line)?.[1] ?? line);
   return [
     ...ofShards,
-    ...(runs.length > 1 ? [`${runs.length} runs have no result: ${some(labels, MOST_NAMED)}`] : runs),
+    ...(runs.length > 1 ? [`${runs.length} runs have no result: ${firstFew(labels, MOST_NAMED)}`] : runs),
   ].join("; ");
 }

@@ -1,6 +1,6 @@
 /** The map of a bound: the average 1-tree with its fractional edges, the second class, and the heaviest cuts. */
 import type { Region, SharedEdge, TreeMap } from "../experiment/tree-map.js";
-import { escapeMarkup } from "../formats/text.js";
+import { escapeMarkup, wrapLines } from "../formats/text.js";
 import { MapSheet } from "./svg.js";
 
 const [WHOLE, FRACTIONAL, CLASS, HANDLE, TOOTH, SPECIAL] = [
@@ -88,9 +88,7 @@ export function drawBoundMap(map: TreeMap, title: string, notes: readonly string
       ),
     regions.length > 0 && key(TOOTH, 8, "their teeth", 'opacity="0.55"'),
     special !== undefined && `<circle cx="16" cy="-4" ${ring}/><text x="42">the special vertex</text>`,
-    ...notes
-      .flatMap((note) => note.match(/\S.{0,109}(?=\s|$)|\S+/gu) ?? [])
-      .map((part) => `<text>${escapeMarkup(part)}</text>`),
+    ...notes.flatMap((note) => wrapLines(note, 110)).map((part) => `<text>${escapeMarkup(part)}</text>`),
   ];
   return sheet.draw(
     title,

@@ -1,7 +1,7 @@
 /** Vega-Lite plots, drawn to standalone SVG. Users' text enters as data alone, never as part of an expression. */
 import { parse, View } from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
-import { oneLine } from "../formats/text.js";
+import { oneLine, wrapLines } from "../formats/text.js";
 import { MEASURES } from "./measures.js";
 import { timeRatios } from "./profile.js";
 import { mean, type Study } from "./study.js";
@@ -45,9 +45,7 @@ function lines(study: Study, values: readonly { series: string }[], position: Pl
 }
 
 function titled(study: Study, text: string, ...remarks: string[]): Plot {
-  const subtitle = [...remarks, ...study.notes].flatMap(
-    (remark) => oneLine(remark).match(/\S.{0,89}(?=\s|$)|\S+/gu) ?? [],
-  );
+  const subtitle = [...remarks, ...study.notes].flatMap((remark) => wrapLines(remark, 90));
   return { title: { text: oneLine(text), subtitle, anchor: "start" } };
 }
 

@@ -3,6 +3,7 @@
  * compared only on the instances that all of them have.
  */
 import type { Figures } from "../experiment/summary.js";
+import { firstFew } from "../formats/text.js";
 import { type Entry, groupBy } from "./entries.js";
 import type { Measure } from "./measures.js";
 
@@ -58,9 +59,7 @@ export class Study {
   /** What a reader must be told beside any table or figure. */
   get notes(): string[] {
     const partial = this.instances.filter((instance) => !this.common.includes(instance));
-    const named =
-      partial.slice(0, MOST_NAMED).join(", ") +
-      (partial.length > MOST_NAMED ? ` and ${partial.length - MOST_NAMED} more` : "");
+    const named = firstFew(partial, MOST_NAMED);
     return [
       ...(this.missing ? [`Incomplete: ${this.missing}.`] : []),
       ...(partial.length > 0 ? [`Summaries leave out the instances that not every method has: ${named}.`] : []),

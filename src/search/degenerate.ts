@@ -1,6 +1,7 @@
 /** Two kinds of points on which the ascent crawls or the 1-trees mislead the heuristic, and a head start for each. */
 import { fromPoints } from "../instance/from-memory.js";
 import type { Instance } from "../instance/instance.js";
+import { axesOf } from "../instance/metric.js";
 import type { Task } from "./task.js";
 
 /** Beyond this many cities, looking would eat into a time limit, and pricing a line's penalties takes quadratic time. */
@@ -21,7 +22,7 @@ function isPlainPoints({ instance, form }: Task): boolean {
 export function spotsOf(task: Task): Spots | undefined {
   const { costs, dimension } = task.instance;
   if (costs.kind !== "points" || !isPlainPoints(task)) return undefined;
-  const axes = costs.metric === "EXACT" || costs.metric.endsWith("3D") ? 3 : 2;
+  const axes = Math.max(...axesOf(costs.metric));
   const placeOf = (city: number): Float64Array => costs.coordinates.subarray(3 * city, 3 * city + axes);
   const citiesAt = new Map<string, number[]>();
   for (let city = 0; city < dimension; city++) {

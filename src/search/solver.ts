@@ -1,20 +1,20 @@
 /** One call of `solve`: it starts or resumes the search, hands out its subproblems, reports, and says how it ended. */
-import { driveAsync, paced, type Work } from "../bound/index.js";
+import type { Work } from "../bound/index.js";
 import { InputError, unknownKeys } from "../instance/errors.js";
 import { checkInstance, type Instance } from "../instance/instance.js";
 import { routesOf } from "../instance/routing.js";
 import { isOptimal, lengthPastLimit, type TourConditions } from "../instance/tour.js";
 import { spotsOf } from "./degenerate.js";
 import { Expander } from "./expander.js";
-import type { Hand, SearchThreads } from "./helper.js";
+import type { SearchThreads } from "./helper.js";
 import { Incumbent } from "./incumbent.js";
 import { checkSolveOptions, SOLVE_KEYS, type SolveOptions, type SolveResult } from "./options.js";
 import { type Pace, paceOf } from "./pace.js";
 import { ProofWriter } from "./proof-writer.js";
 import { type Resumed, resume } from "./resume.js";
 import { Search } from "./search.js";
-import type { Expansion, Subproblem } from "./subproblem.js";
 import { type Setup, type Task, taskOf } from "./task.js";
+import { type Lead, searchTogether } from "./teamwork.js";
 
 /** An open subproblem takes up to about 500 bytes for each city. */
 const OPEN_CITIES = 1_000_000;
@@ -105,49 +105,19 @@ export class Solver {
     }
   }
 
-  /** The same to the end, with each thread, this one too, working on a subproblem of its own. */
-  async runOn(threads: SearchThreads): Promise<void> {
-    const { search, pace } = this;
-    const crew = threads.hire(this.setup);
-    const own = (node: Subproblem): Promise<Expansion> => driveAsync(this.expandAfterPause(node));
-    const idle = [...crew.hands.map((hand) => (node: Subproblem) => this.expandBy(hand, node)), own];
-    const busy = new Set<Promise<void>>();
-    const ticker = setInterval((): void => (this.mustStop() ? crew.interrupt() : this.tick()), 1000 * REPORT_SECONDS);
-    try {
-      do {
-        while (idle.length > 0 && !this.mustStop()) {
-          const open = search.take();
-          if (!open) break;
-          const expand = idle.pop() ?? own;
-          const job: Promise<void> = expand(open.node).then((expansion: Expansion): void => {
-            search.absorb(open, expansion);
-            busy.delete(job);
-            idle.push(expand);
-            this.report(pace.seconds());
-          });
-          busy.add(job);
-        }
-        if (busy.size > 0) await Promise.race(busy);
-      } while (busy.size > 0 || (search.open > 0 && !this.mustStop()));
-    } finally {
-      clearInterval(ticker);
-      await crew.dismiss();
-    }
-  }
-
-  /** The pause lets the other threads get their orders first. */
-  private *expandAfterPause(node: Subproblem): Work<Expansion> {
-    yield;
-    return yield* paced(this.expander.expand(node));
-  }
-
-  private async expandBy(hand: Hand, node: Subproblem): Promise<Expansion> {
-    const { incumbent, options, pace } = this;
-    const { upperBound, tour, cycle } = incumbent;
-    const timeLimit = options.timeLimit ?? Infinity;
-    const delivery = await hand({ node, upperBound, tour, cycle, timeLimit, elapsed: pace.seconds() });
-    if (delivery.cycle) incumbent.offerCycle(delivery.cycle);
-    return delivery.expansion;
+  /** The same to the end, on several threads. */
+  runOn(threads: SearchThreads): Promise<void> {
+    const { search, incumbent, expander, pace } = this;
+    const lead: Lead = {
+      search,
+      incumbent,
+      expander,
+      pace,
+      timeLimit: this.options.timeLimit ?? Infinity,
+      mustStop: () => this.mustStop(),
+      report: () => this.report(pace.seconds()),
+    };
+    return searchTogether(lead, threads.hire(this.setup));
   }
 
   private *offerTourOfSpots(): Work<void> {

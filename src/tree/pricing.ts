@@ -4,29 +4,23 @@
  * no negative edge therefore needs no second scan, and the later rounds are cheap.
  */
 
-import type { Edge } from "../instance/instance.js";
 import { identity } from "../matroid/weight-sorter.js";
 import type { Nearest, Scanner, ScanTask } from "./alpha-scan.js";
-import type { Arena } from "./arena.js";
 import { buildDendrogram, type Dendrogram } from "./dendrogram.js";
 import { DenseScanner } from "./dense-scanner.js";
 import { EdgeBuffer, type Edges } from "./edge-buffer.js";
 import type { EdgeWeights } from "./edge-weights.js";
 import type { Address } from "./kernels/machine.js";
 import { weighFree } from "./listed-edges.js";
-import type { Model, Space } from "./model.js";
-import type { Restrictions } from "./restrictions.js";
+import type { Space } from "./model.js";
+import { lightestAtRoot, type RootScope } from "./root-edges.js";
 import { SpatialScanner } from "./spatial-scanner.js";
 import type { Work } from "./work.js";
 
 /** Makes a scanner that gives the results of SpatialScanner by other means, such as threads. */
 export type ScannerFactory = (space: Space, task: ScanTask) => Scanner;
 
-export interface PricingScope {
-  readonly model: Model;
-  readonly restrictions: Restrictions;
-  readonly root: number;
-  readonly arena: Arena;
+export interface PricingScope extends RootScope {
   readonly scanner?: ScannerFactory;
 }
 
@@ -54,45 +48,6 @@ const BATCH_MILLISECONDS = 30;
 const [FIRST_BATCH, LARGEST_BATCH] = [256, 32_768];
 /** A scan with no tree to go by only has to find one. Its vertices are all scanned again. */
 const BLIND_WIDTH = 3;
-
-/** Keeps the `count` lightest heads of the edges in `lightest`, each once. Of equals, the earlier stays. */
-function keepLightest(lightest: [number, number][], count: number, { heads, values }: Required<Edges>): void {
-  let limit = lightest[count - 1]?.[1] ?? Infinity;
-  const offer = (v: number, weight: number): void => {
-    if (lightest.some((kept: [number, number]): boolean => kept[0] === v)) return;
-    lightest.splice(lightest.findLastIndex((kept: [number, number]): boolean => kept[1] <= weight) + 1, 0, [v, weight]);
-    lightest.length = Math.min(lightest.length, count);
-    limit = lightest[count - 1]?.[1] ?? Infinity;
-  };
-  for (let edge = 0; edge < values.length; edge++) if (values[edge] < limit) offer(heads[edge], values[edge]);
-}
-
-/** The other ends of the edges at the root. */
-function neighboursOf(root: number, { count, tails, heads }: Edges): Int32Array {
-  const found: number[] = [];
-  for (const ends of [tails.subarray(0, count), heads.subarray(0, count)])
-    for (let edge = ends.indexOf(root); edge >= 0; edge = ends.indexOf(root, edge + 1)) found.push(edge);
-  return Int32Array.from(found)
-    .sort()
-    .map((edge: number): number => tails[edge] ^ heads[edge] ^ root);
-}
-
-/** The root's `count` lightest edges, fixed ones first. */
-function lightestAtRoot(
-  scope: PricingScope,
-  { guess, weights, complete }: PricingRequest,
-  count: number,
-): [number, number][] {
-  const { model, restrictions, root } = scope;
-  const lightest = restrictions.forced.flatMap(([u, v]: Edge): [number, number][] =>
-    u === root || v === root ? [[u ^ v ^ root, -Infinity]] : [],
-  );
-  for (const heads of [neighboursOf(root, guess), identity(complete ? 0 : model.size)]) {
-    const star = { count: heads.length, tails: new Int32Array(heads.length).fill(root), heads };
-    keepLightest(lightest, count, weighFree(scope, weights, star, -1));
-  }
-  return lightest;
-}
 
 function openVertices(openPenalties: Float64Array): Int32Array {
   const open = new Int32Array(openPenalties.length);

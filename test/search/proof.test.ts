@@ -3,6 +3,7 @@ import { searchThreads } from "../../dist/node/index.js";
 import {
   cost,
   fromMatrix,
+  fromPoints,
   generateInstance,
   mergeProofs,
   solve,
@@ -124,4 +125,21 @@ describe("a long search", () => {
     const result = await solveAsync(instance, { ...options, threads: searchThreads(2) });
     expect(verdictOf(result.certificate)).toMatchObject({ optimal: true, length: solved.length });
   });
+
+  it("proves the same length under parity cuts on three threads", async () => {
+    // Cities along a triangle's sides and spokes leave a gap that takes branching.
+    const corners = range(3).map((at) => [Math.cos, Math.sin].map((axis) => 1e5 * axis((at * 2 * Math.PI) / 3)));
+    const along = (from, to, share) => from.map((start, axis) => start + (to[axis] - start) * share);
+    const hard = fromPoints([
+      [0, 0],
+      ...corners.flatMap((corner, at) => [
+        ...range(10).map((step) => along(corner, corners[(at + 1) % 3], step / 10)),
+        ...range(4).map((step) => along([0, 0], corner, (step + 1) / 7)),
+      ]),
+    ]);
+    const alone = solve(hard);
+    const result = await solveAsync(hard, { certificate: true, threads: searchThreads(3) });
+    expect(result.nodes).toBeGreaterThan(2);
+    expect(verdictOf(result.certificate, hard)).toMatchObject({ optimal: true, length: alone.length });
+  }, 60_000);
 });

@@ -57,26 +57,24 @@ async function run(flags: Flags<typeof COMPARE>): Promise<void> {
   const { lowerBoundAsync } = await import("../../bound/index.js");
   const signal = interruptSignal();
   const nameOf = instanceNamer();
-  const summaries: Summary[] = [];
-  const entries: Entry[] = [];
+  const entries: (Entry & { summary: Summary })[] = [];
   for (const [instance, options] of jobs) {
     const { method, stepRule } = options;
     await warmUp(`${method}`, instance, (sample) => lowerBoundAsync(sample, { method, stepRule, signal }));
     const { summary } = await fastestOf(async () => ({
       summary: summarise(instance, await watchedBound(instance, { ...options, signal }, flags.threads)),
     }));
-    summaries.push(summary);
     entries.push({ summary, instance: nameOf(instance.name, fingerprint(instance)), series: summary.method });
     if (signal.aborted) break;
   }
-  const unmade = jobs.length - summaries.length;
+  const unmade = jobs.length - entries.length;
   const study = new Study(join(entries), signal.aborted ? `interrupted, with ${unmade} runs left` : undefined);
   if (format === "json") return printJson(study.entries.map(({ summary }) => summary));
   print(await tableText(study, flags, format, flags.files.length > 1 && format !== "csv" ? "below" : "none", true));
-  const conditions = describeConditions(summaries[0]);
+  const conditions = describeConditions(entries[0].summary);
   if (conditions) (format === "table" ? print : complain)(`these bounds hold for ${conditions}`);
-  for (const { instance, method, notes } of summaries)
-    for (const note of notes) complain(`${instance}, ${method}: ${note}`);
+  for (const { summary } of entries)
+    for (const note of summary.notes) complain(`${summary.instance}, ${summary.method}: ${note}`);
 }
 
 export const addCompare = defineCommand(COMPARE, run);
