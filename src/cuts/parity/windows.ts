@@ -3,9 +3,12 @@ import type { Random } from "../../instance/random.js";
 import { identity } from "../../matroid/weight-sorter.js";
 import type { CandidateGraph } from "../../tree/candidate-graph.js";
 
+/** Windows grow along the edges in use. An idle candidate may be a bridge to far away, and would scatter them. */
+const LEAST_USAGE = 0.02;
+
 /** Each vertex is in one window, and no window has more than `largest`. */
 export function windowsOf(graph: CandidateGraph, largest: number, random: Random): Int32Array[] {
-  const { vertexCount, tails, heads } = graph;
+  const { vertexCount, tails, heads, usage } = graph;
   const { starts, items } = graph.incidence;
   /** Vertex to the number of the latest search that may take it. */
   const openTo = new Int32Array(vertexCount);
@@ -23,7 +26,7 @@ export function windowsOf(graph: CandidateGraph, largest: number, random: Random
       const u = order[head];
       for (let at = starts[u]; at < starts[u + 1]; at++) {
         const v = tails[items[at]] ^ heads[items[at]] ^ u;
-        if (openTo[v] !== search) continue;
+        if (openTo[v] !== search || usage[items[at]] < LEAST_USAGE) continue;
         openTo[v] = 0;
         order[tail++] = v;
       }
