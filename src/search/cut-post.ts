@@ -36,7 +36,8 @@ function inProved<Given extends Proved>(proved: Given, change: Change): Given {
 }
 
 function inMessage(message: Order | Delivery, change: Change): Order | Delivery {
-  if ("node" in message) return { ...message, node: inNode(message.node, change) };
+  if (!("expansion" in message)) return { ...message, node: message.node && inNode(message.node, change) };
+  if (!message.expansion) return message;
   const children = message.expansion.children.map(({ node, closed }) => ({
     node: inNode(node, change),
     closed: closed && inProved(closed, change),

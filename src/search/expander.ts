@@ -5,15 +5,12 @@
 import {
   type BoundOptions,
   type BoundResult,
-  type Candidates,
   type Effort,
   lowerBoundSteps,
   MAX_PAIR_CITIES,
   type Work,
 } from "../bound/index.js";
 import type { Edge, Instance } from "../instance/instance.js";
-import { TourFinder } from "../tour/finder.js";
-import { TourProblem } from "../tour/problem.js";
 import { type Costless, costless, MOST_COSTLESS_CITIES } from "./costless.js";
 import { linePenalties } from "./degenerate.js";
 import type { Incumbent } from "./incumbent.js";
@@ -22,6 +19,7 @@ import { SplitChooser } from "./split-chooser.js";
 import { splitKey } from "./splits.js";
 import { type Expansion, type Proved, type Subproblem, warmStartOf } from "./subproblem.js";
 import type { Task } from "./task.js";
+import { TourHunter, type Trail } from "./tour-hunter.js";
 
 /** With more usable edges per vertex than this, pricing a few candidates is faster than iterating on them all. */
 const MOST_LISTED = 4.5;
@@ -36,21 +34,14 @@ const FIRST_BOUND_SHARE = 0.7;
 /** A first bound that has been lengthened this much was still climbing. */
 const STRAINED_ITERATIONS: Record<Effort, number> = { low: 400, normal: 2000, high: Infinity };
 const MOST_RERUN_VERTICES = 5000;
-/** For each city, in the first search for a tour and in later ones. */
-const FIRST_KICKS = 0.05;
-const KICKS = 0.2;
-const FAR_GAP = 0.1;
 
 function distinctCount(edges: readonly Edge[]): number {
   return new Set(edges.map(([u, v]: Edge): string => splitKey({ edge: u < v ? [u, v] : [v, u] }))).size;
 }
 
 export class Expander {
-  private finder: TourFinder | undefined;
-  /** The first bound's edges, from which the heuristic fills up a node's. */
-  private wideGuide: Candidates | undefined;
+  readonly hunter: TourHunter;
   private costless: Costless | undefined;
-  private absorbed: Int32Array | undefined;
   private nextHeuristic: number;
   private readonly chooser: SplitChooser;
 
@@ -61,6 +52,7 @@ export class Expander {
     private expansions: number = 0,
   ) {
     this.nextHeuristic = 2 * expansions;
+    this.hunter = new TourHunter(task, incumbent, pace);
     this.chooser = new SplitChooser(task.form, pace, {
       run: (node: Subproblem, options: BoundOptions): Work<BoundResult> => this.evaluate(node, options),
       closes: (node: Subproblem, result: BoundResult): Proved | undefined =>
@@ -77,7 +69,7 @@ export class Expander {
       survivors,
       seed: task.seed + this.expansions++,
     });
-    if (!this.isClosedBy(ascended)) yield* this.lookForTours(ascended);
+    if (!this.isClosedBy(ascended)) yield* this.lookForTours(this.hunter.notice(ascended));
     const result = node.warmStart || this.isClosedBy(ascended) ? ascended : yield* this.orAlongLine(node, ascended);
     const refutation = this.isClosedBy(result) ? undefined : yield* this.refute(node);
     if (refutation) return { ...this.provedBy(node, refutation), children: [], trials: 0 };
@@ -90,6 +82,8 @@ export class Expander {
         : undefined;
     // What survives says how wide the gap is only once the cuts and the tour have stopped changing much.
     const isSettled = node.warmStart?.method === "parity" && cutoff === incumbent.cutoff;
+    // It may rule out many more edges, which a short pass shows.
+    const hasBetterTour = node.depth === 0 && survivors && cutoff !== incumbent.cutoff;
     const narrowed: Subproblem = {
       ...node,
       // Survivors hold none of the excluded edges, so they replace that list.
@@ -98,14 +92,14 @@ export class Expander {
       bound: proved.bound,
       estimate: Math.max(node.estimate, result.value),
       passes: node.passes + 1,
-      isWide: isSettled && result.survivors ? !listed : node.isWide,
+      isWide: isSettled && result.survivors ? !listed : node.isWide && !hasBetterTour,
     };
     const own = { ...proved, ...(listed && { ruleOutAt: cutoff }) };
     const coldEffort = pace.mustStop() ? undefined : this.greaterEffort(node, result);
     if (coldEffort)
       return { ...own, children: [{ node: { ...narrowed, warmStart: undefined, coldEffort } }], trials: 0 };
     // A split near the root doubles much work, so a gap that has turned out wide first gets its long run.
-    if (pace.mustStop() || (narrowed.isWide && !node.isWide) || this.isWorthAPass(node, result))
+    if (pace.mustStop() || hasBetterTour || (narrowed.isWide && !node.isWide) || this.isWorthAPass(node, result))
       return { ...own, children: [{ node: narrowed }], trials: 0 };
     return { ...own, ...(yield* this.chooser.chooseSplit(narrowed, result, incumbent.cutoff)) };
   }
@@ -205,30 +199,10 @@ export class Expander {
   }
 
   /** At first in every node, and then ever more rarely. */
-  private *lookForTours(result: BoundResult): Work<void> {
-    const { incumbent, pace, task, expansions } = this;
+  private *lookForTours(trail: Trail): Work<void> {
+    const { incumbent, pace, hunter, expansions } = this;
     if (expansions < this.nextHeuristic || (incumbent.tour && pace.mustStop())) return;
     this.nextHeuristic = 2 * expansions;
-    const { penalties, secondClass, candidates } = result;
-    this.finder ??= new TourFinder(
-      new TourProblem({ ...task, penalties, classShift: task.counted ? (secondClass?.shift ?? 0) : 0 }),
-      task.seed,
-    );
-    this.wideGuide ??= candidates;
-    if (incumbent.cycle && incumbent.cycle !== this.absorbed) this.finder.absorb(incumbent.cycle);
-    yield* this.finder.search({
-      guides: candidates === this.wideGuide ? [candidates] : [candidates, this.wideGuide],
-      trials: expansions === 1 ? 1 : 2 + Math.floor(expansions / 10),
-      kicks: expansions === 1 ? FIRST_KICKS : KICKS,
-      found: (cycle: Int32Array): void => incumbent.offerCycle(cycle),
-      mustStop: (): boolean => {
-        pace.tick();
-        return pace.mustStop() || result.bound >= incumbent.cutoff;
-      },
-    });
-    this.absorbed = incumbent.cycle;
-    // Where many cities coincide, the 1-trees spread over them and are no guide.
-    const isFar = incumbent.length - result.bound > FAR_GAP * Math.abs(result.bound);
-    if (expansions === 1 && isFar && !pace.mustStop()) incumbent.offerRoughCycle();
+    yield* expansions === 1 ? hunter.findFirst(trail) : hunter.follow(trail, 2 + Math.floor(expansions / 10));
   }
 }

@@ -1,13 +1,19 @@
-/** Expands subproblems for a search that runs in another thread. All that passes between them is plain data. */
+/** Works for a search that runs in another thread. All that passes between them is plain data. */
 import { drive } from "../bound/index.js";
 import { Expander } from "./expander.js";
 import { Incumbent } from "./incumbent.js";
 import { paceOf } from "./pace.js";
 import type { Expansion, Subproblem } from "./subproblem.js";
 import { type Setup, taskOf } from "./task.js";
+import type { Trail } from "./tour-hunter.js";
 
-export interface Order {
-  readonly node: Subproblem;
+/** A subproblem to expand, or a trail along which to try for one tour. */
+export interface Job {
+  readonly node?: Subproblem;
+  readonly trail?: Trail;
+}
+
+export interface Order extends Job {
   readonly upperBound: number;
   /** The best tour so far. */
   readonly tour: number[] | undefined;
@@ -18,7 +24,7 @@ export interface Order {
 }
 
 export interface Delivery {
-  readonly expansion: Expansion;
+  readonly expansion: Expansion | undefined;
   readonly cycle: Int32Array | undefined;
 }
 
@@ -51,13 +57,14 @@ export function helperFor(setup: Setup, signal: Pick<AbortSignal, "aborted">): (
     paceOf(clock, task.form.size, signal as AbortSignal, (): void => undefined),
     HEAD_START,
   );
-  return ({ node, upperBound, tour, cycle, timeLimit, elapsed }: Order): Delivery => {
+  return ({ node, trail, upperBound, tour, cycle, timeLimit, elapsed }: Order): Delivery => {
     clock.startedAt = performance.now() - 1000 * elapsed;
     clock.timeLimit = timeLimit;
     incumbent.upperBound = upperBound;
     if (tour) incumbent.offerTour(tour, cycle);
     const known = incumbent.cycle;
-    const expansion = drive(expander.expand(node));
+    if (trail) drive(expander.hunter.follow(trail, 1));
+    const expansion = node && drive(expander.expand(node));
     return { expansion, cycle: incumbent.cycle === known ? undefined : incumbent.cycle };
   };
 }

@@ -7,8 +7,6 @@ import { Solver } from "./solver.js";
 
 /** Shards that have no common proof to start from all search alike until each can have this many subproblems. */
 const OPEN_PER_SHARD = 4;
-/** Threads only pay once there is something to share. */
-const OPEN_FOR_THREADS = 2;
 
 function* takeShare(solver: Solver, { shard, resume }: SolveOptions): Work<void> {
   if (!shard) return;
@@ -30,7 +28,8 @@ export async function solveAsync(instance: Instance, options: SolveOptions = {})
   const solver = new Solver(instance, options);
   await driveAsync(paced(takeShare(solver, options)));
   do {
-    await driveAsync(paced(solver.run(options.threads ? OPEN_FOR_THREADS : Infinity)));
+    // Threads have nothing to go by before the first bound.
+    await driveAsync(paced(solver.run(options.threads ? 0 : Infinity)));
     if (options.threads) await solver.runOn(options.threads);
   } while (solver.startAfresh());
   return solver.result;

@@ -96,7 +96,7 @@ export class Solver {
       yield* this.offerTourOfSpots();
     }
     // The first bound is owed however soon the search must stop.
-    while (search.open < enough && (search.bound === -Infinity || !this.mustStop())) {
+    while (search.bound === -Infinity || (search.open < enough && !this.mustStop())) {
       const open = search.take();
       if (!open) return;
       search.absorb(open, yield* this.expander.expand(open.node));

@@ -1,11 +1,15 @@
-/** Hands open subproblems to threads, one each. The search's own thread is one of them. */
+/**
+ * Hands open subproblems to threads, one each. The search's own thread is one of them. Until the search has split there
+ * is only one subproblem, so the others look for tours, which narrows the gap for its passes.
+ */
 import { driveAsync, paced, type Work } from "../bound/index.js";
 import type { Expander } from "./expander.js";
-import type { Crew, Hand } from "./helper.js";
+import type { Open } from "./frontier.js";
+import type { Crew, Hand, Job } from "./helper.js";
 import type { Incumbent } from "./incumbent.js";
 import type { Pace } from "./pace.js";
 import type { Search } from "./search.js";
-import type { Expansion, Subproblem } from "./subproblem.js";
+import type { Expansion } from "./subproblem.js";
 
 /** What the search's own thread has. */
 export interface Lead {
@@ -19,8 +23,6 @@ export interface Lead {
   report(): void;
 }
 
-type Expand = (node: Subproblem) => Promise<Expansion>;
-
 const TICK_MILLISECONDS = 200;
 
 /** The pause lets the other threads get their orders first. */
@@ -29,38 +31,91 @@ function* afterPause(work: Work<Expansion>): Work<Expansion> {
   return yield* paced(work);
 }
 
-function expandingBy(hand: Hand, { incumbent, pace, timeLimit }: Lead): Expand {
-  return async (node: Subproblem): Promise<Expansion> => {
+class Team {
+  private readonly idle: Hand[];
+  private busy: number = 0;
+  private isLeadIdle: boolean = true;
+  private hasSplit: boolean = false;
+  private isOver: boolean = false;
+
+  constructor(
+    private readonly lead: Lead,
+    hands: readonly Hand[],
+    private readonly end: { resolve(): void; reject(error: unknown): void },
+  ) {
+    this.idle = [...hands];
+  }
+
+  /** Gives work to whoever is idle. A stopped search waits for the tours under way, and a finished one does not. */
+  handOut(): void {
+    const { lead, idle } = this;
+    if (this.isOver) return;
+    while ((this.isLeadIdle || idle.length > 0) && !lead.mustStop()) {
+      const open = lead.search.take();
+      if (!open) break;
+      this.hasSplit ||= open.node.depth > 0;
+      const hand = this.isLeadIdle ? undefined : idle.pop();
+      this.track(hand ? this.order(hand, { node: open.node }, open) : this.expandHere(open));
+    }
+    this.isOver = this.busy === 0 || lead.search.open === 0;
+    if (this.isOver) this.end.resolve();
+    else if (!this.hasSplit && !lead.mustStop()) this.sendHunting();
+  }
+
+  /** The first bound's trail is too faint to be worth a thread's time. */
+  private sendHunting(): void {
+    const { trail } = this.lead.expander.hunter;
+    if (trail && trail.guides.length > 1)
+      for (const hand of this.idle.splice(0)) this.track(this.order(hand, { trail }));
+  }
+
+  private track(work: Promise<void>): void {
+    this.busy++;
+    work
+      .then((): void => {
+        this.busy--;
+        this.handOut();
+      })
+      .catch((error: unknown): void => {
+        this.isOver = true;
+        this.end.reject(error);
+      });
+  }
+
+  private async expandHere(open: Open): Promise<void> {
+    this.isLeadIdle = false;
+    this.absorb(open, await driveAsync(afterPause(this.lead.expander.expand(open.node))));
+    this.isLeadIdle = true;
+  }
+
+  private async order(hand: Hand, job: Job, open?: Open): Promise<void> {
+    const { incumbent, pace, timeLimit } = this.lead;
     const { upperBound, tour, cycle } = incumbent;
-    const delivery = await hand({ node, upperBound, tour, cycle, timeLimit, elapsed: pace.seconds() });
+    const delivery = await hand({ ...job, upperBound, tour, cycle, timeLimit, elapsed: pace.seconds() });
     if (delivery.cycle) incumbent.offerCycle(delivery.cycle);
-    return delivery.expansion;
-  };
+    if (open && delivery.expansion) this.absorb(open, delivery.expansion);
+    this.idle.push(hand);
+  }
+
+  private absorb(open: Open, expansion: Expansion): void {
+    this.lead.search.absorb(open, expansion);
+    this.lead.report();
+  }
 }
 
 /** Searches to the end, and dismisses the crew. */
 export async function searchTogether(lead: Lead, crew: Crew): Promise<void> {
-  const { search, expander, pace } = lead;
-  const own: Expand = (node) => driveAsync(afterPause(expander.expand(node)));
-  const idle = [...crew.hands.map((hand) => expandingBy(hand, lead)), own];
-  const busy = new Set<Promise<void>>();
-  const ticker = setInterval(() => (lead.mustStop() ? crew.interrupt() : pace.tick()), TICK_MILLISECONDS);
+  let ticker: ReturnType<typeof setInterval> | undefined;
   try {
-    do {
-      while (idle.length > 0 && !lead.mustStop()) {
-        const open = search.take();
-        if (!open) break;
-        const expand = idle.pop() ?? own;
-        const job: Promise<void> = expand(open.node).then((expansion: Expansion): void => {
-          search.absorb(open, expansion);
-          busy.delete(job);
-          idle.push(expand);
-          lead.report();
-        });
-        busy.add(job);
-      }
-      if (busy.size > 0) await Promise.race(busy);
-    } while (busy.size > 0 || (search.open > 0 && !lead.mustStop()));
+    await new Promise<void>((resolve, reject) => {
+      const team = new Team(lead, crew.hands, { resolve, reject });
+      ticker = setInterval((): void => {
+        if (lead.mustStop()) crew.interrupt();
+        lead.pace.tick();
+        team.handOut();
+      }, TICK_MILLISECONDS);
+      team.handOut();
+    });
   } finally {
     clearInterval(ticker);
     await crew.dismiss();
