@@ -33,7 +33,8 @@ function* afterPause(work: Work<Expansion>): Work<Expansion> {
 
 class Team {
   private readonly idle: Hand[];
-  private busy: number = 0;
+  /** The subproblems under way. Nobody waits for a hunt. */
+  private expanding: number = 0;
   private isLeadIdle: boolean = true;
   private hasSplit: boolean = false;
   private isOver: boolean = false;
@@ -46,18 +47,19 @@ class Team {
     this.idle = [...hands];
   }
 
-  /** Gives work to whoever is idle. A stopped search waits for the tours under way, and a finished one does not. */
+  /** Gives work to whoever is idle. */
   handOut(): void {
     const { lead, idle } = this;
     if (this.isOver) return;
     while ((this.isLeadIdle || idle.length > 0) && !lead.mustStop()) {
       const open = lead.search.take();
       if (!open) break;
+      this.expanding++;
       this.hasSplit ||= open.node.depth > 0;
       const hand = this.isLeadIdle ? undefined : idle.pop();
       this.track(hand ? this.order(hand, { node: open.node }, open) : this.expandHere(open));
     }
-    this.isOver = this.busy === 0 || lead.search.open === 0;
+    this.isOver = this.expanding === 0;
     if (this.isOver) this.end.resolve();
     else if (!this.hasSplit && !lead.mustStop()) this.sendHunting();
   }
@@ -70,12 +72,8 @@ class Team {
   }
 
   private track(work: Promise<void>): void {
-    this.busy++;
     work
-      .then((): void => {
-        this.busy--;
-        this.handOut();
-      })
+      .then((): void => this.handOut())
       .catch((error: unknown): void => {
         this.isOver = true;
         this.end.reject(error);
@@ -98,6 +96,7 @@ class Team {
   }
 
   private absorb(open: Open, expansion: Expansion): void {
+    this.expanding--;
     this.lead.search.absorb(open, expansion);
     this.lead.report();
   }
