@@ -33,11 +33,13 @@ function sortRun(items: Int32Array, start: number, end: number, weights: Float64
   }
 }
 
+/** The buckets of each digit. All sorters share them, as making them costs more than a short sort. */
+const starts = new Int32Array(DIGITS * RADIX);
+
 export class WeightSorter {
   /** Element to the leading bits of its weight. */
   private readonly keys: Int32Array;
   private readonly spare: Int32Array;
-  private readonly starts: Int32Array = new Int32Array(DIGITS * RADIX);
 
   /** `capacity` must exceed every element index. */
   constructor(capacity: number) {
@@ -51,7 +53,7 @@ export class WeightSorter {
       sortRun(items, 0, count, weights);
       return;
     }
-    const { keys, spare, starts } = this;
+    const { keys, spare } = this;
     starts.fill(0);
     for (let index = 0; index < count; index++) {
       const key = orderedBits(weights[items[index]]);
@@ -71,7 +73,7 @@ export class WeightSorter {
   }
 
   private distribute(source: Int32Array, target: Int32Array, count: number, digit: number): void {
-    const { keys, starts } = this;
+    const { keys } = this;
     const offset = digit * RADIX;
     const shift = digit * DIGIT_BITS;
     for (let bucket = offset, total = 0; bucket < offset + RADIX; bucket++) {

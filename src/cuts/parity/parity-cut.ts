@@ -81,13 +81,33 @@ export class ParityCut implements Cut, Parts {
   }
 }
 
+/** Working space for one table, by group. Making it anew would cost more than filling the table. */
+class Scratch {
+  readonly sums: Int32Array;
+  readonly inHandle: Int32Array;
+  /** The groups that the part at hand meets, for a parent their numbers in its own table, and the last part to meet each. */
+  readonly met: Int32Array;
+  readonly inParent: Int32Array;
+  readonly metBy: Int32Array;
+  readonly starts: Int32Array;
+
+  constructor(readonly room: number) {
+    this.sums = new Int32Array(room ** 2);
+    this.inHandle = new Int32Array(room);
+    this.met = new Int32Array(room);
+    this.inParent = new Int32Array(room);
+    this.metBy = new Int32Array(room);
+    this.starts = new Int32Array(room + 1);
+  }
+}
+
 export class Tabulator {
   /** Vertex to its group so far; 0 between cuts. */
   private readonly groupOf: Int32Array;
   private readonly reached: number[] = [];
   /** Group to the one that has split off it. That dates from the part at hand if it is `firstNew` or more. */
   private splitTo: number[] = [0];
-  private sums: Int32Array = new Int32Array(0);
+  private scratch: Scratch = new Scratch(0);
 
   constructor(size: number) {
     this.groupOf = new Int32Array(size);
@@ -138,13 +158,13 @@ export class Tabulator {
 
   private tabulate(parts: Parts, groupCount: number): ParityCut | undefined {
     const { groupOf } = this;
-    if (this.sums.length < groupCount ** 2) this.sums = new Int32Array(2 * groupCount ** 2);
-    const sums = this.sums.fill(0, 0, groupCount ** 2);
-    const inHandle = new Uint8Array(groupCount);
-    for (const vertex of parts.handle) inHandle[groupOf[vertex]] = 1;
-    const shifts = Float64Array.from(inHandle);
-    // The groups that the part at hand meets, and for a parent their numbers in its own table.
-    const [met, inParent, metBy] = [new Int32Array(groupCount), new Int32Array(groupCount), new Int32Array(groupCount)];
+    if (this.scratch.room < groupCount) this.scratch = new Scratch(Math.ceil(1.4 * groupCount) + 16);
+    const { sums, inHandle, met, inParent, metBy } = this.scratch;
+    sums.fill(0, 0, groupCount ** 2);
+    inHandle.fill(0, 0, groupCount);
+    metBy.fill(0, 0, groupCount);
+    const shifts = new Float64Array(groupCount);
+    for (const vertex of parts.handle) shifts[groupOf[vertex]] = inHandle[groupOf[vertex]] = 1;
     let part = 0;
     const meet = (vertices: ArrayLike<number>, groups?: Uint16Array): number => {
       let count = 0;
@@ -194,7 +214,7 @@ export class Tabulator {
 
   private byGroup(groupCount: number): Pick<ParityBlock, "members" | "groups"> {
     const { groupOf, reached } = this;
-    const starts = new Int32Array(groupCount + 1);
+    const starts = this.scratch.starts.fill(0, 0, groupCount + 1);
     for (const vertex of reached) starts[groupOf[vertex] + 1]++;
     for (let group = 1; group <= groupCount; group++) starts[group] += starts[group - 1];
     const [members, groups] = [new Int32Array(reached.length), new Uint16Array(reached.length)];

@@ -1,5 +1,5 @@
 /** Makes odd circuits lighter. An even circuit may be added to an odd one, which cancels the rows that they share. */
-import { buildLists, type Lists } from "../../tree/lists.js";
+import type { Lists } from "../../tree/lists.js";
 import type { Circuits } from "./circuits.js";
 import type { Rows } from "./rows.js";
 
@@ -9,6 +9,23 @@ const LEAST_GAIN = 0.005;
 const NEGLIGIBLE = 0.01;
 /** More than any circuit weighs. */
 const BASE_STEP = 4;
+
+/** Written out, as `buildLists` calls back for each item, which is slow where it has many callers. */
+function evenCircuitsByRow({ count, weights }: Rows, circuits: Circuits): Lists {
+  const { starts: firsts, parities } = circuits;
+  const members = circuits.rows.items;
+  const starts = new Int32Array(count + 2);
+  for (let circuit = 0; circuit < parities.length; circuit++)
+    for (let at = firsts[circuit], end = parities[circuit] ? at : firsts[circuit + 1]; at < end; at++)
+      starts[members[at] + 2]++;
+  for (let row = 0; row < count; row++)
+    starts[row + 2] = starts[row + 1] + (weights[row] > NEGLIGIBLE ? starts[row + 2] : 0);
+  const items = new Int32Array(starts[count + 1]);
+  for (let circuit = 0; circuit < parities.length; circuit++)
+    for (let at = firsts[circuit], end = parities[circuit] ? at : firsts[circuit + 1]; at < end; at++)
+      if (weights[members[at]] > NEGLIGIBLE) items[starts[members[at] + 1]++] = circuit;
+  return { starts, items };
+}
 
 export class Polisher {
   /** The circuit at hand. */
@@ -25,15 +42,9 @@ export class Polisher {
     private readonly rows: Rows,
     private readonly circuits: Circuits,
   ) {
-    const { starts, parities } = circuits;
-    this.through = buildLists(rows.count, (add: (owner: number, item: number) => void): void => {
-      for (let circuit = 0; circuit < parities.length; circuit++) {
-        for (let at = starts[circuit]; parities[circuit] === 0 && at < starts[circuit + 1]; at++)
-          if (rows.weights[circuits.rows.items[at]] > NEGLIGIBLE) add(circuits.rows.items[at], circuit);
-      }
-    });
+    this.through = evenCircuitsByRow(rows, circuits);
     this.circuitWeights = new Float64Array(circuits.weights);
-    this.shared = new Float64Array(parities.length);
+    this.shared = new Float64Array(circuits.parities.length);
     this.isMember = new Uint8Array(rows.count);
   }
 

@@ -54,6 +54,9 @@ class WindowSearch {
   private readonly partRows: PartRows;
   /** Row to its size, 0 for an edge left odd. */
   private readonly sizes: Float64Array;
+  /** The edges of the rows of the circuit at hand, and whether each comes an odd number of times. */
+  private readonly edges: IntList = new IntList();
+  private readonly isOdd: Uint8Array;
 
   constructor(
     private readonly support: Support,
@@ -70,6 +73,7 @@ class WindowSearch {
     for (const cut of active) this.partRows.offerDominoes(cut, rows);
     for (const cut of known) this.partRows.offerCut(cut, rows);
     this.rows = rows;
+    this.isOdd = new Uint8Array(support.values.length);
     this.sizes = new Float64Array(rows.count);
     for (let row = 0; row < rows.count; row++) {
       const part = rows.sourceOf(row) === this.partRows ? rows.partOf(row) : undefined;
@@ -125,7 +129,8 @@ class WindowSearch {
   }
 
   private partsOf(members: readonly number[]): Parts {
-    const edges = new IntList();
+    const { edges, isOdd } = this;
+    edges.length = 0;
     const sets: (readonly number[])[] = [];
     const parents: ParityCut[] = [];
     for (const row of members) {
@@ -134,7 +139,7 @@ class WindowSearch {
       if (part instanceof ParityCut) parents.push(part);
       else if (part) sets.push(...dominoSets(part));
     }
-    const isOdd = new Uint8Array(this.support.values.length);
+    isOdd.fill(0);
     for (let at = 0; at < edges.length; at++) isOdd[edges.items[at]] ^= 1;
     return { handle: this.support.sideOf(isOdd), sets, parents };
   }

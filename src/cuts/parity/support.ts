@@ -34,6 +34,8 @@ export class Support {
   /** The nodes, each after its parent in the forest, and node to the edge to that parent, or -1. */
   private readonly order: Int32Array;
   private readonly parentEdge: Int32Array;
+  /** Node to its side of the latest border. The roots of the forest stay on side 0. */
+  private sides: Uint8Array | undefined;
 
   /** `nodeOf` maps each of `vertices` to its position, and every other vertex to -1. */
   constructor(
@@ -70,7 +72,8 @@ export class Support {
   /** The vertices on one side of the border whose edges are marked: the smaller side, or the one in the window. */
   sideOf(marked: Uint8Array): number[] {
     const { order, parentEdge, tails, heads, size, vertices } = this;
-    const sides = new Uint8Array(size + 1);
+    this.sides ??= new Uint8Array(size + 1);
+    const { sides } = this;
     let count = 0;
     for (let index = 0; index <= size; index++) {
       const node = order[index];
