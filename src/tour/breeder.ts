@@ -7,14 +7,13 @@
  */
 import type { Candidates, Work } from "../bound/index.js";
 import type { Random } from "../instance/random.js";
-import { EdgeAssembly } from "./edge-assembly.js";
 import { firstCycle } from "./first-cycle.js";
-import { FoldedView } from "./folded-view.js";
 import { LocalSearch } from "./local-search.js";
+import { TourMemory } from "./memory.js";
 import { lightestEdges, Neighbours } from "./neighbours.js";
 import { Population } from "./population.js";
 import type { TourProblem } from "./problem.js";
-import { plainView, type View } from "./view.js";
+import { type View, viewsOf } from "./view.js";
 
 export interface Breeding {
   /** Called with each cycle that is its population's best so far. */
@@ -25,7 +24,7 @@ export interface Breeding {
 }
 
 const WIDTH = 8;
-/** For the local search on a first cycle. */
+/** For the local search on a first cycle, and for joining subtours. */
 const MOVE_WIDTH = 5;
 const MOVE_DEPTH = 3;
 const START_NOISE = 100;
@@ -44,7 +43,7 @@ function withUsedEdges(edges: Candidates, { ends, usage }: Candidates): Candidat
 
 export class Breeder {
   private readonly lightest: Candidates;
-  private readonly assemblies: EdgeAssembly[];
+  private readonly views: View[];
 
   /** This looks at all pairs of vertices. */
   constructor(
@@ -53,36 +52,35 @@ export class Breeder {
     private readonly random: Random,
   ) {
     this.lightest = withUsedEdges(lightestEdges(problem, WIDTH), guide);
-    const views: View[] = [plainView(problem), ...(problem.form.doubled ? [new FoldedView(problem)] : [])];
-    this.assemblies = views.map((view) => {
-      const edges = { ...this.lightest, ends: this.lightest.ends.map((vertex) => view.vertexOf(vertex)) };
-      return new EdgeAssembly(view, new Neighbours(view, [edges], WIDTH));
-    });
+    this.views = viewsOf(problem, this.lightest, MOVE_WIDTH);
   }
 
   /** Locally optimal cycles, each from a random rounding of the guide; by default, of the lightest edges. */
-  *starts(count: number, { mustStop, isQuick }: Breeding, guide: Candidates = this.lightest): Work<Int32Array[]> {
+  starts(count: number, { mustStop, isQuick }: Breeding, guide: Candidates = this.lightest): Work<Int32Array[]> {
     const { problem, random } = this;
     const neighbours = new Neighbours(problem, [guide, this.lightest], MOVE_WIDTH);
-    const cycles: Int32Array[] = [];
-    while (cycles.length < count && !mustStop()) {
-      const start = firstCycle(problem, guide, START_NOISE, random);
-      const search = new LocalSearch(problem, neighbours, start, MOVE_DEPTH, isQuick ? 1 : undefined);
-      search.descend(Infinity);
-      cycles.push(search.toArray());
-      yield;
-    }
-    return cycles;
+    return TourMemory.lend(problem, function* (memory) {
+      const search = new LocalSearch(memory, neighbours, MOVE_DEPTH, isQuick ? 1 : undefined);
+      const cycles: Int32Array[] = [];
+      while (cycles.length < count && !mustStop()) {
+        cycles.push(search.improve(firstCycle(problem, guide, START_NOISE, random)));
+        yield;
+      }
+      return cycles;
+    });
   }
 
   /** Returns the best cycles that it ends with. */
-  *breed(cycles: readonly Int32Array[], { found, mustStop }: Breeding): Work<Int32Array[]> {
-    const population = new Population(this.problem, this.assemblies, cycles, this.random);
-    while (cycles.length > 1 && !population.isSpent && !mustStop()) {
-      const best = population.breed();
-      if (best) found(best);
-      yield;
-    }
-    return population.elite(ELITE);
+  breed(cycles: readonly Int32Array[], { found, mustStop }: Breeding): Work<Int32Array[]> {
+    const { views, random } = this;
+    return TourMemory.lend(this.problem, function* (memory) {
+      const population = new Population(memory, views, cycles, random);
+      while (cycles.length > 1 && !population.isSpent && !mustStop()) {
+        const best = population.breedGeneration();
+        if (best) found(best);
+        yield;
+      }
+      return population.elite(ELITE);
+    });
   }
 }

@@ -7,6 +7,7 @@ import { Random } from "../instance/random.js";
 import { crossover } from "./crossover.js";
 import { firstCycle } from "./first-cycle.js";
 import { LocalSearch } from "./local-search.js";
+import { TourMemory } from "./memory.js";
 import { Neighbours } from "./neighbours.js";
 import type { TourProblem } from "./problem.js";
 
@@ -16,13 +17,15 @@ export interface TourSearchPlan {
   readonly trials: number;
   /** In each trial, for each vertex at which the first guide's 1-trees disagree. */
   readonly kicks: number;
+  /** A cycle from elsewhere, which the trials are merged with as well. */
+  readonly known?: Int32Array;
   /** Called with each cycle that is the best so far. */
   found(cycle: Int32Array): void;
   mustStop(): boolean;
 }
 
 /** Vertices or kicks between two looks at the clock. */
-const BATCH = 20;
+const BATCH = 50;
 const FEWEST_VERTICES = 5;
 const WIDTH = 5;
 /** The edges in one step of the local search, from trial to trial. Short steps are faster, and long ones reach further. */
@@ -52,12 +55,12 @@ export class TourFinder {
   }
 
   /** Merges a cycle that holds the fixed edges into the best one. Returns the result if that is better. */
-  absorb(cycle: Int32Array): Int32Array | undefined {
+  private absorb(memory: TourMemory, cycle: Int32Array): Int32Array | undefined {
     const { problem, best } = this;
     const merged = best && crossover(problem, best, cycle);
     // The crossover does not mind the class's count.
-    for (const offered of merged ? (problem.isCounted ? [merged, cycle] : [merged]) : [cycle]) {
-      const objective = problem.objective(offered);
+    for (const offered of merged ? (problem.counted ? [merged, cycle] : [merged]) : [cycle]) {
+      const objective = memory.objective(offered);
       if (objective >= this.bestObjective) continue;
       this.best = offered;
       this.bestObjective = objective;
@@ -66,10 +69,18 @@ export class TourFinder {
   }
 
   /** However soon it must stop, it finds one cycle if it has none. */
-  *search({ guides, trials, kicks, found, mustStop }: TourSearchPlan): Work<void> {
+  search(plan: TourSearchPlan): Work<void> {
+    return TourMemory.lend(this.problem, (memory) => this.makeTrials(memory, plan));
+  }
+
+  private *makeTrials(
+    memory: TourMemory,
+    { guides, trials, kicks, known, found, mustStop }: TourSearchPlan,
+  ): Work<void> {
     const { problem, random } = this;
+    if (known) this.absorb(memory, known);
     const keep = (cycle: Int32Array): void => {
-      const better = this.absorb(cycle);
+      const better = this.absorb(memory, cycle);
       if (better) found(better);
     };
     let neighbours: Neighbours | undefined;
@@ -80,7 +91,8 @@ export class TourFinder {
       if (mustStop() || problem.size < FEWEST_VERTICES) return;
       neighbours ??= new Neighbours(problem, guides, WIDTH);
       yield;
-      const search = new LocalSearch(problem, neighbours, start, DEPTHS[this.trialCount++ % DEPTHS.length]);
+      const search = new LocalSearch(memory, neighbours, DEPTHS[this.trialCount++ % DEPTHS.length]);
+      search.startFrom(start);
       while (!search.isSettled && !mustStop()) {
         search.descend(BATCH);
         yield;

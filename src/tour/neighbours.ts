@@ -1,6 +1,6 @@
 /** The edges that moves may add: for each vertex, the few that a bound's 1-trees used most, and then the lightest. */
-import type { Candidates } from "../bound/index.js";
-import { FINE, type WeightedGraph } from "./problem.js";
+import { type Candidates, FINE } from "../bound/index.js";
+import type { WeightedGraph } from "./problem.js";
 
 /** The `width` lightest free edges at each vertex, from a look at all pairs. The lighter have the higher usages. */
 export function lightestEdges(graph: WeightedGraph, width: number): Candidates {

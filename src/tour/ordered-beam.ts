@@ -3,10 +3,10 @@
  * sets go on. The weights are reduced by each stop's cheapest ways in and out, so that a set which has put off the
  * costly stops does not look light. Where no set is dropped, the tour is a shortest one.
  */
-import type { Candidates, Work } from "../bound/index.js";
+import { type Candidates, FINE, type Work } from "../bound/index.js";
 import type { Order } from "../instance/conditions/order.js";
 import { scramble } from "../instance/random.js";
-import { FINE, type TourProblem } from "./problem.js";
+import type { TourProblem } from "./problem.js";
 
 /** The last step of a path from the origin. */
 interface Way {

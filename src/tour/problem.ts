@@ -1,4 +1,5 @@
 /** The symmetric form as the heuristic sees it: whole weights, so that every gain is exact, and its conditions. */
+import { FINE } from "../bound/index.js";
 import type { CheckedClass } from "../instance/edge-class.js";
 import { type Edge, type Instance, pairKey } from "../instance/instance.js";
 import { magnitudesOf } from "../instance/magnitude.js";
@@ -20,8 +21,6 @@ export interface TourSetting {
 
 /** Relevant costs weigh up to this. Greater ones keep their order, on a logarithmic scale. */
 const RELEVANT_WEIGHT = 2 ** 32;
-/** What a forbidden edge weighs, and half of that each edge by which the class's count is missed. */
-export const FINE = 2 ** 44;
 
 /** What moves need to know of the edges. */
 export interface WeightedGraph {
@@ -34,7 +33,7 @@ export interface WeightedGraph {
 export class TourProblem implements WeightedGraph {
   readonly size: number;
   readonly form: SymmetricForm;
-  readonly isCounted: boolean;
+  readonly counted: CheckedClass | undefined;
   /** What an edge of the class is thought to cost beyond its weight. */
   readonly classShift: number;
   readonly fixed: Int32Array;
@@ -43,16 +42,13 @@ export class TourProblem implements WeightedGraph {
   readonly scale: number;
   private readonly penalties: Float64Array;
   private readonly excluded: Set<number>;
-  /** A hash table of the latest weights, by the key of their edge. */
-  private readonly cachedKeys: Float64Array;
-  private readonly cachedWeights: Float64Array;
 
   constructor(private readonly setting: TourSetting) {
     const { form, instance, counted, penalties } = setting;
     const { size } = form;
     this.size = size;
     this.form = form;
-    this.isCounted = counted !== undefined;
+    this.counted = counted;
     this.scale = 2 ** Math.min(900, Math.floor(Math.log2(RELEVANT_WEIGHT / (magnitudesOf(instance).relevant || 1))));
     const bounded = (amount: number): number =>
       Math.max(-RELEVANT_WEIGHT, Math.min(RELEVANT_WEIGHT, Math.round(amount * this.scale)));
@@ -67,8 +63,6 @@ export class TourProblem implements WeightedGraph {
       this.fixed[2 * v + +(this.fixed[2 * v] >= 0)] = u;
     }
     this.fixedEnds = this.fixed.filter((vertex) => vertex >= 0).length;
-    this.cachedKeys = new Float64Array(2 ** Math.min(17, Math.ceil(Math.log2(32 * size)))).fill(-1);
-    this.cachedWeights = new Float64Array(this.cachedKeys.length);
   }
 
   isFixed(u: number, v: number): boolean {
@@ -82,15 +76,7 @@ export class TourProblem implements WeightedGraph {
   }
 
   weight(u: number, v: number): number {
-    const low = Math.min(u, v);
-    const high = u ^ v ^ low;
-    const key = low * this.size + high;
-    const slot = (Math.imul(low, 40503) + high) & (this.cachedKeys.length - 1);
-    if (this.cachedKeys[slot] !== key) {
-      this.cachedKeys[slot] = key;
-      this.cachedWeights[slot] = this.plainWeight(low, high) + this.penalties[u] + this.penalties[v];
-    }
-    return this.cachedWeights[slot];
+    return this.plainWeight(u, v) + this.penalties[u] + this.penalties[v];
   }
 
   /** Without the penalties. */
@@ -112,29 +98,8 @@ export class TourProblem implements WeightedGraph {
     return counted[counted.length >> 1] ?? RELEVANT_WEIGHT / 100;
   }
 
-  /** 1 for an edge of the class, and otherwise 0. */
-  classOf(u: number, v: number): number {
-    const edge = this.isCounted ? this.form.cityEdge(u, v) : undefined;
-    return edge && this.setting.counted?.has(...edge) ? 1 : 0;
-  }
-
-  /** The fine for a tour with this many edges of the class. */
-  fineFor(count: number): number {
-    const { counted } = this.setting;
-    return counted ? (FINE / 2) * Math.min(this.size, Math.max(0, counted.least - count, count - counted.most)) : 0;
-  }
-
-  countAlong(cycle: Int32Array): number {
-    let count = 0;
-    for (let at = 0; this.isCounted && at < cycle.length; at++)
-      count += this.classOf(cycle[at], cycle[(at || cycle.length) - 1]);
-    return count;
-  }
-
-  /** What the heuristic minimises. The penalties add the same to every cycle. */
-  objective(cycle: Int32Array): number {
-    let total = this.fineFor(this.countAlong(cycle));
-    for (let at = 0; at < cycle.length; at++) total += this.weight(cycle[at], cycle[(at || cycle.length) - 1]);
-    return total;
+  isInClass(u: number, v: number): boolean {
+    const edge = this.counted && this.form.cityEdge(u, v);
+    return edge !== undefined && this.counted?.has(...edge) === true;
   }
 }

@@ -1,49 +1,33 @@
-/** A view is a graph on which edge assembly crosses two cycles of the problem. */
+/** The graphs on which edge assembly crosses cycles, as tree/kernels/tours/view.ts defines them. */
+import type { Candidates } from "../bound/index.js";
+import { Neighbours } from "./neighbours.js";
 import type { TourProblem, WeightedGraph } from "./problem.js";
 
-/** How a child differs from its first parent. The ends of the edges stand in pairs, and an edge may be in both lists. */
-export interface Change {
-  readonly removed: number[];
-  readonly added: number[];
+export interface View {
+  readonly isFolded: boolean;
+  readonly fixed: Int32Array;
+  readonly neighbours: Neighbours;
+  /** Vertex to the least weight among its neighbours. */
+  readonly floors: Float64Array;
 }
 
-export interface View extends WeightedGraph {
-  /** The view's vertex that stands for one of the problem. */
-  vertexOf(vertex: number): number;
-  /** A cycle of the problem as one of the view, and back. */
-  fold(cycle: Int32Array): Int32Array;
-  unfold(order: Int32Array): Int32Array;
-  /** Takes the first parent, in the view's vertices, with each one's place in it. */
-  startFrom(order: Int32Array, places: Int32Array): void;
-  /** What the child with these links saves on that parent. */
-  gain(links: Int32Array, change: Change): number;
+function folded(doubled: TourProblem): WeightedGraph {
+  const size = doubled.size / 2;
+  const fixed = new Int32Array(2 * size).fill(-1);
+  for (const [at, other] of doubled.fixed.entries()) {
+    const stop = (at >> 1) % size;
+    if (other >= 0 && other % size !== stop) fixed[2 * stop + +(fixed[2 * stop] >= 0)] = other % size;
+  }
+  return { size, fixed, weight: (u, v) => Math.min(doubled.weight(u, size + v), doubled.weight(v, size + u)) };
 }
 
-function saving({ removed, added }: Change, amountOf: (u: number, v: number) => number): number {
-  let total = 0;
-  for (let at = 0; at < removed.length; at += 2)
-    total += amountOf(removed[at], removed[at + 1]) - amountOf(added[at], added[at + 1]);
-  return total;
-}
-
-/** The symmetric form as it is. */
-export function plainView(problem: TourProblem): View {
-  const weight = (u: number, v: number): number => problem.weight(u, v);
-  const classOf = (u: number, v: number): number => problem.classOf(u, v);
-  let count = 0;
-  return {
-    size: problem.size,
-    fixed: problem.fixed,
-    weight,
-    vertexOf: (vertex) => vertex,
-    fold: (cycle) => cycle,
-    unfold: (order) => order,
-    startFrom(order: Int32Array): void {
-      count = problem.countAlong(order);
-    },
-    gain(_: Int32Array, change: Change): number {
-      const fines = problem.isCounted ? problem.fineFor(count) - problem.fineFor(count - saving(change, classOf)) : 0;
-      return saving(change, weight) + fines;
-    },
-  };
+/** The symmetric form as it is, and then folded if it is doubled. The neighbours are among `edges`. */
+export function viewsOf(problem: TourProblem, edges: Candidates, width: number): View[] {
+  return [problem, ...(problem.form.doubled ? [folded(problem)] : [])].map((graph) => {
+    const neighbours = new Neighbours(graph, [{ ...edges, ends: edges.ends.map((end) => end % graph.size) }], width);
+    const floors = new Float64Array(graph.size).map((_, u) =>
+      Math.min(...neighbours.weights.subarray(u * width, (u + 1) * width)),
+    );
+    return { isFolded: graph !== problem, fixed: graph.fixed, neighbours, floors };
+  });
 }

@@ -1,40 +1,46 @@
 import { expect, it } from "vitest";
-import { fromMatrix } from "../../src/index.js";
+import { generateInstance } from "../../src/index.js";
 import { checkEdgeClass } from "../../src/instance/edge-class.js";
 import { symmetricForm } from "../../src/instance/symmetric-form.js";
 import { crossover } from "../../src/tour/crossover.js";
-import { Cycle } from "../../src/tour/cycle.js";
 import { firstCycle } from "../../src/tour/first-cycle.js";
-import { FoldedView } from "../../src/tour/folded-view.js";
 import { LocalSearch } from "../../src/tour/local-search.js";
-import { Neighbours } from "../../src/tour/neighbours.js";
+import { TourMemory } from "../../src/tour/memory.js";
+import { lightestEdges, Neighbours } from "../../src/tour/neighbours.js";
 import { TourProblem } from "../../src/tour/problem.js";
+import { wasm } from "../../src/tree/arena.js";
 import { Dice, drawClass, drawInstance, drawRouting } from "../harness/draw.js";
 import { legsOf, pairs, range } from "../support/enumerate.js";
+import { objectiveOf, plainProblem } from "./objective.js";
 
 const edgesOf = (cycle) =>
   legsOf([...cycle])
     .map((leg) => leg.toSorted((a, b) => a - b).join())
     .sort();
 
-it("reverses stretches as a plain array does", () => {
-  for (const size of [5, 33, 700]) {
-    const dice = new Dice(size);
-    let plain = dice.subset(size, size);
-    const cycle = new Cycle(plain);
-    for (const step of range(400)) {
-      const first = dice.between(1, size - 2);
-      const last = Math.min(size - 2, first + dice.below(dice.pick(5, size)));
-      cycle.exchange(plain[first - 1], plain[first], plain[last], plain[last + 1]);
-      plain = [...plain.slice(0, first), ...plain.slice(first, last + 1).reverse(), ...plain.slice(last + 1)];
-      plain.push(plain.shift());
-      if (step % 20 > 0) continue;
-      const order = [...cycle.toArray()];
-      expect(edgesOf(order)).toEqual(edgesOf(plain));
-      expect(legsOf(order).every(([u, v]) => cycle.next(u) === v && cycle.previous(v) === u)).toBe(true);
-      expect(legsOf(order).filter(([u, v]) => cycle.sequence(u) > cycle.sequence(v)).length).toBe(1);
+it("searches alike in WebAssembly and in JavaScript, on a cycle of many segments and between other searches", () => {
+  const problems = [700, 60].map((size) => plainProblem(generateInstance("uniform", size)));
+  const [compiled, plain] = [true, false].map((enabled) => {
+    wasm.enabled = enabled;
+    const dice = new Dice(1);
+    const searches = problems.map((problem) => {
+      const memory = new TourMemory(problem);
+      expect(memory.arena.isCompiled).toBe(enabled);
+      const search = new LocalSearch(memory, new Neighbours(problem, [lightestEdges(problem, 5)], 5), 3);
+      const start = Int32Array.from(dice.subset(problem.size, problem.size));
+      search.startFrom(start);
+      return { problem, search, objective: objectiveOf(problem, start) };
+    });
+    wasm.enabled = true;
+    for (const _ of range(200)) {
+      for (const one of searches)
+        one.objective -= one.search.isSettled ? one.search.kick(dice.below(60), dice) : one.search.descend(40);
     }
-  }
+    for (const { problem, search, objective } of searches)
+      expect(objectiveOf(problem, search.toArray())).toBe(objective);
+    return searches.map(({ search }) => search.toArray());
+  });
+  expect(compiled).toEqual(plain);
 });
 
 it("keeps the fixed edges, gains just what it reports, and never loses by a kick or a crossover", () => {
@@ -56,12 +62,14 @@ it("keeps the fixed edges, gains just what it reports, and never loses by a kick
     });
     const usable = pairs(form.size).filter((edge) => form.cost(...edge) < Infinity);
     const guide = { ends: Int32Array.from(usable.flat()), usage: Float64Array.from(usable, () => dice.next()) };
+    const memory = new TourMemory(problem);
     const cycles = [3, 5].map((depth) => {
       const start = firstCycle(problem, guide, 1, dice);
-      const search = new LocalSearch(problem, new Neighbours(problem, [guide], 5), start, depth);
-      let objective = problem.objective(start) - search.descend(Infinity);
+      const search = new LocalSearch(memory, new Neighbours(problem, [guide], 5), depth);
+      search.startFrom(start);
+      let objective = objectiveOf(problem, start) - search.descend(Infinity);
       for (const _ of range(15)) {
-        expect(problem.objective(search.toArray())).toBe(objective);
+        expect(objectiveOf(problem, search.toArray())).toBe(objective);
         const gain = search.kick(dice.below(form.size), dice);
         expect(gain).toBeGreaterThanOrEqual(0);
         objective -= gain;
@@ -69,6 +77,7 @@ it("keeps the fixed edges, gains just what it reports, and never loses by a kick
       }
       return search.toArray();
     });
+    memory.release();
     const child = crossover(problem, ...cycles);
     for (const cycle of [...cycles, child]) {
       expect([...cycle.toSorted()]).toEqual(range(form.size));
@@ -77,25 +86,9 @@ it("keeps the fixed edges, gains just what it reports, and never loses by a kick
       );
     }
     if (counted) continue;
-    const best = Math.min(...cycles.map((cycle) => problem.objective(cycle)));
-    expect(problem.objective(child)).toBeLessThanOrEqual(best);
-    seen.crossovers += problem.objective(child) < best;
+    const best = Math.min(...cycles.map((cycle) => objectiveOf(problem, cycle)));
+    expect(objectiveOf(problem, child)).toBeLessThanOrEqual(best);
+    seen.crossovers += objectiveOf(problem, child) < best;
   }
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(0);
-});
-
-it("folds a cycle to each stop once, also if forbidden edges lead it through some backwards", () => {
-  const size = 6;
-  const instance = fromMatrix(
-    range(size).map((u) => range(size).map((v) => u + 2 * v)),
-    { asymmetric: true },
-  );
-  const setting = { instance, form: symmetricForm(instance), include: [], exclude: [], classShift: 0 };
-  const view = new FoldedView(new TourProblem({ ...setting, penalties: new Float64Array(2 * size) }));
-  for (const seed of range(40)) {
-    const dice = new Dice(seed);
-    const cycle = dice.subset(size, size).flatMap((stop) => dice.shuffle([stop, size + stop]));
-    if (dice.chance(0.5)) cycle.push(cycle.shift());
-    expect([...view.fold(Int32Array.from(cycle))].sort()).toEqual(range(size));
-  }
 });

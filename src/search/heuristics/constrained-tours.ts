@@ -9,6 +9,7 @@ import { Random } from "../../instance/random.js";
 import { ConstrainedSearch, type Load } from "../../tour/constrained-search.js";
 import { firstCycle } from "../../tour/first-cycle.js";
 import { LocalSearch } from "../../tour/local-search.js";
+import { TourMemory } from "../../tour/memory.js";
 import { lightestEdges, Neighbours } from "../../tour/neighbours.js";
 import { beamCycle } from "../../tour/ordered-beam.js";
 import { TourProblem } from "../../tour/problem.js";
@@ -101,9 +102,12 @@ export class ConstrainedTours implements PrimalHeuristic {
   }
 
   private rounding(priced: TourProblem, neighbours: Neighbours, { candidates }: BoundResult): Int32Array {
-    const search = new LocalSearch(priced, neighbours, firstCycle(priced, candidates, 1, this.random), MOVE_DEPTH);
-    search.descend(Infinity);
-    return search.toArray();
+    const memory = new TourMemory(priced);
+    const cycle = new LocalSearch(memory, neighbours, MOVE_DEPTH).improve(
+      firstCycle(priced, candidates, 1, this.random),
+    );
+    memory.release();
+    return cycle;
   }
 
   /** A narrow beam follows each bound, and a wide one goes by the costs alone now and then. */
@@ -147,7 +151,7 @@ export class ConstrainedTours implements PrimalHeuristic {
           [-1, -counted.least],
         ]
       : [])
-      loads.push({ limit, multiplier: 0, coefficient: (u, v) => sign * plain.classOf(u, v), fine: typical });
+      loads.push({ limit, multiplier: 0, coefficient: (u, v) => sign * +plain.isInClass(u, v), fine: typical });
     return loads;
   }
 }

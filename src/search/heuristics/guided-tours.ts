@@ -64,11 +64,11 @@ export class GuidedTours implements PrimalHeuristic {
   ): Work<void> {
     const { incumbent, limits, problem } = this;
     this.finder ??= new TourFinder(new TourProblem({ ...problem, penalties, classShift }), problem.seed);
-    if (incumbent.cycle && incumbent.cycle !== this.absorbed) this.finder.absorb(incumbent.cycle);
     yield* this.finder.search({
       guides,
       trials,
       kicks,
+      known: incumbent.cycle === this.absorbed ? undefined : incumbent.cycle,
       found: (cycle) => incumbent.offerCycle(cycle),
       mustStop: (): boolean => {
         limits.tick();

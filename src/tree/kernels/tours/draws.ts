@@ -1,0 +1,20 @@
+/** Random numbers for the tours' kernels, from a linear congruence whose upper bits are used. */
+import { type Int, type Real, timesWrapped, toInt } from "../machine.js";
+
+let drawn: Int = 0;
+
+export function seedDraws(seed: Int): void {
+  drawn = seed;
+}
+
+/** Uniform in [0, 1). */
+export function drawShare(): Real {
+  drawn = (timesWrapped(drawn, 1664525) + 1013904223) | 0;
+  const upper: Real = drawn >>> 8;
+  return upper / 16777216.0;
+}
+
+/** A whole number in [0, limit). */
+export function drawBelow(limit: Int): Int {
+  return toInt(drawShare() * limit);
+}
