@@ -1,12 +1,14 @@
 /** The cuts that carry weights, and their border forms on the candidate graph. */
 import { flooredProduct } from "../instance/grid.js";
 import { withRoom } from "../matroid/basics/number-list.js";
+import type { Arena } from "../tree/arena.js";
 import type { CandidateGraph } from "../tree/candidates/candidate-graph.js";
 import type { EdgeRow } from "../tree/candidates/edge-weights.js";
 import type { Address } from "../tree/kernels/machine.js";
 import { GRID_LIMIT } from "../tree/model.js";
 import type { OneTreeKernel } from "../tree/one-tree/one-tree-kernel.js";
 import type { Cut, CutBlock } from "./cut.js";
+import { stageBlock } from "./packed-block.js";
 
 /** A cut is dropped once it has had no weight in this many rounds in a row. */
 const IDLE_ROUNDS = 2;
@@ -30,6 +32,16 @@ function supportOf({ tails, heads, incidence }: CandidateGraph, row: EdgeRow): R
     );
   const edges = row.edges?.flatMap(between) ?? [...tails.keys()];
   return { edges, coefficients: edges.map((edge) => row.coefficient(tails[edge], heads[edge])) };
+}
+
+/** A graph as the kernels need it for listing a block's edges. */
+type GraphLists = Record<"starts" | "incident" | "across" | "groupOf" | "entries", Address>;
+
+function listsFor({ graph: { vertexCount, edgeCount }, arena, addresses }: OneTreeKernel): GraphLists {
+  const [starts, groupOf, perEdge] = [4 * vertexCount + 8, new Int32Array(vertexCount), 8 * edgeCount + 8];
+  const at = arena.scratch({ starts, groupOf, incident: perEdge, across: perEdge, entries: perEdge }, "graph lists");
+  arena.kernels.listIncidence(vertexCount, edgeCount, addresses.ends, at.starts, at.incident, at.across);
+  return at;
 }
 
 export class PooledCut {
@@ -85,12 +97,7 @@ export class CutPool {
   /** The cuts before this position have their support in `graph`. */
   private compiledCount: number = 0;
   private graph: CandidateGraph | undefined;
-  /** Vertex to its group in the block at hand. */
-  private readonly groupOf: Int32Array;
-
-  constructor(size: number) {
-    this.groupOf = new Int32Array(size);
-  }
+  private lists: GraphLists | undefined;
 
   hasKey(key: number): boolean {
     return this.byKey.has(key);
@@ -196,9 +203,11 @@ export class CutPool {
     }
   }
 
-  private place({ graph, arena }: OneTreeKernel): NonNullable<CutPool["placed"]> {
+  private place(kernel: OneTreeKernel): NonNullable<CutPool["placed"]> {
     const { cuts } = this;
-    if (graph !== this.graph) {
+    const { graph, arena } = kernel;
+    if (graph !== this.graph || !this.lists) {
+      this.lists = listsFor(kernel);
       this.graph = graph;
       this.compiledCount = 0;
       this.supportSize = 0;
@@ -206,7 +215,7 @@ export class CutPool {
     for (; this.compiledCount < cuts.length; this.compiledCount++) {
       const pooled = cuts[this.compiledCount];
       pooled.start = this.supportSize;
-      for (const block of pooled.cut.blocks) this.appendBlock(graph, block, pooled.grain);
+      for (const block of pooled.cut.blocks) this.appendBlock(arena, this.lists, block, pooled.grain);
       pooled.end = this.supportSize;
       pooled.rowSupport = pooled.cut.row && supportOf(graph, pooled.cut.row);
     }
@@ -220,32 +229,12 @@ export class CutPool {
     };
   }
 
-  private appendBlock(
-    graph: CandidateGraph,
-    { members, groups, groupCount, table, shifts }: CutBlock,
-    grain: number,
-  ): void {
-    this.entries = withRoom(this.entries, 2 * (this.supportSize + graph.edgeCount), 1.5);
-    const { groupOf, entries } = this;
-    const { tails, heads } = graph;
-    const { starts, items } = graph.incidence;
-    let size = this.supportSize;
-    for (let index = 0; index < members.length; index++) groupOf[members[index]] = groups ? groups[index] : 1;
-    for (let index = 0; index < members.length; index++) {
-      const u = members[index];
-      const own = groupOf[u];
-      for (let at = starts[u]; at < starts[u + 1]; at++) {
-        const edge = items[at];
-        const v = tails[edge] ^ heads[edge] ^ u;
-        const other = groupOf[v];
-        if (other > 0 && v < u) continue;
-        const coefficient = 2 * table[own * groupCount + other] - shifts[own] - shifts[other];
-        if (coefficient === 0) continue;
-        entries[2 * size] = edge;
-        entries[2 * size++ + 1] = grain * coefficient;
-      }
-    }
-    for (let index = 0; index < members.length; index++) groupOf[members[index]] = 0;
-    this.supportSize = size;
+  private appendBlock(arena: Arena, lists: GraphLists, block: CutBlock, grain: number): void {
+    const { starts, incident, across, groupOf, entries } = lists;
+    const staged = stageBlock(arena, block);
+    const count = arena.kernels.listBorderForm(staged, grain, starts, incident, across, groupOf, entries);
+    this.entries = withRoom(this.entries, 2 * (this.supportSize + count), 1.5);
+    this.entries.set(arena.intsAt(entries, 2 * count), 2 * this.supportSize);
+    this.supportSize += count;
   }
 }

@@ -7,8 +7,9 @@ import { ascend, type Phase } from "../ascent/ascent.js";
 import type { Smoothing } from "../ascent/cluster-step.js";
 import { type Timing, timing } from "../ascent/schedule.js";
 import { CombCut } from "../cuts/combs/comb.js";
+import { CutBuilder } from "../cuts/parity/builder.js";
 import { combParts } from "../cuts/parity/family.js";
-import { CutBuilder, ParityCut } from "../cuts/parity/parity-cut.js";
+import { ParityCut } from "../cuts/parity/parity-cut.js";
 import { RemoteSeparation } from "../cuts/parity/remote.js";
 import { type SeparationEffort, separateParity } from "../cuts/parity/separation.js";
 import type { PooledCut } from "../cuts/pool.js";
@@ -83,8 +84,8 @@ export function* parity(input: MethodInput): Work<MethodReport> {
 
 /** Combs become the parity cuts that they are, so that they can be parents too. */
 function inheritCuts({ context, parent }: MethodInput): void {
-  const { pool, model } = context.oracle.relaxation;
-  const builder = new CutBuilder(model.size);
+  const { pool, model, arena } = context.oracle.relaxation;
+  const builder = new CutBuilder(arena, model.size);
   for (const { cut, multiplier } of parent?.cuts ?? []) {
     const own = cut instanceof CombCut ? builder.build(combParts(cut)) : cut;
     if (own) pool.add(own, context.clusters.unit).weight += multiplier / 2;
@@ -93,13 +94,15 @@ function inheritCuts({ context, parent }: MethodInput): void {
 
 function rounds({ context, random, separators = [] }: MethodInput, { interval, search }: Plan): Phase["between"] {
   const { monitor, oracle, clusters } = context;
-  const remote = separators.length > 0 ? new RemoteSeparation(separators, oracle.relaxation.model.size) : undefined;
+  const { pool, model, arena } = oracle.relaxation;
+  const remote =
+    separators.length > 0 ? new RemoteSeparation(separators, new CutBuilder(arena, model.size)) : undefined;
   const isOver = (): boolean => monitor.isOver();
   let lastAt = monitor.iterations;
   return function* (done: number): Work<void> {
     if (monitor.iterations - lastAt < interval) return;
     lastAt = monitor.iterations;
-    const { pool, graph, arena } = oracle.relaxation;
+    const { graph } = oracle.relaxation;
     pool.age();
     pool.keepHeaviest(MOST_CUTS_PER_VERTEX * graph.vertexCount + SPARE_CUTS);
     const active = pool.cuts.flatMap(({ cut, idleRounds }: PooledCut): ParityCut[] =>

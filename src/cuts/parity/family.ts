@@ -1,8 +1,10 @@
 /** Parity cuts as plain data: a list in which each cut comes after its parents. */
+import { Arena } from "../../tree/arena.js";
 import type { Comb } from "../combs/comb.js";
 import { type CutFamily, isMultiplier, isVertexSet, type MultipliedCut, type Numbering } from "../cut.js";
+import { CutBuilder } from "./builder.js";
 import { dominoSets } from "./domino.js";
-import { CutBuilder, ParityCut, type Parts } from "./parity-cut.js";
+import { listSets, ParityCut, type Parts, setsOf } from "./parity-cut.js";
 
 export interface WeightedParityCut {
   readonly handle: readonly number[];
@@ -13,7 +15,7 @@ export interface WeightedParityCut {
   readonly multiplier: number;
 }
 
-type CutSets = Pick<Parts, "handle" | "sets">;
+type CutSets = Pick<WeightedParityCut, "handle" | "sets">;
 
 function isWellFormed(given: WeightedParityCut, position: number, size: number): boolean {
   if (!isVertexSet(given?.handle, size) || !Array.isArray(given.sets) || !Array.isArray(given.parents)) return false;
@@ -30,7 +32,7 @@ export function combParts({ handle, teeth }: Comb): Parts {
   const sets = teeth.flatMap((tooth: readonly number[]): (readonly number[])[] =>
     dominoSets([side(tooth, true), side(tooth, false)]),
   );
-  return { handle, sets, parents: [] };
+  return { listed: listSets([handle, ...sets]), parents: [] };
 }
 
 /**
@@ -50,12 +52,10 @@ function remember(cut: ParityCut, { handle, sets }: CutSets, toForm: Int32Array)
 }
 
 function setsToWrite(cut: ParityCut, toForm: Int32Array): CutSets {
-  const rename = (set: readonly number[]): readonly number[] =>
-    Object.freeze(set.map((vertex: number): number => toForm[vertex]));
-  return (
-    writtenSets.get(cut) ??
-    remember(cut, { handle: rename(cut.handle), sets: Object.freeze(cut.sets.map(rename)) }, toForm)
-  );
+  const written = writtenSets.get(cut);
+  if (written) return written;
+  const [handle, ...sets] = setsOf(cut.listed, toForm).map((set) => Object.freeze(set));
+  return remember(cut, { handle, sets: Object.freeze(sets) }, toForm);
 }
 
 /** The cut that was written or read with these very lists, if it has these parents. */
@@ -80,8 +80,7 @@ function tabulated(
 ): ParityCut | undefined {
   const parents = given.parents.map((position: number): ParityCut | undefined => built[position]);
   if (!parents.every((parent?: ParityCut): parent is ParityCut => parent !== undefined)) return undefined;
-  const rename = (set: readonly number[]): number[] => set.map((vertex: number): number => fromForm[vertex]);
-  const cut = builder.build({ handle: rename(given.handle), sets: given.sets.map(rename), parents });
+  const cut = builder.build({ listed: listSets([given.handle, ...given.sets], fromForm), parents });
   if (cut && [given.handle, given.sets, ...given.sets].every(Object.isFrozen)) remember(cut, given, toForm);
   return cut;
 }
@@ -93,7 +92,8 @@ export const PARITY_CUTS: CutFamily<WeightedParityCut> = {
     const remembered = writtenLists.get(listed);
     if (remembered?.toForm === toForm || listed.length === 0) return remembered?.cuts ?? [];
     const size = fromForm.length;
-    const builder = new CutBuilder(size);
+    const arena = Arena.acquire(size);
+    const builder = new CutBuilder(arena, size);
     const built: (ParityCut | undefined)[] = [];
     const cuts: MultipliedCut[] = [];
     for (const given of listed) {
@@ -104,6 +104,7 @@ export const PARITY_CUTS: CutFamily<WeightedParityCut> = {
       built.push(cut);
       if (cut && given.multiplier > 0) cuts.push({ cut, multiplier: given.multiplier });
     }
+    arena.release();
     return cuts;
   },
 

@@ -8,15 +8,15 @@
 import { Random } from "../../instance/random.js";
 import { type IntList, intList } from "../../matroid/basics/number-list.js";
 import { Arena } from "../../tree/arena.js";
-import { incidenceOf } from "../../tree/candidates/candidate-graph.js";
 import { drive, type Work } from "../../tree/work.js";
-import { CutBuilder, type ParityCut, withAncestors } from "./parity-cut.js";
+import { CutBuilder } from "./builder.js";
+import { type ParityCut, withAncestors } from "./parity-cut.js";
 import { type ParityPlan, type SeparationEffort, searchWindows, windowsFor } from "./separation.js";
 import type { AverageTree } from "./support.js";
 
 /** Plain data. */
 export interface SeparationRequest {
-  readonly graph: Omit<AverageTree, "incidence">;
+  readonly graph: AverageTree;
   readonly effort: SeparationEffort;
   readonly seed: number;
   /** The keys of the pool's cuts. */
@@ -49,13 +49,11 @@ class SharedCuts {
     for (const cut of kept) this.add(cut);
   }
 
-  /** Each cut is three lists, each after its length: the handle, the sets, and the parents' places. */
+  /** Each cut is two lists, each after its length: its listed parts, and the parents' places. */
   write(cuts: Iterable<ParityCut>): Int32Array {
     const numbers = intList();
     for (const cut of cuts) {
-      writeList(numbers, cut.handle);
-      numbers.push(cut.sets.length);
-      for (const set of cut.sets) writeList(numbers, set);
+      writeList(numbers, cut.listed);
       writeList(
         numbers,
         cut.parents.map((parent) => this.placeOf(parent)),
@@ -65,18 +63,16 @@ class SharedCuts {
     return numbers.view().slice();
   }
 
-  read(numbers: Int32Array, size: number): ParityCut[] {
-    const [builder, first] = [new CutBuilder(size), this.cuts.length];
+  read(numbers: Int32Array, builder: CutBuilder): ParityCut[] {
+    const first = this.cuts.length;
     let at = 0;
-    const readList = (): number[] => {
-      const list: number[] = [];
-      for (let count = numbers[at++]; count > 0; count--) list.push(numbers[at++]);
-      return list;
+    const readList = (): Int32Array => {
+      const start = at + 1;
+      at = start + numbers[at];
+      return numbers.subarray(start, at);
     };
     while (at < numbers.length) {
-      const handle = readList();
-      const sets = Array.from({ length: numbers[at++] }, readList);
-      const cut = builder.build({ handle, sets, parents: readList().map((place) => this.cuts[place]) });
+      const cut = builder.build({ listed: readList(), parents: Array.from(readList(), (place) => this.cuts[place]) });
       if (!cut) throw new Error("a cut that another thread has tabulated has no table");
       this.add(cut);
     }
@@ -88,7 +84,7 @@ class SharedCuts {
   }
 }
 
-function writeList(numbers: IntList, list: readonly number[]): void {
+function writeList(numbers: IntList, list: Iterable<number> & ArrayLike<number>): void {
   numbers.push(list.length);
   for (const item of list) numbers.push(item);
 }
@@ -100,7 +96,7 @@ export class RemoteSeparation {
 
   constructor(
     private readonly links: readonly SeparationLink[],
-    private readonly size: number,
+    private readonly builder: CutBuilder,
   ) {
     this.shared = links.map(() => new SharedCuts());
   }
@@ -135,7 +131,7 @@ export class RemoteSeparation {
     const found: ParityCut[][] = [];
     for (let thread = 0; thread < this.replies.length && !isOver(); ) {
       const reply = this.replies[thread]();
-      if (reply) found.push(this.shared[thread++].read(reply, this.size));
+      if (reply) found.push(this.shared[thread++].read(reply, this.builder));
       else yield;
     }
     this.replies = [];
@@ -148,13 +144,13 @@ export function separationHandler(): (request: SeparationRequest) => Int32Array 
   const [shared, arena] = [new SharedCuts(), new Arena()];
   return ({ graph, effort, seed, keys, kept, added, windows }) => {
     shared.keep(kept);
-    shared.read(added, graph.vertexCount);
+    shared.read(added, new CutBuilder(arena, graph.vertexCount));
     const known = new Set(keys);
     const own = windows.map(({ vertices, active }) => ({
       vertices,
       active: Array.from(active, (place) => shared.cuts[place]),
     }));
     const plan = { ...effort, arena, random: new Random(seed), isKnown: (key: number) => known.has(key) };
-    return shared.write(drive(searchWindows({ ...graph, incidence: incidenceOf(graph) }, own, plan)));
+    return shared.write(drive(searchWindows(graph, own, plan)));
   };
 }

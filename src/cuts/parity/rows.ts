@@ -11,10 +11,8 @@
 
 import type { Random } from "../../instance/random.js";
 import type { Arena } from "../../tree/arena.js";
-import { CHAIN_BYTES } from "../../tree/kernels/cuts/chains.js";
-import { CHAINS_PER_ROW } from "../../tree/kernels/cuts/row-table.js";
 import type { Address } from "../../tree/kernels/machine.js";
-import { dominoSets, wideDominoesOf } from "./domino.js";
+import { stageBlock } from "../packed-block.js";
 import { type ParityCut, type Parts, withAncestors } from "./parity-cut.js";
 import type { Support } from "./support.js";
 
@@ -25,13 +23,11 @@ const HIGHEST_RANK = 10;
 const [LEAST_NOISE, MOST_NOISE] = [0.05, 0.5];
 /** The room in the chains for each vertex of a known cut or domino. A part that does not fit is passed over. */
 const CELLS_PER_MEMBER = 3;
-
-type SupportArrays = "vertices" | "starts" | "incident" | "tails" | "heads" | "values" | "signatures" | "seriesOf";
-type RowArrays = "slots" | "keys" | "weights" | "costs" | "sizes" | "parents" | "chains" | "cells";
-type WorkArrays = "order" | "parentEdges" | "nodeOf" | "partWork" | "marks" | "sides" | "listed";
+/** A cut's handle and sets may list so many vertices for each node of the window. */
+const LISTED_PER_NODE = 200;
 
 export class Rows {
-  readonly at: Record<SupportArrays | RowArrays | WorkArrays, Address>;
+  private readonly at: Record<"table" | "cells" | "partWork" | "list" | "parents" | "listWork", Address>;
   /** The cuts that may become parents. Ancestors mostly stay tight once they have lost their weight, and are simpler. */
   private readonly known: readonly ParityCut[];
   /** Rows beyond the capacity are dropped. */
@@ -48,27 +44,32 @@ export class Rows {
     random: Random,
   ) {
     this.known = withAncestors(active).filter(({ rank }) => rank < HIGHEST_RANK);
-    const dominoes = active.map(wideDominoesOf);
-    const [nodes, edges] = [support.size, support.values.length];
-    const members = [...dominoes, ...this.known.map(({ blocks }) => blocks[0].members)];
-    const cellCount =
-      4 * edges +
-      (mergings + 1) * (nodes + edges) +
-      CELLS_PER_MEMBER * members.reduce((sum, list) => sum + list.length, 1);
+    const { size: nodes, edgeCount: edges } = support;
+    const members = this.known.reduce((sum, { blocks }) => sum + blocks[0].members.length, 1);
+    const inSets = active.reduce((sum, { listed }) => sum + listed.length - listed[0], 0);
+    const cellCount = 4 * edges + (mergings + 1) * (nodes + edges) + CELLS_PER_MEMBER * (members + inSets);
     this.capacity = (2 + 2 * mergings) * edges + 3 * active.length + this.known.length + 16;
     this.slotCount = 2 ** Math.ceil(Math.log2(1.5 * this.capacity));
-    this.at = this.layOut(cellCount);
-
-    this.kernels.offerEdges();
-    const { work } = arena.scratch({ work: this.kernels.mergingBytes(nodes, edges) });
+    this.at = arena.scratch(
+      {
+        table: arena.kernels.layOutRows(this.capacity, this.slotCount, 0),
+        cells: 8 * cellCount,
+        partWork: 64 + 12 * nodes + 4 * edges,
+        list: 4 * LISTED_PER_NODE * nodes,
+        parents: 4 * this.known.length + 4,
+        listWork: 5 * edges,
+      },
+      "rows",
+    );
+    arena.ints.set([1, cellCount], this.at.cells / 4);
+    const { work } = arena.scratch({ work: arena.kernels.mergingBytes(nodes, edges) });
+    const { kernels } = this;
+    kernels.clearRows();
+    kernels.offerEdges();
+    kernels.seedDraws(random.below(2 ** 30));
     for (let merging = 0; merging < mergings; merging++)
-      this.kernels.offerMerged(
-        support.vertexCount,
-        LEAST_NOISE + MOST_NOISE * random.next(),
-        random.below(2 ** 30),
-        work,
-      );
-    for (const listed of dominoes) this.offerDominoes(listed);
+      kernels.offerMerged(support.tree.vertexCount, LEAST_NOISE + MOST_NOISE * random.next(), work);
+    for (const cut of active) this.offerDominoes(cut);
     for (let parent = 0; parent < this.known.length; parent++) this.offerCut(parent);
   }
 
@@ -76,109 +77,47 @@ export class Rows {
   get kernels(): Arena["kernels"] {
     const { kernels } = this.arena;
     if (kernels === this.bound) return kernels;
-    const { at, support, capacity, slotCount } = this;
-    kernels.useNodes(support.size, at.vertices, at.starts, at.incident);
-    kernels.useEdges(support.values.length, at.tails, at.heads, at.values, at.signatures, at.seriesOf);
-    kernels.useRows(capacity, slotCount, at.slots, at.keys, at.weights, at.costs, at.sizes, at.parents, at.chains);
-    kernels.useCells(at.cells);
-    kernels.useParts(at.nodeOf, at.partWork);
+    this.support.describe();
+    kernels.layOutRows(this.capacity, this.slotCount, this.at.table);
+    kernels.useCells(this.at.cells);
+    kernels.useParts(this.at.partWork);
     this.bound = kernels;
     return kernels;
   }
 
-  get count(): number {
-    return this.kernels.countRows();
-  }
-
-  /** By row. The cost is the weight, and a little more for a large part. The size is 0 for an edge that is left odd. */
-  column(name: "weights" | "costs" | "sizes"): Float64Array {
-    return this.arena.realsAt(this.at[name], this.count).slice();
-  }
-
   /** Infinity if the cut reaches outside the window. */
   slackOf({ blocks, limit }: ParityCut): number {
-    const { members, groups, groupCount, table, shifts } = blocks[0];
-    const { arena } = this;
-    // Laid out by hand, the widest numbers first, as this runs for every known cut in every round.
-    const atShifts = arena.reserve("measured cut", 8 * groupCount + 6 * members.length + table.length);
-    const atMembers = atShifts + 8 * groupCount;
-    const atGroups = atMembers + 4 * members.length;
-    const atTable = atGroups + 2 * members.length;
-    arena.reals.set(shifts, atShifts / 8);
-    arena.ints.set(members, atMembers / 4);
-    arena.shorts.set(groups, atGroups / 2);
-    arena.bytes.set(table, atTable);
-    const leftSide = this.kernels.measureCut(members.length, atMembers, atGroups, groupCount, atTable, atShifts);
+    const block = stageBlock(this.arena, blocks[0]);
+    const leftSide = this.kernels.measureCut(block);
     return leftSide === Infinity ? Infinity : limit - leftSide;
   }
 
-  /** The parts of the cut that an odd circuit stands for. */
-  partsOf(circuit: Int32Array): Parts {
+  /** Of the cut that an odd circuit stands for, if they fit. The circuit is its length and its rows. They last until the next call. */
+  partsOf(circuit: Address): Parts | undefined {
     const { arena, at, kernels, support } = this;
-    const sets: (readonly number[])[] = [];
+    const isWhole = support.size === support.tree.vertexCount;
+    const length = kernels.listParts(
+      circuit,
+      isWhole,
+      at.list,
+      LISTED_PER_NODE * support.size,
+      at.parents,
+      at.listWork,
+    );
     const parents: ParityCut[] = [];
-    arena.bytes.fill(0, at.marks, at.marks + support.values.length);
-    for (let index = 0; index < circuit.length; index++) {
-      const row = circuit[index];
-      kernels.flipOddEdges(row, at.marks, at.listed);
-      const parent = arena.ints[at.parents / 4 + row];
-      if (parent >= 0) parents.push(this.known[parent]);
-      const first = this.half(row, 0);
-      if (first.length > 0) sets.push(...dominoSets([first, this.half(row, 1)]));
-    }
-    const isWhole = support.size === support.vertexCount;
-    const handle = this.listed(kernels.listSide(at.marks, at.order, at.parentEdges, isWhole, at.sides, at.listed));
-    return { handle, sets, parents };
+    for (let index = 1; index <= arena.ints[at.parents / 4]; index++)
+      parents.push(this.known[arena.ints[at.parents / 4 + index]]);
+    return length > 0 ? { listed: arena.intsAt(at.list, length), parents } : undefined;
   }
 
-  private offerDominoes(listed: Int32Array): void {
-    const address = this.arena.store("dominoes", listed);
-    this.kernels.offerDominoes(address, listed.length);
+  private offerDominoes({ blocks }: ParityCut): void {
+    const block = stageBlock(this.arena, blocks[0]);
+    this.kernels.offerDominoes(block);
   }
 
   private offerCut(parent: number): void {
     const cut = this.known[parent];
     const slack = this.slackOf(cut);
     this.kernels.offerPart(cut.limit % 2, slack, COST_PER_RANK * cut.rank, cut.size, parent);
-  }
-
-  private half(row: number, which: number): number[] {
-    const { kernels, at } = this;
-    return this.listed(kernels.listChain(kernels.halfOf(row, which), at.listed));
-  }
-
-  private listed(count: number): number[] {
-    const { ints } = this.arena;
-    const list: number[] = new Array(count);
-    for (let index = 0, start = this.at.listed / 4; index < count; index++) list[index] = ints[start + index];
-    return list;
-  }
-
-  private layOut(cellCount: number): Rows["at"] {
-    const { arena, support, capacity, slotCount } = this;
-    const { size, vertices, incidence, tails, heads, values, signatures, seriesOf, order, parentEdges } = support;
-    const at = arena.scratch(
-      {
-        ...{ vertices, starts: incidence.starts, incident: incidence.items, order, parentEdges },
-        ...{ tails, heads, values, signatures, seriesOf },
-        slots: 4 * slotCount + 4,
-        keys: 4 * capacity,
-        weights: 8 * capacity,
-        costs: 8 * capacity,
-        sizes: 8 * capacity,
-        parents: 4 * capacity,
-        chains: CHAINS_PER_ROW * CHAIN_BYTES * capacity,
-        cells: 8 * cellCount,
-        nodeOf: 4 * support.vertexCount,
-        partWork: 64 + 8 * size + 4 * values.length,
-        marks: values.length,
-        sides: size + 1,
-        listed: 4 * (size + values.length + 1),
-      },
-      "rows",
-    );
-    arena.intsAt(at.slots, slotCount + 1).fill(0);
-    arena.ints.set([1, cellCount], at.cells / 4);
-    return at;
   }
 }

@@ -1,6 +1,7 @@
 /** Splits a large graph into windows of neighbouring vertices, differently each time, so that no border lasts. */
 import type { Random } from "../../instance/random.js";
 import { identity } from "../../matroid/basics/weight-sorter.js";
+import { incidenceOf } from "../../tree/candidates/candidate-graph.js";
 import type { AverageTree } from "./support.js";
 
 /** Windows grow along the edges in use. An idle candidate may be a bridge to far away, and would scatter them. */
@@ -9,7 +10,8 @@ const LEAST_USAGE = 0.02;
 /** Each vertex is in one window, and no window has more than `largest`. */
 export function windowsOf(graph: AverageTree, largest: number, random: Random): Int32Array[] {
   const { vertexCount, tails, heads, usage } = graph;
-  const { starts, items } = graph.incidence;
+  if (vertexCount <= largest) return [identity(vertexCount)];
+  const { starts, items } = incidenceOf(graph);
   /** Vertex to the number of the latest search that may take it. */
   const openTo = new Int32Array(vertexCount);
   let searches = 0;

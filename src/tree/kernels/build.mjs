@@ -7,7 +7,8 @@ import asc from "assemblyscript/asc";
 /** The engine does not inline in WebAssembly, so all is inlined here but these: rare paths, and large ones with many callers. */
 const CALLED = `leastRareCost fillSlot countAlong objectiveOf startCycle writeCycle reverseStretch cutBefore swapEdges
   givesCycle reverseEnds applyExchange extendStep chainFrom tryNext weighLink findCheapestExit assemble cutParent
-  childGain recount fold findAlternatingCycles`.split(/\s+/);
+  childGain recount fold findAlternatingCycles sortEdges listIncidence greedyCircuits polishCircuit
+  indexEvenCircuits leftSide`.split(/\s+/);
 
 const textOf = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
 /** The compiler gets all files in one folder. */

@@ -112,3 +112,24 @@ export function pickEnds(count: Int, list: Address, ends: Address, tails: Addres
     setInt(heads, index, head(ends, int(list, index)));
   }
 }
+
+/** Vertex v gets the edges from incident[starts[v]] to incident[starts[v + 1] - 1], and in `across` their other ends. */
+export function listIncidence(
+  vertexCount: Int,
+  edgeCount: Int,
+  ends: Address,
+  starts: Address,
+  incident: Address,
+  across: Address,
+): void {
+  clearBytes(starts, 4 * vertexCount + 8);
+  for (let at = 0; at < 2 * edgeCount; at++) setInt(starts, int(ends, at) + 2, int(starts, int(ends, at) + 2) + 1);
+  for (let vertex = 2; vertex <= vertexCount; vertex++)
+    setInt(starts, vertex, int(starts, vertex) + int(starts, vertex - 1));
+  for (let at = 0; at < 2 * edgeCount; at++) {
+    const place = int(starts, int(ends, at) + 1);
+    setInt(starts, int(ends, at) + 1, place + 1);
+    setInt(incident, place, at >> 1);
+    setInt(across, place, int(ends, at ^ 1));
+  }
+}

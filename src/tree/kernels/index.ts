@@ -3,14 +3,24 @@
  * WebAssembly, with the same results. After a change, run `npm run build:wasm`.
  */
 
-export { listChain, useCells } from "./cuts/chains.js";
-export { greedyCircuits, useVectors } from "./cuts/circuits.js";
+export { listBorderForm } from "./cuts/blocks.js";
+export { useCells } from "./cuts/chains.js";
 export { measureCut, offerDominoes, offerEdges, offerPart, useParts } from "./cuts/known-rows.js";
 export { mergingBytes, offerMerged } from "./cuts/merging.js";
-export { polishCircuit, useCircuits } from "./cuts/polish.js";
-export { countOddEdges, countRows, flipOddEdges, halfOf, listSeries, useRows } from "./cuts/row-table.js";
-export { listSide, useEdges, useNodes } from "./cuts/window.js";
-export { mergeEdges, pairEnds, pickEdges, pickEnds } from "./edge-lists.js";
+export { listParts } from "./cuts/parts.js";
+export { isCrowded, layOutProposals, noteUses, proposalAt, propose } from "./cuts/proposals.js";
+export { clearRows, countOddEdges, countRows, layOutRows, weightOfRow } from "./cuts/row-table.js";
+export { findGroups, layOutTable, tabulate, useCutParts } from "./cuts/tabulate.js";
+export {
+  assignVectors,
+  countWindowEdges,
+  layOutSupport,
+  spanSupport,
+  useAverageTree,
+  useNodes,
+} from "./cuts/window.js";
+export { seedDraws } from "./draws.js";
+export { listIncidence, mergeEdges, pairEnds, pickEdges, pickEnds } from "./edge-lists.js";
 export { spanningForest } from "./forest.js";
 export { joinRuns, placeRuns, sortEdges } from "./kruskal.js";
 export { addPenalties, costOnPoints, dropUnusable, loopUnfree, putOnGrid, sumInParts } from "./listed-edges.js";
@@ -23,7 +33,6 @@ export { useOwnTerms, useSharedTerms } from "./pricing/terms.js";
 export { stepClusters, useSmoothing } from "./steps.js";
 export { crossMembers, enrol, layOutCrossing, usePopulation } from "./tours/crossing.js";
 export { writeCycle } from "./tours/cycle.js";
-export { seedDraws } from "./tours/draws.js";
 export { countWaiting, descend, kick, layOutSearch, startSearch, useMoves } from "./tours/local-search.js";
 export { useView } from "./tours/view.js";
 export { objectiveOf, useTourClass, useTourEdges } from "./tours/weights.js";

@@ -68,7 +68,7 @@ export function sortEdges(count: Int, weights: Address, keys: Address, items: Ad
 }
 
 /** A component's representative is the first vertex of its run. */
-function firstOfRun(parents: Address, vertex: Int): Int {
+export function firstOfRun(parents: Address, vertex: Int): Int {
   let top = vertex;
   while (int(parents, top) !== top) {
     setInt(parents, top, int(parents, int(parents, top)));

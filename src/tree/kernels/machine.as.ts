@@ -39,6 +39,10 @@ export function setByte(array: Address, index: Int, value: Int): void {
   store<u8>(array + index, value);
 }
 
+export function setShort(array: Address, index: Int, value: Int): void {
+  store<u16>(array + (index << 1), value);
+}
+
 export function setInt(array: Address, index: Int, value: Int): void {
   store<i32>(array + (index << 2), value);
 }

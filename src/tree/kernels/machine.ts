@@ -35,6 +35,10 @@ export function setByte(array: Address, index: Int, value: Int): void {
   memory.bytes[array + index] = value;
 }
 
+export function setShort(array: Address, index: Int, value: Int): void {
+  memory.shorts[(array >>> 1) + index] = value;
+}
+
 export function setInt(array: Address, index: Int, value: Int): void {
   memory.ints[(array >>> 2) + index] = value;
 }

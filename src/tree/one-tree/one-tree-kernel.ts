@@ -57,7 +57,7 @@ export class OneTreeKernel {
    * An edge's *load* is its weight without the penalties. `inTrees` has a byte for each edge, which counts the measured
    * trees that held it since `unload`.
    */
-  get addresses(): Pick<EdgeArrays, "loads" | "inTrees"> {
+  get addresses(): Pick<EdgeArrays, "ends" | "loads" | "inTrees"> {
     return this.edges;
   }
 

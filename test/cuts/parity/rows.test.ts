@@ -1,7 +1,8 @@
 import { expect, it } from "vitest";
+import { setsOf } from "../../../src/cuts/parity/parity-cut.js";
 import { Rows } from "../../../src/cuts/parity/rows.js";
 import { separateParity } from "../../../src/cuts/parity/separation.js";
-import { Support } from "../../../src/cuts/parity/support.js";
+import { Support, stageTree } from "../../../src/cuts/parity/support.js";
 import { generateInstance, lowerBound } from "../../../src/index.js";
 import { Arena } from "../../../src/tree/arena.js";
 import { drive } from "../../../src/tree/work.js";
@@ -34,16 +35,15 @@ it.each([SIZE, 70])("weighs each row as the slack of its sets or its cut, in a w
   const active = drive(separateParity(graphOf(SIZE, average), plan));
   const point = mixture(dice);
   const vertices = Int32Array.from(range(width));
-  const nodeOf = Int32Array.from(range(SIZE), (vertex) => (vertex < width ? vertex : -1));
-  const rows = new Rows(arena, new Support(graphOf(SIZE, point), vertices, nodeOf), active, 2, dice);
+  const rows = new Rows(arena, new Support(arena, stageTree(arena, graphOf(SIZE, point)), vertices), active, 2, dice);
 
   const inside = (set) => sum(point.map(([u, v, value]) => (set.includes(u) && set.includes(v) ? value : 0)));
-  const [weights, sizes] = [rows.column("weights"), rows.column("sizes")];
-  const wide = range(rows.count).filter((row) => {
-    const { sets, parents } = rows.partsOf(Int32Array.of(row));
-    if (sizes[row] === 0 || parents.length > 0) return false;
+  const wide = range(rows.kernels.countRows()).filter((row) => {
+    const { listed, parents } = rows.partsOf(arena.store("circuit", Int32Array.of(1, row)));
+    const sets = setsOf(listed).slice(1);
+    if (sets.length === 0 || parents.length > 0) return false;
     expect(Math.max(...sets.flat())).toBeLessThan(width);
-    expect(weights[row]).toBeCloseTo(sum(sets.map((set) => set.length - 1 - inside(set))), 9);
+    expect(rows.kernels.weightOfRow(row)).toBeCloseTo(sum(sets.map((set) => set.length - 1 - inside(set))), 9);
     return sets[0].length > 2;
   });
   expect(wide.length).toBeGreaterThan(10);

@@ -1,13 +1,15 @@
 /**
- * Gaussian elimination over GF(2), for cuts/parity/circuits.ts. Taken in order, a row either joins the base or is the
- * sum of some rows in it, and then closes a circuit with them.
+ * Gaussian elimination over GF(2). Taken in order, a row either joins the base or is the sum of some rows in it, and then
+ * closes a circuit with them.
  *
  * The vector of every series of edges is kept in terms of the base so far and of the chords that it has not replaced
  * yet. A row has few series, so its own vector in those terms is a short sum.
  */
+import { take } from "../layout.js";
 import {
   type Address,
   clearBytes,
+  copyBytes,
   type Int,
   int,
   type Real,
@@ -20,46 +22,69 @@ import {
   words,
   xorWords,
 } from "../machine.js";
+import { countRows, keys, weights } from "./row-table.js";
 
-/** The vectors lie lane by lane: first the lowest WORD_LANES words of each, and then the next. */
+/** Heavier circuits are no help, not even in polishing. */
+const HEAVIEST: Real = 2;
+/** The circuits have room for so many members per row. They seldom need a quarter of that. */
+const MEMBERS_PER_ROW: Int = 100;
+
+/** Circuit c has the rows from members[firsts[c]] to members[firsts[c + 1] - 1]. */
+export let firsts: Address = 0;
+export let members: Address = 0;
+export let memberRoom: Int = 0;
+export let circuitWeights: Address = 0;
+export let parities: Address = 0;
+
+/** The series' vectors have so many words, which is a multiple of 4. */
 let vectors: Address = 0;
 let seriesCount: Int = 0;
 let wordCount: Int = 0;
+/** For each chord that has not been replaced, the series whose vectors hold it, as a set of so many words. */
+let holders: Address = 0;
+let holderWords: Int = 0;
 /** The sum at hand, the coordinates whose chords have been replaced, and coordinate to the row that has done so. */
 let sum: Address = 0;
 let replaced: Address = 0;
 let owners: Address = 0;
 
-function placeOf(series: Int, word: Int): Int {
-  const lane = word & (WORD_LANES - 1);
-  return (word - lane) * seriesCount + series * WORD_LANES + lane;
-}
-
-/**
- * Copies `count` vectors of `length` words each, which is a multiple of 4. `work` has room for those, and for 34
- * vectors more.
- */
-export function useVectors(given: Address, count: Int, length: Int, work: Address): void {
-  seriesCount = count;
+export function layOutCircuits(series: Int, length: Int): void {
+  seriesCount = series;
   wordCount = length;
-  sum = work;
-  replaced = sum + 4 * length;
-  owners = replaced + 4 * length;
-  vectors = owners + 128 * length;
-  clearBytes(replaced, 4 * length);
-  for (let word = 0; word < length; word += WORD_LANES)
-    for (let series = 0; series < count; series++)
-      setWords(vectors, placeOf(series, word), words(given, series * length + word));
+  holderWords = 4 * ((series >> 7) + 1);
+  memberRoom = MEMBERS_PER_ROW * countRows() + 64 * length;
+  vectors = take(4 * length * series);
+  holders = take(128 * length * holderWords);
+  sum = take(4 * length);
+  replaced = take(4 * length);
+  owners = take(128 * length);
+  firsts = take(4 * countRows() + 4);
+  members = take(4 * memberRoom);
+  circuitWeights = take(8 * countRows());
+  parities = take(4 * countRows());
 }
 
-/** The list must not be empty. */
-function addUp(listed: Address, start: Int, end: Int): void {
-  for (let word = 0; word < wordCount; word += WORD_LANES) {
-    const lane = vectors + 4 * word * seriesCount;
-    let total = words(lane, int(listed, start) * WORD_LANES);
-    for (let at = start + 1; at < end; at++) total = xorWords(total, words(lane, int(listed, at) * WORD_LANES));
-    setWords(sum, word, total);
+function holdersOf(coordinate: Int): Address {
+  return holders + 4 * holderWords * coordinate;
+}
+
+function startFromChords(given: Address): void {
+  copyBytes(vectors, given, 4 * wordCount * seriesCount);
+  clearBytes(replaced, 4 * wordCount);
+  clearBytes(holders, 128 * wordCount * holderWords);
+  for (let series = 0; series < seriesCount; series++) {
+    for (let word = 0; word < wordCount; word++) {
+      for (let bits = int(vectors, series * wordCount + word); bits !== 0; bits &= bits - 1) {
+        const set = holdersOf(32 * word + trailingZeros(bits));
+        setInt(set, series >> 5, int(set, series >> 5) | (1 << (series & 31)));
+      }
+    }
   }
+}
+
+function addTo(target: Address, source: Address, length: Int): void {
+  for (let word = 0; word < length; word += WORD_LANES)
+    setWords(target, word, xorWords(words(target, word), words(source, word)));
 }
 
 /** A coordinate of the sum whose chord is still in the base, or -1. */
@@ -73,47 +98,37 @@ function freeCoordinate(): Int {
 
 /** Rewrites every vector for a base in which the sum has taken the place of one of its coordinates. */
 function replace(coordinate: Int): void {
-  const pivotWord = coordinate >> 5;
   const bit = 1 << (coordinate & 31);
-  setInt(replaced, pivotWord, int(replaced, pivotWord) | bit);
-  setInt(sum, pivotWord, int(sum, pivotWord) ^ bit);
-  let first = 0;
-  let last = wordCount - 1;
-  while (first <= last && int(sum, first) === 0) first++;
-  if (first > last) return;
-  while (int(sum, last) === 0) last--;
-  const pivots = vectors + 4 * placeOf(0, pivotWord);
-  for (let series = 0; series < seriesCount; series++) {
-    if ((int(pivots, series * WORD_LANES) & bit) === 0) continue;
-    for (let word = first & -WORD_LANES; word <= last; word += WORD_LANES) {
-      const place = word * seriesCount + series * WORD_LANES;
-      setWords(vectors, place, xorWords(words(vectors, place), words(sum, word)));
-    }
+  const changed = holdersOf(coordinate);
+  setInt(replaced, coordinate >> 5, int(replaced, coordinate >> 5) | bit);
+  setInt(sum, coordinate >> 5, int(sum, coordinate >> 5) ^ bit);
+  for (let word = 0; word < holderWords; word++) {
+    for (let bits = int(changed, word); bits !== 0; bits &= bits - 1)
+      addTo(vectors + 4 * wordCount * (32 * word + trailingZeros(bits)), sum, wordCount);
+  }
+  for (let word = 0; word < wordCount; word++) {
+    for (let bits = int(sum, word) & ~int(replaced, word); bits !== 0; bits &= bits - 1)
+      addTo(holdersOf(32 * word + trailingZeros(bits)), changed, holderWords);
   }
 }
 
-/**
- * Finds the circuits that weigh less than `heaviest`, and returns their number. Row r has the series from starts[r] to
- * starts[r + 1] - 1, and its parity in the lowest bit of its key. Circuit c gets the members from firsts[c] to
- * firsts[c + 1] - 1, as far as there is `room` for them.
- */
-export function greedyCircuits(
-  rowCount: Int,
-  order: Address,
-  starts: Address,
-  series: Address,
-  weights: Address,
-  keys: Address,
-  heaviest: Real,
-  firsts: Address,
-  members: Address,
-  room: Int,
-  circuitWeights: Address,
-  parities: Address,
-): Int {
+/** Sets the sum to that of the listed series. The list must not be empty. */
+function addUp(listed: Address, start: Int, end: Int): void {
+  const bytes = 4 * wordCount;
+  for (let word = 0; word < wordCount; word += WORD_LANES) {
+    const lane = vectors + 4 * word;
+    let total = words(lane + bytes * int(listed, start), 0);
+    for (let at = start + 1; at < end; at++) total = xorWords(total, words(lane + bytes * int(listed, at), 0));
+    setWords(sum, word, total);
+  }
+}
+
+/** Finds the light circuits as far as there is room, and returns their number. The rows' series are as from `listSeries`. */
+export function greedyCircuits(given: Address, order: Address, starts: Address, series: Address): Int {
+  startFromChords(given);
   let count = 0;
   setInt(firsts, 0, 0);
-  for (let index = 0; index < rowCount && int(firsts, count) + 32 * wordCount < room; index++) {
+  for (let index = 0; index < countRows() && int(firsts, count) + 32 * wordCount < memberRoom; index++) {
     const row = int(order, index);
     if (int(starts, row) < int(starts, row + 1)) addUp(series, int(starts, row), int(starts, row + 1));
     else clearBytes(sum, 4 * wordCount);
@@ -127,7 +142,7 @@ export function greedyCircuits(
     let weight = real(weights, row);
     let parity = int(keys, row);
     setInt(members, end++, row);
-    for (let word = 0; word < wordCount && weight < heaviest; word++) {
+    for (let word = 0; word < wordCount && weight < HEAVIEST; word++) {
       for (let bits = int(sum, word); bits !== 0; bits &= bits - 1) {
         const owner = int(owners, 32 * word + trailingZeros(bits));
         setInt(members, end++, owner);
@@ -135,7 +150,7 @@ export function greedyCircuits(
         parity ^= int(keys, owner);
       }
     }
-    if (weight >= heaviest) continue;
+    if (weight >= HEAVIEST) continue;
     setReal(circuitWeights, count, weight);
     setInt(parities, count++, parity & 1);
     setInt(firsts, count, end);

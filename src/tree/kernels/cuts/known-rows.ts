@@ -4,6 +4,7 @@ import {
   byte,
   clearBytes,
   flag,
+  head,
   type Int,
   int,
   type Real,
@@ -11,18 +12,30 @@ import {
   setByte,
   setInt,
   short,
+  tail,
 } from "../machine.js";
+import {
+  GROUP_COUNT,
+  groupsOf,
+  LISTED_LENGTH,
+  listedOf,
+  MEMBER_COUNT,
+  membersOf,
+  shiftsOf,
+  tableOf,
+} from "./blocks.js";
 import { appendAll, hasCells, startChain } from "./chains.js";
 import { COST_PER_VERTEX, halfOf, NO_ROW, oddEdgesOf, offerRow } from "./row-table.js";
 import {
+  across,
   edgeCount,
-  heads,
+  ends,
   incident,
   incidentStarts,
+  nodeAt,
   nodeCount,
   seriesOf,
   signatures,
-  tails,
   values,
   vertices,
 } from "./window.js";
@@ -31,27 +44,25 @@ import {
 const LONE: Int = 3;
 const DOMINO_GROUPS: Int = 4;
 
-/** Vertex to its node. The entries of vertices outside the window are arbitrary. */
-let nodeOf: Address = 0;
 let dominoShifts: Address = 0;
 let dominoTable: Address = 0;
 /** The part at hand: its nodes, node to its group, its odd edges, and their signature. */
 let nodes: Address = 0;
 let groupOf: Address = 0;
 let oddEdges: Address = 0;
+let smallerHalf: Address = 0;
 let oddCount: Int = 0;
 let signature: Int = 0;
 
-/** `places` has room for an integer per vertex, and `work` for 64 bytes, 8 per node and 4 per edge. */
-export function useParts(places: Address, work: Address): void {
-  nodeOf = places;
+/** `work` has room for 64 bytes, 12 per node and 4 per edge. */
+export function useParts(work: Address): void {
   dominoShifts = work;
   dominoTable = dominoShifts + 8 * DOMINO_GROUPS;
   groupOf = dominoTable + DOMINO_GROUPS * DOMINO_GROUPS;
   nodes = groupOf + 4 * nodeCount + 4;
-  oddEdges = nodes + 4 * nodeCount;
+  smallerHalf = nodes + 4 * nodeCount;
+  oddEdges = smallerHalf + 4 * nodeCount;
   clearBytes(work, nodes - work);
-  for (let node = 0; node < nodeCount; node++) setInt(nodeOf, int(vertices, node), node);
   for (let row = 1; row < LONE; row++)
     for (let column = 1; column < LONE; column++)
       setByte(dominoTable, DOMINO_GROUPS * row + column, 1 + flag(row === column));
@@ -64,20 +75,20 @@ export function offerEdges(): void {
     if (int(seriesOf, edge) < 0) continue;
     const leftOdd = offerRow(int(signatures, edge), 0, real(values, edge), 0, 0, -1);
     if (leftOdd !== NO_ROW) startChain(oddEdgesOf(leftOdd), edge);
-    if (int(heads, edge) === nodeCount) continue;
+    if (head(ends, edge) === nodeCount) continue;
     const row = offerRow(int(signatures, edge), 1, 1 - real(values, edge), 2 * COST_PER_VERTEX, 1, -1);
     if (row === NO_ROW) continue;
     startChain(oddEdgesOf(row), edge);
-    startChain(halfOf(row, 0), int(vertices, int(tails, edge)));
-    startChain(halfOf(row, 1), int(vertices, int(heads, edge)));
+    startChain(halfOf(row, 0), int(vertices, tail(ends, edge)));
+    startChain(halfOf(row, 1), int(vertices, head(ends, edge)));
   }
 }
 
 /** False if a member lies outside the window. */
 function findNodes(members: Address, count: Int): boolean {
   for (let at = 0; at < count; at++) {
-    const node = int(nodeOf, int(members, at));
-    if (node < 0 || node >= nodeCount || int(vertices, node) !== int(members, at)) return false;
+    const node = nodeAt(int(members, at));
+    if (node === nodeCount) return false;
     setInt(nodes, at, node);
   }
   return true;
@@ -96,9 +107,10 @@ function leftSide(count: Int, groupCount: Int, table: Address, shifts: Address):
     twice += 2 * shift;
     for (let at = int(incidentStarts, u); at < end; at++) {
       const edge = int(incident, at);
-      const coefficient = byte(coefficients, int(groupOf, int(tails, edge) ^ int(heads, edge) ^ u));
-      // An edge inside the part is met from both of its ends, and is listed from its tail.
-      const isListed = coefficient & flag(int(tails, edge) === u);
+      const v = int(across, at);
+      const coefficient = byte(coefficients, int(groupOf, v));
+      // An edge inside the part is met from both of its ends, and is listed from the lower.
+      const isListed = coefficient & flag(u < v);
       twice += (coefficient - shift) * real(values, edge);
       sum ^= int(signatures, edge) & -isListed;
       setInt(oddEdges, odd, edge);
@@ -112,17 +124,11 @@ function leftSide(count: Int, groupCount: Int, table: Address, shifts: Address):
 }
 
 /** Infinity if the cut reaches outside the window. */
-export function measureCut(
-  count: Int,
-  members: Address,
-  groups: Address,
-  groupCount: Int,
-  table: Address,
-  shifts: Address,
-): Real {
-  if (!findNodes(members, count)) return Infinity;
-  for (let at = 0; at < count; at++) setInt(groupOf, int(nodes, at), short(groups, at));
-  return leftSide(count, groupCount, table, shifts);
+export function measureCut(block: Address): Real {
+  const count = int(block, MEMBER_COUNT);
+  if (!findNodes(membersOf(block), count)) return Infinity;
+  for (let at = 0; at < count; at++) setInt(groupOf, int(nodes, at), short(groupsOf(block), at));
+  return leftSide(count, int(block, GROUP_COUNT), tableOf(block), shiftsOf(block));
 }
 
 /** Offers the part that was measured last. */
@@ -132,20 +138,43 @@ export function offerPart(parity: Int, slack: Real, surcharge: Real, size: Real,
   return row;
 }
 
-/** Each domino in the list is the sizes of its two halves, and then their vertices. */
-export function offerDominoes(listed: Address, length: Int): void {
-  for (let start = 0; start < length; start += 2 + int(listed, start) + int(listed, start + 1)) {
-    const first = int(listed, start);
-    const second = int(listed, start + 1);
-    const count = first + second;
-    const members = listed + 4 * (start + 2);
-    if (!findNodes(members, count)) continue;
-    for (let at = 0; at < count; at++) setInt(groupOf, int(nodes, at), second === 0 ? LONE : 1 + flag(at >= first));
-    const limit = second === 0 ? count - 1 : 2 * count - 3;
+/** Gives the nodes at hand their groups: the two halves if `larger` is the greater part of them, or else LONE. */
+function splitDomino(count: Int, larger: Address, largerCount: Int): boolean {
+  for (let at = 0; at < count; at++) setInt(groupOf, int(nodes, at), 2);
+  let splits = largerCount < count && 2 * largerCount >= count;
+  for (let at = 0; splits && at < largerCount; at++) {
+    const node = nodeAt(int(larger, at));
+    splits = int(groupOf, node) === 2;
+    if (splits) setInt(groupOf, node, 1);
+  }
+  for (let at = 0; !splits && at < count; at++) setInt(groupOf, int(nodes, at), LONE);
+  return splits;
+}
+
+/** Offers the dominoes of more than two vertices among a cut's sets, which are listed as `listParts` does it. */
+export function offerDominoes(block: Address): void {
+  const end = listedOf(block) + 4 * int(block, LISTED_LENGTH);
+  for (let set = setAfter(listedOf(block)); set < end; set = setAfter(set)) {
+    const count = int(set, 0);
+    if (count < 3 || !findNodes(set + 4, count)) continue;
+    const larger = setAfter(set);
+    const splits = splitDomino(count, larger + 4, larger < end ? int(larger, 0) : 0);
+    const first = splits ? int(larger, 0) : count;
+    for (let at = 0, second = 0; at < count; at++) {
+      setInt(smallerHalf, second, int(set, at + 1));
+      second += flag(int(groupOf, int(nodes, at)) === 2);
+    }
+    const limit = splits ? 2 * count - 3 : count - 1;
     const slack = limit - leftSide(count, DOMINO_GROUPS, dominoTable, dominoShifts);
     const row = offerPart(limit & 1, slack, COST_PER_VERTEX * count, 1, -1);
-    if (row === NO_ROW) continue;
-    appendAll(halfOf(row, 0), members, first);
-    appendAll(halfOf(row, 1), members + 4 * first, second);
+    if (row !== NO_ROW) {
+      appendAll(halfOf(row, 0), (splits ? larger : set) + 4, first);
+      appendAll(halfOf(row, 1), smallerHalf, count - first);
+    }
+    if (splits) set = count - first > 1 && setAfter(larger) < end ? setAfter(larger) : larger;
   }
+}
+
+function setAfter(set: Address): Address {
+  return set + 4 + 4 * int(set, 0);
 }

@@ -5,32 +5,25 @@
  *
  * Sets are numbered on from the nodes. A *link* is all the edges between two sets, and has the number of one of them.
  */
+
+import { drawShare } from "../draws.js";
 import {
   type Address,
   clearBytes,
   copyBytes,
+  head,
   type Int,
   int,
   type Real,
   real,
   setInt,
   setReal,
-  timesWrapped,
+  tail,
 } from "../machine.js";
 import { CHAIN_BYTES, clearChain, copyChain, joinChain, lengthOf, startChain } from "./chains.js";
 import { EMPTY_QUEUE_BYTES, ENTRY_BYTES, hasMerges, popMerge, pushMerge, startQueue } from "./merge-queue.js";
 import { COST_PER_VERTEX, halfOf, NO_ROW, oddEdgesOf, offerRow } from "./row-table.js";
-import {
-  edgeCount,
-  heads,
-  incident,
-  incidentStarts,
-  nodeCount,
-  signatures,
-  tails,
-  values,
-  vertices,
-} from "./window.js";
+import { edgeCount, ends, incident, incidentStarts, nodeCount, signatures, values, vertices } from "./window.js";
 
 const MOST_DEFICIENCY: Real = 0.9;
 /** No set grows beyond this share of the window. */
@@ -54,9 +47,8 @@ let linkEnds: Address = 0;
 let linkValues: Address = 0;
 let linkSignatures: Address = 0;
 let bundles: Address = 0;
-/** The most that is added to a deficiency in the queue, and the state of the generator that draws it. */
+/** The most that is added to a deficiency in the queue. */
 let noise: Real = 0;
-let drawn: Int = 0;
 
 export function mergingBytes(nodes: Int, edges: Int): Int {
   const perSet = 20 + 2 * CHAIN_BYTES;
@@ -104,8 +96,7 @@ function deficiencyOfUnion(first: Int, second: Int, link: Int): Real {
 function propose(first: Int, second: Int, link: Int): void {
   const deficiency = deficiencyOfUnion(first, second, link);
   if (deficiency >= MOST_DEFICIENCY) return;
-  drawn = (timesWrapped(drawn, 1664525) + 1013904223) | 0;
-  pushMerge(deficiency + (noise * (drawn >>> 8)) / 16777216.0, first, second, link);
+  pushMerge(deficiency + noise * drawShare(), first, second, link);
 }
 
 /** Each node is a set, and each edge within the window a link. */
@@ -118,10 +109,10 @@ function start(): void {
   copyBytes(linkSignatures, signatures, 4 * edgeCount);
   for (let node = 0; node < nodeCount; node++) startChain(membersOf(node), int(vertices, node));
   for (let edge = 0; edge < edgeCount; edge++) {
-    const isInside = int(heads, edge) < nodeCount;
-    setInt(linkEnds, edge, isInside ? int(tails, edge) ^ int(heads, edge) : 0);
+    const isInside = head(ends, edge) < nodeCount;
+    setInt(linkEnds, edge, isInside ? tail(ends, edge) ^ head(ends, edge) : 0);
     startChain(bundleOf(edge), edge);
-    if (isInside) propose(int(tails, edge), int(heads, edge), edge);
+    if (isInside) propose(tail(ends, edge), head(ends, edge), edge);
   }
 }
 
@@ -188,9 +179,8 @@ function offerDomino(first: Int, second: Int, link: Int): void {
 }
 
 /** One merging, which takes a cell for each node and edge. No domino holds all `vertexCount` vertices of the graph. */
-export function offerMerged(vertexCount: Int, mostNoise: Real, seed: Int, work: Address): void {
+export function offerMerged(vertexCount: Int, mostNoise: Real, work: Address): void {
   noise = mostNoise;
-  drawn = seed;
   layOut(work);
   start();
   while (hasMerges() && int(linkStarts, setCount) <= (LISTED_PER_EDGE - 1) * edgeCount) {

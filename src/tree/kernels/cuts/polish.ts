@@ -2,12 +2,15 @@
  * Makes the odd circuits of circuits.ts lighter. An even circuit may be added to an odd one, which cancels the rows
  * that they share. So it gains twice their weight, less its own.
  */
+
+import { take } from "../layout.js";
 import {
   type Address,
   byte,
   clearBytes,
   copyBytes,
   firstAbove,
+  flag,
   type Int,
   int,
   type Real,
@@ -18,20 +21,23 @@ import {
   WORD_LANES,
   words,
 } from "../machine.js";
+import { firsts, memberRoom, members, parities } from "./circuits.js";
+import { countRows, weights } from "./row-table.js";
 
 const MOST_PASSES: Int = 8;
 /** Weights are counted in whole parts here, so that the gains stay exact as rows come and go. */
 const PARTS: Real = 4096;
 const LEAST_GAIN: Int = 20;
 /** Cancelling a row this light gains nothing worth the search. */
-const NEGLIGIBLE: Real = 0.01;
+const NEGLIGIBLE: Int = 41;
 
-let weights: Address = 0;
-let firsts: Address = 0;
-let members: Address = 0;
+/** Row to its weight in those parts. */
+let rowParts: Address = 0;
 /** Row r is in the even circuits through[starts[r]] to through[starts[r + 1] - 1], by their numbers among the even. */
 let starts: Address = 0;
 let through: Address = 0;
+/** Those as pairs of a row and a number. */
+let heavy: Address = 0;
 /** By that number: the circuit, its gain on an empty one, and its gain on the one at hand. */
 let evens: Address = 0;
 let firstGains: Address = 0;
@@ -41,51 +47,48 @@ let evenCount: Int = 0;
 let isMember: Address = 0;
 let length: Int = 0;
 
-function partsOf(row: Int): Int {
-  return toInt(Math.floor(real(weights, row) * PARTS));
+/** After `layOutCircuits`. */
+export function layOutPolish(): void {
+  const rowCount = countRows();
+  rowParts = take(4 * rowCount);
+  gains = take(4 * rowCount + 16);
+  firstGains = take(4 * rowCount);
+  evens = take(4 * rowCount);
+  starts = take(4 * rowCount + 8);
+  through = take(4 * memberRoom);
+  heavy = take(8 * memberRoom + 8);
+  isMember = take(rowCount);
 }
 
-/** The arguments are those of `greedyCircuits`. `work` has room for 5 bytes per row, 12 per circuit, 4 per member and 16. */
-export function useCircuits(
-  rowCount: Int,
-  rowWeights: Address,
-  circuitCount: Int,
-  circuitFirsts: Address,
-  circuitMembers: Address,
-  parities: Address,
-  work: Address,
-): void {
-  weights = rowWeights;
-  firsts = circuitFirsts;
-  members = circuitMembers;
-  gains = work;
-  firstGains = gains + 4 * circuitCount;
-  evens = firstGains + 4 * circuitCount;
-  starts = evens + 4 * circuitCount;
-  through = starts + 4 * rowCount + 8;
-  isMember = through + 4 * int(firsts, circuitCount);
+/** Takes so many circuits from `greedyCircuits`. */
+export function indexEvenCircuits(circuitCount: Int): void {
+  const rowCount = countRows();
+  for (let row = 0; row < rowCount; row++) setInt(rowParts, row, toInt(Math.floor(real(weights, row) * PARTS)));
   clearBytes(starts, 4 * rowCount + 8);
   clearBytes(isMember, rowCount);
+  // The rows that count are gathered first, without a branch on each.
+  let heavyCount = 0;
   evenCount = 0;
   for (let circuit = 0; circuit < circuitCount; circuit++) {
     if (int(parities, circuit) !== 0) continue;
     let parts = 0;
-    for (let at = int(firsts, circuit); at < int(firsts, circuit + 1); at++) {
+    for (let at = int(firsts, circuit), end = int(firsts, circuit + 1); at < end; at++) {
       const row = int(members, at);
-      parts += partsOf(row);
-      if (real(weights, row) > NEGLIGIBLE) setInt(starts, row + 2, int(starts, row + 2) + 1);
+      parts += int(rowParts, row);
+      setInt(heavy, 2 * heavyCount, row);
+      setInt(heavy, 2 * heavyCount + 1, evenCount);
+      heavyCount += flag(int(rowParts, row) > NEGLIGIBLE);
     }
     setInt(firstGains, evenCount, -parts);
     setInt(evens, evenCount++, circuit);
   }
+  for (let at = 0; at < 2 * heavyCount; at += 2)
+    setInt(starts, int(heavy, at) + 2, int(starts, int(heavy, at) + 2) + 1);
   for (let row = 0; row < rowCount; row++) setInt(starts, row + 2, int(starts, row + 2) + int(starts, row + 1));
-  for (let even = 0; even < evenCount; even++) {
-    for (let at = int(firsts, int(evens, even)); at < int(firsts, int(evens, even) + 1); at++) {
-      const row = int(members, at);
-      if (real(weights, row) <= NEGLIGIBLE) continue;
-      setInt(through, int(starts, row + 1), even);
-      setInt(starts, row + 1, int(starts, row + 1) + 1);
-    }
+  for (let at = 0; at < 2 * heavyCount; at += 2) {
+    const place = int(starts, int(heavy, at) + 1);
+    setInt(starts, int(heavy, at) + 1, place + 1);
+    setInt(through, place, int(heavy, at + 1));
   }
 }
 
@@ -94,7 +97,7 @@ function addCircuit(circuit: Int, listed: Address): void {
   for (let at = int(firsts, circuit); at < int(firsts, circuit + 1); at++) {
     const row = int(members, at);
     const enters = 1 - byte(isMember, row);
-    const change = (4 * enters - 2) * partsOf(row);
+    const change = (4 * enters - 2) * int(rowParts, row);
     setByte(isMember, row, enters);
     setInt(listed, length, row);
     length += enters;

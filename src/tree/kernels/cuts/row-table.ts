@@ -1,7 +1,10 @@
 /** The rows of cuts/parity/rows.ts. Of those with equal vector and parity, the table keeps the one that costs least. */
+
+import { startLayout, take } from "../layout.js";
 import {
   type Address,
   byte,
+  clearBytes,
   flag,
   type Int,
   int,
@@ -20,40 +23,43 @@ const HEAVIEST_ROW: Real = 0.7;
 export const COST_PER_VERTEX: Real = 0.0002;
 export const NO_ROW: Int = -1;
 /** A row's chains: its odd edges, and the vertices in the two halves of its domino. */
-export const CHAINS_PER_ROW: Int = 3;
+const CHAINS_PER_ROW: Int = 3;
 
 let capacity: Int = 0;
 /** A hash table from key to row + 1, and after its last slot the number of rows. */
 let slots: Address = 0;
 let slotCount: Int = 0;
-let keys: Address = 0;
-let weights: Address = 0;
-let costs: Address = 0;
-let sizes: Address = 0;
-let parents: Address = 0;
+/** By row. The lowest bit of the key is its parity. The cost is the weight, and a little more for a large part. */
+export let keys: Address = 0;
+export let weights: Address = 0;
+export let costs: Address = 0;
+/** The size is 0 for an edge that is left odd. */
+export let sizes: Address = 0;
+export let parents: Address = 0;
 let chains: Address = 0;
 
-/** The number of slots is a power of two. */
-export function useRows(
-  mostRows: Int,
-  tableLength: Int,
-  table: Address,
-  rowKeys: Address,
-  rowWeights: Address,
-  rowCosts: Address,
-  rowSizes: Address,
-  rowParents: Address,
-  rowChains: Address,
-): void {
+/** The number of slots is a power of two. Returns the end of the memory that the table takes. */
+export function layOutRows(mostRows: Int, tableLength: Int, work: Address): Address {
   capacity = mostRows;
   slotCount = tableLength;
-  slots = table;
-  keys = rowKeys;
-  weights = rowWeights;
-  costs = rowCosts;
-  sizes = rowSizes;
-  parents = rowParents;
-  chains = rowChains;
+  startLayout(work);
+  slots = take(4 * slotCount + 4);
+  keys = take(4 * capacity);
+  weights = take(8 * capacity);
+  costs = take(8 * capacity);
+  sizes = take(8 * capacity);
+  parents = take(4 * capacity);
+  chains = take(CHAINS_PER_ROW * CHAIN_BYTES * capacity);
+  return take(0);
+}
+
+export function clearRows(): void {
+  clearBytes(slots, 4 * slotCount + 4);
+}
+
+/** The row's slack. */
+export function weightOfRow(row: Int): Real {
+  return real(weights, row);
 }
 
 export function countRows(): Int {
@@ -98,12 +104,6 @@ export function countOddEdges(): Int {
   let count = 0;
   for (let row = 0; row < countRows(); row++) count += lengthOf(oddEdgesOf(row));
   return count;
-}
-
-/** Flips the marks of the row's odd edges. `listed` has room for all edges. */
-export function flipOddEdges(row: Int, marks: Address, listed: Address): void {
-  const length = listChain(oddEdgesOf(row), listed);
-  for (let at = 0; at < length; at++) setByte(marks, int(listed, at), 1 - byte(marks, int(listed, at)));
 }
 
 /**

@@ -1,7 +1,8 @@
 /** The edges in which two cycles differ fall into *alternating cycles*, whose edges come from each parent in turn. */
+
+import { drawBelow } from "../draws.js";
 import { take } from "../layout.js";
 import { type Address, flag, type Int, int, setInt } from "../machine.js";
-import { drawBelow } from "./draws.js";
 import { parentLinks, viewSize } from "./view.js";
 import { areLinked, linkTo, size } from "./weights.js";
 

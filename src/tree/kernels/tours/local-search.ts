@@ -5,6 +5,8 @@
  *
  * A kick swaps some short stretches, and is taken back unless the moves then make up for it.
  */
+
+import { drawBelow } from "../draws.js";
 import { startLayout, take } from "../layout.js";
 import {
   type Address,
@@ -19,7 +21,6 @@ import {
   setInt,
 } from "../machine.js";
 import { nextOf } from "./cycle.js";
-import { drawBelow } from "./draws.js";
 import {
   applyExchange,
   ends,

@@ -1,5 +1,5 @@
-/** Random numbers for the tours' kernels, from a linear congruence whose upper bits are used. */
-import { type Int, type Real, timesWrapped, toInt } from "../machine.js";
+/** Random numbers for the kernels, from a linear congruence whose upper bits are used. */
+import { type Int, type Real, timesWrapped, toInt } from "./machine.js";
 
 let drawn: Int = 0;
 
