@@ -4,6 +4,7 @@ import { type Edge, pairKey } from "../instance/instance.js";
 import { gridTarget } from "../relaxation/best-known.js";
 import type { Certified } from "../relaxation/exact-pricer.js";
 import { forcedEdges } from "../relaxation/forced-edges.js";
+import { nearEdges } from "../relaxation/near-edges.js";
 import { reducedCostFunction } from "../relaxation/reduced-costs.js";
 import type { Call } from "./call.js";
 import type { EdgeQuestions } from "./edge-questions.js";
@@ -49,13 +50,15 @@ export function reportEdges(call: Call, certified: Certified): EdgeReport {
     (reduced >= fatal ? eliminated : survivors)?.push([u, v]);
   };
   const { only, include } = statement.conditions;
-  for (const [u, v] of only ?? []) visit(u, v);
+  const wantsAll = rows || eliminated || form.size !== dimension;
+  const pairs = only ?? (wantsAll ? undefined : nearEdges({ ...statement, model }, certified, fatal));
+  for (const [u, v] of pairs ?? []) visit(u, v);
   for (const [u, v] of rows && only
     ? [...include, ...(statement.conditions.onVertices ? form.fixed : instance.fixedEdges)]
     : []) {
     if (rows?.[u][v] === Infinity) visit(u, v);
   }
-  for (let u = 0; !only && u < dimension; u++) {
+  for (let u = 0; !pairs && u < dimension; u++) {
     for (let v = asymmetric ? 0 : u + 1; v < dimension; v++) if (u !== v) visit(u, v);
   }
   return {

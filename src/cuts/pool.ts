@@ -1,6 +1,5 @@
 /** The cuts that carry weights, and their border forms on the candidate graph. */
 import { flooredProduct } from "../instance/grid.js";
-import { withRoom } from "../matroid/basics/number-list.js";
 import type { Arena } from "../tree/arena.js";
 import type { CandidateGraph } from "../tree/candidates/candidate-graph.js";
 import type { EdgeRow } from "../tree/candidates/edge-weights.js";
@@ -35,11 +34,11 @@ function supportOf({ tails, heads, incidence }: CandidateGraph, row: EdgeRow): R
 }
 
 /** A graph as the kernels need it for listing a block's edges. */
-type GraphLists = Record<"starts" | "incident" | "across" | "groupOf" | "entries", Address>;
+type GraphLists = Record<"starts" | "incident" | "across" | "groupOf", Address>;
 
 function listsFor({ graph: { vertexCount, edgeCount }, arena, addresses }: OneTreeKernel): GraphLists {
-  const [starts, groupOf, perEdge] = [4 * vertexCount + 8, new Int32Array(vertexCount), 8 * edgeCount + 8];
-  const at = arena.scratch({ starts, groupOf, incident: perEdge, across: perEdge, entries: perEdge }, "graph lists");
+  const [starts, groupOf, perEdge] = [4 * vertexCount + 8, new Int32Array(vertexCount), 8 * edgeCount];
+  const at = arena.scratch({ starts, groupOf, incident: perEdge, across: perEdge }, "graph lists");
   arena.kernels.listIncidence(vertexCount, edgeCount, addresses.ends, at.starts, at.incident, at.across);
   return at;
 }
@@ -89,15 +88,17 @@ export class PooledCut {
 export class CutPool {
   cuts: PooledCut[] = [];
   private readonly byKey: Map<number, PooledCut> = new Map();
-  /** The support: each edge that has a coefficient in a border form, followed by that times the cut's grain. */
-  private entries: Int32Array = new Int32Array(0);
+  /** The support, in the arena: each edge that has a coefficient in a border form, followed by that times the cut's grain. */
+  private entries: Address = 0;
   /** Where the kernels find the pool; undefined while they do not have it as it is. */
-  private placed: Record<"starts" | "entries" | "multipliers" | "sums", Address> | undefined;
+  private placed: Record<"starts" | "multipliers" | "sums" | "firsts" | "byEdge" | "counted", Address> | undefined;
   private supportSize: number = 0;
   /** The cuts before this position have their support in `graph`. */
   private compiledCount: number = 0;
   private graph: CandidateGraph | undefined;
   private lists: GraphLists | undefined;
+
+  constructor(private readonly arena: Arena) {}
 
   hasKey(key: number): boolean {
     return this.byKey.has(key);
@@ -155,7 +156,9 @@ export class CutPool {
         return false;
       }
       if (position >= compiled) return true;
-      this.entries.copyWithin(2 * this.supportSize, 2 * pooled.start, 2 * pooled.end);
+      const { entries, supportSize } = this;
+      if (pooled.start > supportSize)
+        this.arena.bytes.copyWithin(entries + 8 * supportSize, entries + 8 * pooled.start, entries + 8 * pooled.end);
       pooled.end -= pooled.start - this.supportSize;
       pooled.start = this.supportSize;
       this.supportSize = pooled.end;
@@ -169,7 +172,7 @@ export class CutPool {
     const { cuts } = this;
     if (cuts.length === 0) return 0;
     if (!this.placed || kernel.graph !== this.graph) this.placed = this.place(kernel);
-    const { starts, entries, multipliers } = this.placed;
+    const { starts, multipliers } = this.placed;
     const { reals, kernels } = kernel.arena;
     let limits = 0;
     for (let index = 0; index < cuts.length; index++) {
@@ -183,19 +186,20 @@ export class CutPool {
       for (let at = 0; at < edges.length; at++)
         reals[loads + edges[at]] += flooredProduct(2 * pooled.gridWeight, coefficients[at]);
     }
-    kernels.addCutWeights(cuts.length, starts, entries, multipliers, kernel.addresses.loads);
+    kernels.addCutWeights(cuts.length, starts, this.entries, multipliers, kernel.addresses.loads);
     return limits;
   }
 
   /** Sets each cut's violation from the trees that were measured since `addWeights`. */
   measure(kernel: OneTreeKernel, treeCount: number): void {
     const { cuts, placed } = this;
-    if (!placed) return;
+    if (!placed || kernel.graph !== this.graph) return;
     const { ints, bytes, kernels } = kernel.arena;
-    kernels.countCutEdges(cuts.length, placed.starts, placed.entries, kernel.addresses.inTrees, placed.sums);
+    const { firsts, byEdge, counted, sums } = placed;
+    kernels.countCutEdges(kernel.graph.edgeCount, firsts, byEdge, kernel.addresses.inTrees, counted, sums);
     for (let index = 0; index < cuts.length; index++) {
       const pooled = cuts[index];
-      pooled.violation = ints[placed.sums / 4 + index] / (pooled.grain * treeCount) - pooled.limit;
+      pooled.violation = ints[sums / 4 + index] / (pooled.grain * treeCount) - pooled.limit;
       if (!pooled.rowSupport) continue;
       const { edges, coefficients } = pooled.rowSupport;
       for (let at = 0; at < edges.length; at++)
@@ -215,26 +219,39 @@ export class CutPool {
     for (; this.compiledCount < cuts.length; this.compiledCount++) {
       const pooled = cuts[this.compiledCount];
       pooled.start = this.supportSize;
-      for (const block of pooled.cut.blocks) this.appendBlock(arena, this.lists, block, pooled.grain);
+      for (const block of pooled.cut.blocks) this.appendBlock(this.lists, graph.edgeCount, block, pooled.grain);
       pooled.end = this.supportSize;
       pooled.rowSupport = pooled.cut.row && supportOf(graph, pooled.cut.row);
     }
     const starts = new Int32Array(cuts.length + 1);
     for (let index = 0; index < cuts.length; index++) starts[index + 1] = cuts[index].end;
-    return {
-      starts: arena.store("cut starts", starts),
-      entries: arena.store("cut entries", this.entries.subarray(0, 2 * this.supportSize)),
-      multipliers: arena.reserve("cut multipliers", 8 * cuts.length),
-      sums: arena.reserve("cut sums", 4 * cuts.length),
-    };
+    const { edgeCount } = graph;
+    const at = arena.scratch(
+      {
+        starts,
+        multipliers: 8 * cuts.length,
+        sums: 4 * cuts.length,
+        counted: edgeCount,
+        firsts: 4 * edgeCount + 8,
+        byEdge: 8 * this.supportSize,
+      },
+      "pool",
+    );
+    arena.bytes.fill(0, at.sums, at.firsts);
+    arena.kernels.listCutsByEdge(cuts.length, at.starts, this.entries, edgeCount, at.firsts, at.byEdge);
+    return at;
   }
 
-  private appendBlock(arena: Arena, lists: GraphLists, block: CutBlock, grain: number): void {
-    const { starts, incident, across, groupOf, entries } = lists;
-    const staged = stageBlock(arena, block);
-    const count = arena.kernels.listBorderForm(staged, grain, starts, incident, across, groupOf, entries);
-    this.entries = withRoom(this.entries, 2 * (this.supportSize + count), 1.5);
-    this.entries.set(arena.intsAt(entries, 2 * count), 2 * this.supportSize);
-    this.supportSize += count;
+  private appendBlock(
+    { starts, incident, across, groupOf }: GraphLists,
+    edgeCount: number,
+    block: CutBlock,
+    grain: number,
+  ): void {
+    const { arena, entries: old, supportSize } = this;
+    this.entries = arena.reserve("cut entries", 8 * (supportSize + edgeCount + 1));
+    if (this.entries !== old) arena.bytes.copyWithin(this.entries, old, old + 8 * supportSize);
+    const [staged, end] = [stageBlock(arena, block), this.entries + 8 * supportSize];
+    this.supportSize += arena.kernels.listBorderForm(staged, grain, starts, incident, across, groupOf, end);
   }
 }

@@ -51,7 +51,7 @@ export class Relaxation {
   ) {
     this.penalties = new Float64Array(model.size);
     this.subgradient = new Int32Array(model.size);
-    this.pool = new CutPool();
+    this.pool = new CutPool(kernel.arena);
   }
 
   get graph(): CandidateGraph {

@@ -60,6 +60,9 @@ export class Arena implements Views {
   hostCost: Views["hostCost"] = (): number => Infinity;
   private compiledKernels: Kernels | undefined;
   private readonly regions: Map<string, { readonly address: Address; readonly capacity: number }> = new Map();
+  /** By region, the one object that it was last filled for, without keeping that alive, and its parts. */
+  private readonly held: Map<string, { readonly owners: WeakSet<object>; readonly at: Record<string, Address> }> =
+    new Map();
   private end: Address = 0;
 
   /** With arbitrary content, and with room for most runs on so many vertices. */
@@ -69,6 +72,7 @@ export class Arena implements Views {
     const arena = kept && kept.isCompiled === wasm.enabled ? kept : new Arena();
     spare = undefined;
     arena.regions.clear();
+    arena.held.clear();
     arena.end = 0;
     if (arena.bytes.length < Math.min(bytes, MOST_PAGES * PAGE_BYTES)) arena.grow(bytes);
     // Were it to grow bit by bit, its earlier places would stay in memory.
@@ -135,6 +139,19 @@ export class Arena implements Views {
         this.bytes.set(new Uint8Array(part.buffer, part.byteOffset, part.byteLength), addresses[name]);
     }
     return addresses;
+  }
+
+  /** The same in a region of its own, which is filled again only for another owner. */
+  holding<Name extends string>(
+    region: string,
+    owner: object,
+    parts: () => Record<Name, number | ArrayBufferView>,
+  ): Record<Name, Address> {
+    const present = this.held.get(region);
+    if (present?.owners.has(owner)) return present.at;
+    const at = this.scratch(parts(), region);
+    this.held.set(region, { owners: new WeakSet([owner]), at });
+    return at;
   }
 
   /** A view that lasts until the next `reserve`. */

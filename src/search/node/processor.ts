@@ -83,8 +83,7 @@ export class NodeProcessor {
 
   /** Makes one pass on the node. */
   *process(node: Subproblem): Work<NodeOutcome> {
-    const { cutoff } = this.incumbent;
-    const result = yield* this.bound(node);
+    const { result, ruledOutAt } = yield* this.bound(node);
     const proved = this.provedBy(node, result);
     if (this.isClosedBy(result)) return { ...proved, children: [], trials: 0 };
     const refuted = this.refuteOnlyCycle(node);
@@ -92,7 +91,7 @@ export class NodeProcessor {
 
     const { survivors } = result;
     const listed = survivors && (node.only || survivors.length <= MOST_LISTED * this.problem.form.size) && survivors;
-    const pass = this.describePass(node, result, cutoff, Boolean(listed));
+    const pass = this.describePass(node, result, ruledOutAt, Boolean(listed));
     const { action, stage } = nextStep(node.stage, this.problem.method, pass);
     this.freshStarts += +(isStart(stage) && !isStart(node.stage));
     const next: Subproblem = {
@@ -105,7 +104,7 @@ export class NodeProcessor {
       passes: node.passes + 1,
       stage,
     };
-    const own = { ...proved, ...(listed && { ruleOutAt: cutoff }) };
+    const own = { ...proved, ...(listed && { ruleOutAt: ruledOutAt }) };
     if (action === "pass" || this.limits.mustStop()) return { ...own, children: [next], trials: 0 };
     return {
       ...own,
@@ -127,21 +126,33 @@ export class NodeProcessor {
   }
 
   /** The run that the node's stage asks for. If that leaves it open, a better tour or a special bound may close it. */
-  private *bound(node: Subproblem): Work<BoundResult> {
+  private *bound(node: Subproblem): Work<{ result: BoundResult; ruledOutAt: number }> {
     const { incumbent, limits, problem } = this;
+    const mayRuleOut = (): boolean => node.only !== undefined || this.mayLookAtAllPairs(node);
+    // The first cuts guide a far better tour than the start did, so it is too early to rule out edges against that one.
+    let ruledOutAt = mayRuleOut() && node.stage !== "first-cuts" ? incumbent.cutoff : Infinity;
     let result = yield* this.evaluate(node, {
       effort: STAGE_EFFORTS[node.stage],
       ...(isStart(node.stage) && { method: "greedy", ...limits.forBound(FIRST_BOUND_SHARE) }),
-      survivors: Number.isFinite(incumbent.cutoff) && (node.only !== undefined || this.mayLookAtAllPairs(node)),
+      survivors: Number.isFinite(ruledOutAt),
       seed: problem.seed + this.passes++,
     });
-    for (const heuristic of this.heuristics)
+    for (const heuristic of this.heuristics) {
       if (!this.isClosedBy(result)) yield* heuristic.afterBound(result, this.passes);
+      if (this.isClosedBy(result) || !(incumbent.cutoff < ruledOutAt) || !mayRuleOut() || limits.mustStop()) continue;
+      ruledOutAt = incumbent.cutoff;
+      const again = yield* this.evaluate(
+        { ...node, warmStart: warmStartOf(result) },
+        { iterations: 0, survivors: true },
+      );
+      const { iterations, candidates, method } = result;
+      result = { ...again, iterations, candidates, method };
+    }
     if (!this.isClosedBy(result) && isStart(node.stage)) result = yield* this.orAlongLine(node, result);
-    return this.isClosedBy(result) ? result : ((yield* this.refute(node)) ?? result);
+    return { result: this.isClosedBy(result) ? result : ((yield* this.refute(node)) ?? result), ruledOutAt };
   }
 
-  /** `cutoff` is the one that the pass began with. */
+  /** `cutoff` is the one that its survivors were found against. */
   private describePass(node: Subproblem, result: BoundResult, cutoff: number, isListed: boolean): Pass {
     const { incumbent, problem } = this;
     const gap = incumbent.cutoff - (problem.instance.integral ? 1 : 0) - node.estimate;
@@ -158,7 +169,6 @@ export class NodeProcessor {
       gapClosed: result.value > node.estimate ? (result.value - node.estimate) / Math.max(0, gap) : 0,
       survivors: !isSettled || !result.survivors ? "unknown" : areFew ? "few" : "many",
       isEntangled: node.depth === 0 && hasShrunk && this.freshStarts < MOST_FRESH_STARTS && !problem.hasSideConditions,
-      hasBetterTour: node.depth === 0 && result.survivors !== undefined && cutoff !== incumbent.cutoff,
     };
   }
 

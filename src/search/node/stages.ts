@@ -40,8 +40,6 @@ export interface Pass {
   readonly survivors: "few" | "many" | "unknown";
   /** The root's cuts got their weights from steps far longer than its present gap, as where a tour needs a huge cost. */
   readonly isEntangled: boolean;
-  /** The root has a better tour than the one that its edges were ruled out against. */
-  readonly hasBetterTour: boolean;
 }
 
 export interface NextStep {
@@ -67,8 +65,6 @@ export function nextStep(stage: Stage, method: Method, pass: Pass): NextStep {
   // Where the penalties have far to go, as on collinear points, only a long run from the start gets them there.
   if (longer && pass.mayRestart && pass.iterations >= longer.iterations) return { action: "pass", stage: longer.stage };
   if (isStart(stage)) return { action: "pass", stage: stageAfterStart(method) };
-  // The better tour may rule out many more edges, which a short pass shows.
-  if (pass.hasBetterTour) return { action: "pass", stage: "narrow-gap" };
   const isWide = pass.survivors === "unknown" ? stage === "wide-gap" : pass.survivors === "many";
   // A split near the root doubles much work, so a gap that has turned out wide first gets its long run.
   if (isWide && stage !== "wide-gap") return { action: "pass", stage: "wide-gap" };

@@ -163,7 +163,7 @@ export function weigh(weights: EdgeWeights, u: number, v: number, cost: number):
 }
 
 /** What the terms and the rows add to it. */
-export function termWeight(weights: EdgeWeights, u: number, v: number): number {
+function termWeight(weights: EdgeWeights, u: number, v: number): number {
   const { starts, terms } = weights;
   let weight = weights.dense?.(u, v) ?? 0;
   const endU = starts[u + 1];

@@ -9,7 +9,8 @@ import { SPLIT } from "../kernels/listed-edges.js";
 import type { Address } from "../kernels/machine.js";
 import { GRID_LIMIT, type Model } from "../model.js";
 import type { Restrictions } from "../restrictions.js";
-import { type EdgeWeights, termWeight } from "./edge-weights.js";
+import type { EdgeWeights } from "./edge-weights.js";
+import { useWeights } from "./staged-weights.js";
 
 export interface CostScope {
   readonly model: Model;
@@ -53,11 +54,13 @@ function withWeights<Name extends string>(
     Name | "penalties",
     number | ArrayBufferView
   >);
-  const { kernels } = scope.arena;
+  const kernels = useWeights(scope.arena, weights);
   kernels.putOnGrid(count, at.values, weights.scale, GRID_LIMIT, weights.threshold, weights.thresholdShift);
   kernels.addPenalties(count, at.tails, at.heads, at.penalties, at.values);
-  const values = scope.arena.realsAt(at.values, weights.terms.length > 0 || weights.dense ? count : 0);
-  for (let edge = 0; edge < values.length; edge++) values[edge] += termWeight(weights, tails[edge], heads[edge]);
+  if (weights.terms.length > 0) kernels.addTerms(count, at.tails, at.heads, at.values);
+  const { dense } = weights;
+  const values = scope.arena.realsAt(at.values, count);
+  for (let edge = 0; dense && edge < count; edge++) values[edge] += dense(tails[edge], heads[edge]);
   return at;
 }
 

@@ -8,7 +8,7 @@ import asc from "assemblyscript/asc";
 const CALLED = `leastRareCost fillSlot countAlong objectiveOf startCycle writeCycle reverseStretch cutBefore swapEdges
   givesCycle reverseEnds applyExchange extendStep chainFrom tryNext weighLink findCheapestExit assemble cutParent
   childGain recount fold findAlternatingCycles sortEdges listIncidence greedyCircuits polishCircuit
-  indexEvenCircuits leftSide`.split(/\s+/);
+  indexEvenCircuits leftSide scanRange`.split(/\s+/);
 
 const textOf = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
 /** The compiler gets all files in one folder. */

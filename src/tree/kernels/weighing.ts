@@ -2,16 +2,20 @@
 import {
   type Address,
   byte,
+  clearBytes,
   flag,
   head,
   type Int,
   int,
+  lesserInt,
   type Real,
   real,
   setByte,
+  setEnds,
   setInt,
   setReal,
   tail,
+  trailingZeros,
 } from "./machine.js";
 
 /** Adding and subtracting this rounds a double to a whole number. */
@@ -58,14 +62,53 @@ export function addCutWeights(
   }
 }
 
-/** Gives each cut the sum of its coefficients over some trees. `inTrees` has a byte for each edge that counts them. */
-export function countCutEdges(count: Int, starts: Address, entries: Address, inTrees: Address, sums: Address): void {
+/** Lists the same entries by edge, each as its cut and its coefficient. `firsts` has room for two more than the edges. */
+export function listCutsByEdge(
+  count: Int,
+  starts: Address,
+  entries: Address,
+  edgeCount: Int,
+  firsts: Address,
+  byEdge: Address,
+): void {
+  clearBytes(firsts, 4 * edgeCount + 8);
+  for (let entry = entries, end = entries + 8 * int(starts, count); entry !== end; entry += 8)
+    setInt(firsts + 8, int(entry, 0), int(firsts + 8, int(entry, 0)) + 1);
+  for (let edge = 2; edge <= edgeCount; edge++) setInt(firsts, edge, int(firsts, edge) + int(firsts, edge - 1));
   for (let cut = 0; cut < count; cut++) {
-    let sum = 0;
     const end = entries + 8 * int(starts, cut + 1);
-    for (let entry = entries + 8 * int(starts, cut); entry !== end; entry += 8)
-      sum += int(entry, 1) * byte(inTrees, int(entry, 0));
-    setInt(sums, cut, sum);
+    for (let entry = entries + 8 * int(starts, cut); entry !== end; entry += 8) {
+      const place = int(firsts + 4, int(entry, 0));
+      setInt(firsts + 4, int(entry, 0), place + 1);
+      setEnds(byEdge, place, cut, int(entry, 1));
+    }
+  }
+}
+
+/**
+ * Gives each cut the sum of its coefficients over some trees. `inTrees` has a byte for each edge that counts them. The
+ * sums are those for the counts in `counted`, and few edges have changed since then.
+ */
+export function countCutEdges(
+  edgeCount: Int,
+  firsts: Address,
+  byEdge: Address,
+  inTrees: Address,
+  counted: Address,
+  sums: Address,
+): void {
+  for (let first = 0; first < edgeCount; first += 32) {
+    let changed = 0;
+    for (let edge = lesserInt(edgeCount, first + 32) - 1; edge >= first; edge--)
+      changed = (changed << 1) | flag(byte(inTrees, edge) !== byte(counted, edge));
+    for (; changed !== 0; changed &= changed - 1) {
+      const edge = first + trailingZeros(changed);
+      const more = byte(inTrees, edge) - byte(counted, edge);
+      setByte(counted, edge, byte(inTrees, edge));
+      const end = byEdge + 8 * int(firsts, edge + 1);
+      for (let entry = byEdge + 8 * int(firsts, edge); entry !== end; entry += 8)
+        setInt(sums, int(entry, 0), int(sums, int(entry, 0)) + more * int(entry, 1));
+    }
   }
 }
 

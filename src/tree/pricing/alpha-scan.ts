@@ -29,21 +29,3 @@ export interface Nearest {
 export interface Scanner {
   scan(vertices: Int32Array): Nearest;
 }
-
-export function emptyNearest(task: ScanTask, vertexCount: number): Nearest {
-  const slots = vertexCount * task.width;
-  return { neighbours: new Int32Array(slots).fill(-1), alphas: new Float64Array(slots).fill(task.reach) };
-}
-
-/** Inserts into the slots `first` to `last`, pushing out the last. Returns the alpha to beat from now on. */
-export function keepNearest(found: Nearest, first: number, last: number, neighbour: number, alpha: number): number {
-  const { neighbours, alphas } = found;
-  let slot = last;
-  for (; slot > first && alphas[slot - 1] > alpha; slot--) {
-    alphas[slot] = alphas[slot - 1];
-    neighbours[slot] = neighbours[slot - 1];
-  }
-  alphas[slot] = alpha;
-  neighbours[slot] = neighbour;
-  return alphas[last];
-}

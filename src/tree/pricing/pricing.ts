@@ -49,7 +49,28 @@ const [FIRST_BATCH, LARGEST_BATCH] = [256, 32_768];
 /** A scan with no tree to go by only has to find one. Its vertices are all scanned again. */
 const BLIND_WIDTH = 3;
 
-function openVertices(openPenalties: Float64Array): Int32Array {
+/** As a `ScanTask` has them. */
+export function openPenaltiesOf(
+  { restrictions, root }: Pick<RootScope, "restrictions" | "root">,
+  weights: EdgeWeights,
+): Float64Array {
+  const open = weights.penalties.slice();
+  open[root] = Infinity;
+  for (const ends of restrictions.forced)
+    for (const vertex of ends) if (restrictions.forcedDegree[vertex] === 2) open[vertex] = Infinity;
+  return open;
+}
+
+export function scannerFor(
+  { model, arena, scanner }: Pick<PricingScope, "model" | "arena" | "scanner">,
+  task: ScanTask,
+): Scanner {
+  // Boxes say nothing of a second cost.
+  if (!model.space || task.weights.dense) return new DenseScanner(model, arena, task);
+  return scanner?.(model.space, task) ?? new SpatialScanner(model.space, task, arena);
+}
+
+export function openVertices(openPenalties: Float64Array): Int32Array {
   const open = new Int32Array(openPenalties.length);
   let count = 0;
   for (let vertex = 0; vertex < open.length; vertex++) if (openPenalties[vertex] < Infinity) open[count++] = vertex;
@@ -81,10 +102,7 @@ class TreePricer {
   ) {
     const { restrictions, root, model } = scope;
     const { guess, weights, width, complete } = request;
-    this.openPenalties = weights.penalties.slice();
-    this.openPenalties[root] = Infinity;
-    for (const ends of restrictions.forced)
-      for (const vertex of ends) if (restrictions.forcedDegree[vertex] === 2) this.openPenalties[vertex] = Infinity;
+    this.openPenalties = openPenaltiesOf(scope, weights);
     const slots = complete ? 0 : model.size * width;
     this.nearest = scope.arena.reserve("nearest", 4 * slots);
     scope.arena.intsAt(this.nearest, slots).fill(-1);
@@ -134,7 +152,7 @@ class TreePricer {
 
   /** Offers the negative edges of the pending vertices, and returns the vertices that had some. */
   private *scanRound({ places, seams }: Dendrogram, pending: Int32Array, width: number): Work<Int32Array> {
-    const { model, restrictions } = this.scope;
+    const { restrictions } = this.scope;
     const { weights, reach } = this.request;
     const task: ScanTask = {
       weights,
@@ -145,12 +163,7 @@ class TreePricer {
       width,
       reach,
     };
-    const { space } = model;
-    // Boxes say nothing of a second cost.
-    const scanner =
-      space && !weights.dense
-        ? (this.scope.scanner?.(space, task) ?? new SpatialScanner(space, task, this.scope.arena))
-        : new DenseScanner(model, this.scope.arena, task);
+    const scanner = scannerFor(this.scope, task);
     const negative = new EdgeBuffer(0);
     for (let start = 0, batch = FIRST_BATCH; start < pending.length; ) {
       yield;

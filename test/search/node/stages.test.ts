@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { nextStep } from "../../../src/search/node/stages.js";
 
-const QUIET = { iterations: 100, mayRestart: true, gapClosed: 0, survivors: "unknown", hasBetterTour: false };
+const QUIET = { iterations: 100, mayRestart: true, gapClosed: 0, survivors: "unknown" };
 
 it.each([
   ["short-start", "parity", {}, "pass first-cuts"],
@@ -15,7 +15,6 @@ it.each([
   ["narrow-gap", "parity", { gapClosed: 0.15, isRoot: true }, "pass narrow-gap"],
   ["narrow-gap", "parity", { survivors: "many" }, "pass wide-gap"],
   ["wide-gap", "parity", {}, "split wide-gap"],
-  ["wide-gap", "parity", { hasBetterTour: true }, "pass narrow-gap"],
 ])("goes from %s under %s after %j to: %s", (stage, method, shown, expected) => {
   const next = nextStep(stage, method, { ...QUIET, ...shown });
   expect(`${next.action} ${next.stage}`).toBe(expected);

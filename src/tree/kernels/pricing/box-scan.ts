@@ -13,10 +13,9 @@
  *         4   5   6   7
  *
  * Read from the bottom: `scanBoxes` calls `scanVertex`, `scanSubtree` and `scanLeaf`. WebAssembly has no objects, so the
- * arrays are addresses in variables of this module, which the three `use` functions set before a scan.
+ * arrays are addresses in variables of the modules, which the `use` functions set before a scan.
  */
 import { gapBetween, leastCost, SPHERE_KILOMETRES } from "../../../instance/least-cost.js";
-import { listHolds } from "../listed-edges.js";
 import {
   type Address,
   flag,
@@ -33,8 +32,10 @@ import {
   smaller,
   toInt,
 } from "../machine.js";
+import { alphaToBeat, offerEdge, penalties, places, seamBetween, startSlots } from "./scan.js";
 import { highestSeam } from "./seams.js";
-import { extraAt, loadTerms } from "./terms.js";
+import { extraAt } from "./shared-terms.js";
+import { discount, hasTerms, loadTerms, scale, threshold, thresholdShift } from "./terms.js";
 
 export const DEEPEST_STACK: Int = 64;
 
@@ -44,57 +45,34 @@ let positions: Address = 0;
 let leafCount: Int = 0;
 let leafStarts: Address = 0;
 let boxes: Address = 0;
-/** Vertex to its penalty, which is Infinity if it takes no edge, to its place, and to the neighbours that it may not have. */
-let penalties: Address = 0;
-let places: Address = 0;
-let blockedStarts: Address = 0;
-let blockedItems: Address = 0;
 /** Node to the least penalty of its vertices, and to the first and last of their places. */
 let leastPenalties: Address = 0;
 let placeRanges: Address = 0;
-/** As in `EdgeWeights`. A *term* is what one cut adds to the weights of the edges inside it. */
-let scale: Real = 0;
-let threshold: Real = 0;
-let thresholdShift: Real = 0;
-let discount: Real = 0;
-let hasTerms: boolean = false;
 /** The nodes that are left to visit, and for each what the terms above it add. */
 let stack: Address = 0;
 let extras: Address = 0;
 /** For each sibling on the way up from the leaf at hand: no edge from that leaf into it has a lower alpha than this. */
 let floors: Address = 0;
-/** The slots of the vertex at hand, by rising alpha. */
-let neighbours: Address = 0;
-let alphas: Address = 0;
-let lastSlot: Int = 0;
 
-export function useSpace(metric: Real, points: Address, leaves: Int, starts: Address, corners: Address): void {
+/** `work` has room for 16 bytes for each node, and 20 for each place on the stack. */
+export function useSpace(
+  metric: Real,
+  points: Address,
+  leaves: Int,
+  starts: Address,
+  corners: Address,
+  work: Address,
+): void {
   formula = metric;
   positions = points;
   leafCount = leaves;
   leafStarts = starts;
   boxes = corners;
-}
-
-/** `work` has room for 16 bytes for each node, and 20 for each place on the stack. */
-export function useVertices(open: Address, order: Address, starts: Address, items: Address, work: Address): void {
-  penalties = open;
-  places = order;
-  blockedStarts = starts;
-  blockedItems = items;
   leastPenalties = work;
   placeRanges = leastPenalties + 16 * leafCount;
   extras = placeRanges + 16 * leafCount;
   floors = extras + 8 * DEEPEST_STACK;
   stack = floors + 8 * DEEPEST_STACK;
-}
-
-export function useWeights(gridScale: Real, classCost: Real, classShift: Real, least: Real, termCount: Int): void {
-  scale = gridScale;
-  threshold = classCost;
-  thresholdShift = classShift;
-  discount = least;
-  hasTerms = termCount > 0;
 }
 
 function widen(node: Int, penalty: Real, firstPlace: Int, lastPlace: Int): void {
@@ -149,17 +127,6 @@ function findFloors(home: Int): void {
   }
 }
 
-/** Inserts an edge among the kept ones, and drops the worst. */
-function keep(neighbour: Int, alpha: Real): void {
-  let slot = lastSlot;
-  for (; slot > 0 && real(alphas, slot - 1) > alpha; slot--) {
-    setReal(alphas, slot, real(alphas, slot - 1));
-    setInt(neighbours, slot, int(neighbours, slot - 1));
-  }
-  setReal(alphas, slot, alpha);
-  setInt(neighbours, slot, neighbour);
-}
-
 /**
  * Tries the edges from u into one leaf, with ever closer and dearer estimates of their alpha. `leafSeam` is at least the
  * seam between u and any of its vertices, and `extra` is what the terms add to all of these edges alike.
@@ -169,7 +136,7 @@ function scanLeaf(u: Int, leaf: Int, leafSeam: Real, extra: Real): void {
   const x = real(positions, 3 * u);
   const y = real(positions, 3 * u + 1);
   const z = real(positions, 3 * u + 2);
-  let limit = real(alphas, lastSlot);
+  let limit = alphaToBeat();
   for (let v = int(leafStarts, leaf), end = int(leafStarts, leaf + 1); v < end; v++) {
     const point = positions + 24 * v;
     let cost = leastCost(
@@ -180,14 +147,12 @@ function scanLeaf(u: Int, leaf: Int, leafSeam: Real, extra: Real): void {
     );
     if (Math.floor(scale * cost) + own + real(penalties, v) - leafSeam >= limit || v === u) continue;
     if (formula >= SPHERE_KILOMETRES) cost = hostCost(u, v);
-    const seam = highestSeam(lesserInt(int(places, u), int(places, v)), greaterInt(int(places, u), int(places, v)));
-    const least = Math.floor(scale * cost) + own + real(penalties, v) - seam;
+    const least = Math.floor(scale * cost) + own + real(penalties, v) - seamBetween(u, v);
     if (least >= limit) continue;
     const alpha =
       least - discount + (cost >= threshold ? thresholdShift : 0) + (hasTerms ? extraAt(2 * leafCount + v) : 0);
-    if (alpha >= limit || listHolds(blockedStarts, blockedItems, u, v)) continue;
-    keep(v, alpha);
-    limit = real(alphas, lastSlot);
+    offerEdge(u, v, alpha);
+    limit = alphaToBeat();
   }
 }
 
@@ -211,9 +176,9 @@ function scanSubtree(u: Int, base: Int): void {
     const seam = seamTo(int(places, u), int(places, u), node);
     const least = leastWeight(point, point, node) + real(penalties, u) - seam;
     let extra = real(extras, height);
-    if (least + extra >= real(alphas, lastSlot)) continue;
+    if (least + extra >= alphaToBeat()) continue;
     if (hasTerms) extra += extraAt(node);
-    if (least + extra >= real(alphas, lastSlot)) continue;
+    if (least + extra >= alphaToBeat()) continue;
     if (node >= leafCount) scanLeaf(u, node - leafCount, seam, extra);
     else {
       const nearer = nearerChild(point, node);
@@ -237,7 +202,7 @@ function scanVertex(u: Int, home: Int): void {
   }
   setReal(extras, depth, above);
   for (let level = -1; level < depth; level++) {
-    if (level >= 0 && real(floors, level) >= real(alphas, lastSlot)) continue;
+    if (level >= 0 && real(floors, level) >= alphaToBeat()) continue;
     setInt(stack, depth - 1 - level, level < 0 ? home : (home >> level) ^ 1);
     scanSubtree(u, depth - 1 - level);
   }
@@ -250,12 +215,11 @@ export function scanBoxes(
   vertices: Address,
   width: Int,
   reach: Real,
-  allNeighbours: Address,
-  allAlphas: Address,
+  neighbours: Address,
+  alphas: Address,
 ): void {
   const leaves: Real = leafCount;
   const leavesPerVertex = leaves / int(leafStarts, leafCount);
-  lastSlot = width - 1;
   for (let index = 0, leaf = -1; index < count; index++) {
     const u = int(vertices, index);
     if (int(leafStarts, leaf + 1) <= u) {
@@ -264,12 +228,7 @@ export function scanBoxes(
       while (int(leafStarts, leaf + 1) <= u) leaf++;
       findFloors(leafCount + leaf);
     }
-    neighbours = allNeighbours + 4 * width * index;
-    alphas = allAlphas + 8 * width * index;
-    for (let slot = 0; slot < width; slot++) {
-      setInt(neighbours, slot, -1);
-      setReal(alphas, slot, reach);
-    }
+    startSlots(index, width, reach, neighbours, alphas);
     scanVertex(u, leafCount + leaf);
   }
 }
