@@ -1,5 +1,5 @@
 /**
- * Finds tours where rounding a bound does not: a population starts from random cycles on the lightest edges, and
+ * Finds tours where rounding a bound does not: a population starts from random roundings, and
  * breeds until it is spent. Its best cycles then breed with those that were found in other ways.
  *
  * The edges go by their weight under the penalties, and not by their alpha. On a doubled form, alpha favours the few
@@ -19,14 +19,14 @@ export interface Breeding {
   /** Called with each cycle that is its population's best so far. */
   found(cycle: Int32Array): void;
   mustStop(): boolean;
-  /** The first cycles get single steps, and no chains of them. That saves most of the time, and is often enough. */
-  readonly isQuick: boolean;
 }
 
 const WIDTH = 8;
 /** For the local search on a first cycle, and for joining subtours. */
 const MOVE_WIDTH = 5;
 const MOVE_DEPTH = 3;
+/** Chains of steps would take most of the time, and the population ends no better for them. */
+const MOVE_STEPS = 1;
 const START_NOISE = 100;
 const ELITE = 10;
 /** An edge that the bound has used at all is worth a try, and ranks below each vertex's few lightest. */
@@ -41,26 +41,29 @@ function withUsedEdges(edges: Candidates, { ends, usage }: Candidates): Candidat
   };
 }
 
+/** Each vertex's lightest edges, and those that the guide has used. This looks at all pairs of vertices. */
+export function wideEdges(problem: TourProblem, guide: Candidates): Candidates {
+  return withUsedEdges(lightestEdges(problem, WIDTH), guide);
+}
+
 export class Breeder {
-  private readonly lightest: Candidates;
   private readonly views: View[];
 
-  /** This looks at all pairs of vertices. */
+  /** Moves and crossings may add the `edges`. */
   constructor(
     private readonly problem: TourProblem,
-    guide: Candidates,
+    private readonly edges: Candidates,
     private readonly random: Random,
   ) {
-    this.lightest = withUsedEdges(lightestEdges(problem, WIDTH), guide);
-    this.views = viewsOf(problem, this.lightest, MOVE_WIDTH);
+    this.views = viewsOf(problem, edges, MOVE_WIDTH);
   }
 
-  /** Locally optimal cycles, each from a random rounding of the guide; by default, of the lightest edges. */
-  starts(count: number, { mustStop, isQuick }: Breeding, guide: Candidates = this.lightest): Work<Int32Array[]> {
+  /** Locally optimal cycles, each from a random rounding of the guide; by default, of all its edges. */
+  starts(count: number, { mustStop }: Breeding, guide: Candidates = this.edges): Work<Int32Array[]> {
     const { problem, random } = this;
-    const neighbours = new Neighbours(problem, [guide, this.lightest], MOVE_WIDTH);
+    const neighbours = new Neighbours(problem, [guide, this.edges], MOVE_WIDTH);
     return TourMemory.lend(problem, function* (memory) {
-      const search = new LocalSearch(memory, neighbours, MOVE_DEPTH, isQuick ? 1 : undefined);
+      const search = new LocalSearch(memory, neighbours, MOVE_DEPTH, MOVE_STEPS);
       const cycles: Int32Array[] = [];
       while (cycles.length < count && !mustStop()) {
         cycles.push(search.improve(firstCycle(problem, guide, START_NOISE, random)));
@@ -76,7 +79,7 @@ export class Breeder {
     return TourMemory.lend(this.problem, function* (memory) {
       const population = new Population(memory, views, cycles, random);
       while (cycles.length > 1 && !population.isSpent && !mustStop()) {
-        const best = population.breedGeneration();
+        const best = population.breed();
         if (best) found(best);
         yield;
       }

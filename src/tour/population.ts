@@ -10,6 +10,8 @@ import type { View } from "./view.js";
 
 /** A population is spent once no cycle has improved in so many generations. */
 const PATIENCE = 4;
+/** Between two looks at the clock. */
+const CROSSINGS_AT_ONCE = 32;
 /** For counting the members that hold each edge. */
 const SLOTS_PER_VERTEX = 32;
 /** The weight of one crossing in a view's rate of success, and the rate that a view is credited with at least. */
@@ -23,6 +25,9 @@ export class Population {
   private readonly holderBits: number;
   /** By view, the share of its recent crossings that gave a better child. A view is used in proportion to that. */
   private readonly rates: number[];
+  /** This generation's order, in which each member is crossed with the next. */
+  private turns: Int32Array = new Int32Array(0);
+  private turn: number = 0;
   private bestObjective: number = Infinity;
   private idleGenerations: number = 0;
 
@@ -54,7 +59,7 @@ export class Population {
   }
 
   get isSpent(): boolean {
-    return this.idleGenerations > PATIENCE;
+    return this.idleGenerations >= PATIENCE && this.turn === this.turns.length;
   }
 
   /** The best cycles that differ in weight, the best first. */
@@ -65,18 +70,23 @@ export class Population {
     return distinct.slice(0, count).map((member) => this.cycleOf(member));
   }
 
-  /** Crosses each member with the next in a random order. Returns the best one if it is better than any before. */
-  breedGeneration(): Int32Array | undefined {
+  /** Makes the next few crossings. Returns the best member if it is better than any before. */
+  breed(): Int32Array | undefined {
     const { objectives, rates, random, views, kernels } = this;
-    const turns = random.shuffle(identity(objectives.length));
+    if (this.turn === this.turns.length) {
+      this.turns = random.shuffle(identity(objectives.length));
+      this.turn = 0;
+      this.idleGenerations++;
+    }
+    const { turns, turn: first } = this;
+    this.turn = Math.min(turns.length, first + CROSSINGS_AT_ONCE);
     kernels.seedDraws(random.below(2 ** 30));
-    this.idleGenerations++;
-    for (let turn = 0; turn < turns.length; turn++) {
+    for (let turn = first; turn < this.turn; turn++) {
       const [own, mate] = [turns[turn], turns[(turn + 1) % turns.length]];
       const before = objectives[own];
       if (before === objectives[mate]) continue;
-      const [first, last] = [rates[0] + LEAST_RATE, rates[rates.length - 1] + LEAST_RATE];
-      const view = random.next() * (first + last) < first ? 0 : rates.length - 1;
+      const [plain, folded] = [rates[0] + LEAST_RATE, rates[rates.length - 1] + LEAST_RATE];
+      const view = random.next() * (plain + folded) < plain ? 0 : rates.length - 1;
       const { fixed, vertices, weights, floors } = this.viewsAt[view];
       kernels.useView(views[view].isFolded, fixed, vertices, weights, views[view].neighbours.width, floors);
       objectives[own] = kernels.crossMembers(this.addressOf(own), before, this.addressOf(mate));

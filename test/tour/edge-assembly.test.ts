@@ -96,7 +96,7 @@ it.each([false, true])("breeds better cycles, alike in WebAssembly and in JavaSc
     const cycles = range(12).map(start);
     const [compiled, plain] = [true, false].map((isCompiled) => {
       const population = new Population(memoryOf(problem, isCompiled), views, cycles, new Dice(seed));
-      while (!population.isSpent) population.breedGeneration();
+      while (!population.isSpent) population.breed();
       return population.elite(5);
     });
     expect(compiled).toEqual(plain);

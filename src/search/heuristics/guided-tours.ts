@@ -8,9 +8,10 @@ import type { SearchLimits } from "../limits.js";
 import type { SearchProblem } from "../problem.js";
 import type { PrimalHeuristic, TourGuide } from "./primal-heuristic.js";
 
-/** For each city, in the first search for a tour and in later ones. */
+/** For each city: in the first search for a tour, in later ones, and in those that breeding follows. */
 const FIRST_KICKS = 0.05;
 const KICKS = 0.2;
+const FEW_KICKS = 0.02;
 const FAR_GAP = 0.1;
 
 export class GuidedTours implements PrimalHeuristic {
@@ -30,16 +31,18 @@ export class GuidedTours implements PrimalHeuristic {
   /** It runs at first after every bound, and then ever more rarely. */
   *afterBound(result: BoundResult, passes: number): Work<void> {
     const guide = this.notice(result);
+    // A longer start is no better guide than the first, and the cuts will give one.
+    if (this.incumbent.tour && result.method !== this.problem.method) return;
     if (passes < this.dueAt || (this.incumbent.tour && this.limits.mustStop())) return;
     this.dueAt = 2 * passes;
     // On an instance that is too large for breeding, these are the only tours.
-    const fewest = this.problem.form.size > MAX_PAIR_CITIES ? 2 : 1;
-    yield* passes === 1 ? this.findFirst(guide) : this.follow(guide, fewest + Math.floor(passes / 10));
+    const [fewest, kicks] = this.problem.form.size > MAX_PAIR_CITIES ? [2, KICKS] : [1, FEW_KICKS];
+    yield* passes === 1 ? this.findFirst(guide) : this.follow(guide, fewest + Math.floor(passes / 10), kicks);
   }
 
   /** One more try, in such a thread. */
   tryOnce(guide: TourGuide): Work<void> {
-    return this.follow(guide, 1);
+    return this.follow(guide, 1, KICKS);
   }
 
   private notice({ bound, penalties, secondClass, candidates }: BoundResult): TourGuide {
@@ -57,11 +60,7 @@ export class GuidedTours implements PrimalHeuristic {
     if (isFar && !limits.mustStop()) incumbent.offerRoughCycle();
   }
 
-  private *follow(
-    { bound, penalties, classShift, guides }: TourGuide,
-    trials: number,
-    kicks: number = KICKS,
-  ): Work<void> {
+  private *follow({ bound, penalties, classShift, guides }: TourGuide, trials: number, kicks: number): Work<void> {
     const { incumbent, limits, problem } = this;
     this.finder ??= new TourFinder(new TourProblem({ ...problem, penalties, classShift }), problem.seed);
     yield* this.finder.search({

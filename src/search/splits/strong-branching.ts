@@ -23,6 +23,8 @@ const LEAST_GAIN = 0.005;
 /** The weight of the earlier trials of a split beside the latest, and that of earlier nodes in the usual gain. */
 const MEMORY = 0.3;
 const USUAL_MEMORY = 0.7;
+/** Before any split has been measured, it is taken to gain this share of the gap. */
+const FIRST_GAIN = 0.5;
 
 export class StrongBranching implements BranchingRule {
   private readonly gains: Map<string, Gains> = new Map();
@@ -59,7 +61,7 @@ export class StrongBranching implements BranchingRule {
 
   private splitsToTry(node: Subproblem, result: BoundResult, gap: number, meritOf: (gains: Gains) => number): Split[] {
     const { form } = this;
-    const wanted = Math.min(MOST_TRIED, (TRIED_PER_GAIN * gap) / (this.usualGain ?? 0));
+    const wanted = Math.min(MOST_TRIED, (TRIED_PER_GAIN * gap) / (this.usualGain ?? FIRST_GAIN * gap));
     const affordable = (result.cuts.length + (result.parityCuts?.length ?? 0)) / CUTS_PER_TRIED;
     const count = FEWEST_TRIED + Math.min(wanted, affordable);
     // Half of those to try have done well before.
