@@ -2,9 +2,10 @@
  * Sorts element indices by weight in near-linear time: a radix sort on the weights' leading bits, then a
  * comparison sort inside the few runs that those bits cannot tell apart. Ties keep their given order.
  */
-const DIGIT_BITS = 11;
 const DIGITS = 3;
-const RADIX = 1 << DIGIT_BITS;
+/** The bits of a digit. A short list gets fewer, and so a coarser key, as it would spend its time on empty buckets. */
+const [WIDE_DIGIT, NARROW_DIGIT] = [11, 8];
+const SHORT_LIST = 1000;
 const SHORT_RUN = 48;
 
 const single = new Float32Array(1);
@@ -34,7 +35,7 @@ function sortRun(items: Int32Array, start: number, end: number, weights: Float64
 }
 
 /** The buckets of each digit. All sorters share them, as making them costs more than a short sort. */
-const starts = new Int32Array(DIGITS * RADIX);
+const starts = new Int32Array(DIGITS << WIDE_DIGIT);
 
 export class WeightSorter {
   /** Element to the leading bits of its weight. */
@@ -54,36 +55,40 @@ export class WeightSorter {
       return;
     }
     const { keys, spare } = this;
-    starts.fill(0);
+    const bits = count < SHORT_LIST ? NARROW_DIGIT : WIDE_DIGIT;
+    const radix = 1 << bits;
+    const dropped = Math.max(0, 32 - DIGITS * bits);
+    starts.fill(0, 0, DIGITS * radix);
     for (let index = 0; index < count; index++) {
-      const key = orderedBits(weights[items[index]]);
+      const key = (orderedBits(weights[items[index]]) >>> dropped) | 0;
       keys[items[index]] = key;
       spare[index] = items[index];
-      starts[key & (RADIX - 1)]++;
-      starts[RADIX + ((key >>> DIGIT_BITS) & (RADIX - 1))]++;
-      starts[2 * RADIX + (key >>> (2 * DIGIT_BITS))]++;
+      starts[key & (radix - 1)]++;
+      starts[radix + ((key >>> bits) & (radix - 1))]++;
+      starts[2 * radix + (key >>> (2 * bits))]++;
     }
-    this.distribute(spare, items, count, 0);
-    this.distribute(items, spare, count, 1);
-    this.distribute(spare, items, count, 2);
+    this.distribute(spare, items, count, 0, bits);
+    this.distribute(items, spare, count, 1, bits);
+    this.distribute(spare, items, count, 2, bits);
     for (let start = 0, end = 1; start < count; start = end++) {
       while (end < count && keys[items[end]] === keys[items[start]]) end++;
       if (end - start > 1) sortRun(items, start, end, weights);
     }
   }
 
-  private distribute(source: Int32Array, target: Int32Array, count: number, digit: number): void {
+  private distribute(source: Int32Array, target: Int32Array, count: number, digit: number, bits: number): void {
     const { keys } = this;
-    const offset = digit * RADIX;
-    const shift = digit * DIGIT_BITS;
-    for (let bucket = offset, total = 0; bucket < offset + RADIX; bucket++) {
+    const radix = 1 << bits;
+    const offset = digit * radix;
+    const shift = digit * bits;
+    for (let bucket = offset, total = 0; bucket < offset + radix; bucket++) {
       const size = starts[bucket];
       starts[bucket] = total;
       total += size;
     }
     for (let index = 0; index < count; index++) {
       const item = source[index];
-      target[starts[offset + ((keys[item] >>> shift) & (RADIX - 1))]++] = item;
+      target[starts[offset + ((keys[item] >>> shift) & (radix - 1))]++] = item;
     }
   }
 }

@@ -87,6 +87,8 @@ export class BredTours implements PrimalHeuristic {
       breeding,
       candidates,
     );
+    // Beside huge costs, the heuristic's weights may be too coarse to tell the better of two roundings.
+    for (const start of starts) incumbent.offerCycle(start);
     const { cycle } = incumbent;
     this.elite = yield* breeder.breed([...(cycle ? [cycle] : []), ...this.elite, ...starts], breeding);
     this.interval = incumbent.length < length || isWide ? ROUNDING_INTERVAL : BACKING_OFF * this.interval;

@@ -5,7 +5,7 @@
  *     short-start ──> normal-start ──> long-start        while the ascent was still climbing at its end
  *          └───────────────┴───────────────┴──> first-cuts ──> narrow-gap <──> wide-gap
  *
- * Only the last three are ever split. Methods without parity cuts begin at normal-start, and skip first-cuts.
+ * Only the last two are ever split. Methods without parity cuts begin at normal-start, and skip first-cuts.
  */
 
 import type { Effort, Method } from "../../bound/index.js";
@@ -65,6 +65,8 @@ export function nextStep(stage: Stage, method: Method, pass: Pass): NextStep {
   // Where the penalties have far to go, as on collinear points, only a long run from the start gets them there.
   if (longer && pass.mayRestart && pass.iterations >= longer.iterations) return { action: "pass", stage: longer.stage };
   if (isStart(stage)) return { action: "pass", stage: stageAfterStart(method) };
+  // Only the next pass shows whether the gap is wide.
+  if (stage === "first-cuts") return { action: "pass", stage: "narrow-gap" };
   const isWide = pass.survivors === "unknown" ? stage === "wide-gap" : pass.survivors === "many";
   // A split near the root doubles much work, so a gap that has turned out wide first gets its long run.
   if (isWide && stage !== "wide-gap") return { action: "pass", stage: "wide-gap" };

@@ -9,6 +9,7 @@ it.each([
   ["short-start", "parity", { iterations: 900, mayRestart: false }, "pass first-cuts"],
   ["normal-start", "greedy", {}, "pass narrow-gap"],
   ["long-start", "parity", { iterations: 9000 }, "pass first-cuts"],
+  ["first-cuts", "parity", {}, "pass narrow-gap"],
   ["narrow-gap", "parity", {}, "split narrow-gap"],
   ["narrow-gap", "parity", { gapClosed: 0.5 }, "pass narrow-gap"],
   ["narrow-gap", "parity", { gapClosed: 0.15 }, "split narrow-gap"],
