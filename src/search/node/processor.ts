@@ -44,6 +44,8 @@ const MOST_RERUN_VERTICES = 5000;
 /** A root whose gap has shrunk by this factor has had duals of quite another size. So often may it start anew. */
 const GREAT_SHRINKING = 100;
 const MOST_FRESH_STARTS = 4;
+/** Values that differ by less than this share of the gap count as the same. */
+const SAME_END = 0.1;
 const FIRST_CREDIT = 4;
 const TRIAL_ITERATIONS = 32;
 
@@ -62,7 +64,8 @@ export class NodeProcessor {
   private refutationCredit: number = FIRST_CREDIT;
   /** The root's gap when the cuts began. */
   private firstGap: number = 0;
-  private freshStarts: number = 0;
+  /** The root's values when it started anew. */
+  private readonly abandoned: number[] = [];
   private zeroCosts: ZeroCostProblem | undefined;
 
   /** `passes` counts the runs of the bound so far, without trials. */
@@ -93,7 +96,7 @@ export class NodeProcessor {
     const listed = survivors && (node.only || survivors.length <= MOST_LISTED * this.problem.form.size) && survivors;
     const pass = this.describePass(node, result, ruledOutAt, Boolean(listed));
     const { action, stage } = nextStep(node.stage, this.problem.method, pass);
-    this.freshStarts += +(isStart(stage) && !isStart(node.stage));
+    if (isStart(stage) && !isStart(node.stage)) this.abandoned.push(result.value);
     const next: Subproblem = {
       ...node,
       // Survivors hold none of the excluded edges, so they replace that list.
@@ -162,13 +165,16 @@ export class NodeProcessor {
     const areFew = isListed && (result.survivors?.length ?? 0) <= mostAtRoot;
     if (node.stage === "first-cuts") this.firstGap = gap;
     const hasShrunk = gap * GREAT_SHRINKING < this.firstGap && this.firstGap < Infinity;
+    // Where two starts have ended alike, the gap is real.
+    const isRepeat = this.abandoned.some((value) => Math.abs(value - result.value) < SAME_END * gap);
+    const mayStartAnew = this.abandoned.length < MOST_FRESH_STARTS && !isRepeat && !problem.hasSideConditions;
     return {
       iterations: result.iterations,
       isRoot: node.depth === 0,
       mayRestart: problem.form.size <= MOST_RERUN_VERTICES && !this.limits.mustStop(),
       gapClosed: result.value > node.estimate ? (result.value - node.estimate) / Math.max(0, gap) : 0,
       survivors: !isSettled || !result.survivors ? "unknown" : areFew ? "few" : "many",
-      isEntangled: node.depth === 0 && hasShrunk && this.freshStarts < MOST_FRESH_STARTS && !problem.hasSideConditions,
+      isEntangled: node.depth === 0 && hasShrunk && mayStartAnew,
     };
   }
 

@@ -27,6 +27,8 @@ const LONGER_STARTS: Partial<Record<Stage, { readonly iterations: number; readon
 };
 /** A node gets another pass while the last one closed this share of its gap. At the root, all nodes gain by it. */
 const WORTH_A_PASS = { root: 0.1, below: 0.2 };
+/** An entangled root has many orders of magnitude to go, so it needs more. */
+const WORTH_ENTANGLED = 0.3;
 
 /** What a pass has shown. */
 export interface Pass {
@@ -72,7 +74,7 @@ export function nextStep(stage: Stage, method: Method, pass: Pass): NextStep {
   if (isWide && stage !== "wide-gap") return { action: "pass", stage: "wide-gap" };
   const enough = pass.isRoot ? WORTH_A_PASS.root : WORTH_A_PASS.below;
   // Great weights that cancel each other move too slowly, and a split inherits them. Other random choices seldom end so.
-  if (pass.gapClosed < enough && isWide && pass.isEntangled && pass.mayRestart)
+  if (pass.gapClosed < WORTH_ENTANGLED && isWide && pass.isEntangled && pass.mayRestart)
     return { action: "pass", stage: firstStage(method) };
   return { action: pass.gapClosed >= enough ? "pass" : "split", stage: isWide ? "wide-gap" : "narrow-gap" };
 }
