@@ -16,7 +16,7 @@ export { CLASS_MARK, FINE, SLOT_BYTES } from "../tree/kernels/tours/weights.js";
 export type { Work } from "../tree/work.js";
 export { drive, driveAsync, withFewerPauses } from "../tree/work.js";
 export { MAX_PAIR_CITIES } from "./edge-questions.js";
-export { lowerBound, lowerBoundAsync, lowerBoundSteps } from "./lower-bound.js";
+export { lowerBound, lowerBoundAsync, lowerBoundSteps, lowerBoundWork } from "./lower-bound.js";
 export type { BoundOptions, IterationInfo, StepRuleName } from "./options.js";
 export { STEP_RULES } from "./options.js";
 export type { BoundResult, ClassReport } from "./result.js";

@@ -42,16 +42,21 @@ function* answer(call: Call, earlier: readonly PhaseReport[]): Work<BoundResult>
   return yield* answer({ ...call, model: coarser, warm }, result.phases);
 }
 
-/** `lowerBound` as a generator that pauses every few milliseconds, for callers with a scheduler of their own. */
-export function* lowerBoundSteps(instance: Instance, options: BoundOptions = {}): Work<BoundResult> {
+/** With a pause wherever there can be one. */
+export function* lowerBoundWork(instance: Instance, options: BoundOptions = {}): Work<BoundResult> {
   const call = compileCall(instance, options);
   if (call.model.size < 3) return tinyResult(call);
   call.workspace.busy = true;
   try {
-    return yield* withFewerPauses(answer(call, []));
+    return yield* answer(call, []);
   } finally {
     call.workspace.busy = false;
   }
+}
+
+/** `lowerBound` as a generator that pauses every few milliseconds, for callers with a scheduler of their own. */
+export function lowerBoundSteps(instance: Instance, options: BoundOptions = {}): Work<BoundResult> {
+  return withFewerPauses(lowerBoundWork(instance, options));
 }
 
 /** A lower bound on the length of every tour that obeys the options' conditions. */

@@ -22,6 +22,8 @@ const BYTES = { base: 1 << 22, perVertex: 1300, scratchPerVertex: 300 };
 const LARGEST_SPARE = 1 << 28;
 /** An array that outgrows its place leaves that in memory, while room that is never touched costs nothing. */
 const SPARE_ROOM = 1.5;
+/** So one that has moved gets this much more, as far as addresses are plentiful, and so does the whole memory. */
+const MOST_EXTRA = { factor: 2.5, ofArray: 1 << 24, ofMemory: 1 << 27 };
 
 /** Tests and benchmarks turn this off to reach the plain path. */
 export const wasm = { enabled: true };
@@ -52,14 +54,15 @@ function compiledMemory(
 }
 
 export class Arena implements Views {
-  /** These are replaced when the arena grows. Addresses stay as they are. */
+  /** These are replaced when the arena grows. Addresses stay as they are, and arrays that have not moved keep their content. */
   bytes: Uint8Array = new Uint8Array(0);
   shorts: Uint16Array = new Uint16Array(0);
   ints: Int32Array = new Int32Array(0);
   reals: Float64Array = new Float64Array(0);
   hostCost: Views["hostCost"] = (): number => Infinity;
   private compiledKernels: Kernels | undefined;
-  private readonly regions: Map<string, { readonly address: Address; readonly capacity: number }> = new Map();
+  private readonly regions: Map<string, { readonly address: Address; readonly capacity: number; used: number }> =
+    new Map();
   /** By region, the one object that it was last filled for, without keeping that alive, and its parts. */
   private readonly held: Map<string, { readonly owners: WeakSet<object>; readonly at: Record<string, Address> }> =
     new Map();
@@ -97,14 +100,18 @@ export class Arena implements Views {
   /** The place of the array of this name. If it has to become larger it moves, and loses its content. */
   reserve(name: string, bytes: number): Address {
     const present = this.regions.get(name);
-    if (present && present.capacity >= bytes) return present.address;
-    const capacity = ALIGNMENT * Math.ceil((SPARE_ROOM * bytes) / ALIGNMENT);
+    if (present && present.capacity >= bytes) {
+      if (bytes > present.used) present.used = bytes;
+      return present.address;
+    }
+    const extra = present ? Math.min(MOST_EXTRA.ofArray, MOST_EXTRA.factor * bytes) : 0;
+    const capacity = ALIGNMENT * Math.ceil((SPARE_ROOM * bytes + extra) / ALIGNMENT);
     const address = this.end;
     const end = address + capacity + ALIGNMENT;
     if (end > MOST_PAGES * PAGE_BYTES) throw new RangeError("the candidate graph and its cuts need more than 4 GiB");
-    if (end > this.bytes.length) this.grow(2 * end);
+    if (end > this.bytes.length) this.grow(2 * end + Math.min(MOST_EXTRA.ofMemory, MOST_EXTRA.factor * end));
     this.end = end;
-    this.regions.set(name, { address, capacity });
+    this.regions.set(name, { address, capacity, used: bytes });
     return address;
   }
 
@@ -170,12 +177,13 @@ export class Arena implements Views {
       ? compiledMemory(pages, (u: number, v: number): number => this.hostCost(u, v))
       : undefined;
     const buffer = made?.buffer ?? new ArrayBuffer(pages * PAGE_BYTES);
-    const used = this.bytes.subarray(0, this.end);
+    const old = this.bytes;
     this.compiledKernels = made?.kernels;
     this.bytes = new Uint8Array(buffer);
     this.shorts = new Uint16Array(buffer);
     this.ints = new Int32Array(buffer);
     this.reals = new Float64Array(buffer);
-    this.bytes.set(used);
+    for (const { address, used } of this.regions.values())
+      this.bytes.set(old.subarray(address, address + used), address);
   }
 }

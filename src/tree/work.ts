@@ -4,13 +4,13 @@ export type Work<Result> = Generator<void, Result>;
 /** Milliseconds of work between chances for the event loop to run. */
 const PAUSE_INTERVAL = 40;
 
-/** Passes on only a pause every few milliseconds. */
-export function* withFewerPauses<Result>(work: Work<Result>): Work<Result> {
+/** Passes on only a pause every few milliseconds, and those at which the event loop has something urgent to do. */
+export function* withFewerPauses<Result>(work: Work<Result>, isUrgent?: () => boolean): Work<Result> {
   try {
     for (let lastPause = performance.now(); ; ) {
       const step = work.next();
       if (step.done) return step.value;
-      if (performance.now() - lastPause < PAUSE_INTERVAL) continue;
+      if (performance.now() - lastPause < PAUSE_INTERVAL && !isUrgent?.()) continue;
       yield;
       lastPause = performance.now();
     }

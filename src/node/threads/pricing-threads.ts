@@ -38,7 +38,8 @@ export function pricingThreads(count: number): PricingThreads {
   });
   const arena = new Arena();
   const sent: ScanMessage = {};
-  const scanner = (space: Space, task: ScanTask): Scanner => {
+  const scanner = (space: Space, task: ScanTask): Scanner | undefined => {
+    if (task.places.length < FEWEST_SHARED || channels.every(({ isBusy }) => isBusy())) return undefined;
     const local = new SpatialScanner(space, task, arena);
     const scan = (vertices: Int32Array): Nearest => {
       if (vertices.length < FEWEST_SHARED) return local.scan(vertices);

@@ -8,12 +8,15 @@ import type { SearchThreads, WorkerLink, WorkerPool, WorkRequest, WorkResult } f
 import type { SearchWorkerData } from "./search-worker.js";
 import { separationChannel } from "./separation-channel.js";
 
+/** From so many cities on, the first round of separation is sure to come, and should not wait for its thread to start. */
+const EARLY_START = 200;
+
 /** For the option `threads` of `solveAsync`. The caller's thread is one of them, and the others start once they have work. */
 export function searchThreads(count: number): SearchThreads {
   checkWholeNumber("the number of threads", count, 1);
   return {
     start(setup: SearchSetup): WorkerPool {
-      const interrupted = new Int32Array(new SharedArrayBuffer(4));
+      const [interrupted, results] = [0, 1].map(() => new Int32Array(new SharedArrayBuffer(4)));
       const workers: Worker[] = [];
       const threads = Array.from({ length: count - 1 }, (_, index) => {
         const codec = new CutCodec();
@@ -22,7 +25,7 @@ export function searchThreads(count: number): SearchThreads {
         const started = (): Worker => {
           if (worker) return worker;
           const own = { ...setup, seed: setup.seed + 1000 * (index + 1) };
-          const workerData: SearchWorkerData = { setup: own, interrupted, separation: end };
+          const workerData: SearchWorkerData = { setup: own, interrupted, results, separation: end };
           const options = { execArgv: [], workerData, transferList: [end.port] };
           worker = new Worker(new URL("./search-worker.js", import.meta.url), options);
           workers.push(worker);
@@ -30,13 +33,17 @@ export function searchThreads(count: number): SearchThreads {
         };
         const link: WorkerLink = async (request: WorkRequest): Promise<WorkResult> => {
           started().postMessage(codec.pack(request));
-          return codec.unpack<WorkResult>((await once(started(), "message"))[0]);
+          const [result] = await once(started(), "message");
+          Atomics.sub(results, 0, 1);
+          return codec.unpack<WorkResult>(result);
         };
+        if (index === 0 && setup.method === "parity" && setup.instance.dimension >= EARLY_START) started();
         return { link, separator };
       });
       return {
         links: threads.map(({ link }) => link),
         separator: threads[0]?.separator,
+        hasResult: (): boolean => Atomics.load(results, 0) > 0,
         interrupt: (): void => void Atomics.store(interrupted, 0, 1),
         close: async (): Promise<void> =>
           void (await Promise.all(workers.map((worker: Worker): Promise<number> => worker.terminate()))),

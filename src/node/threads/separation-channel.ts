@@ -15,7 +15,7 @@ const WAIT_MILLISECONDS = 10;
 const PATIENCE_MILLISECONDS = 600_000;
 
 /** `onUse` is called before each request, and may start the worker. */
-export function separationChannel(onUse?: () => void): { link: SeparationLink; end: SeparationEnd } {
+export function separationChannel(onUse?: () => void): { link: SeparationLink; end: SeparationEnd; isBusy(): boolean } {
   const { port1: port, port2 } = new MessageChannel();
   const answered = new Int32Array(new SharedArrayBuffer(4));
   let [sent, received] = [0, 0];
@@ -39,7 +39,7 @@ export function separationChannel(onUse?: () => void): { link: SeparationLink; e
       return reply;
     };
   };
-  return { link: { send }, end: { port: port2, answered } };
+  return { link: { send }, end: { port: port2, answered }, isBusy: () => Atomics.load(answered, 0) < sent };
 }
 
 export function serveSeparation({ port, answered }: SeparationEnd): void {

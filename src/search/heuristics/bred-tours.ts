@@ -13,8 +13,12 @@ import type { SearchProblem } from "../problem.js";
 import type { PrimalHeuristic } from "./primal-heuristic.js";
 
 const FEWEST_VERTICES = 8;
-/** The first population has so many members for each edge per vertex that survives. Later ones have the most. */
-const MEMBERS_PER_SURVIVOR = 30;
+/**
+ * Tours are the harder to find, the more edges survive and the more are fractional. The first population has so many
+ * members for each such edge per vertex, whichever gives fewer. Later ones have the most.
+ */
+const MEMBERS_PER = { survivor: 30, fractional: 500 };
+const DOUBT = 0.05;
 const [FEWEST_MEMBERS, MOST_MEMBERS] = [80, 320];
 const VERTICES_PER_MEMBER = 1.5;
 /** A population is bred at once if more edges per vertex survive, and otherwise after so many of the bound's iterations. */
@@ -30,6 +34,11 @@ const ROUNDING_INTERVAL = 400;
 const SLOW_FACTOR = 2;
 /** That interval grows by this factor each time that they find nothing better, once few edges survive. */
 const BACKING_OFF = 1.5;
+
+function firstMembers({ survivors = [], candidates }: BoundResult, size: number): number {
+  const fractional = candidates.usage.filter((share) => share > DOUBT && share < 1 - DOUBT);
+  return Math.min(MEMBERS_PER.survivor * survivors.length, MEMBERS_PER.fractional * fractional.length) / size;
+}
 
 export class BredTours implements PrimalHeuristic {
   private first: { readonly problem: TourProblem; readonly candidates: Candidates } | undefined;
@@ -47,6 +56,8 @@ export class BredTours implements PrimalHeuristic {
     private readonly problem: SearchProblem,
     private readonly incumbent: Incumbent,
     private readonly limits: SearchLimits,
+    /** One thread of a search is enough for that. */
+    private readonly breedsPopulations: boolean,
   ) {
     this.random = new Random(problem.seed);
   }
@@ -60,7 +71,7 @@ export class BredTours implements PrimalHeuristic {
     this.first ??= { problem: new TourProblem({ ...problem, penalties, classShift }), candidates };
     this.iterations += result.iterations;
     const isWide = survivors !== undefined && survivors.length > MANY_SURVIVORS * size;
-    const needsPopulation = this.isPopulationDue(isWide);
+    const needsPopulation = this.breedsPopulations && this.isPopulationDue(isWide);
     if (!needsPopulation && (this.iterations < this.roundingsAt || result.method !== problem.method)) return;
 
     const { length } = incumbent;
@@ -78,7 +89,7 @@ export class BredTours implements PrimalHeuristic {
     const roundings = this.elite.length === 0 || needsPopulation ? FIRST_ROUNDINGS : ROUNDINGS;
     if (needsPopulation) {
       this.populatedAt = this.iterations;
-      const wanted = this.populations++ > 0 ? Infinity : (MEMBERS_PER_SURVIVOR * (survivors?.length ?? 0)) / size;
+      const wanted = this.populations++ > 0 ? Infinity : firstMembers(result, size);
       const members = Math.min(Math.max(FEWEST_MEMBERS, wanted), MOST_MEMBERS, size / VERTICES_PER_MEMBER);
       this.elite.push(...(yield* breeder.breed(yield* breeder.starts(members, breeding), breeding)));
     }

@@ -6,7 +6,7 @@
 import {
   type BoundOptions,
   type BoundResult,
-  lowerBoundSteps,
+  lowerBoundWork,
   MAX_PAIR_CITIES,
   type Split,
   type Work,
@@ -68,7 +68,7 @@ export class NodeProcessor {
   private readonly abandoned: number[] = [];
   private zeroCosts: ZeroCostProblem | undefined;
 
-  /** `passes` counts the runs of the bound so far, without trials. */
+  /** `passes` counts the runs of the bound so far, without trials. Only another thread starts with some. */
   constructor(
     private readonly problem: SearchProblem,
     private readonly incumbent: Incumbent,
@@ -78,7 +78,7 @@ export class NodeProcessor {
     this.guidedTours = new GuidedTours(problem, incumbent, limits, 2 * passes);
     this.heuristics = problem.hasSideConditions
       ? [new ConstrainedTours(problem, incumbent, limits)]
-      : [this.guidedTours, new BredTours(problem, incumbent, limits)];
+      : [this.guidedTours, new BredTours(problem, incumbent, limits, passes === 0)];
     // Lazy constraints may well leave the usual tours alone.
     if (problem.lazy && !problem.form.order) this.heuristics.push(this.guidedTours);
     this.branchingRule = new StrongBranching(problem.form);
@@ -196,7 +196,7 @@ export class NodeProcessor {
   ): Work<BoundResult> {
     const { problem, incumbent, limits } = this;
     const { lazy } = problem;
-    const result = yield* lowerBoundSteps(instance, {
+    const result = yield* lowerBoundWork(instance, {
       ...problem.shared,
       include,
       exclude,

@@ -33,10 +33,10 @@ const TICK_MILLISECONDS = 200;
 /** A thread must lay out the node's cuts first, which fewer splits than this do not repay. */
 const LEAST_SHARE = 4;
 
-/** The pause lets the other threads get their requests first. */
-function* afterPause(work: Work<NodeOutcome>): Work<NodeOutcome> {
+/** The pause lets the other threads get their requests first. One that has finished does not wait long for its next. */
+function* afterPause(work: Work<NodeOutcome>, pool: WorkerPool): Work<NodeOutcome> {
   yield;
-  return yield* withFewerPauses(work);
+  return yield* withFewerPauses(work, () => pool.hasResult?.() === true);
 }
 
 class Coordinator {
@@ -115,7 +115,7 @@ class Coordinator {
 
   private async processHere(open: OpenNode): Promise<void> {
     this.isMainIdle = false;
-    this.absorb(open, await driveAsync(afterPause(this.main.processor.process(open.node))));
+    this.absorb(open, await driveAsync(afterPause(this.main.processor.process(open.node), this.pool)));
     this.isMainIdle = true;
   }
 

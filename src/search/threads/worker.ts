@@ -40,6 +40,8 @@ export interface WorkerPool {
   readonly links: readonly WorkerLink[];
   /** To the thread of the first link, while that has no request. */
   readonly separator?: SeparationLink | undefined;
+  /** True if a result is waiting for the event loop. */
+  hasResult?(): boolean;
   /** Makes the requests under way end soon. */
   interrupt(): void;
   close(): Promise<void>;

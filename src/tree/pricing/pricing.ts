@@ -17,8 +17,8 @@ import { DenseScanner } from "./dense-scanner.js";
 import { lightestAtRoot, type RootScope } from "./root-edges.js";
 import { SpatialScanner } from "./spatial-scanner.js";
 
-/** Makes a scanner that gives the results of SpatialScanner by other means, such as threads. */
-export type ScannerFactory = (space: Space, task: ScanTask) => Scanner;
+/** Makes a scanner that gives the results of SpatialScanner by other means, such as threads, or declines. */
+export type ScannerFactory = (space: Space, task: ScanTask) => Scanner | undefined;
 
 export interface PricingScope extends RootScope {
   readonly scanner?: ScannerFactory;
