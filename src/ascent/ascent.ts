@@ -19,6 +19,8 @@ export interface Phase extends Timing {
   readonly name?: PhaseReport["name"];
   /** The shares of the whole run that are done before and after. They divide the limits on iterations and time. */
   readonly span: readonly [number, number];
+  /** The most stages from one pricing to the next. Default: MOST_UNPRICED. */
+  readonly mostUnpriced?: number;
   /** Default: QUICK. */
   readonly smoothing?: Smoothing;
   /** Runs between stages, with the share of the phase that is done. */
@@ -29,6 +31,7 @@ export interface Phase extends Timing {
 const LONG_DRIFT = 8;
 const EXTRAPOLATION = 0.9;
 const USAGE_MEMORY = 0.5;
+const MOST_UNPRICED = 8;
 /** Iterations on small instances are too short to be worth a pause each. */
 const VERTICES_PER_PAUSE = 20_000;
 
@@ -61,7 +64,7 @@ class Ascent {
     const { subgradient, penalties } = this.relaxation;
     this.smoothing = phase.smoothing ?? QUICK;
     this.step = context.newStep(this.smoothing);
-    this.pricing = new PricingPlan(phase.firstPricing);
+    this.pricing = new PricingPlan(phase.firstPricing, phase.mostUnpriced ?? MOST_UNPRICED);
     this.state = { progress: 0.5, value: 0.5, squaredNorm: 0, subgradient, penalties };
     this.means = new Float64Array(penalties.length);
   }

@@ -7,15 +7,16 @@ export interface Valued<Point> {
   readonly value: number;
 }
 
-const MOST_STAGES_UNPRICED = 8;
-
 export class PricingPlan<Point> {
   /** The best point that is certified, and the best since the last pricing. */
   private anchor: Valued<Point> | undefined;
   private pending: Valued<Point> | undefined;
   private stagesSincePricing: number = 0;
 
-  constructor(private interval: number) {}
+  constructor(
+    private interval: number,
+    private readonly longestInterval: number,
+  ) {}
 
   /** Counts a stage. True if it is time to price. */
   countStage(): boolean {
@@ -29,7 +30,7 @@ export class PricingPlan<Point> {
   /** Returns the point to go back to, if the ascent has gone astray. */
   notePriced(estimate: number, value: number, jitter: number, save: () => Point): Valued<Point> | undefined {
     const misled = estimate - value > jitter / 2;
-    this.interval = misled ? Math.ceil(this.interval / 2) : Math.min(MOST_STAGES_UNPRICED, 2 * this.interval);
+    this.interval = misled ? Math.ceil(this.interval / 2) : Math.min(this.longestInterval, 2 * this.interval);
     this.stagesSincePricing = 0;
     this.pending = undefined;
     if (!this.anchor || value >= this.anchor.value) this.anchor = { point: save(), value };

@@ -56,6 +56,8 @@ const SMOOTHING: Smoothing = {
   cutShareOfMomentum: 0.985,
   cutInterval: 2,
 };
+/** After each pricing, all cuts are laid out anew, so it comes more rarely than without them. */
+const MOST_UNPRICED = 16;
 const GREEDY_SHARE = 0.15;
 /** On tied costs very many cuts share the weight, and each slows every iteration. */
 const MOST_CUTS_PER_VERTEX = 2;
@@ -76,6 +78,7 @@ export function* parity(input: MethodInput): Work<MethodReport> {
     name: "cuts",
     smoothing: SMOOTHING,
     mayStride: true,
+    mostUnpriced: MOST_UNPRICED,
     span: [start, 1],
     between: rounds(input, plan),
   });
