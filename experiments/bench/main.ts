@@ -11,14 +11,14 @@ import {
   batchSuite,
   limitSuite,
   parityScalingSuite,
-  parityThreadSuite,
   readingSuite,
   scalingSuite,
   threadSuite,
   tourSuite,
+  twoThreadSuite,
 } from "./processes.js";
 import { roadSuite, smallSuite } from "./roads.js";
-import { reachSuite, searchSuite, searchThreadSuite } from "./search.js";
+import { reachSuite, searchSuite } from "./search.js";
 import { strengthSuites } from "./strength.js";
 
 type Suites = Record<string, () => Promise<void>>;
@@ -47,12 +47,11 @@ const ALL: Suites = {
   "parity-scaling": parityScalingSuite,
   reading: readingSuite,
   threads: threadSuite,
-  "parity-threads": parityThreadSuite,
+  "two-threads": twoThreadSuite,
   limits: limitSuite,
   release: releaseSuite,
   batch: batchSuite,
   tours: tourSuite,
-  "search-threads": searchThreadSuite,
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(QUICK);

@@ -37,6 +37,11 @@ export function measureOnetree(...args: string[]): Measured {
   return measure(process.execPath, [resolve("dist/cli/main.js"), ...args]);
 }
 
+/** Two such processes at once. */
+export function measureOnetreeTwice(...args: string[]): Measured {
+  return measure("sh", ["-c", '"$@" & "$@"; wait', "sh", process.execPath, resolve("dist/cli/main.js"), ...args]);
+}
+
 /** Returns the file's path. */
 export function generated(kind: string, cities: number): string {
   const file = join(SCRATCH, `${kind}${cities}.tsp`);

@@ -2,8 +2,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Random } from "../../src/instance/random.js";
-import { generated, type Measured, measureOnetree, SCRATCH, saved } from "./measure.js";
-import { type Cells, disguised, printTable, readTsplib } from "./support.js";
+import { generated, type Measured, measureOnetree, measureOnetreeTwice, SCRATCH, saved } from "./measure.js";
+import { type Cells, disguised, geometricMean, printTable, readTsplib } from "./support.js";
 
 const CERTIFICATE = join(SCRATCH, "certificate.json");
 
@@ -73,16 +73,30 @@ export async function threadSuite(): Promise<void> {
   printTable(["threads, 300,000 clustered cities", "wall s", "CPU s", "value"], rows);
 }
 
-/** NAMES lists the instances. */
-export async function parityThreadSuite(): Promise<void> {
-  const rows = (process.env.NAMES ?? "fnl4461").split(",").map((name: string): Cells => {
-    const file = saved(disguised(readTsplib(name)));
-    const [one, two] = ["1", "2"].map((threads) =>
-      measureOnetree("bound", file, "--method", "parity", "--threads", threads, "--json"),
+const THREAD_RUNS = [
+  ["fnl4461", "bound", "--method", "parity"],
+  ["rl1323", "solve"],
+  ["ts225", "solve"],
+];
+/** A search on threads takes another course, whose luck can outweigh the second core, so one seed says little. */
+const THREAD_SEEDS = ["1", "2", "3", "4"];
+
+/** The last column is what two cores can give at all: two runs on one thread each, side by side. */
+export async function twoThreadSuite(): Promise<void> {
+  const speedUps: number[] = [];
+  const rows = THREAD_RUNS.map(([name, ...words]): Cells => {
+    const args = [words[0], saved(disguised(readTsplib(name))), ...words.slice(1)];
+    const walls = THREAD_SEEDS.map((seed) =>
+      ["1", "2"].map((threads) => measureOnetree(...args, "--seed", seed, "--threads", threads).wall),
     );
-    return [name, one.wall, JSON.parse(one.output).bound, two.wall, JSON.parse(two.output).bound, one.wall / two.wall];
+    console.error(name, ...walls);
+    const [one, two] = [0, 1].map((at) => geometricMean(walls.map((pair) => pair[at])));
+    const [alone, twice] = [measureOnetree(...args), measureOnetreeTwice(...args)];
+    speedUps.push(one / two);
+    return [`${words[0]} ${name}`, one, two, one / two, (2 * alone.wall) / twice.wall];
   });
-  printTable(["instance", "one thread, s", "bound", "two threads, s", "bound", "speed-up"], rows);
+  printTable(["run", "one thread, s", "two threads, s", "speed-up", "of two processes"], rows);
+  console.log(`geometric mean of the speed-up: ${geometricMean(speedUps).toPrecision(3)}\n`);
 }
 
 export async function limitSuite(): Promise<void> {

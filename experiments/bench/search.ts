@@ -1,6 +1,5 @@
 /** Branch and bound on TSPLIB, with the cities shuffled and no upper bound given. */
 import { ALL_METHODS, type Method, type SolveResult, solve, verifyCertificate } from "../../src/index.js";
-import { measureOnetree, saved } from "./measure.js";
 import {
   asymmetricNames,
   type Cells,
@@ -52,14 +51,4 @@ export async function reachSuite(): Promise<void> {
     },
   );
   printTable(["instance", "nodes + trials, time", "verify, s", "verify / solve"], rows);
-}
-
-/** NAMES lists the instances. */
-export async function searchThreadSuite(): Promise<void> {
-  const rows = (process.env.NAMES ?? "d1291,rl1323").split(",").map((name: string): Cells => {
-    const file = saved(disguised(readTsplib(name)));
-    const [one, two] = ["1", "2"].map((threads) => measureOnetree("solve", file, "--threads", threads).wall);
-    return [name, one, two, one / two];
-  });
-  printTable(["instance", "one thread, s", "two threads, s", "speed-up"], rows);
 }

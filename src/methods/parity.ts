@@ -35,7 +35,7 @@ const EFFORTS: Record<Effort, Plan> = {
     search: { mergings: 2, bases: 2, leastViolation: 0.1, crowding: 0.4, largestCut: 150, largestWindow: 2500 },
   },
   normal: {
-    cold: timing(1500, 0.25, 0.95, { longest: 8, trend: { stages: 10, share: 0.011 } }),
+    cold: timing(1500, 0.25, 0.95, { longest: 8, trend: { stages: 10, share: 0.008 } }),
     resumed: timing(400, 0.5, 0.95, { firstPricing: 8, stageLength: 50 }),
     interval: 50,
     search: { mergings: 3, bases: 3, leastViolation: 0.05, crowding: 0.35, largestCut: 500, largestWindow: 2500 },
@@ -114,13 +114,8 @@ function rounds({ context, random, separators = [] }: MethodInput, { interval, s
     if (remote) for (const cut of yield* remote.collect(isOver)) pool.add(cut, clusters.unit);
     if (done >= LAST_SEPARATION || isOver()) return;
     const plan = { ...search, active, random, arena, isKnown: (key: number) => pool.hasKey(key), isOver };
-    if (remote)
-      remote.start(
-        graph,
-        plan,
-        search,
-        Int32Array.from(pool.cuts, ({ cut }) => cut.key),
-      );
-    else for (const cut of yield* separateParity(graph, plan)) pool.add(cut, clusters.unit);
+    const keys = (): Int32Array => Int32Array.from(pool.cuts, ({ cut }) => cut.key);
+    const found = yield* remote ? remote.start(graph, plan, search, keys()) : separateParity(graph, plan);
+    for (const cut of found) pool.add(cut, clusters.unit);
   };
 }

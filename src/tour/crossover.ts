@@ -7,7 +7,7 @@ import { DisjointSets } from "../matroid/basics/disjoint-sets.js";
 import type { TourProblem } from "./problem.js";
 
 /** Vertex v to its two neighbours, at 2 v and 2 v + 1. */
-export function linksOf(cycle: Int32Array): Int32Array {
+function linksOf(cycle: Int32Array): Int32Array {
   const links = new Int32Array(2 * cycle.length);
   for (let at = 0, previous = cycle[cycle.length - 1]; at < cycle.length; previous = cycle[at++]) {
     links[2 * cycle[at]] = previous;

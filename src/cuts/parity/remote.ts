@@ -89,6 +89,9 @@ function writeList(numbers: IntList, list: Iterable<number> & ArrayLike<number>)
   for (const item of list) numbers.push(item);
 }
 
+/** A round takes longer than the iterations beside it, so with one other thread the ascent's keeps up to this share. */
+const OWN_SHARE = 0.33;
+
 /** The ascent's side, for one run. */
 export class RemoteSeparation {
   private readonly shared: SharedCuts[];
@@ -101,22 +104,30 @@ export class RemoteSeparation {
     this.shared = links.map(() => new SharedCuts());
   }
 
-  /** The windows are dealt out to the threads in turn. */
-  start(graph: AverageTree, plan: ParityPlan, effort: SeparationEffort, keys: Int32Array): void {
+  /** The windows are dealt out to the threads in turn. Returns the cuts of those that this thread has kept. */
+  *start(graph: AverageTree, plan: ParityPlan, effort: SeparationEffort, keys: Int32Array): Work<ParityCut[]> {
     const { vertexCount, tails, heads, usage } = graph;
-    const windows = windowsFor(graph, plan);
+    const windows = windowsFor(graph, plan).sort((a, b) => a.vertices.length - b.vertices.length);
+    let room = this.links.length === 1 ? OWN_SHARE * vertexCount : 0;
+    const kept = windows.splice(
+      0,
+      windows.findIndex(({ vertices }) => {
+        room -= vertices.length;
+        return room < 0;
+      }),
+    );
     const threads = Math.min(this.links.length, windows.length);
     this.replies = Array.from({ length: threads }, (_, thread) => {
       const [shared, own] = [this.shared[thread], windows.filter((_, index) => index % threads === thread)];
       const needed = withAncestors(own.flatMap(({ active }) => active)).sort((a, b) => a.rank - b.rank);
-      const kept = Int32Array.from(needed.map((cut) => shared.placeOf(cut)).filter((place) => place >= 0));
-      shared.keep(kept);
+      const places = Int32Array.from(needed.map((cut) => shared.placeOf(cut)).filter((place) => place >= 0));
+      shared.keep(places);
       return this.links[thread].send({
         graph: { vertexCount, tails: tails.slice(), heads: heads.slice(), usage: usage.slice() },
         effort,
         seed: plan.random.below(2 ** 30),
         keys,
-        kept,
+        kept: places,
         added: shared.write(needed.filter((cut) => shared.placeOf(cut) < 0)),
         windows: own.map(({ vertices, active }) => ({
           vertices: vertices.slice(),
@@ -124,6 +135,7 @@ export class RemoteSeparation {
         })),
       });
     });
+    return kept.length > 0 ? yield* searchWindows(graph, kept, plan) : [];
   }
 
   /** The cuts of the round that was started last. Once the run is over it gives up, and is of no further use. */

@@ -128,7 +128,10 @@ export class NodeProcessor {
     return [...trials];
   }
 
-  /** The run that the node's stage asks for. If that leaves it open, a better tour or a special bound may close it. */
+  /**
+   * The run that the node's stage asks for. If that leaves it open, a better tour or a special bound may close it,
+   * or at least rule out more edges.
+   */
   private *bound(node: Subproblem): Work<{ result: BoundResult; ruledOutAt: number }> {
     const { incumbent, limits, problem } = this;
     const mayRuleOut = (): boolean => node.only !== undefined || this.mayLookAtAllPairs(node);
@@ -140,9 +143,9 @@ export class NodeProcessor {
       survivors: Number.isFinite(ruledOutAt),
       seed: problem.seed + this.passes++,
     });
-    for (const heuristic of this.heuristics) {
+    for (const heuristic of this.heuristics)
       if (!this.isClosedBy(result)) yield* heuristic.afterBound(result, this.passes);
-      if (this.isClosedBy(result) || !(incumbent.cutoff < ruledOutAt) || !mayRuleOut() || limits.mustStop()) continue;
+    if (!this.isClosedBy(result) && incumbent.cutoff < ruledOutAt && mayRuleOut() && !limits.mustStop()) {
       ruledOutAt = incumbent.cutoff;
       const again = yield* this.evaluate(
         { ...node, warmStart: warmStartOf(result) },
