@@ -63,7 +63,7 @@ it("takes longer steps than planned while the duals travel steadily", () => {
 });
 
 it("prices less often while the candidates are right, and goes back once they have misled the ascent", () => {
-  const plan = new PricingPlan(1);
+  const plan = new PricingPlan(1, 8);
   const wait = () => (plan.countStage() ? 1 : 1 + wait());
   const intervals = [100, 101, 102].map((value) => [wait(), plan.notePriced(value, value, 1, () => value)]);
   expect(intervals).toEqual([1, 2, 4].map((interval) => [interval, undefined]));
