@@ -1,9 +1,5 @@
 /**
- * Finds tours where rounding a bound does not: a population starts from random roundings, and
- * breeds until it is spent. Its best cycles then breed with those that were found in other ways.
- *
- * The edges go by their weight under the penalties, and not by their alpha. On a doubled form, alpha favours the few
- * directions that the 1-tree happens to take.
+ * Breeds tours: a population starts from random roundings of some edges, and breeds until it is spent.
  */
 import type { Candidates, Work } from "../bound/index.js";
 import type { Random } from "../instance/random.js";
@@ -41,7 +37,10 @@ function withUsedEdges(edges: Candidates, { ends, usage }: Candidates): Candidat
   };
 }
 
-/** Each vertex's lightest edges, and those that the guide has used. This looks at all pairs of vertices. */
+/**
+ * Each vertex's lightest edges, from a look at all pairs, and those that the guide has used. They go by their weight
+ * under the penalties: on a doubled form, alpha favours the few directions that the 1-tree happens to take.
+ */
 export function wideEdges(problem: TourProblem, guide: Candidates): Candidates {
   return withUsedEdges(lightestEdges(problem, WIDTH), guide);
 }

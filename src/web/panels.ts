@@ -4,7 +4,7 @@ import { shownValue } from "../report/index.js";
 import { byId, element, setEnabled, setText } from "./dom.js";
 import type { RunName } from "./messages.js";
 import { degreesOf, WHOLE_SHARE } from "./scene.js";
-import type { State } from "./state.js";
+import { gapShare, type State } from "./state.js";
 import { describeBranch, describeSearch, ENDINGS } from "./wording.js";
 
 const RUN_NAMES: readonly RunName[] = [...ALL_METHODS, "branch"];
@@ -76,7 +76,7 @@ function showSearch({ search, fixed, cities, isBusy }: State): void {
   setText("search-progress", result ? "" : words);
   setText("search-result", result ? words : "");
   const known = result ?? progress;
-  const closed = known && firstGap ? 1 - (known.length - known.bound) / Math.abs(known.length) / firstGap : 0;
+  const closed = known && firstGap ? 1 - gapShare(known) / firstGap : 0;
   Object.assign(byId("closed"), { hidden: !search, value: result?.optimal ? 1 : closed });
   const hasTour = (result?.tour.length ?? 0) > 0;
   byId("key-tour").hidden = !Number.isFinite(known?.length);

@@ -119,6 +119,11 @@ function applyToSearch(search: Search, reply: Reply): void {
   } else if (reply.kind === "searching" && reply.progress) {
     const { length, bound } = reply.progress;
     search.progress = reply.progress;
-    if (length - bound < Infinity) search.firstGap ??= (length - bound) / Math.abs(length);
+    if (length - bound < Infinity) search.firstGap ??= gapShare({ length, bound });
   }
+}
+
+/** The gap as a share of the length. */
+export function gapShare({ length, bound }: Pick<SolveProgress, "length" | "bound">): number {
+  return (length - bound) / Math.abs(length);
 }

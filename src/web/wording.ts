@@ -1,7 +1,7 @@
 /** What the page says of results. Every claim names the tours that it holds for. */
 import type { Status, Verdict } from "../index.js";
 import { shownLength, shownValue } from "../report/index.js";
-import type { Search, State } from "./state.js";
+import { gapShare, type Search, type State } from "./state.js";
 
 export const ENDINGS: Record<Status, string> = {
   converged: "done",
@@ -29,9 +29,7 @@ export function describeSearch({ progress, result }: Search, hasFixedEdges: bool
     result ? "Stopped." : "Searching…",
     length < Infinity ? `The best ${tour} so far has length ${shownLength(length)}.` : `No ${tour} is known yet.`,
     bound > -Infinity ? `None is shorter than ${shownValue(bound)}.` : "",
-    length - bound < Infinity
-      ? `The gap is ${percent((length - bound) / Math.abs(length))} of the length (${work}).`
-      : "",
+    length - bound < Infinity ? `The gap is ${percent(gapShare({ length, bound }))} of the length (${work}).` : "",
   ].join(" ");
 }
 

@@ -1,6 +1,6 @@
 /** Published optima say how good the heuristic's tours are. The limits are a little above what it reaches. */
 import { expect, it } from "vitest";
-import { knownValues, lowerBound, solve, tourLength } from "../../src/index.js";
+import { generateInstance, knownValues, lowerBound, solve, tourLength } from "../../src/index.js";
 import { symmetricForm } from "../../src/instance/symmetric-form.js";
 import { TourFinder } from "../../src/tour/finder.js";
 import { TourProblem } from "../../src/tour/problem.js";
@@ -10,10 +10,10 @@ import { describeTsplib, readTsplib } from "../support/tsplib.js";
 const percentAbove = (instance, length) => 100 * (length / knownValues(instance).optimum - 1);
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
-function firstTour(instance) {
+function firstTour(instance, options) {
   const controller = new AbortController();
   const onProgress = ({ nodes }) => nodes > 0 && controller.abort();
-  return solve(instance, { signal: controller.signal, onProgress }).length;
+  return solve(instance, { ...options, signal: controller.signal, onProgress }).length;
 }
 
 function afterTrials(instance, trials) {
@@ -27,6 +27,11 @@ function afterTrials(instance, trials) {
   drive(new TourFinder(problem, 1).search({ guides: [candidates], trials, kicks: 0.2, found, mustStop: () => false }));
   return length;
 }
+
+it("looks for a tour after the first bound, also if it has a rough one", () => {
+  const instance = generateInstance("uniform", 300);
+  expect(firstTour(instance, { initialTour: [...Array(300).keys()] })).toBeLessThan(1.01 * firstTour(instance));
+});
 
 describeTsplib("tours", () => {
   it.each([

@@ -35,13 +35,19 @@ const SLOW_FACTOR = 2;
 /** That interval grows by this factor each time that they find nothing better, once few edges survive. */
 const BACKING_OFF = 1.5;
 
+/** The problem under the first bound's penalties, and that bound's edges. */
+interface FirstBound {
+  readonly problem: TourProblem;
+  readonly candidates: Candidates;
+}
+
 function firstMembers({ survivors = [], candidates }: BoundResult, size: number): number {
   const fractional = candidates.usage.filter((share) => share > DOUBT && share < 1 - DOUBT);
   return Math.min(MEMBERS_PER.survivor * survivors.length, MEMBERS_PER.fractional * fractional.length) / size;
 }
 
 export class BredTours implements PrimalHeuristic {
-  private first: { readonly problem: TourProblem; readonly candidates: Candidates } | undefined;
+  private first: FirstBound | undefined;
   private breeder: Breeder | undefined;
   private readonly random: Random;
   private elite: Int32Array[] = [];
@@ -82,28 +88,32 @@ export class BredTours implements PrimalHeuristic {
         return limits.mustStop() || bound >= incumbent.cutoff;
       },
     };
-    if (needsPopulation && this.populations === 0)
-      this.breeder = new Breeder(this.first.problem, wideEdges(this.first.problem, this.first.candidates), this.random);
+    const roundings = this.elite.length === 0 || needsPopulation ? FIRST_ROUNDINGS : ROUNDINGS;
+    if (needsPopulation) yield* this.breedPopulation(this.first, firstMembers(result, size), breeding);
     this.breeder ??= new Breeder(this.first.problem, this.first.candidates, this.random);
     const { breeder } = this;
-    const roundings = this.elite.length === 0 || needsPopulation ? FIRST_ROUNDINGS : ROUNDINGS;
-    if (needsPopulation) {
-      this.populatedAt = this.iterations;
-      const wanted = this.populations++ > 0 ? Infinity : firstMembers(result, size);
-      const members = Math.min(Math.max(FEWEST_MEMBERS, wanted), MOST_MEMBERS, size / VERTICES_PER_MEMBER);
-      this.elite.push(...(yield* breeder.breed(yield* breeder.starts(members, breeding), breeding)));
-    }
-    const starts = yield* breeder.starts(
-      (isWide && this.populations > 0 ? SLOW_FACTOR : 1) * roundings,
-      breeding,
-      candidates,
-    );
+    const isSlow = isWide && this.populations > 0;
+    const starts = yield* breeder.starts(isSlow ? SLOW_FACTOR * roundings : roundings, breeding, candidates);
     // Beside huge costs, the heuristic's weights may be too coarse to tell the better of two roundings.
     for (const start of starts) incumbent.offerCycle(start);
     const { cycle } = incumbent;
     this.elite = yield* breeder.breed([...(cycle ? [cycle] : []), ...this.elite, ...starts], breeding);
     this.interval = incumbent.length < length || isWide ? ROUNDING_INTERVAL : BACKING_OFF * this.interval;
     this.roundingsAt = this.iterations + this.interval;
+  }
+
+  /** From now on, the edges that no bound has used may be added too. */
+  private *breedPopulation(
+    { problem, candidates }: FirstBound,
+    membersIfFirst: number,
+    breeding: Breeding,
+  ): Work<void> {
+    const isFirst = this.populations++ === 0;
+    if (isFirst || !this.breeder) this.breeder = new Breeder(problem, wideEdges(problem, candidates), this.random);
+    this.populatedAt = this.iterations;
+    const wanted = isFirst ? Math.max(FEWEST_MEMBERS, membersIfFirst) : Infinity;
+    const members = Math.min(wanted, MOST_MEMBERS, problem.size / VERTICES_PER_MEMBER);
+    this.elite.push(...(yield* this.breeder.breed(yield* this.breeder.starts(members, breeding), breeding)));
   }
 
   private isPopulationDue(isWide: boolean): boolean {

@@ -32,7 +32,7 @@ export class GuidedTours implements PrimalHeuristic {
   *afterBound(result: BoundResult, passes: number): Work<void> {
     const guide = this.notice(result);
     // A longer start is no better guide than the first, and the cuts will give one.
-    if (this.incumbent.tour && result.method !== this.problem.method) return;
+    if (passes > 1 && this.incumbent.tour && result.method !== this.problem.method) return;
     if (passes < this.dueAt || (this.incumbent.tour && this.limits.mustStop())) return;
     this.dueAt = 2 * passes;
     // On an instance that is too large for breeding, these are the only tours.

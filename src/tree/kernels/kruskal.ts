@@ -1,4 +1,4 @@
-/** Kruskal's algorithm, which lays its merges out on a line. tree/dendrogram.ts explains the layout. */
+/** Kruskal's algorithm, which lays its merges out on a line. tree/one-tree/dendrogram.ts explains the layout. */
 import {
   type Address,
   clearBytes,

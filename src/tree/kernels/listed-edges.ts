@@ -1,4 +1,4 @@
-/** The costs and weights of listed edges. tree/listed-edges.ts stages the lists. */
+/** The costs and weights of listed edges. tree/candidates/listed-edges.ts stages the lists. */
 import { leastCost } from "../../instance/least-cost.js";
 import { type Address, byte, type Int, int, type Real, real, setInt, setReal } from "./machine.js";
 
