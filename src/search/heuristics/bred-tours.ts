@@ -19,6 +19,8 @@ const FEWEST_VERTICES = 8;
  */
 const MEMBERS_PER = { survivor: 30, fractional: 500 };
 const DOUBT = 0.05;
+/** A population gives no good tour until near its end, so the first one has at most so many vertices in all its members. */
+const MOST_FIRST_VERTICES = 200_000;
 const [FEWEST_MEMBERS, MOST_MEMBERS] = [80, 320];
 const VERTICES_PER_MEMBER = 1.5;
 /** A population is bred at once if more edges per vertex survive, and otherwise after so many of the bound's iterations. */
@@ -43,7 +45,10 @@ interface FirstBound {
 
 function firstMembers({ survivors = [], candidates }: BoundResult, size: number): number {
   const fractional = candidates.usage.filter((share) => share > DOUBT && share < 1 - DOUBT);
-  return Math.min(MEMBERS_PER.survivor * survivors.length, MEMBERS_PER.fractional * fractional.length) / size;
+  return (
+    Math.min(MEMBERS_PER.survivor * survivors.length, MEMBERS_PER.fractional * fractional.length, MOST_FIRST_VERTICES) /
+    size
+  );
 }
 
 export class BredTours implements PrimalHeuristic {
