@@ -24,6 +24,8 @@ interface Plan {
   readonly resumed: Timing;
   /** The iterations from one round of separation to the next. */
   readonly interval: number;
+  /** In stages. Each pricing lays out all cuts anew, but a short run cannot afford to be misled for long. */
+  readonly mostUnpriced: number;
   readonly search: SeparationEffort;
 }
 
@@ -32,18 +34,21 @@ const EFFORTS: Record<Effort, Plan> = {
     cold: timing(700, 0.38, 0.9, { longest: 2, trend: { stages: 6, share: 0.04 }, firstPricing: 4 }),
     resumed: timing(100, 0.35, 0.8, { firstPricing: 8 }),
     interval: 50,
+    mostUnpriced: 8,
     search: { mergings: 2, bases: 2, leastViolation: 0.1, crowding: 0.4, largestCut: 150, largestWindow: 2500 },
   },
   normal: {
     cold: timing(1500, 0.25, 0.95, { longest: 8, trend: { stages: 10, share: 0.008 } }),
     resumed: timing(400, 0.5, 0.95, { firstPricing: 8, stageLength: 50 }),
     interval: 50,
+    mostUnpriced: 16,
     search: { mergings: 3, bases: 3, leastViolation: 0.05, crowding: 0.35, largestCut: 500, largestWindow: 2500 },
   },
   high: {
     cold: timing(6000, 0.1, 1.15, { longest: 8, trend: { stages: 16, share: 0.004 } }),
     resumed: timing(400, 0.24, 0.9, { firstPricing: 8, longest: 8, trend: { stages: 4, share: 0.035 } }),
     interval: 50,
+    mostUnpriced: 16,
     search: { mergings: 3, bases: 3, leastViolation: 0.03, crowding: 0.4, largestCut: 500, largestWindow: 2500 },
   },
 };
@@ -56,8 +61,6 @@ const SMOOTHING: Smoothing = {
   cutShareOfMomentum: 0.985,
   cutInterval: 2,
 };
-/** After each pricing, all cuts are laid out anew, so it comes more rarely than without them. */
-const MOST_UNPRICED = 16;
 const GREEDY_SHARE = 0.15;
 /** On tied costs very many cuts share the weight, and each slows every iteration. */
 const MOST_CUTS_PER_VERTEX = 2;
@@ -78,7 +81,7 @@ export function* parity(input: MethodInput): Work<MethodReport> {
     name: "cuts",
     smoothing: SMOOTHING,
     mayStride: true,
-    mostUnpriced: MOST_UNPRICED,
+    mostUnpriced: plan.mostUnpriced,
     span: [start, 1],
     between: rounds(input, plan),
   });
