@@ -3,13 +3,13 @@ import { concordeSuites } from "./concorde.js";
 import { conditionSuite, countSuite } from "./conditions.js";
 import { constraintSuites } from "./constraints.js";
 import { kernelSuite } from "./kernels.js";
+import { limitSuite, strokeSuite } from "./limits.js";
 import { matroidSuite } from "./matroid.js";
 import { methodSuite, warmStartSuite } from "./methods.js";
 import { pageSuite } from "./page.js";
 import { peerSuite, releaseSuite, startSuite } from "./peers.js";
 import {
   batchSuite,
-  limitSuite,
   parityScalingSuite,
   readingSuite,
   scalingSuite,
@@ -49,6 +49,7 @@ const ALL: Suites = {
   threads: threadSuite,
   "two-threads": twoThreadSuite,
   limits: limitSuite,
+  strokes: strokeSuite,
   release: releaseSuite,
   batch: batchSuite,
   tours: tourSuite,

@@ -99,23 +99,6 @@ export async function twoThreadSuite(): Promise<void> {
   console.log(`geometric mean of the speed-up: ${geometricMean(speedUps).toPrecision(3)}\n`);
 }
 
-export async function limitSuite(): Promise<void> {
-  const cases: [string, string, number, number][] = [
-    ["bound", "clustered", 3000, 2],
-    ["bound", "uniform", 300_000, 2],
-    ["bound", "clustered", 300_000, 5],
-    ["solve", "uniform", 100_000, 2],
-    ["solve", "uniform", 300_000, 2],
-    ["solve", "clustered", 300_000, 3],
-    ["solve", "clustered", 300_000, 10],
-  ];
-  const rows = cases.map(([command, kind, cities, limit]): Cells => {
-    const { wall } = measureOnetree(command, generated(kind, cities), "--time-limit", String(limit));
-    return [`${command}, ${cities} ${kind} cities`, limit, wall, wall / limit];
-  });
-  printTable(["run", "limit s", "whole process s", "ratio"], rows);
-}
-
 /** Solves sets of instances of 50 cities, on one worker and on two. */
 export async function batchSuite(): Promise<void> {
   const rows = [

@@ -101,7 +101,7 @@ class Ascent {
       this.drift(schedule.close(stage, outcome) && !outcome.wentBack);
       if (schedule.skipTo((monitor.clock.shareDue(done) - before) / (after - before))) monitor.noteHurry();
       if (schedule.done >= 1 || monitor.isOver()) continue;
-      context.separate();
+      yield* context.separate();
       if (phase.between) yield* phase.between(schedule.done);
     }
     if (monitor.isDecided) return;

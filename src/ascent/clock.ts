@@ -1,6 +1,12 @@
-/** A run's time limit and signal. */
+/**
+ * The one clock of a call, a search or a whole command. Long work is a generator, and whoever drives it drops it at the first
+ * pause at which the clock says that it is overdue. So a loop need not know of the limit, and cannot ignore it.
+ */
+
 export interface ClockLimits {
-  /** In seconds from now. Until `hurryAfter`, the run is just as it would be without a limit. */
+  /** When the limits began to count, in milliseconds of `performance.now()`. Default: now. */
+  readonly since?: number | undefined;
+  /** In seconds. Until `hurryAfter`, the run is just as it would be without a limit. */
   readonly timeLimit: number;
   readonly hurryAfter: number;
   readonly signal: AbortSignal | undefined;
@@ -12,11 +18,12 @@ export type Stop = "interrupted" | "time-limit";
 const RESERVE_FACTOR = 1.2;
 /** Work that is under way may overrun the time limit, or an interruption, by this many milliseconds. */
 const GRACE = 150;
-/** However short the limit, the first bound is given this long. */
+/** However short the limit, the first bound is given until so long after it began to count. */
 const FIRST_BOUND_MILLISECONDS = 1000;
 
 export class Clock {
   private readonly startedAt: number;
+  private readonly since: number;
   private readonly deadline: number;
   private readonly calmUntil: number;
   private reserve: number = 0;
@@ -29,8 +36,9 @@ export class Clock {
     private readonly now: () => number = (): number => performance.now(),
   ) {
     this.startedAt = now();
-    this.deadline = this.startedAt + 1000 * limits.timeLimit;
-    this.calmUntil = Math.min(this.deadline, this.startedAt + 1000 * limits.hurryAfter);
+    this.since = limits.since ?? this.startedAt;
+    this.deadline = this.since + 1000 * limits.timeLimit;
+    this.calmUntil = Math.min(this.deadline, this.since + 1000 * limits.hurryAfter);
   }
 
   get seconds(): number {
@@ -47,7 +55,7 @@ export class Clock {
   isOverdue(hasBound: boolean, closing: number): boolean {
     if (this.limits.signal?.aborted) this.interruptedAt = Math.min(this.interruptedAt, this.now());
     // Without a bound, closing takes twice as long, as it must find a simpler one.
-    const owed = hasBound ? 0 : this.startedAt + FIRST_BOUND_MILLISECONDS - 2 * closing;
+    const owed = hasBound ? 0 : this.since + FIRST_BOUND_MILLISECONDS - 2 * closing;
     const earliest = Math.max(this.calmUntil, owed);
     const closingAt = this.deadline + GRACE - (hasBound ? closing : 2 * closing);
     const due = Math.min(Math.max(earliest, closingAt), this.interruptedAt + GRACE);
@@ -61,6 +69,14 @@ export class Clock {
     this.hurry ??= { from: now, done };
     const available = this.iteratingEnds - this.hurry.from;
     return available > 0 ? this.hurry.done + ((1 - this.hurry.done) * (now - this.hurry.from)) / available : 1;
+  }
+
+  /** The limits for a part of the work that must end by this share of the time limit, less `closing` seconds. */
+  part(share: number, closing: number): ClockLimits {
+    const { timeLimit, signal } = this.limits;
+    const hurryAfter = Math.min(timeLimit, this.limits.hurryAfter);
+    const end = Math.max(hurryAfter, Math.min(timeLimit - closing, share * timeLimit));
+    return { since: this.since, timeLimit: end, hurryAfter, signal };
   }
 
   notePricing(seconds: number): void {

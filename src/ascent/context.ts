@@ -19,7 +19,7 @@ export interface AscentContext {
   readonly isWarm: boolean;
   newStep(smoothing: Smoothing): Step;
   /** Called between the stages of every phase, for the cuts that come from the call's conditions. */
-  separate(): void;
+  separate(): Work<void>;
   /** Called after each 1-tree, with the share of the run that is done. */
   onIteration(done: number): void;
 }

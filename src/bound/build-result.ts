@@ -1,7 +1,9 @@
 /** Translates the end of a run from the model's numbers and grid to the caller's terms. */
+
 import { type Comb, mapComb } from "../cuts/combs/comb.js";
 import type { MultipliedCut } from "../cuts/cut.js";
 import { type CutLists, writeCuts } from "../cuts/families.js";
+import { faultUnder } from "../instance/conditions/conditions.js";
 import { type BoundValue, boundValue } from "../instance/grid.js";
 import { cost, type Edge } from "../instance/instance.js";
 import { NO_CITY } from "../instance/symmetric-form.js";
@@ -11,7 +13,7 @@ import type { Certified } from "../relaxation/exact-pricer.js";
 import type { CandidateGraph } from "../tree/candidates/candidate-graph.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
 import type { Model } from "../tree/model.js";
-import { nearestFloor } from "../tree/pricing/nearest-floor.js";
+import { floorWithoutTree } from "../tree/pricing/nearest-floor.js";
 import { chooseBranchEdge } from "./branch-edge.js";
 import type { Call } from "./call.js";
 import { reportEdges } from "./edge-report.js";
@@ -114,6 +116,8 @@ function candidatesOf({ toForm }: Model, graph: CandidateGraph | undefined): Can
 
 /** It goes last in a result, so that its time includes the rest. */
 function runPart(call: Call, outcome?: Outcome, notes: readonly string[] = []): RunPart {
+  // These three are reported with their multipliers.
+  const { edgeClass: _, crossings: __, constraints: ___, ...conditions } = call.statement.conditions;
   return {
     ...outcome?.report,
     method: call.method,
@@ -121,7 +125,7 @@ function runPart(call: Call, outcome?: Outcome, notes: readonly string[] = []): 
     phases: outcome?.monitor.phases ?? [],
     steps: outcome?.relaxation?.steps ?? { single: 0, double: 0, diagonal: 0 },
     notes: [...call.notes, ...(outcome?.report?.notes ?? []), ...notes],
-    conditions: call.statement.conditions,
+    conditions,
     candidates: candidatesOf(call.model, outcome?.relaxation?.graph),
     seconds: call.clock.seconds,
   };
@@ -130,31 +134,25 @@ function runPart(call: Call, outcome?: Outcome, notes: readonly string[] = []): 
 /** One or two cities have a single tour and no 1-tree. */
 export function tinyResult(call: Call): BoundResult {
   const { instance } = call.model;
-  const { limited, conditions } = call.statement;
   const pair = instance.dimension === 2;
   const length = pair ? 2 * cost(instance, 0, 1) : 0;
-  const count = pair && limited?.has(0, 1) ? 2 : 0;
-  const unlisted = conditions.only?.length === 0 && conditions.include.length + instance.fixedEdges.length === 0;
   const tour = pair ? [0, 1] : [0];
   const sides = new SideConditions(call.model, call.statement, call.lazy);
-  const barred = conditions.exclude.length > 0 || (pair && unlisted) || length === Infinity || !sides.admitTour(tour);
+  const isBarred = faultUnder(instance, tour, call.statement.conditions) !== undefined || !sides.admitTour(tour);
   const rest = { ...dualPart(call, sides, undefined), ...runPart(call) };
-  if (barred || (limited && (count < limited.least || count > limited.most)))
-    return { ...NO_TOUR, status: "infeasible", edges: [], degrees: [], ...rest };
+  if (isBarred) return { ...NO_TOUR, status: "infeasible", edges: [], degrees: [], ...rest };
   const edges = pair ? tour.map((city: number): Edge => [city, 1 - city]) : [];
   return { bound: length, value: length, status: "optimal", tour, edges, degrees: pair ? [2, 2] : [0], ...rest };
 }
 
 export function buildResult(call: Call, outcome: Outcome): BoundResult {
   const { model, statement } = call;
-  const { scale, instance, space } = model;
+  const { scale, instance } = model;
   const { bestKnown, monitor } = outcome;
   const { bound: best, refutation, tour } = bestKnown;
   const status = monitor.status(statement.isOnlyTour);
   if (refutation || !best) {
-    const floor =
-      refutation || !space ? NO_TOUR : boundValue(nearestFloor(space, scale, model.hub), scale, instance.integral);
-    if (!refutation && !space) throw new Error("a run ended with neither a bound nor a refutation");
+    const floor = refutation ? NO_TOUR : boundValue(floorWithoutTree(model), scale, instance.integral);
     const run = runPart(call, outcome, refutation ? [] : [NO_TREE]);
     return { ...floor, status, edges: [], degrees: [], ...dualPart(call, outcome.sides, refutation), ...run };
   }

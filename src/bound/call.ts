@@ -87,7 +87,7 @@ export function compileCall(instance: Instance, options: BoundOptions): Call {
     survivors,
     forced,
   } = options;
-  const clock = new Clock({ timeLimit, hurryAfter, signal });
+  const clock = new Clock({ since: options.since, timeLimit, hurryAfter, signal });
   const workspace = workspaceFor(instance, options, options.workspace);
   const headroom = options.constraints?.length || options.separate ? CONSTRAINT_HEADROOM : 1;
   const usual = new Model(instance, workspace.layout, costBelowCutoff(instance, cutoff), undefined, headroom);

@@ -1,12 +1,15 @@
 /** The public interface of the bound. The search is built on this alone, and finds the kernels for its tours here too. */
+export type { ClockLimits } from "../ascent/clock.js";
+export { Clock } from "../ascent/clock.js";
 export type { Clusters } from "../ascent/clusters.js";
 export type { PhaseReport, Status } from "../ascent/run-monitor.js";
 export type { Step, StepRule, StepSetting, StepState } from "../ascent/step-rule.js";
 export type { WeightedCut } from "../cuts/combs/comb.js";
-export type { Crossing, WeightedCrossing } from "../cuts/crossing.js";
+export type { WeightedCrossing } from "../cuts/crossing.js";
 export type { WeightedParityCut } from "../cuts/parity/family.js";
 export type { SeparationLink } from "../cuts/parity/remote.js";
 export type { WeightedPrecedenceCut } from "../cuts/precedence/cut.js";
+export type { Crossing } from "../instance/conditions/crossings.js";
 export type { Effort, Method } from "../methods/names.js";
 export { ALL_METHODS, EFFORTS, METHODS } from "../methods/names.js";
 export { Arena } from "../tree/arena.js";
@@ -14,7 +17,7 @@ export type { Address } from "../tree/kernels/machine.js";
 export { LONGEST_CHAIN } from "../tree/kernels/tours/local-search.js";
 export { CLASS_MARK, FINE, SLOT_BYTES } from "../tree/kernels/tours/weights.js";
 export type { Work } from "../tree/work.js";
-export { drive, driveAsync, withFewerPauses } from "../tree/work.js";
+export { drive, driveAsync, unlessOverdue, withFewerPauses } from "../tree/work.js";
 export { MAX_PAIR_CITIES } from "./edge-questions.js";
 export { lowerBound, lowerBoundAsync, lowerBoundSteps, lowerBoundWork } from "./lower-bound.js";
 export type { BoundOptions, IterationInfo, StepRuleName } from "./options.js";

@@ -1,10 +1,10 @@
 import type { StepRule } from "../ascent/step-rule.js";
-import type { Crossing } from "../cuts/crossing.js";
 import type { SeparationLink } from "../cuts/parity/remote.js";
+import { CONDITION_KEYS, type TourConditions } from "../instance/conditions/conditions.js";
+import type { Crossing } from "../instance/conditions/crossings.js";
 import type { Separate } from "../instance/conditions/lazy-constraints.js";
 import { checkChoice, checkNumber, checkWholeNumber, InputError, type KnownKeys, quote } from "../instance/errors.js";
 import type { EdgeInput } from "../instance/instance.js";
-import { CONDITION_KEYS, type TourConditions } from "../instance/tour.js";
 import { ALL_METHODS, EFFORTS, type Effort, type Method } from "../methods/names.js";
 import type { ScannerFactory } from "../tree/pricing/pricing.js";
 import type { TreeView } from "./tree-view.js";
@@ -40,6 +40,8 @@ export interface BoundOptions extends TourConditions {
   timeLimit?: number | undefined;
   /** The seconds after which the run is shortened to fit its time limit. Default: half of that. */
   hurryAfter?: number | undefined;
+  /** The moment from which both count, in milliseconds of `performance.now()`. Default: that of the call. */
+  since?: number | undefined;
   /** For the random choices of comb separation. Default: 1. */
   seed?: number | undefined;
   /** A tour uses none but these edges and the included ones. Such a call needs no pricing. */
@@ -82,6 +84,7 @@ export const OPTION_KEYS: Record<keyof BoundOptions, KnownKeys[string]> = {
   iterations: true,
   timeLimit: true,
   hurryAfter: true,
+  since: true,
   seed: true,
   only: true,
   crossings: true,
@@ -116,6 +119,7 @@ export function checkOptions(options: BoundOptions): void {
   checkWholeNumber("seed", options.seed, 0);
   checkNumber("the time limit", options.timeLimit, 0);
   checkNumber("hurryAfter", options.hurryAfter, 0);
+  checkNumber("since", options.since);
   checkNumber("the cutoff", options.cutoff);
   if (options.onIteration !== undefined && typeof options.onIteration !== "function") {
     throw new InputError("option", `onIteration must be a function, not ${quote(options.onIteration)}`);

@@ -1,6 +1,7 @@
 import type { PhaseReport, Status } from "../ascent/run-monitor.js";
 import type { CutLists } from "../cuts/families.js";
 import type { WeightedConstraint } from "../instance/conditions/constraints.js";
+import type { EdgeLists } from "../instance/conditions/edge-lists.js";
 import type { Edge } from "../instance/instance.js";
 import type { Routing } from "../instance/routing.js";
 import type { StepCounts } from "../matroid/walks/base-walk.js";
@@ -22,12 +23,7 @@ export interface ClassReport {
 }
 
 /** What the bounded tours obey beyond the instance itself. */
-export interface ResultConditions extends Routing {
-  include: Edge[];
-  exclude: Edge[];
-  only?: Edge[];
-  onVertices?: boolean;
-}
+export interface ResultConditions extends Routing, EdgeLists {}
 
 /**
  * Plain data. Edges, degrees and tours are in the instance's cities. Penalties, cuts, candidates and the root are on

@@ -1,4 +1,5 @@
 /** Puts the levels together for one call on one grid, and runs its method. */
+
 import { ascend } from "../ascent/ascent.js";
 import { bridgesBetween } from "../ascent/bridges.js";
 import { buildClusters, type Clusters, scaledToGap } from "../ascent/clusters.js";
@@ -19,7 +20,7 @@ import { type FinalState, Relaxation } from "../relaxation/relaxation.js";
 import { Arena } from "../tree/arena.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
 import { isTour } from "../tree/one-tree/tree-shape.js";
-import { unlessOverdue, type Work } from "../tree/work.js";
+import { Overdue, unlessOverdue, type Work } from "../tree/work.js";
 import type { Call } from "./call.js";
 import { footingOf } from "./footing.js";
 import { SideConditions } from "./side-conditions.js";
@@ -120,12 +121,15 @@ function* run(call: Call, arena: Arena, outcome: Outcome, started: (relaxation: 
   const first = yield* firstGraph(pricer, bestKnown, warm);
   if (!first) return;
   clock.notePricing((clock.seconds - startedAt) / 2);
-  let relaxation = new Relaxation(model, first);
+  const checkClock = (): void => {
+    if (monitor.isOverdue(model.size)) throw new Overdue();
+  };
+  let relaxation = new Relaxation(model, first, checkClock);
   started(relaxation);
   const footing = yield* footingOf(call, pricer, bestKnown, first);
   if (!footing) return;
   const { kernel, clusters } = footing;
-  if (kernel !== first) relaxation = new Relaxation(model, kernel);
+  if (kernel !== first) relaxation = new Relaxation(model, kernel, checkClock);
   started(relaxation);
   relaxation.penalties.set(warm?.penalties ?? footing.penalties ?? []);
   if (!listed && !warm && clusters.groups.length > 2) {
@@ -184,17 +188,12 @@ export function* runOnGrid(call: Call, earlier: readonly PhaseReport[]): Work<Ou
   const bestKnown = new BestKnown(model, call.cutoff);
   const monitor = new RunMonitor(bestKnown, call.clock, call.iterationLimit, earlier);
   const outcome: Outcome = { bestKnown, monitor, sides: new SideConditions(model, call.statement, call.lazy) };
-  // Only points have a bound that needs no 1-tree, so on a matrix the first one is always finished.
-  const mayBeDropped = (): boolean => bestKnown.bound !== undefined || model.space !== undefined;
   const arena = Arena.acquire(model.size);
   let relaxation: Relaxation | undefined;
   const started = (own: Relaxation): void => {
     relaxation = own;
   };
-  yield* unlessOverdue(
-    run(call, arena, outcome, started),
-    (): boolean => mayBeDropped() && outcome.monitor.isOverdue(model.size),
-  );
+  yield* unlessOverdue(run(call, arena, outcome, started), (): boolean => outcome.monitor.isOverdue(model.size));
   // The result is built without the arena, whose memory may go meanwhile.
   const ended = { ...outcome, relaxation: relaxation?.finalState };
   arena.release();

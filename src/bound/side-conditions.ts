@@ -2,28 +2,26 @@
  * The conditions that join the relaxation with a multiplier each: crossings, the user's constraints, those that
  * `separate` returns, and precedence cuts. They are the same under every method.
  */
+
 import { ConstraintCut } from "../cuts/constraint.js";
 import type { MultipliedCut } from "../cuts/cut.js";
 import type { PooledCut } from "../cuts/pool.js";
 import { PrecedenceCut } from "../cuts/precedence/cut.js";
 import { separatePrecedence } from "../cuts/precedence/separation.js";
-import {
-  type CheckedConstraint,
-  isKeptBy,
-  type Row,
-  type WeightedConstraint,
-} from "../instance/conditions/constraints.js";
-import { type LazyConstraints, type SeparationPoint, shapeOf } from "../instance/conditions/lazy-constraints.js";
+import { Answer } from "../instance/answer.js";
+import { sideFault } from "../instance/conditions/conditions.js";
+import { type CheckedConstraint, ConstraintMap, type WeightedConstraint } from "../instance/conditions/constraints.js";
+import type { LazyConstraints, SeparationPoint } from "../instance/conditions/lazy-constraints.js";
 import type { Order } from "../instance/conditions/order.js";
+import type { Row } from "../instance/conditions/rows.js";
 import { pairKey } from "../instance/instance.js";
 import { scramble } from "../instance/random.js";
-import { legsOf } from "../instance/routing.js";
-import { sideFault } from "../instance/tour.js";
 import type { Relaxation } from "../relaxation/relaxation.js";
 import type { CandidateGraph } from "../tree/candidates/candidate-graph.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
 import type { Model } from "../tree/model.js";
 import { isTour } from "../tree/one-tree/tree-shape.js";
+import type { Work } from "../tree/work.js";
 import type { Statement } from "./statement.js";
 import { walkTour } from "./walk-tour.js";
 import type { WarmState } from "./warm-start.js";
@@ -107,13 +105,16 @@ export class SideConditions {
         pooled.weight = weight > 0 && weight < Infinity ? weight : 0;
         return pooled;
       });
-    const unused = constraints
-      .filter(({ lazy }) => !lazy)
-      .map((earlier) => ({ earlier, shape: earlier.costs ? "" : shapeOf(earlier) }));
+    // A warm start's limits may differ, so only the coefficients are compared. Each of its entries serves once.
+    const earlierOnes = new ConstraintMap<WeightedConstraint>(this.model.instance);
+    const unused = new Set(constraints.filter(({ lazy }) => !lazy));
+    for (const earlier of unused) earlierOnes.add({ terms: earlier.terms, costs: earlier.costs }, earlier);
     for (const constraint of this.statement.constraints) {
-      const own = constraint.given.costs ? "" : shapeOf(constraint.given);
-      const at = unused.findIndex(({ shape }) => shape === own);
-      add(constraint, at < 0 ? undefined : unused.splice(at, 1)[0].earlier);
+      const { terms, costs } = constraint.given;
+      add(
+        constraint,
+        earlierOnes.get({ terms, costs }).find((earlier) => unused.delete(earlier)),
+      );
     }
     for (const earlier of constraints)
       if (earlier.lazy && this.lazy) for (const pooled of add(this.lazy.remember(earlier), earlier)) this.track(pooled);
@@ -133,8 +134,7 @@ export class SideConditions {
   }
 
   admitTour(tour: readonly number[]): boolean {
-    const { instance, form } = this.model;
-    if (sideFault(instance, tour, form.routing, this.statement.constraints)) return false;
+    if (sideFault(this.model.instance, tour, this.statement.conditions)) return false;
     const broken = this.lazy?.brokenBy(tour) ?? [];
     for (const constraint of broken) if (!this.cuts.has(constraint)) this.enlist(constraint);
     return broken.length === 0;
@@ -150,12 +150,12 @@ export class SideConditions {
   brokenBy(edges: EdgeBuffer): MultipliedCut["cut"] | undefined {
     const crossing = this.statement.crossings.find((cut) => !cut.isKeptBy(edges));
     if (crossing || this.cuts.size === 0) return crossing;
-    const legs = legsOf(walkTour(this.model, edges), this.model.form.routing);
-    return [...this.cuts.values()].flat().find(({ source }) => !isKeptBy(source, legs));
+    const answer = new Answer(this.model.instance, walkTour(this.model, edges), this.model.form.routing);
+    return [...this.cuts.values()].flat().find(({ source }) => !source.isKeptBy(answer));
   }
 
   /** Called between the stages of every phase. */
-  separate(relaxation: Relaxation, unit: number, iterations: number): void {
+  *separate(relaxation: Relaxation, unit: number, iterations: number): Work<void> {
     const { model, lazy } = this;
     const { pool, graph } = relaxation;
     const { order } = model.form;
@@ -163,7 +163,7 @@ export class SideConditions {
       this.separatedAt = iterations;
       this.dropIdle(relaxation);
       for (const constraint of lazy?.cutting(pointOf(model, graph)) ?? []) this.enlist(constraint);
-      if (order) this.addPrecedenceCuts(relaxation, order, unit);
+      if (order) yield* this.addPrecedenceCuts(relaxation, order, unit);
     }
     for (const constraint of this.waiting) for (const cut of this.cutsOf(constraint)) this.track(pool.add(cut, unit));
     this.waiting = [];
@@ -193,15 +193,16 @@ export class SideConditions {
   }
 
   /** On tied costs very many cuts would share the weight, and each slows every iteration. So only the most violated join. */
-  private addPrecedenceCuts({ pool, graph }: Relaxation, order: Order, unit: number): void {
+  private *addPrecedenceCuts({ pool, graph }: Relaxation, order: Order, unit: number): Work<void> {
     const stops = order.successors.length;
     let room = Math.min(
       NEW_CUTS_PER_STOP * stops + SPARE_CUTS,
       MOST_CUTS_PER_STOP * stops + SPARE_CUTS - this.idleRounds.size,
     );
     if (room <= 0) return;
-    for (const sets of separatePrecedence(graph, order, this.model, this.rounds++)) {
-      const cut = new PrecedenceCut(sets, order, this.model);
+    for (const setsOf of yield* separatePrecedence(graph, order, this.model, this.rounds++)) {
+      yield;
+      const cut = new PrecedenceCut(setsOf(), order, this.model);
       room -= pool.hasKey(cut.key) ? SHARE_OF_REPEAT : 1;
       this.track(pool.add(cut, unit));
       if (room <= 0) return;

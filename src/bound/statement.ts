@@ -1,22 +1,22 @@
 /** Checks what a call says about the instance's vertices and edges, and restates it in the model's numbers. */
-import { type Crossing, type CrossingCut, crossingCuts } from "../cuts/crossing.js";
-import { isVertexSet } from "../cuts/cut.js";
+
+import { type CrossingCut, crossingCuts } from "../cuts/crossing.js";
+import type { Conditions } from "../instance/conditions/conditions.js";
+import { checkBoundConditions, withEdgesAsConstraints } from "../instance/conditions/conditions.js";
 import { type CheckedConstraint, checkConstraints } from "../instance/conditions/constraints.js";
-import { checkEdgeClass } from "../instance/edge-class.js";
+import type { Crossing } from "../instance/conditions/crossings.js";
+import { checkEdgeClass } from "../instance/conditions/edge-class.js";
 import { InputError } from "../instance/errors.js";
-import { checkEdges, checkVertex, type Edge } from "../instance/instance.js";
+import { checkVertex, type Edge, isVertexSet } from "../instance/instance.js";
 import { type Naming, namingOf, usableEdges } from "../instance/naming.js";
-import { checkRouting } from "../instance/routing.js";
-import { withEdgesAsConstraints } from "../instance/tour.js";
 import { type SecondClass, userClass } from "../relaxation/classes.js";
 import type { Model } from "../tree/model.js";
 import { Restrictions } from "../tree/restrictions.js";
 import type { BoundOptions } from "./options.js";
-import type { ResultConditions } from "./result.js";
 
 export interface Statement {
   /** The caller's conditions and the edges of their class, as checked copies in the instance's numbers. */
-  readonly conditions: ResultConditions;
+  readonly conditions: Conditions;
   readonly classEdges: Edge[];
   readonly naming: Naming;
   readonly crossings: readonly CrossingCut[];
@@ -35,19 +35,16 @@ function renumbered({ fromForm }: Model, edges: readonly Edge[]): Edge[] {
   return edges.map(([u, v]: Edge): Edge => [fromForm[u], fromForm[v]]);
 }
 
-function crossingsOf(model: Model, naming: Naming, { crossings = [], path, onVertices }: BoundOptions): CrossingCut[] {
+/** With their sets on the form's vertices. */
+function crossingsOf(model: Model, naming: Naming, { crossings = [], path, onVertices }: BoundOptions): Crossing[] {
   if (!Array.isArray(crossings))
     throw new InputError("option", "crossings must be a list of { set, atLeast } or { set, atMost }");
   if (crossings.length > 0 && ((path && !onVertices) || model.size < 3))
     throw new InputError("unsupported", "crossings need a closed tour of three cities or more, or else onVertices");
-  return crossings.flatMap((given: Crossing): CrossingCut[] => {
-    const cuts = crossingCuts(
-      { ...given, set: isVertexSet(given?.set, naming.count) ? naming.verticesOf(given.set) : [] },
-      model,
-    );
-    if (typeof cuts === "string") throw new InputError("option", cuts);
-    return cuts;
-  });
+  return crossings.map((given) => ({
+    ...given,
+    set: isVertexSet(given?.set, naming.count) ? naming.verticesOf(given.set) : [],
+  }));
 }
 
 function touchesClass(model: Model, limited: SecondClass | undefined, vertex: number): boolean {
@@ -99,38 +96,22 @@ function rootOf(model: Model, options: BoundOptions, special: readonly number[])
 export function compileStatement(model: Model, options: BoundOptions): Statement {
   const { instance, form } = model;
   const naming = namingOf(instance, form, options.onVertices);
-  const dimension = naming.count;
-  const include = checkEdges("include", options.include, dimension);
-  const twoWay = form.routing.directed && !options.onVertices ? include.splice(0) : [];
-  const own = checkConstraints(instance, options.constraints);
-  const constraints = form.routing.directed
-    ? checkConstraints(instance, withEdgesAsConstraints(instance, options.constraints, twoWay))
-    : own;
-  const conditions: ResultConditions = {
-    include,
-    exclude: checkEdges("exclude", options.exclude, dimension),
-    ...(options.only && {
-      only: checkEdges("only", options.only, dimension).concat(
-        form.routing.directed && !options.onVertices ? [...instance.fixedEdges, ...twoWay] : [],
-      ),
-    }),
-    ...(options.onVertices && { onVertices: true }),
-    ...checkRouting(instance, options),
-  };
+  const given = { ...options, crossings: crossingsOf(model, naming, options), vertexCount: form.size };
+  const conditions = withEdgesAsConstraints(instance, checkBoundConditions(instance, given));
   const restrictions = new Restrictions(
     model,
     renumbered(model, form.fixed.concat(conditions.include.map(naming.edgeToFix))),
     renumbered(model, form.forbidden.concat(conditions.exclude.flatMap(naming.edgesOf))),
   );
-  const counted = options.edgeClass && checkEdgeClass(instance, options.edgeClass);
+  const counted = conditions.edgeClass && checkEdgeClass(instance, conditions.edgeClass);
   const limited = counted && userClass(model, renumbered(model, counted.edges.flatMap(form.edgesOf)), counted);
   const special = specialOf(model, options, limited);
   const usable = usableEdges(instance, form, naming, conditions.only);
   return {
     conditions,
     naming,
-    crossings: crossingsOf(model, naming, options),
-    constraints,
+    crossings: conditions.crossings?.flatMap((crossing) => crossingCuts(crossing, model) as CrossingCut[]) ?? [],
+    constraints: checkConstraints(instance, conditions.constraints),
     classEdges: counted?.edges ?? [],
     isOnlyTour: restrictions.forced.length >= model.size - 1,
     restrictions,

@@ -1,9 +1,8 @@
 /** A call's trials: the splits to try, checked and restated in the model's numbers. */
 import type { Side } from "../ascent/trials.js";
 import { crossingCuts } from "../cuts/crossing.js";
-import { isVertexSet } from "../cuts/cut.js";
 import { checkWholeNumber, InputError } from "../instance/errors.js";
-import { checkEdges, type Edge } from "../instance/instance.js";
+import { checkEdges, type Edge, isVertexSet } from "../instance/instance.js";
 import type { Naming } from "../instance/naming.js";
 import type { Model } from "../tree/model.js";
 

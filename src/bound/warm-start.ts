@@ -43,6 +43,13 @@ export interface WarmState extends InheritedState {
   readonly value: number | undefined;
 }
 
+/** Enough to be compared. One that is taken over is checked in full then. */
+function isConstraintLike(given: WeightedConstraint): boolean {
+  return (
+    Boolean(given) && (given.terms === undefined || (Array.isArray(given.terms) && given.terms.every(Array.isArray)))
+  );
+}
+
 function unfit(what: string): InputError {
   return new InputError("option", `the warm start does not fit this instance: ${what}`);
 }
@@ -65,7 +72,7 @@ export function readWarmStart(model: Model, warm: WarmStart): WarmState {
   for (const { cut, multiplier } of cuts) lowerPenalties(penalties, cut, -multiplier / 2);
   for (let vertex = 0; vertex < size; vertex++) penalties[vertex] = Math.max(-most, Math.min(most, penalties[vertex]));
   const { constraints = [] } = warm;
-  if (!Array.isArray(constraints) || constraints.some((each) => !each))
+  if (!Array.isArray(constraints) || !constraints.every(isConstraintLike))
     throw unfit("constraints is not a list of them");
   const { ends = [], usage = [] } = warm.candidates ?? {};
   const candidates = new EdgeBuffer(usage.length ?? 0);

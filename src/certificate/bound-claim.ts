@@ -1,16 +1,26 @@
 /** What one set of duals proves: certificates of formats 1, 2 and 4. */
 
-import { SIDES } from "../instance/conditions/constraints.js";
+import { faultUnder } from "../instance/conditions/conditions.js";
+import { SIDES } from "../instance/conditions/rows.js";
 import { type BoundValue, boundValue } from "../instance/grid.js";
-import { tourFault, tourLength } from "../instance/tour.js";
+import { lengthAlong } from "../instance/tour.js";
 import { readPrecedenceCut } from "./conditions/precedence.js";
 import { weightedRows } from "./conditions/side-weights.js";
 import type { WeightedInequality } from "./cut-weights.js";
-import { demand, type Fields, fieldsOf, listOf, naturalNumber, vertexOf, wholeNumber } from "./demands.js";
+import {
+  demand,
+  type Fields,
+  fieldsOf,
+  listOf,
+  naturalNumber,
+  optionalList,
+  vertexOf,
+  wholeNumber,
+} from "./demands.js";
 import { choicesOf, edgeRules } from "./edge-rules.js";
 import { type Inequality, readComb, readParityCut } from "./inequalities.js";
 import { type CheckedDuals, lightestOneTree } from "./lagrangian.js";
-import type { Crossing, Scope } from "./scope.js";
+import type { BorderLimit, Scope } from "./scope.js";
 
 const NO_TOUR: BoundValue = { bound: Infinity, value: Infinity };
 /** Up to here, dividing by the scale cannot leave the normal doubles. */
@@ -43,7 +53,7 @@ function readDuals(scope: Scope, fields: Fields): CheckedDuals {
     cuts.push({ cut, multiplier: naturalNumber(fieldsOf(given, name).multiplier, `the multiplier of ${name}`) });
     return cut;
   };
-  const listed = (name: string): unknown[] => (fields[name] === undefined ? [] : listOf(fields[name], name));
+  const listed = (name: string): unknown[] => optionalList(fields[name], name);
   for (const [index, given] of listed("cuts").entries())
     add(given, readComb(given, size, `cut ${index + 1}`), `cut ${index + 1}`);
   const earlier: Inequality[] = [];
@@ -68,7 +78,7 @@ function readDuals(scope: Scope, fields: Fields): CheckedDuals {
       cut: readPrecedenceCut(scope, given, `precedence cut ${index}`),
       multiplier: naturalNumber((given as Fields).multiplier, `the multiplier of precedence cut ${index}`),
     })),
-    crossings: scope.crossings.map((crossing: Crossing, index: number): CheckedDuals["crossings"][number] => ({
+    crossings: scope.crossings.map((crossing: BorderLimit, index: number): CheckedDuals["crossings"][number] => ({
       ...crossing,
       multiplier: naturalNumber((listed("crossings")[index] as Fields).multiplier, "the multiplier of a crossing"),
     })),
@@ -77,13 +87,11 @@ function readDuals(scope: Scope, fields: Fields): CheckedDuals {
 }
 
 /** Under three vertices there is no 1-tree, and a single tour to try. */
-export function onlyTourValue(scope: Scope): BoundValue {
-  const { instance, include, only } = scope;
-  demand(!scope.onVertices || scope.form.size === instance.dimension, "onVertices needs three vertices or more");
+export function onlyTourValue({ instance, form, conditions }: Scope): BoundValue {
+  demand(!conditions.onVertices || form.size === instance.dimension, "onVertices needs three vertices or more");
   const tour = Array.from(instance.ids.keys());
-  const unlisted = tour.length === 2 && only?.length === 0 && include.length + instance.fixedEdges.length === 0;
-  if (unlisted || tourFault(instance, tour, scope)) return NO_TOUR;
-  const length = tourLength(instance, tour, scope);
+  if (faultUnder(instance, tour, conditions)) return NO_TOUR;
+  const length = lengthAlong(instance, tour, conditions);
   return { value: length, bound: length };
 }
 

@@ -1,13 +1,18 @@
 /** Writes a result's duals as a certificate. The checker does not use this file. */
 
+import type { Conditions } from "../instance/conditions/conditions.js";
 import type { WeightedConstraint } from "../instance/conditions/constraints.js";
+import type { EdgeLists } from "../instance/conditions/edge-lists.js";
+import type { Side } from "../instance/conditions/rows.js";
 import { InputError } from "../instance/errors.js";
-import { fingerprint } from "../instance/fingerprint.js";
+import { statedFingerprint } from "../instance/fingerprint.js";
 import { checkInstance, type Edge, type Instance } from "../instance/instance.js";
 import type { Routing } from "../instance/routing.js";
+import { checkRouting } from "../instance/routing.js";
 import { writeConstraint } from "./conditions/constraint-data.js";
 import type {
   Certificate,
+  CertificateClass,
   CertificateConstraint,
   CertificateCut,
   CertificateParityCut,
@@ -36,8 +41,8 @@ interface ResultCrossing {
 }
 
 /** The parts of a BoundResult that say which tours it is for. */
-export interface Conditioned {
-  readonly conditions: Routing & { include: Edge[]; exclude: Edge[]; only?: Edge[]; onVertices?: boolean };
+interface Conditioned {
+  readonly conditions: Routing & EdgeLists;
   readonly secondClass?: {
     kind: string;
     edges?: Edge[];
@@ -71,13 +76,13 @@ function edgesFromOne(edges: readonly Edge[]): Edge[] {
   return edges.map(([u, v]: Edge): Edge => [u + 1, v + 1]);
 }
 
-/** The fields that say which tours are meant. The class's multiplier is its shift times `scale`. */
+/** The fields that say which tours are meant. The constraints and crossings are written with their multipliers. */
 export function conditionFields(
   instance: Instance,
-  { conditions, secondClass }: Conditioned,
-  scale: number,
+  conditions: Conditions,
+  classMultiplier: number,
 ): Partial<CertificateScope> {
-  const { include, exclude, only, salesmen, path, before, first } = conditions;
+  const { include, exclude, only, salesmen, path, before, first, edgeClass } = conditions;
   const fields: Partial<CertificateScope> = {};
   if (instance.asymmetric) fields.asymmetric = true;
   if (instance.fixedEdges.length > 0) fields.fixedEdges = edgesFromOne(instance.fixedEdges);
@@ -92,16 +97,21 @@ export function conditionFields(
     );
   if (before) fields.before = edgesFromOne(before as Edge[]);
   if (first !== undefined) fields.first = first + 1;
-  if (secondClass?.kind === "user") {
-    const { edges, costAtLeast, atLeast, atMost, shift } = secondClass;
-    fields.edgeClass = {
-      ...(edges ? { edges: edgesFromOne(edges) } : { costAtLeast }),
-      atLeast,
-      atMost,
-      multiplier: shift * scale,
-    };
+  if (conditions.directed && !checkRouting(instance, { ...conditions, directed: false }).directed)
+    fields.directed = true;
+  if (edgeClass) {
+    const { edges, costAtLeast, count } = edgeClass;
+    const members = edges ? { edges: edgesFromOne(edges as Edge[]) } : { costAtLeast };
+    fields.edgeClass = { ...members, ...(count as Pick<CertificateClass, Side>), multiplier: classMultiplier };
   }
   return fields;
+}
+
+/** A result keeps its class and its constraints beside their multipliers. */
+export function conditionsOfBound({ conditions, secondClass, constraints }: Provable): Conditions {
+  if (secondClass?.kind !== "user") return { ...conditions, constraints };
+  const { edges, costAtLeast, atLeast, atMost } = secondClass;
+  return { ...conditions, constraints, edgeClass: { edges, costAtLeast, count: { atLeast, atMost } } };
 }
 
 /** The parts of a result of `solve` that matter here. */
@@ -145,9 +155,13 @@ function certificateOfBound(instance: Instance, result: Provable): Certificate {
     (instance.asymmetric && (conditions.salesmen || result.secondClass?.kind === "user"));
   return {
     format:
-      result.constraints || conditions.before || instance.before ? 4 : infeasible || parityCuts || isNewer ? 2 : 1,
+      result.constraints || conditions.directed || conditions.before || instance.before
+        ? 4
+        : infeasible || parityCuts || isNewer
+          ? 2
+          : 1,
     dimension: instance.dimension,
-    fingerprint: fingerprint(checkInstance(instance)),
+    fingerprint: statedFingerprint(checkInstance(instance)),
     bound: result.bound,
     ...(infeasible && { infeasible }),
     root: result.root + 1,
@@ -185,7 +199,7 @@ function certificateOfBound(instance: Instance, result: Provable): Certificate {
         multiplier: multiplier * scale,
       })),
     }),
-    ...conditionFields(instance, result, scale),
+    ...conditionFields(instance, conditionsOfBound(result), (result.secondClass?.shift ?? 0) * scale),
     ...constraintFields(result),
   };
 }

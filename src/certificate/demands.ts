@@ -20,6 +20,21 @@ export function listOf(given: unknown, name: string): unknown[] {
   return Array.from(given);
 }
 
+export function optional<Value>(given: unknown, read: (given: unknown) => Value): Value | undefined {
+  return given === undefined ? undefined : read(given);
+}
+
+/** One that is left out is empty. */
+export function optionalList(given: unknown, name: string): unknown[] {
+  return given === undefined ? [] : listOf(given, name);
+}
+
+/** One that is left out is false. */
+export function flagOf(fields: Fields, name: string): boolean {
+  demand(fields[name] === undefined || typeof fields[name] === "boolean", `${name} must be true or false`);
+  return fields[name] === true;
+}
+
 /** Whole, and small enough to be exact. */
 export function wholeNumber(given: unknown, name: string): number {
   demand(Number.isSafeInteger(given), `${name} is not a whole number below 2^53`);
@@ -34,8 +49,9 @@ export function naturalNumber(given: unknown, name: string): number {
 /** One of 1 to `size`, renumbered from 0. */
 export function vertexOf(given: unknown, size: number, name: string): number {
   const vertex = given as number;
+  // The message is made only on demand, as millions of vertices come here.
   if (!(Number.isInteger(vertex) && vertex >= 1 && vertex <= size))
-    throw new Rejection(`${name} must name vertices from 1 to ${size}`);
+    demand(false, `${name} must name vertices from 1 to ${size}`);
   return vertex - 1;
 }
 

@@ -22,7 +22,8 @@ export interface EdgeRules {
   isFree(u: number, v: number): boolean;
 }
 
-export function choicesOf({ instance, form, naming, include, exclude, only }: Scope): EdgeChoices {
+export function choicesOf({ instance, form, naming, conditions }: Scope): EdgeChoices {
+  const { include, exclude, only } = conditions;
   return {
     fixed: [...form.fixed, ...include.map(naming.edgeToFix)],
     excluded: [...form.forbidden, ...exclude.flatMap(naming.edgesOf)],

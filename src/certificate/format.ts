@@ -6,6 +6,9 @@
  */
 export const CERTIFICATE_FORMATS: readonly number[] = [1, 2, 3, 4, 5];
 
+/** The most sets of visited stops that a proof may ask the checker to go through. */
+export const MOST_VISITED_SETS = 2 ** 20;
+
 export function isProofFormat(format: unknown): boolean {
   return format === 3 || format === 5;
 }
@@ -75,6 +78,8 @@ export interface CertificateScope {
   path?: { start?: number; end?: number };
   before?: CertificateEdge[];
   first?: number;
+  /** The stops are doubled although no other field says so. It narrows nothing. */
+  directed?: boolean;
   constraints?: CertificateConstraint[];
   /** Those that came from `separate`. */
   lazyConstraints?: CertificateConstraint[];
@@ -131,6 +136,9 @@ export interface ProofNode {
   children?: number[];
 }
 
+/** What `separate` was asked about: a tour, or the edges of an average 1-tree with their usages. */
+export type ProofPoint = { tour: number[] } | { ends: number[]; usage: number[] };
+
 /** Formats 3 and 5. The first node stands for all tours. */
 export interface Proof extends CertificateScope {
   /** Absent if none was found. */
@@ -145,5 +153,7 @@ export interface Proof extends CertificateScope {
   precedenceCuts?: Omit<CertificatePrecedenceCut, "multiplier">[];
   /** Dynamic programming on this grid bounds all tours. The checker does not read `bound`, where null is Infinity. */
   visitedSets?: { scale: number; bound: number | null };
+  /** Where the lazy constraints came back, for a search that goes on. The checker does not read it. */
+  separatedAt?: ProofPoint[];
   nodes: ProofNode[];
 }

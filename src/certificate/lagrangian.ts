@@ -16,7 +16,7 @@ import { type SideDuals, type SideWeights, sideWeights } from "./conditions/side
 import { cutWeigher, type WeightedInequality } from "./cut-weights.js";
 import { demand } from "./demands.js";
 import type { EdgeRules } from "./edge-rules.js";
-import type { Crossing, Scope } from "./scope.js";
+import type { BorderLimit, Scope } from "./scope.js";
 import { lightestForest, listedForest, type WeightedGraph } from "./spanning-tree.js";
 
 const EXACT_PART = 2 ** 51;
@@ -27,7 +27,7 @@ export interface CheckedDuals extends SideDuals {
   readonly scale: number;
   readonly penalties: readonly number[];
   readonly cuts: readonly WeightedInequality[];
-  readonly crossings: readonly (Crossing & { readonly multiplier: number })[];
+  readonly crossings: readonly (BorderLimit & { readonly multiplier: number })[];
   /** Added to each edge of the user's class. */
   readonly classMultiplier: number;
 }
@@ -52,7 +52,7 @@ export interface LightestTree {
 /** At most k crossings limits the edges across. At least k leaves |S| - k / 2 edges inside at most, by the degrees. */
 interface Border {
   readonly inside: Set<number>;
-  readonly side: Crossing["side"];
+  readonly side: BorderLimit["side"];
   readonly multiplier: number;
 }
 

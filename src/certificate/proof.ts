@@ -4,28 +4,41 @@
  * ruled out on the way, so the least bound over those holds for all.
  */
 
+import { faultUnder, sideFault } from "../instance/conditions/conditions.js";
 import { onlyCycle } from "../instance/conditions/only-cycle.js";
 import { type BoundValue, boundValue, sumOfCosts } from "../instance/grid.js";
 import type { Edge } from "../instance/instance.js";
-import { isOptimal, sideFault, tourLength } from "../instance/tour.js";
+import { isOptimal, lengthAlong } from "../instance/tour.js";
 import { onlyTourValue, readPenalties, readScale } from "./bound-claim.js";
 import { type PrecedenceCut, readPrecedenceCut } from "./conditions/precedence.js";
 import { weightedRows } from "./conditions/side-weights.js";
 import { boundByVisitedSets } from "./conditions/visited-sets.js";
 import type { WeightedInequality } from "./cut-weights.js";
-import { demand, edgeOf, type Fields, fieldsOf, listOf, naturalNumber, vertexOf, wholeNumber } from "./demands.js";
+import {
+  demand,
+  edgeOf,
+  type Fields,
+  fieldsOf,
+  flagOf,
+  listOf,
+  naturalNumber,
+  optional,
+  optionalList,
+  vertexOf,
+  wholeNumber,
+} from "./demands.js";
 import { choicesOf, type EdgeChoices, type EdgeRules, edgeRules } from "./edge-rules.js";
 import { type Inequality, properSet, readComb, readParityCut } from "./inequalities.js";
 import { type CheckedDuals, lightestOneTree } from "./lagrangian.js";
 import { edgesWithin } from "./rule-out.js";
-import type { Crossing, Scope } from "./scope.js";
+import type { BorderLimit, Scope } from "./scope.js";
 import type { TreeNode } from "./search-tree.js";
 import { readSearchTree } from "./search-tree.js";
 
 /** The tours of one node, and a bound that holds for them. */
 export interface Region extends EdgeChoices {
   readonly position: number;
-  readonly crossings: readonly Crossing[];
+  readonly crossings: readonly BorderLimit[];
   readonly bound: number;
   /** The splits above the node, and the nearest node on the way to it that has duals, or -1. */
   readonly depth: number;
@@ -46,14 +59,14 @@ function readCutLists(scope: Scope, fields: Fields): CutLists {
   const parityCuts: Inequality[] = [];
   for (const given of listOf(fields.parityCuts, "parityCuts"))
     parityCuts.push(readParityCut(given, form.size, parityCuts));
-  const precedenceCuts = listOf(fields.precedenceCuts === undefined ? [] : fields.precedenceCuts, "precedenceCuts").map(
-    (given, index) => readPrecedenceCut(scope, given, `precedence cut ${index}`),
+  const precedenceCuts = optionalList(fields.precedenceCuts, "precedenceCuts").map((given, index) =>
+    readPrecedenceCut(scope, given, `precedence cut ${index}`),
   );
   return { cuts, parityCuts, precedenceCuts };
 }
 
 function readTerms<Item>(fields: Fields, name: string, items: readonly Item[]): [Item, number][] {
-  const terms = listOf(fields[name] === undefined ? [] : fields[name], `a node's ${name}`);
+  const terms = optionalList(fields[name], `a node's ${name}`);
   demand(terms.length <= items.length, `a node has more terms of ${name} than there are`);
   return terms.map((given: unknown): [Item, number] => {
     const [position, multiplier] = listOf(given, `a term of ${name}`).map((part: unknown): number =>
@@ -69,7 +82,7 @@ function readTerms<Item>(fields: Fields, name: string, items: readonly Item[]): 
 
 function readRows({ checked }: Scope, fields: Fields): CheckedDuals["rows"] {
   return Object.entries(checked).flatMap(([name, constraints]) => {
-    const terms = listOf(fields[name] === undefined ? [] : fields[name], `a node's ${name}`);
+    const terms = optionalList(fields[name], `a node's ${name}`);
     demand(terms.length <= 2 * constraints.length, `a node has more terms of ${name} than there are limits`);
     return terms.flatMap((given) => {
       const [position, multiplier] = listOf(given, `a term of ${name}`);
@@ -91,7 +104,10 @@ function readDuals(scope: Scope, lists: CutLists, region: Region, fields: Fields
     penalties: readPenalties(scope, fields.penalties),
     cuts: terms.map(([cut, multiplier]: [Inequality, number]): WeightedInequality => ({ cut, multiplier })),
     crossings: readTerms(fields, "crossings", region.crossings).map(
-      ([crossing, multiplier]: [Crossing, number]): CheckedDuals["crossings"][number] => ({ ...crossing, multiplier }),
+      ([crossing, multiplier]: [BorderLimit, number]): CheckedDuals["crossings"][number] => ({
+        ...crossing,
+        multiplier,
+      }),
     ),
     rows: readRows(scope, fields),
     precedenceCuts: readTerms(fields, "precedenceCuts", lists.precedenceCuts).map(([cut, multiplier]) => ({
@@ -103,13 +119,13 @@ function readDuals(scope: Scope, lists: CutLists, region: Region, fields: Fields
 }
 
 /** Where the fixed edges leave one cycle at most, its length, or Infinity if it is no tour. No grid has to hold that. */
-function onlyCycleLength({ form, instance, checked }: Scope, { fixed, isFull }: EdgeRules): number {
+function onlyCycleLength({ form, instance, conditions }: Scope, { fixed, isFull }: EdgeRules): number {
   if (fixed.length < form.size - 1) return -Infinity;
   const ends = fixed.flat().filter((vertex: number): boolean => !isFull(vertex));
   const costs = [...fixed, ...(ends.length > 0 ? [ends as Edge] : [])].map(([u, v]: Edge): number => form.cost(u, v));
   if (costs.includes(Infinity)) return Infinity;
   const tour = form.tourOf(onlyCycle(fixed, form.size));
-  if (sideFault(instance, tour, form.routing, Object.values(checked).flat())) return Infinity;
+  if (sideFault(instance, tour, conditions)) return Infinity;
   return sumOfCosts(costs, instance.integral);
 }
 
@@ -149,11 +165,11 @@ function split({ form }: Scope, region: Region, node: Fields, childCount: number
   if (!splits) return childCount === 0 ? [] : [region];
   if (node.set !== undefined) {
     const set = properSet(node.set, form.size, "a node's set");
-    const sides: Crossing[] = [
+    const sides: BorderLimit[] = [
       { set, side: "atMost", count: 2 },
       { set, side: "atLeast", count: 4 },
     ];
-    return sides.map((crossing: Crossing): Region => ({ ...region, crossings: [...region.crossings, crossing] }));
+    return sides.map((crossing: BorderLimit): Region => ({ ...region, crossings: [...region.crossings, crossing] }));
   }
   const edge = edgeOf(node.edge, form.size, "a node's edge");
   return [
@@ -186,13 +202,18 @@ function walkSearch(scope: Scope, fields: Fields, takeLeaf: (leaf: Region) => bo
 
 function provenByVisitedSets(scope: Scope, given: unknown): number {
   if (given === undefined) return -Infinity;
-  const steps = boundByVisitedSets(scope.instance, scope.form, readScale(scope, fieldsOf(given, "visitedSets").scale));
-  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+  return boundByVisitedSets(scope.instance, scope.form, readScale(scope, fieldsOf(given, "visitedSets").scale));
 }
 
 export interface SearchClaim extends BoundValue {
   readonly optimal: boolean;
   readonly length?: number;
+}
+
+export function readTour({ instance }: Scope, fields: Fields): number[] | undefined {
+  return optional(fields.tour, (given) =>
+    listOf(given, "the tour").map((city) => vertexOf(city, instance.dimension, "the tour")),
+  );
 }
 
 /** A search that goes on from the proof may take leaves over. The bound is then for the other tours alone. */
@@ -201,12 +222,15 @@ export function provenBySearch(
   fields: Fields,
   takeLeaf?: (leaf: Region, length: number) => boolean,
 ): SearchClaim {
-  const { instance, form } = scope;
-  demand(scope.only === undefined && !scope.onVertices, `format ${fields.format} has no fields only and onVertices`);
-  demand(fields.optimal === undefined || typeof fields.optimal === "boolean", "optimal must be true or false");
-  const cities = fields.tour === undefined ? undefined : listOf(fields.tour, "the tour");
-  const tour = cities?.map((city: unknown): number => vertexOf(city, instance.dimension, "the tour"));
-  const length = tour && tourLength(instance, tour, scope);
+  const { instance, form, conditions } = scope;
+  demand(
+    conditions.only === undefined && !conditions.onVertices,
+    `format ${fields.format} has no fields only and onVertices`,
+  );
+  const [claimsOptimal, tour] = [flagOf(fields, "optimal"), readTour(scope, fields)];
+  const fault = tour && faultUnder(instance, tour, conditions);
+  demand(!fault, String(fault));
+  const length = tour && lengthAlong(instance, tour, conditions);
   demand(
     fields.length === undefined || fields.length === length,
     `its tour is not of the length that it states, but of ${length}`,
@@ -221,6 +245,6 @@ export function provenBySearch(
         ),
   );
   const optimal = length !== undefined && isOptimal(instance, length, bound);
-  demand(optimal || !fields.optimal, `it claims that its tour of ${length} is optimal, but proves only ${bound}`);
+  demand(optimal || !claimsOptimal, `it claims that its tour of ${length} is optimal, but proves only ${bound}`);
   return { value: bound, bound, optimal, ...(length !== undefined && { length }) };
 }

@@ -3,7 +3,7 @@
  * deep and thin tree would cost the square of its size. The sum of the depths is therefore limited in proportion to the
  * proof. A real search stays far below that, as a node that splits has a penalty for every vertex.
  */
-import { demand, type Fields, fieldsOf, listOf, naturalNumber } from "./demands.js";
+import { demand, type Fields, fieldsOf, listOf, naturalNumber, optionalList } from "./demands.js";
 
 const MOST_DEPTHS = { base: 2 ** 21, perNumber: 64 };
 
@@ -24,9 +24,7 @@ export function readSearchTree(given: unknown): Map<number, TreeNode> {
     const { position, depth } = next;
     demand(position < nodes.length && !tree.has(position), `node ${position} is missing, or has two parents`);
     const fields = fieldsOf(nodes[position], `node ${position}`);
-    const children = listOf(fields.children === undefined ? [] : fields.children, "children").map((child) =>
-      naturalNumber(child, "a child"),
-    );
+    const children = optionalList(fields.children, "children").map((child) => naturalNumber(child, "a child"));
     tree.set(position, { fields, children, depth });
     for (const child of children) stack.push({ position: child, depth: depth + +(children.length > 1) });
     const penalties = (fields.duals as Fields | undefined)?.penalties;

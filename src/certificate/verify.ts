@@ -1,22 +1,31 @@
 /** Recomputes what a certificate claims, with none of the solver's code. lagrangian.ts has the argument. */
+
+import type { Conditions, TourConditions } from "../instance/conditions/conditions.js";
+import {
+  checkConditions,
+  describeConditions,
+  excessOver,
+  faultUnder,
+  statesAny,
+} from "../instance/conditions/conditions.js";
 import { InputError, quote } from "../instance/errors.js";
 import type { BoundValue } from "../instance/grid.js";
-import { checkInstance, type EdgeInput, type Instance } from "../instance/instance.js";
-import { symmetricForm } from "../instance/symmetric-form.js";
-import { tourFault } from "../instance/tour.js";
+import { checkInstance, type Instance } from "../instance/instance.js";
+import { checkRouting } from "../instance/routing.js";
 import { provenByDuals } from "./bound-claim.js";
-import { demand, type Fields, Rejection } from "./demands.js";
+import { CONDITIONS } from "./conditions/read-conditions.js";
+import { demand, type Fields, flagOf, Rejection } from "./demands.js";
 import { CERTIFICATE_FORMATS, isProofFormat } from "./format.js";
-import { provenBySearch } from "./proof.js";
-import { CONDITIONS, readScope, type Scope } from "./scope.js";
-import { describeScope } from "./wording.js";
+import { provenBySearch, readTour } from "./proof.js";
+import { readScope, type Scope } from "./scope.js";
 
-export interface VerifyOptions {
-  /** Reject a certificate that has conditions. The instance's own fixed edges are none. */
+/**
+ * Conditions put a question: the certificate is rejected if its own ask for more, or if its tour breaks them. `first`, and
+ * the salesmen and the path if neither is given, default to its own.
+ */
+export interface VerifyOptions extends TourConditions {
+  /** Reject a certificate that has conditions. The instance's own fixed edges and order are none. */
   everyTour?: boolean | undefined;
-  /** Reject one whose order asks for more than these pairs do, or whose tour breaks them. `first` defaults to its own. */
-  before?: EdgeInput | undefined;
-  first?: number | undefined;
 }
 
 export interface Verdict extends Partial<BoundValue> {
@@ -37,32 +46,36 @@ export interface Verdict extends Partial<BoundValue> {
 /** By the first format that has them. An earlier checker would pass over these, and so check something else than was meant. */
 const NEWER_FIELDS: [number, string[]][] = [
   [2, ["parityCuts", "path", "infeasible", "crossings", "onVertices"]],
-  [4, ["constraints", "lazyConstraints", "before", "first", "precedenceCuts", "visitedSets"]],
+  [4, ["constraints", "lazyConstraints", "before", "first", "directed", "precedenceCuts", "visitedSets"]],
 ];
 
 function checkClaim(fields: Fields): void {
   for (const [since, names] of NEWER_FIELDS)
     for (const name of (fields.format as number) < since ? names : [])
       demand(fields[name] === undefined, `format ${fields.format} has no field ${name}`);
-  demand(fields.infeasible === undefined || typeof fields.infeasible === "boolean", "infeasible must be true or false");
-  if (!fields.infeasible) demand(Number.isFinite(fields.bound), "it claims no finite bound");
+  if (!flagOf(fields, "infeasible")) demand(Number.isFinite(fields.bound), "it claims no finite bound");
   else demand((fields.bound ?? Infinity) === Infinity, "with infeasible, the bound must be null");
 }
 
-function checkOrder(scope: Scope, fields: Fields, { before, first }: VerifyOptions): void {
-  const { instance, salesmen, path, form } = scope;
-  const wanted = { salesmen, path, before, first: first ?? scope.first };
-  const { order } = symmetricForm(instance, wanted);
-  for (const [u, v] of scope.before ?? []) {
-    const pair = `${instance.ids[u]} before ${instance.ids[v]}`;
-    demand(order && order.origin === form.order?.origin, "it holds only for an order from another first city");
-    demand(
-      u === order.origin || order.precedes(u, v),
-      `it holds only for the tours with ${pair}, which the given order does not ask for`,
-    );
-  }
-  const tour = Array.isArray(fields.tour) && fields.tour.map((city) => city - 1);
-  const fault = tour && tourFault(instance, tour, wanted);
+/** The tours that the options ask about. `first` alone asks only from where the certificate's own order is read. */
+function askedAbout({ instance, conditions: own }: Scope, options: VerifyOptions): Conditions {
+  const { salesmen, path } = (options.salesmen ?? options.path) ? options : own;
+  const routing = { salesmen, path, first: options.first ?? own.first };
+  if (statesAny(options, "first")) return checkConditions(instance, { ...options, ...routing });
+  return { ...own, first: checkRouting(instance, { ...own, ...routing }).first };
+}
+
+function checkQuestion(scope: Scope, fields: Fields, asked: Conditions, holdsFor: string): void {
+  const { instance, conditions } = scope;
+  const excess = excessOver(instance, conditions, asked);
+  demand(
+    !excess,
+    excess?.detail
+      ? `it holds only for ${excess.detail}`
+      : `it differs from the given conditions in ${excess?.field}, and holds for ${holdsFor}`,
+  );
+  const tour = isProofFormat(fields.format) && readTour(scope, fields);
+  const fault = tour && faultUnder(instance, tour, asked);
   demand(!fault, String(fault));
 }
 
@@ -91,12 +104,13 @@ export function verifyCertificate(instance: Instance, data: unknown, options: Ve
   try {
     checkClaim(fields);
     const scope = readScope(instance, fields);
-    const holdsFor = describeScope(scope);
+    const phrases = describeConditions(instance, scope.conditions, false);
+    const holdsFor = phrases.length > 0 ? `only the tours that ${phrases.join(" and ")}` : "every tour";
     demand(
-      !options.everyTour || conditions.length === 0,
+      !options.everyTour || !excessOver(instance, scope.conditions, checkConditions(instance, {})),
       `it has the conditions ${conditions.join(", ")}, and holds for ${holdsFor}`,
     );
-    if (options.before) checkOrder(scope, fields, options);
+    if (statesAny(options)) checkQuestion(scope, fields, askedAbout(scope, options), holdsFor);
     const { value, bound, ...tour } = isProofFormat(fields.format)
       ? provenBySearch(scope, fields)
       : provenByDuals(scope, fields);

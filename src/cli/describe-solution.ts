@@ -1,10 +1,10 @@
 /** The result of `solve`, by the cities' ids, for the terminal and as JSON. */
+import { Answer } from "../instance/answer.js";
+import type { TourConditions } from "../instance/conditions/conditions.js";
 import { sumOver } from "../instance/conditions/constraints.js";
 import { walkOf } from "../instance/derived/revisits.js";
 import { strokeOrderOf } from "../instance/derived/stroke-order.js";
 import type { Instance } from "../instance/instance.js";
-import { legsOf } from "../instance/routing.js";
-import type { TourConditions } from "../instance/tour.js";
 import { shownValue } from "../report/measures.js";
 import type { SolveResult } from "../search/options.js";
 import { type Fact, percent } from "./output.js";
@@ -42,7 +42,7 @@ export function solutionOf(
     tour: inIds(result.tour),
     routes: result.routes.map(inIds),
     ...(strokes && { tour: order, routes: result.routes.map(() => order), reversed, ends: inIds(result.tour) }),
-    ...(budget && { spent: sumOver(instance, budget, legsOf(result.tour, conditions)) }),
+    ...(budget && { spent: sumOver(instance, budget, new Answer(instance, result.tour, conditions)) }),
     ...(instance.roads && { walk: inIds(walkOf(instance, result.tour, conditions)) }),
     names: labels && result.tour.map((city) => labels[city]),
     readAs,

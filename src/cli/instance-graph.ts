@@ -15,7 +15,7 @@ export function instanceGraph(instance: Instance, centre: number, classed: reado
     listed.size > 0 && listed.has(edgeKey(instance, u, v)) ? Infinity : cost(instance, u, v);
   const cheaperWay = ([u, v]: Edge): Edge => (asymmetric && plainCost(v, u) < plainCost(u, v) ? [v, u] : [u, v]);
   const weighted = {
-    geometry: costs.kind === "points" ? costs.geometry : undefined,
+    geometry: costs.kind === "points" && !instance.isStrokes ? costs.geometry : undefined,
     penalties: new Float64Array(dimension),
     leastWeight: (least: number): number => least,
     weight: (u: number, v: number): number => Math.min(plainCost(u, v), asymmetric ? plainCost(v, u) : Infinity),

@@ -2,9 +2,11 @@ import type { ReadOptions } from "../formats/read-options.js";
 import type { Instance } from "../instance/instance.js";
 import { locate, readInstance } from "../node/files/instances.js";
 import { complain } from "./output.js";
+import { watchPaths } from "./time-limit.js";
 
 export interface ReadingFlags extends ReadOptions {
   readonly "no-edge"?: number;
+  readonly "time-limit"?: number;
   readonly "budget-column"?: string;
 }
 
@@ -23,7 +25,10 @@ export function readOptionsOf({
 
 /** Reads the instance that an argument names, and shows the reader's warnings. */
 export async function loadInstance(argument: string, flags: ReadingFlags): Promise<Instance> {
-  const instance = await readInstance(locate(argument), readOptionsOf(flags));
+  const instance = await readInstance(locate(argument), {
+    ...readOptionsOf(flags),
+    onProgress: watchPaths(flags["time-limit"]),
+  });
   // A TSPLIB file states what it holds. Of any other, the reading is worth a look.
   if (!instance.readAs?.includes("TSPLIB")) complain(`${argument}: read as ${instance.readAs}`);
   const column = flags["budget-column"]?.toLowerCase();
@@ -31,10 +36,4 @@ export async function loadInstance(argument: string, flags: ReadingFlags): Promi
     warning.toLowerCase().replaceAll('"', "").replace("the column ", "").startsWith(`${column} is not used`);
   for (const warning of instance.warnings) if (!isUsedAfterAll(warning)) complain(`warning: ${argument}: ${warning}`);
   return instance;
-}
-
-/** The limit is for the whole command, but starting and reading never leave the run less than an unhurried half. */
-export function timeLeft(limit: number | undefined): { timeLimit?: number; hurryAfter?: number } {
-  if (limit === undefined || limit < 0) return { timeLimit: limit };
-  return { timeLimit: Math.max(limit / 2, limit - performance.now() / 1000), hurryAfter: limit / 2 };
 }

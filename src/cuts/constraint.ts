@@ -2,7 +2,8 @@
  * One limit of a user's constraint, as a cut. Unlike the others it has no blocks, but a row of coefficients that may be
  * negative, real, and on every edge. They are divided by a power of two that makes a typical one about 1.
  */
-import type { CheckedConstraint, Row } from "../instance/conditions/constraints.js";
+import type { CheckedConstraint } from "../instance/conditions/constraints.js";
+import type { Row } from "../instance/conditions/rows.js";
 import type { Edge } from "../instance/instance.js";
 import type { EdgeRow } from "../tree/candidates/edge-weights.js";
 import type { Model } from "../tree/model.js";
@@ -12,6 +13,8 @@ import type { Cut, CutBlock } from "./cut.js";
 const STEP_SCALES = { listed: 1, dense: 0.05 };
 const GROWTH = { listed: 0.1, dense: 0.05 };
 const FINEST_DIVISOR = 2 ** -200;
+/** A multiplier may grow as far as the greatest coefficient leaves room. This keeps it within the checker's limit. */
+const LEAST_GREATEST = 2 ** -40;
 
 export class ConstraintCut implements Cut {
   readonly blocks: readonly CutBlock[] = [];
@@ -40,7 +43,7 @@ export class ConstraintCut implements Cut {
     this.row = {
       edges: edges?.flatMap(form.edgesOf).map(([u, v]): Edge => [fromForm[u], fromForm[v]]),
       least: least / divisor,
-      greatest: greatest / divisor,
+      greatest: Math.max(LEAST_GREATEST, greatest / divisor),
       coefficient(u: number, v: number): number {
         const edge = form.cityEdge(toForm[u], toForm[v]);
         return edge ? source.coefficient(edge[0], edge[1]) / divisor : 0;

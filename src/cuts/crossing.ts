@@ -2,6 +2,9 @@
  * A limit on how often a tour crosses the border of a set S. That number is even and at least 2, so "at most 2" and
  * "at least 4" split the tours in two. It is priced like any cut, but holds only for the tours of its own call.
  */
+import type { Crossing } from "../instance/conditions/crossings.js";
+import { crossingFault } from "../instance/conditions/crossings.js";
+import { SIDES } from "../instance/conditions/rows.js";
 import { identity } from "../matroid/basics/weight-sorter.js";
 import { setBlock } from "../tree/candidates/block.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
@@ -11,16 +14,9 @@ import {
   type CutFamily,
   hashSet,
   isMultiplier,
-  isVertexSet,
   type MultipliedCut,
   type Numbering,
 } from "./cut.js";
-
-export interface Crossing {
-  readonly set: readonly number[];
-  readonly atLeast?: number | undefined;
-  readonly atMost?: number | undefined;
-}
 
 /** It has one of the two limits. */
 export interface WeightedCrossing extends Crossing {
@@ -70,19 +66,12 @@ export class CrossingCut implements Cut {
 
 /** One cut for each limit. Returns the fault if there is one. */
 export function crossingCuts(given: Crossing, { fromForm }: Numbering): CrossingCut[] | string {
-  const size = fromForm.length;
-  if (!isVertexSet(given?.set, size) || given.set.length === 0 || given.set.length === size)
-    return "a crossing needs a set of distinct cities that is neither empty nor all of them";
+  const fault = crossingFault(given, fromForm.length);
+  if (fault) return fault;
   const set = given.set.map((vertex: number): number => fromForm[vertex]);
-  const cuts: CrossingCut[] = [];
-  for (const side of ["atLeast", "atMost"] as const) {
-    const count = given[side];
-    if (count === undefined) continue;
-    if (!Number.isInteger(count) || count < 0 || count > 2 ** 24)
-      return `a crossing's ${side} must be a whole number from 0 to 2^24, not ${count}`;
-    cuts.push(new CrossingCut(set, side, count, size));
-  }
-  return cuts.length > 0 ? cuts : "a crossing needs atLeast or atMost";
+  return SIDES.flatMap((side) =>
+    given[side] === undefined ? [] : new CrossingCut(set, side, given[side], fromForm.length),
+  );
 }
 
 export const CROSSINGS: CutFamily<WeightedCrossing> = {

@@ -69,13 +69,6 @@ export function hashSet(members: ArrayLike<number>, salt: number): number {
   return scramble(sum);
 }
 
-/** True for a list of distinct vertices out of 0 to size - 1. */
-export function isVertexSet(listed: unknown, size: number): listed is number[] {
-  if (!Array.isArray(listed)) return false;
-  for (const vertex of listed) if (!(Number.isInteger(vertex) && vertex >= 0 && vertex < size)) return false;
-  return new Set(listed).size === listed.length;
-}
-
 export function isMultiplier(given: unknown): boolean {
   return typeof given === "number" && given >= 0 && given < Infinity;
 }

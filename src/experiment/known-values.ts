@@ -1,6 +1,7 @@
 /** Published values, for the columns of reports. Nothing that computes a bound may import this. */
-import { fingerprint } from "../instance/fingerprint.js";
+import { statedFingerprint } from "../instance/fingerprint.js";
 import type { Instance } from "../instance/instance.js";
+import { checkInstance } from "../instance/instance.js";
 import { COMPUTED_OPTIMA, type KnownRow, PROVED_OPTIMA, TSPLIB_VALUES } from "./tsplib-values.js";
 
 export interface KnownValues {
@@ -12,6 +13,9 @@ export interface KnownValues {
   /** Present where distances in double precision give another optimum than the published one. Tables use this. */
   provedOptimum?: number;
 }
+
+/** TSPLIB has none with more cities, and the digest of a large one takes seconds. */
+const LARGEST_MATRIX = 1032;
 
 function findRow(column: 0 | 1, key: string): KnownValues | undefined {
   const row = TSPLIB_VALUES.find((candidate: KnownRow): boolean => candidate[column] === key);
@@ -29,7 +33,8 @@ function findRow(column: 0 | 1, key: string): KnownValues | undefined {
 
 /** Matched by the data, whatever the instance is called and however its cities are ordered. */
 export function knownValues(instance: Instance): KnownValues | undefined {
-  return findRow(0, fingerprint(instance));
+  if (checkInstance(instance).costs.kind === "matrix" && instance.dimension > LARGEST_MATRIX) return undefined;
+  return findRow(0, statedFingerprint(instance));
 }
 
 /** For downloads, which have only a name to go by. */

@@ -1,8 +1,9 @@
 /** One bound as a flat record: what `--json` prints, and what tables are made of. */
+
 import type { BoundResult, Method, Status, WeightedParityCut } from "../bound/index.js";
-import { describeCount } from "../instance/edge-class.js";
+import { conditionsOfBound } from "../certificate/create.js";
+import { describeConditions } from "../instance/conditions/conditions.js";
 import type { Instance } from "../instance/instance.js";
-import { describeRouting, orderPairs } from "../instance/routing.js";
 import { symmetricForm } from "../instance/symmetric-form.js";
 import type { SolveResult } from "../search/options.js";
 import { shareAbove, shareOfGap } from "./gaps.js";
@@ -63,27 +64,6 @@ export interface Summary extends Figures {
   notes: string[];
 }
 
-const MOST_NAMED = 3;
-
-function describeConditions(instance: Instance, { conditions, secondClass, constraints = [] }: BoundResult): string[] {
-  const { include, exclude, only } = conditions;
-  const phrases = describeRouting(instance, conditions);
-  if (secondClass?.kind === "user") {
-    const { atLeast, atMost, edges, costAtLeast } = secondClass;
-    const which = edges ? `of the ${edges.length} listed edges` : `edges that cost ${costAtLeast} or more`;
-    phrases.push(`use ${describeCount(atLeast, atMost)} ${which}`);
-  }
-  if (include.length > 0) phrases.push(`use the ${include.length} included edges`);
-  if (exclude.length > 0) phrases.push(`avoid the ${exclude.length} excluded edges`);
-  if (only) phrases.push(`keep to the ${only.length} allowed edges`);
-  const pairs = orderPairs(instance, conditions).length;
-  if (pairs > 0) phrases.push(`keep the order of ${pairs === 1 ? "a pair" : `${pairs} pairs`} of cities`);
-  for (const { name = "a constraint", costs, atLeast, atMost } of constraints.slice(0, MOST_NAMED))
-    phrases.push(costs ? `keep a budget of ${describeCount(atLeast, atMost)}` : `keep ${name}`);
-  if (constraints.length > MOST_NAMED) phrases.push(`keep ${constraints.length - MOST_NAMED} more`);
-  return phrases;
-}
-
 /** The fields that set a bound beside an optimum and a Held-Karp value, as far as those are known. */
 export function compared(
   { bound, value }: { bound: number; value: number },
@@ -135,7 +115,7 @@ export function summarise(instance: Instance, result: BoundResult): Summary {
   const { ids, dimension, costs } = instance;
   const { method, iterations, seconds, status, steps, finishGain, secondClass, special } = result;
   const feasible = status !== "infeasible";
-  const conditions = describeConditions(instance, result);
+  const conditions = describeConditions(instance, conditionsOfBound(result), true);
   const { cityOf } = symmetricForm(instance, result.conditions);
   // The vertex that joins a path's ends has no id.
   const idOf = (vertex: number): number => ids[cityOf[vertex]];

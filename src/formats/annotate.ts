@@ -20,8 +20,8 @@ export function annotated(
 }
 
 /** What follows any reader. Two files with the same cities give equal instances, so `readAs` is left out when they are compared or copied. */
-export function finished(read: Instance, { as, revisit }: ReadOptions): Instance {
+export function finished(read: Instance, { as, revisit, onProgress }: ReadOptions): Instance {
   if (as === "strokes" && !read.isStrokes)
     throw new InputError("option", "--as strokes is for a table whose rows are x1, y1, x2, y2");
-  return Object.defineProperty(revisit ? withRevisits(read) : read, "readAs", { enumerable: false });
+  return Object.defineProperty(revisit ? withRevisits(read, onProgress) : read, "readAs", { enumerable: false });
 }

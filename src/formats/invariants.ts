@@ -174,12 +174,13 @@ export function* dataRows(table: Table, frame: Frame, notes?: Set<string>): Gene
   let totals: Set<number> | undefined;
   let hasEnded = false;
   for (const row of table.rows()) {
-    const { cells } = row;
-    if (row.line < frame.firstLine || isComment(row, table.delimiter)) continue;
+    const start = row.wide?.head ?? row;
+    const { cells } = start;
+    if (row.line < frame.firstLine || isComment(start, table.delimiter)) continue;
     if (hasEnded && cells.some(isNumber)) throw strayRow(row, "after EOF");
-    hasEnded ||= isEndMark(row);
-    if (hasEnded || (cells[0] === repeated?.[0] && cells.join() === repeated.join())) continue;
-    if (notes && isCalledTotal(row)) {
+    hasEnded ||= isEndMark(start);
+    if (hasEnded || (cells[0] === repeated?.[0] && row.cells.join() === repeated.join())) continue;
+    if (notes && isCalledTotal(start)) {
       totals ??= linesOfTotals(() => dataRows(table, frame));
       if (totals.has(row.line)) {
         notes.add(`line ${row.line} is a total, and is left out`);

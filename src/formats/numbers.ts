@@ -44,10 +44,15 @@ export class NumberReader {
 
   constructor(readonly mark: DecimalMark | undefined = undefined) {}
 
+  /** A point is known to be the decimal mark. */
+  get trustsPoints(): boolean {
+    return this.seen.point && this.mark !== "comma";
+  }
+
   /** NaN for what is not a number. */
   parse(written: string, line: number): number {
     if (written.length > LONGEST_NUMBER) return Number.NaN;
-    const plain = plainNumber(written, this.seen.point && this.mark !== "comma");
+    const plain = plainNumber(written, this.trustsPoints);
     if (!Number.isNaN(plain)) return plain;
     if (/^[a-hj-z]/i.test(written)) return Number.NaN;
     const text = written.trim().replace(/[\u2212\u2013]/g, "-");

@@ -24,6 +24,8 @@ export interface ReadOptions {
   directed?: boolean | undefined;
   /** Cities may be passed again, so the costs become those of shortest paths. */
   revisit?: boolean | undefined;
+  /** Called with the share of those paths that is found. What it throws ends the reading. */
+  onProgress?: ((share: number) => void) | undefined;
 }
 
 export interface CheckedReadOptions extends ReadOptions {

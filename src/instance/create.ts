@@ -1,5 +1,7 @@
 /** The checked constructors that every source of instances, file or memory, goes through. */
+
 import { InputError } from "./errors.js";
+import type { Edge } from "./instance.js";
 import { checkEdges, type EdgeInput, type Instance } from "./instance.js";
 import { MAX_COORDINATE, MAX_COST, MAX_MATRIX_CITIES } from "./limits.js";
 import { geometryOf, greatestCost, isSpherical, type Metric, pointCost } from "./metric.js";
@@ -17,6 +19,7 @@ export interface SourceDetails extends InstanceDetails {
   warnings?: readonly string[];
   readAs?: string;
   before?: EdgeInput;
+  closingArc?: Edge;
 }
 
 export interface MatrixDetails extends SourceDetails {
@@ -29,7 +32,7 @@ export interface MatrixDetails extends SourceDetails {
 
 type Description = Pick<
   Instance,
-  "name" | "dimension" | "ids" | "labels" | "fixedEdges" | "warnings" | "readAs" | "before"
+  "name" | "dimension" | "ids" | "labels" | "fixedEdges" | "warnings" | "readAs" | "before" | "closingArc"
 >;
 
 function describe(dimension: number, details: SourceDetails): Description {
@@ -44,6 +47,7 @@ function describe(dimension: number, details: SourceDetails): Description {
     ...(labels && { labels: labels.map(String) }),
     fixedEdges: checkEdges("fixedEdges", details.fixedEdges, dimension),
     ...(details.before?.length && { before: checkEdges("before", details.before, dimension) }),
+    ...(details.closingArc && { closingArc: details.closingArc }),
     ...(details.readAs && { readAs: details.readAs }),
     warnings: details.warnings ?? [],
   };
@@ -116,16 +120,26 @@ export function sparseInstance(sparse: SparseCosts, details: SourceDetails): Ins
   return { ...description, costs: { kind: "matrix", matrix: new Float64Array(0), sparse }, integral, asymmetric };
 }
 
+const TILE = 64;
+
+/** Visits the pairs u < v tile by tile, as reading a large matrix down its columns would miss the cache at every step. */
+export function forEachPair(size: number, visit: (u: number, v: number) => void): void {
+  for (let top = 0; top < size; top += TILE)
+    for (let left = top; left < size; left += TILE)
+      for (let u = top; u < Math.min(size, top + TILE); u++)
+        for (let v = Math.max(left, u + 1), end = Math.min(size, left + TILE); v < end; v++) visit(u, v);
+}
+
 /** The first pair of cities whose two directions differ, in words. Undefined for a symmetric matrix. */
 export function describeUnequalPair(matrix: Float64Array, ids: readonly number[]): string | undefined {
   const size = ids.length;
-  for (let u = 0; u < size; u++) {
-    for (let v = u + 1; v < size; v++) {
-      const [there, back] = [matrix[u * size + v], matrix[v * size + u]];
-      if (there !== back) return `from city ${ids[u]} to city ${ids[v]} costs ${there}, but back costs ${back}`;
-    }
-  }
-  return undefined;
+  let first = Infinity;
+  forEachPair(size, (u, v) => {
+    if (matrix[u * size + v] !== matrix[v * size + u]) first = Math.min(first, u * size + v);
+  });
+  if (first === Infinity) return undefined;
+  const [u, v] = [Math.floor(first / size), first % size];
+  return `from city ${ids[u]} to city ${ids[v]} costs ${matrix[first]}, but back costs ${matrix[v * size + u]}`;
 }
 
 /** Takes ownership of `matrix`, `size` rows of `size` costs. The diagonal is ignored. */

@@ -3,7 +3,9 @@
  * hash of its own, and those are added up. It guards against mix-ups, not forgery; no bound's validity rests on it.
  * Certificates and experiment results store it, so it must never change.
  */
-import { checkInstance, type Instance } from "./instance.js";
+
+import { checkInstance, type Instance, plainCostsOf } from "./instance.js";
+import { MAX_MATRIX_CITIES } from "./limits.js";
 import { scramble } from "./random.js";
 import { forEachArc, type SparseCosts } from "./sparse.js";
 
@@ -48,12 +50,14 @@ function cityHashes({ costs, dimension }: Instance, seed: number): Int32Array {
 
 const computed = new WeakMap<Instance, string>();
 
-export function fingerprint(instance: Instance): string {
+/** What certificates state. It is `fingerprint`, but that strokes always go by their points, which is far quicker. */
+export function statedFingerprint(instance: Instance): string {
   const digest =
     computed.get(instance) ??
     LANE_SEEDS.map((seed: number): string => {
       const hashes = cityHashes(checkInstance(instance), seed);
       let sum = absorb(seed, instance.asymmetric ? -instance.dimension : instance.dimension);
+      if (instance.isStrokes) sum = scramble(sum);
       for (const hash of hashes) sum = (sum + hash) | 0;
       for (const [u, v] of instance.fixedEdges) {
         sum = (sum + scramble(hashes[u] + (instance.asymmetric ? scramble(hashes[v]) : hashes[v]))) | 0;
@@ -63,4 +67,15 @@ export function fingerprint(instance: Instance): string {
     }).join("");
   computed.set(instance, digest);
   return digest;
+}
+
+/** Strokes that fit a matrix have that matrix's digest. */
+export function fingerprint(instance: Instance): string {
+  const isAsMatrix = checkInstance(instance).isStrokes && instance.dimension <= MAX_MATRIX_CITIES;
+  if (!isAsMatrix) return statedFingerprint(instance);
+  return statedFingerprint({ ...instance, costs: plainCostsOf(instance), isStrokes: false });
+}
+
+export function isFingerprintOf(instance: Instance, stated: unknown): boolean {
+  return stated === statedFingerprint(instance) || stated === fingerprint(instance);
 }

@@ -1,4 +1,5 @@
 import { InputError, quote } from "./errors.js";
+import { checkCityCount } from "./limits.js";
 import { type Geometry, type Metric, pointCost } from "./metric.js";
 import { forEachArc, type SparseCosts, sparseCost } from "./sparse.js";
 
@@ -40,9 +41,11 @@ export interface Instance {
   readonly before?: readonly Edge[];
   /** The city from which a closed tour is read for those. Default: 0. */
   readonly first?: number;
+  /** The answer is a path, and this arc from its end to its start only closes it. It costs nothing, and is no road. */
+  readonly closingArc?: Edge;
   /** From `withRevisits`: the instance whose shortest paths the costs are. */
   readonly roads?: Instance;
-  /** It was read as strokes: cities 2 k and 2 k + 1 are the ends of stroke k. */
+  /** It was read as strokes: cities 2 k and 2 k + 1 are the ends of stroke k, and their fixed edge costs nothing. */
   readonly isStrokes?: boolean;
   /** For an instance from a file: how that was read, in one sentence. */
   readonly readAs?: string;
@@ -50,12 +53,39 @@ export interface Instance {
   readonly warnings: readonly string[];
 }
 
+/** All that it takes to tell edges apart. */
+export type Shape = Pick<Instance, "dimension" | "asymmetric">;
+
 /** The cost of going from city u to city v. */
 export function cost(instance: Instance, u: number, v: number): number {
   const { costs } = instance;
   if (u === v) return 0;
-  if (costs.kind === "points") return pointCost(costs.geometry, u, v);
+  if (costs.kind === "points") return instance.isStrokes && (u ^ v) === 1 ? 0 : pointCost(costs.geometry, u, v);
   return costs.sparse ? sparseCost(costs.sparse, u, v) : costs.matrix[u * instance.dimension + v];
+}
+
+/** The costs for one who knows nothing of strokes, whose points say nothing of their free edges. Those become a matrix. */
+export function plainCostsOf(instance: Instance): Instance["costs"] {
+  const { costs, dimension, isStrokes } = instance;
+  if (!isStrokes || costs.kind === "matrix") return costs;
+  checkCityCount(dimension, "matrix");
+  const matrix = new Float64Array(dimension * dimension);
+  for (let u = 0; u < dimension; u++)
+    for (let v = 0; v < dimension; v++) matrix[u * dimension + v] = cost(instance, u, v);
+  return { kind: "matrix", matrix, display: costs.coordinates };
+}
+
+/** Cost for cost, however the two hold them. */
+export function haveSameCosts(first: Instance, second: Instance): boolean {
+  const [one, other, { dimension }] = [first.costs, second.costs, first];
+  if (one === other) return true;
+  if (dimension !== second.dimension) return false;
+  const arePoints = one.kind === "points" && other.kind === "points" && first.isStrokes === second.isStrokes;
+  if (arePoints && one.metric === other.metric && one.coordinates.every((each, at) => each === other.coordinates[at]))
+    return true;
+  for (let u = 0; u < dimension; u++)
+    for (let v = 0; v < dimension; v++) if (cost(first, u, v) !== cost(second, u, v)) return false;
+  return true;
 }
 
 export function sparseOf({ costs }: Instance): SparseCosts | undefined {
@@ -101,7 +131,7 @@ export function pairKey(u: number, v: number, size: number): number {
 }
 
 /** The same for the instance's edges, whose direction counts if it is asymmetric. */
-export function edgeKey({ dimension, asymmetric }: Instance, u: number, v: number): number {
+export function edgeKey({ dimension, asymmetric }: Shape, u: number, v: number): number {
   return asymmetric ? u * dimension + v : pairKey(u, v, dimension);
 }
 
@@ -138,4 +168,11 @@ export function cityOfId(ids: readonly number[], id: number, where: string): num
   const city = findId(ids, id);
   if (city >= 0) return city;
   throw new InputError("vertex", `${where} names city ${id}, which is not among the ids ${ids[0]} to ${ids.at(-1)}`);
+}
+
+/** True for a list of distinct vertices out of 0 to size - 1. */
+export function isVertexSet(listed: unknown, size: number): listed is number[] {
+  if (!Array.isArray(listed)) return false;
+  for (const vertex of listed) if (!(Number.isInteger(vertex) && vertex >= 0 && vertex < size)) return false;
+  return new Set(listed).size === listed.length;
 }

@@ -10,6 +10,8 @@ export interface Magnitudes {
   readonly relevant: number;
   /** No cost is below minus this. */
   readonly negative: number;
+  /** Some edge may be forbidden. */
+  readonly forbids: boolean;
 }
 
 /** Costs count as relevant up to this multiple of the greatest one that is needed. */
@@ -39,11 +41,13 @@ function matrixMagnitudes(matrix: Float64Array, size: number, asymmetric: boolea
   let negative = 0;
   let leastPositive = Infinity;
   let needed = 0;
+  let forbids = false;
   for (let u = 0; u < size; u++) {
     let least = Infinity;
     let second = Infinity;
     for (let v = 0; v < size; v++) {
       const cost = matrix[u * size + v];
+      if (cost === Infinity) forbids = true;
       if (v === u || cost === Infinity) continue;
       if (cost > greatest) greatest = cost;
       if (-cost > negative) negative = -cost;
@@ -58,7 +62,7 @@ function matrixMagnitudes(matrix: Float64Array, size: number, asymmetric: boolea
   greatest = Math.max(greatest, negative);
   needed = Math.max(needed, negative, Math.min(leastPositive, greatest));
   if (HEADROOM * needed < greatest) needed = Math.max(needed, bottleneck(matrix, size, asymmetric));
-  return { greatest, negative, relevant: Math.min(greatest, HEADROOM * needed) };
+  return { greatest, negative, forbids, relevant: Math.min(greatest, HEADROOM * needed) };
 }
 
 /** Every city is left by some arc. If a costlier one turns out to matter, the bound makes room for it then. */
@@ -78,7 +82,7 @@ function sparseMagnitudes(sparse: SparseCosts): Magnitudes {
       (most: number, cost: number): number => Math.max(most, cost),
       Math.max(negative, Math.min(leastPositive, greatest)),
     );
-  return { greatest, negative, relevant: Math.min(greatest, HEADROOM * needed) };
+  return { greatest, negative, forbids: true, relevant: Math.min(greatest, HEADROOM * needed) };
 }
 
 const computed = new WeakMap<Instance["costs"], Magnitudes>();
@@ -86,7 +90,7 @@ const computed = new WeakMap<Instance["costs"], Magnitudes>();
 function pointMagnitudes(geometry: Geometry): Magnitudes {
   // A tour is at least as long as any one distance, so all of them are relevant.
   const greatest = greatestCost(geometry);
-  return { greatest, relevant: greatest, negative: 0 };
+  return { greatest, relevant: greatest, negative: 0, forbids: false };
 }
 
 export function magnitudesOf({ costs, dimension, asymmetric }: Instance): Magnitudes {

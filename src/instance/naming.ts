@@ -37,6 +37,11 @@ export function namingOf(instance: Instance, form: SymmetricForm, onVertices: bo
   };
 }
 
+/** The arcs of the instance's fixed edges, where those may be taken either way. */
+export function twoWayArcs({ fixedEdges }: Instance, form: SymmetricForm): Edge[] {
+  return form.routing.directed ? fixedEdges.flatMap(form.edgesOf) : [];
+}
+
 /** The form's edges that a tour may use, if the call or the instance lists them. */
 export function usableEdges(
   instance: Instance,
@@ -44,6 +49,7 @@ export function usableEdges(
   naming: Naming,
   only: readonly Edge[] | undefined,
 ): Edge[] | undefined {
-  if (only) return only.flatMap(naming.edgesOf).concat(naming.ownEdges());
+  // Under a direction, the instance's fixed edges are not fixed in the form, and must stay usable all the same.
+  if (only) return only.flatMap(naming.edgesOf).concat(naming.ownEdges(), twoWayArcs(instance, form));
   return listedEdgesOf(instance)?.flatMap(form.edgesOf).concat(form.ownEdges());
 }

@@ -11,12 +11,12 @@
  * and N + i (arrive), joined by a fixed edge of cost 0. The arc from i to j is the edge between i and N + j, and
  * there are no others. An order forbids the arcs that no tour in it can take.
  */
-import { type Order, orderOf } from "./conditions/order.js";
+import { type Order, orderOf, orderPairs, originOf } from "./conditions/order.js";
 import { InputError } from "./errors.js";
 import { cost, type Edge, type Instance, pairKey, sparseOf } from "./instance.js";
 import { checkCityCount } from "./limits.js";
 import { type Geometry, pointCost, reorderGeometry } from "./metric.js";
-import { checkRouting, orderPairs, type Routing, type RoutingInput } from "./routing.js";
+import { checkRouting, type Routing, type RoutingInput } from "./routing.js";
 
 export const NO_CITY = -1;
 
@@ -28,7 +28,7 @@ export interface SymmetricForm {
   readonly order: Order | undefined;
   /** Vertex to the city that it stands for, or NO_CITY. */
   readonly cityOf: Int32Array;
-  /** Present when the costs come from points. It says nothing true of the hub. */
+  /** Present when the costs come from points. It says nothing true of the hub, or of a stroke's fixed edge. */
   readonly geometry: Geometry | undefined;
   /** The hub of a form that is not doubled; otherwise -1. */
   readonly hub: number;
@@ -105,7 +105,7 @@ export function symmetricForm(instance: Instance, given: RoutingInput = {}): Sym
   cityOf.set(stops.cityOf);
   cityOf.set(stops.cityOf, arrival);
   const between = stopCosts(instance, stops);
-  const first = hub >= 0 ? hub : (depots[0] ?? routing.first ?? 0);
+  const first = finishes.length > 0 ? depots[0] : originOf(instance, routing);
   const pairs = orderPairs(instance, routing);
   const order = pairs.length > 0 ? orderOf(instance, pairs, count, { ...routing.path, origin: first }) : undefined;
   const edgeOf = ([from, to]: Edge): Edge => [from, arrival + to];
@@ -149,7 +149,8 @@ export function symmetricForm(instance: Instance, given: RoutingInput = {}): Sym
     const to = Math.max(u, v) - count;
     return from === to ? 0 : !order || order.allowsArc(from, to) ? between(from, to) : Infinity;
   };
-  const directCost = geometry && hub < 0 ? (u: number, v: number): number => pointCost(geometry, u, v) : between;
+  const directCost =
+    geometry && hub < 0 && !instance.isStrokes ? (u: number, v: number): number => pointCost(geometry, u, v) : between;
   return {
     size: cityOf.length,
     routing,

@@ -3,7 +3,7 @@
  * Class 2 is a union of edge-disjoint blossoms, whose count every tour keeps, or a class that the user has limited.
  */
 import type { CombCut } from "../cuts/combs/comb.js";
-import type { CheckedClass } from "../instance/edge-class.js";
+import type { CheckedClass } from "../instance/conditions/edge-class.js";
 import type { Edge } from "../instance/instance.js";
 import type { StepCounts } from "../matroid/walks/base-walk.js";
 import type { CountLimits } from "../matroid/walks/count-limits.js";

@@ -48,6 +48,8 @@ export class Relaxation {
   constructor(
     readonly model: Model,
     private readonly kernel: OneTreeKernel,
+    /** For the loops that cannot pause. */
+    private readonly checkClock?: () => void,
   ) {
     this.penalties = new Float64Array(model.size);
     this.subgradient = new Int32Array(model.size);
@@ -119,7 +121,7 @@ export class Relaxation {
       for (const edge of this.pins.wanted) weights[edge] -= Math.ceil(decisive);
       for (const edge of this.pins.unwanted) weights[edge] += Math.ceil(decisive);
     }
-    if (classes) this.counted ??= new CountedTree(kernel.graph, classes);
+    if (classes) this.counted ??= new CountedTree(kernel.graph, classes, this.checkClock);
     if (!(this.counted ? this.counted.solve(kernel) : kernel.span())) return false;
     const { cost, loadTerm, penaltyTerm, squaredNorm } = kernel.measure(this.subgradient);
     this.treeCount++;

@@ -1,20 +1,20 @@
 /** The main loop of one call of `solve`: it starts or resumes the search, links out its subproblems, reports, and says how it ended. */
 
 import type { WarmStart, Work } from "../bound/index.js";
+import { routesOf } from "../instance/answer.js";
+import { checkConditions, faultUnder, withEdgesAsConstraints } from "../instance/conditions/conditions.js";
 import { InputError, unknownKeys } from "../instance/errors.js";
 import { checkInstance, type Instance } from "../instance/instance.js";
-import { routesOf } from "../instance/routing.js";
-import { CONDITION_KEYS, isOptimal, lengthPastLimit, type TourConditions, tourFault } from "../instance/tour.js";
+import { isOptimal, lengthPastLimit } from "../instance/tour.js";
 import { distinctPlacesOf, liftDuals } from "./heuristics/distinct-places.js";
 import { Incumbent } from "./incumbent.js";
-import { limitsOf, type SearchLimits } from "./limits.js";
+import { SearchLimits } from "./limits.js";
 import { NodeProcessor } from "./node/processor.js";
 import { isStart } from "./node/stages.js";
 import { bestFirstWithin } from "./node-selector.js";
 import { checkSolveOptions, SOLVE_KEYS, type SolveOptions, type SolveResult } from "./options.js";
-import { checkConditions, problemOf, type SearchProblem, type SearchSetup } from "./problem.js";
-import { type Resumed, resume } from "./proof/resume.js";
-import { ProofWriter } from "./proof/writer.js";
+import { problemOf, type SearchProblem, type SearchSetup } from "./problem.js";
+import { conditionsToResume, confirmsLazyConstraints, type Resumed, resume } from "./proof/resume.js";
 import { SearchTree } from "./search-tree.js";
 import { type MainThread, searchOnThreads } from "./threads/coordinator.js";
 import type { SearchThreads } from "./threads/worker.js";
@@ -29,34 +29,8 @@ const REPORT_SECONDS = 0.2;
 const PLACES_SHARE = 0.5;
 const PLACES_OPEN = 8;
 
-function conditionsOf(instance: Instance, options: SolveOptions, resumed?: Resumed): TourConditions {
-  const given = checkConditions(instance, options);
-  if (!resumed) return given;
-  if (resumed.lazyConstraints.length > 0 && !options.separate)
-    throw new InputError(
-      "option",
-      "the proof to go on from rests on lazy constraints; give its separate function again",
-    );
-  const own = checkConditions(instance, resumed.conditions);
-  // The city that a tour is listed from is no condition by itself.
-  if (Object.keys(CONDITION_KEYS).every((key) => key === "first" || options[key as keyof TourConditions] === undefined))
-    return own;
-  const spell = (conditions: TourConditions): string =>
-    JSON.stringify(
-      new ProofWriter(problemOf({ instance, conditions, method: "greedy", seed: 1, keepsDuals: false })).proof(
-        undefined,
-        Infinity,
-        0,
-      ),
-    );
-  if (spell(given) === spell(own)) return given;
-  throw new InputError(
-    "option",
-    "the proof to go on from has other conditions than those given; give the same, or none",
-  );
-}
-
 export class BranchAndBound {
+  private readonly startedAt: number = performance.now();
   private readonly setup: SearchSetup;
   private readonly problem: SearchProblem;
   private readonly incumbent: Incumbent;
@@ -78,28 +52,32 @@ export class BranchAndBound {
     instance: Instance,
     private readonly options: SolveOptions,
   ) {
-    const clock = {
-      startedAt: performance.now(),
-      timeLimit: options.timeLimit ?? Infinity,
-      hurryAfter: options.hurryAfter,
-    };
+    const { timeLimit = Infinity, hurryAfter = timeLimit / 2, since = this.startedAt, signal } = options;
     checkInstance(instance);
     checkSolveOptions(options);
     const { method = "parity", seed = 1, upperBound = Infinity } = options;
     const isClosed = (bound: number, length: number): boolean =>
       bound === Infinity || isOptimal(instance, length, bound);
-    const resumed = options.resume === undefined ? undefined : resume(instance, options.resume, method, isClosed);
+    let resumed = options.resume === undefined ? undefined : resume(instance, options.resume, method, isClosed);
     const keepsDuals = options.certificate === true || options.onCheckpoint !== undefined;
-    this.setup = { instance, conditions: conditionsOf(instance, options, resumed), method, seed, keepsDuals };
+    const conditions = resumed ? conditionsToResume(instance, options, resumed) : checkConditions(instance, options);
+    this.setup = { instance, conditions: withEdgesAsConstraints(instance, conditions), method, seed, keepsDuals };
     this.problem = problemOf(this.setup, options.separate);
-    for (const constraint of resumed?.lazyConstraints ?? []) this.problem.lazy?.remember(constraint);
+    this.notes = unknownKeys(options, SOLVE_KEYS);
+    const isConfirmed = !resumed || confirmsLazyConstraints(this.problem, resumed);
     this.incumbent = new Incumbent(this.problem);
     this.incumbent.upperBound = upperBound;
-    if (resumed?.tour) this.incumbent.offerTour(resumed.tour);
+    const keepsTour = !resumed?.tour || this.incumbent.offerTour(resumed.tour);
+    if (!isConfirmed || !keepsTour) {
+      const cause = keepsTour ? "did not confirm the proof's lazy constraints" : "rules out the proof's tour";
+      this.notes.push(`separate ${cause}, so the search began anew`);
+      resumed = undefined;
+    }
     if (options.initialTour !== undefined) this.offerInitialTour(options.initialTour);
-    this.limits = limitsOf(clock, this.problem.form.size, options.signal, (): void => this.tick());
+    this.limits = new SearchLimits({ since, timeLimit, hurryAfter, signal }, this.problem.form.size, (): void =>
+      this.tick(),
+    );
     this.processor = new NodeProcessor(this.problem, this.incumbent, this.limits);
-    this.notes = unknownKeys(options, SOLVE_KEYS);
     if (options.threads && options.separate)
       this.notes.push("separate cannot pass to other threads, so the search used one");
     this.tree = this.newTree(resumed);
@@ -107,7 +85,7 @@ export class BranchAndBound {
 
   /** Searches in this thread until `enough` subproblems are open, or to the end. */
   *run(enough: number = Infinity): Work<void> {
-    const { tree, limits } = this;
+    const { tree } = this;
     if (tree.bound === -Infinity) {
       this.offerRoughTour();
       yield* this.startFromPlaces();
@@ -120,7 +98,7 @@ export class BranchAndBound {
       const outcome = yield* this.processor.process(open.node);
       if (open.node.depth === 0 && !open.node.only) this.rootDuals = outcome.duals;
       tree.absorb(open, outcome);
-      this.report(limits.seconds());
+      this.report(this.seconds);
       yield;
       if (!isStart(open.node.stage) || tree.open >= enough) yield* this.tryVisitedSets();
     }
@@ -137,7 +115,7 @@ export class BranchAndBound {
   private *tryVisitedSets(): Work<void> {
     if (this.hasTriedVisitedSets || this.isAnswered || this.mustStop()) return;
     this.hasTriedVisitedSets = true;
-    const visitedSets = yield* solveByVisitedSets(this.problem, this.incumbent, this.limits);
+    const visitedSets = yield* this.limits.within(solveByVisitedSets(this.problem, this.incumbent));
     if (visitedSets) this.tree.noteVisitedSets(visitedSets);
   }
 
@@ -147,7 +125,7 @@ export class BranchAndBound {
       throw new InputError("option", "the initial tour must be a list of cities");
     const tour = Array.from(given);
     const fault =
-      tourFault(instance, tour, conditions) ??
+      faultUnder(instance, tour, conditions) ??
       (!this.incumbent.offerTour(tour) && "it breaks a constraint from separate");
     if (fault) throw new InputError("value", `the initial tour cannot be used: ${fault}`);
   }
@@ -167,11 +145,10 @@ export class BranchAndBound {
       incumbent,
       processor,
       limits,
-      timeLimit: this.options.timeLimit ?? Infinity,
       separates: this.setup.method === "parity",
       mustStop: () => this.mustStop(),
       takeOtherTours: () => this.takeOtherTours(),
-      report: () => this.report(limits.seconds()),
+      report: () => this.report(this.seconds),
     };
     return searchOnThreads(main, threads.start(this.setup));
   }
@@ -183,7 +160,6 @@ export class BranchAndBound {
     const inner = new BranchAndBound(places.instance, {
       seed: setup.seed,
       certificate: true,
-      signal: limits.signal,
       ...limits.forBound(PLACES_SHARE),
     });
     yield* inner.run(PLACES_OPEN);
@@ -239,8 +215,12 @@ export class BranchAndBound {
       trials: counts.trials,
       notes: this.notes,
       ...(options.certificate && { certificate: tree.proof }),
-      seconds: this.limits.seconds(),
+      seconds: this.seconds,
     };
+  }
+
+  private get seconds(): number {
+    return (performance.now() - this.startedAt) / 1000;
   }
 
   private get gap(): number {
@@ -294,12 +274,12 @@ export class BranchAndBound {
     )
       return;
     incumbent.offerRoughCycle();
-    this.report(this.limits.seconds());
+    this.report(this.seconds);
   }
 
   private tick(): void {
     const { onProgress, onTour, onCheckpoint } = this.options;
-    const seconds = onProgress || onTour || onCheckpoint ? this.limits.seconds() : 0;
+    const seconds = onProgress || onTour || onCheckpoint ? this.seconds : 0;
     if (seconds - this.reportedAt >= REPORT_SECONDS) this.report(seconds);
   }
 

@@ -1,11 +1,14 @@
 /** The best tour so far, and the cutoff that follows from it. */
+
 import type { BoundResult } from "../bound/index.js";
+import { Answer } from "../instance/answer.js";
+import { faultUnder } from "../instance/conditions/conditions.js";
 import { type CheckedConstraint, isBrokenBy } from "../instance/conditions/constraints.js";
 import { InputError } from "../instance/errors.js";
 import { Random } from "../instance/random.js";
-import { legsOf } from "../instance/routing.js";
-import { OPTIMALITY_TOLERANCE, sumAlong, tourFault } from "../instance/tour.js";
+import { OPTIMALITY_TOLERANCE, sumAlong } from "../instance/tour.js";
 import { walkLinks } from "../tour/crossover.js";
+import { withoutEmptyRoutes } from "../tour/empty-routes.js";
 import { firstCycle } from "../tour/first-cycle.js";
 import { TourProblem } from "../tour/problem.js";
 import type { SearchProblem } from "./problem.js";
@@ -35,7 +38,7 @@ export class Incumbent {
   /** Anything may be offered: what is no tour under the conditions is passed over. False only for that. */
   offerTour(tour: number[], cycle?: Int32Array): boolean {
     const { instance, conditions, lazy } = this.problem;
-    if (tourFault(instance, tour, conditions)) return false;
+    if (faultUnder(instance, tour, conditions)) return false;
     const length = sumAlong(instance, tour, conditions).value;
     if (length >= this.length) return true;
     if (lazy && lazy.brokenBy(tour).length > 0) return false;
@@ -46,12 +49,21 @@ export class Incumbent {
   }
 
   offerCycle(cycle: Int32Array): boolean {
-    return this.offerTour(this.problem.form.tourOf(cycle), cycle);
+    const {
+      instance,
+      form,
+      conditions: { salesmen, path },
+    } = this.problem;
+    const tour = form.tourOf(cycle);
+    if (this.offerTour(tour, cycle)) return true;
+    if (salesmen && !path && !this.cycle) this.offerTour(withoutEmptyRoutes(instance, tour, salesmen.depot));
+    return false;
   }
 
   /** The search has relied on its best tour, so no lazy constraint may rule that out. */
   private confirm(constraint: CheckedConstraint): void {
-    if (this.tour && isBrokenBy(constraint, legsOf(this.tour, this.problem.form.routing)))
+    const { instance, conditions } = this.problem;
+    if (this.tour && isBrokenBy(constraint, new Answer(instance, this.tour, conditions)))
       throw new InputError(
         "option",
         `${constraint.title} rules out a tour that separate had let pass; it must return a violated constraint for every tour that does not count`,

@@ -1,43 +1,49 @@
-/** A search's time limit and signal. Until `hurryAfter`, nothing depends on it. */
-import type { BoundOptions } from "../bound/index.js";
-
-export interface SearchClock {
-  /** In milliseconds of `performance.now()`, and in seconds. */
-  readonly startedAt: number;
-  readonly timeLimit: number;
-  readonly hurryAfter?: number;
-}
-
-export interface SearchLimits {
-  readonly signal: AbortSignal | undefined;
-  seconds(): number;
-  /** The limits for a run of the bound that must end by this share of the search's time limit. */
-  forBound(share: number): Required<Pick<BoundOptions, "timeLimit" | "hurryAfter">>;
-  mustStop(): boolean;
-  /** Called often. */
-  tick(): void;
-}
+/** A search's view of its clock. Until `hurryAfter`, nothing depends on it. */
+import { Clock, type ClockLimits, unlessOverdue, type Work } from "../bound/index.js";
 
 /** About what it takes to check and write one vertex's part of the last tour. */
 const CLOSING_SECONDS = 1.5e-6;
 
-export function limitsOf(
-  clock: SearchClock,
-  size: number,
-  signal: AbortSignal | undefined,
-  tick: () => void,
-): SearchLimits {
-  const seconds = (): number => (performance.now() - clock.startedAt) / 1000;
-  const calm = (): number => Math.min(clock.timeLimit, clock.hurryAfter ?? clock.timeLimit / 2);
-  const end = (): number => Math.max(calm(), clock.timeLimit - CLOSING_SECONDS * size);
-  return {
-    signal,
-    seconds,
-    forBound: (share: number): ReturnType<SearchLimits["forBound"]> => {
-      const timeLimit = Math.max(0, Math.min(end(), Math.max(calm(), share * clock.timeLimit)) - seconds());
-      return { timeLimit, hurryAfter: Math.max(0, calm() - seconds()) };
-    },
-    mustStop: (): boolean => signal?.aborted === true || (clock.timeLimit < Infinity && seconds() >= end()),
-    tick,
-  };
+export class SearchLimits {
+  private clock: Clock;
+  /** It ends early enough for the result to be written. */
+  private working: Clock;
+
+  /** `tick` is called often. */
+  constructor(
+    limits: ClockLimits,
+    private readonly size: number,
+    readonly tick: () => void,
+  ) {
+    this.clock = new Clock(limits);
+    this.working = new Clock(this.forBound(1));
+  }
+
+  /** Another thread has its own `performance.now()`, so it is told the limits with each request. */
+  reset(limits: ClockLimits): void {
+    this.clock = new Clock(limits);
+    this.working = new Clock(this.forBound(1));
+  }
+
+  get secondsLeft(): number {
+    const { since = 0, timeLimit } = this.forBound(1);
+    return timeLimit - (performance.now() - since) / 1000;
+  }
+
+  /** The limits for a run of the bound that must end by this share of the search's time limit. */
+  forBound(share: number): ClockLimits {
+    return this.clock.part(share, CLOSING_SECONDS * this.size);
+  }
+
+  mustStop(): boolean {
+    return this.working.stop !== undefined;
+  }
+
+  /** All work beside the bound's goes through here. It is dropped if it does not stop by itself soon after it must. */
+  within<Result>(work: Work<Result>): Work<Result | undefined> {
+    return unlessOverdue(work, () => {
+      this.tick();
+      return this.working.isOverdue(true, 0);
+    });
+  }
 }

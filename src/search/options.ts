@@ -1,8 +1,8 @@
 import { ALL_METHODS, type Method } from "../bound/index.js";
 import type { Proof } from "../certificate/format.js";
+import { CONDITION_KEYS, type TourConditions } from "../instance/conditions/conditions.js";
 import type { Separate } from "../instance/conditions/lazy-constraints.js";
 import { checkChoice, checkNumber, checkWholeNumber, InputError, type KnownKeys } from "../instance/errors.js";
-import { CONDITION_KEYS, type TourConditions } from "../instance/tour.js";
 import type { SearchThreads } from "./threads/worker.js";
 
 export interface SolveProgress {
@@ -21,6 +21,8 @@ export interface SolveOptions extends TourConditions {
   timeLimit?: number | undefined;
   /** The seconds until which the search is just as it would be without a limit. Default: half of that. */
   hurryAfter?: number | undefined;
+  /** The moment from which both count, in milliseconds of `performance.now()`. Default: that of the call. */
+  since?: number | undefined;
   /** A length that some tour is known to reach. If none does, the search goes on without it. */
   upperBound?: number | undefined;
   /** A tour to start from. It must keep the conditions. */
@@ -80,6 +82,7 @@ export const SOLVE_KEYS: Record<keyof SolveOptions, KnownKeys[string]> = {
   method: true,
   timeLimit: true,
   hurryAfter: true,
+  since: true,
   upperBound: true,
   seed: true,
   mostOpen: true,
@@ -104,6 +107,7 @@ export function checkSolveOptions({
   method,
   timeLimit,
   hurryAfter,
+  since,
   upperBound,
   gap,
   seed,
@@ -115,6 +119,7 @@ export function checkSolveOptions({
   if (method !== undefined) checkChoice("method", method, ALL_METHODS);
   checkNumber("the time limit", timeLimit, 0);
   checkNumber("hurryAfter", hurryAfter, 0);
+  checkNumber("since", since);
   checkNumber("the upper bound", upperBound);
   checkNumber("the gap", gap, 0);
   checkWholeNumber("seed", seed, 0);

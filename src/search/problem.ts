@@ -1,16 +1,16 @@
 /** What a search is about. Its setup is plain data, from which each thread makes the same problem. */
+
 import { type BoundOptions, type Method, Workspace } from "../bound/index.js";
-import { checkConstraints } from "../instance/conditions/constraints.js";
+import type { Conditions } from "../instance/conditions/conditions.js";
+import { type CheckedClass, checkEdgeClass } from "../instance/conditions/edge-class.js";
 import { LazyConstraints, type Separate } from "../instance/conditions/lazy-constraints.js";
-import { type CheckedClass, checkEdgeClass } from "../instance/edge-class.js";
-import { checkEdges, type Edge, type Instance } from "../instance/instance.js";
-import { checkRouting } from "../instance/routing.js";
-import { type SymmetricForm, symmetricForm } from "../instance/symmetric-form.js";
-import { type TourConditions, withEdgesAsConstraints } from "../instance/tour.js";
+import type { Edge, Instance } from "../instance/instance.js";
+import type { SymmetricForm } from "../instance/symmetric-form.js";
 
 export interface SearchSetup {
   readonly instance: Instance;
-  readonly conditions: TourConditions;
+  /** Where a symmetric instance has a direction, its included edges are among the constraints. */
+  readonly conditions: Conditions;
   readonly method: Method;
   readonly seed: number;
   /** The nodes' duals are kept, for a certificate. */
@@ -30,27 +30,16 @@ export interface SearchProblem extends SearchSetup {
   readonly shared: BoundOptions;
 }
 
-/** Where a symmetric instance has a direction, its included edges become constraints. */
-export function checkConditions(instance: Instance, given: TourConditions): TourConditions {
-  const { include, exclude, edgeClass } = given;
-  const routing = checkRouting(instance, given);
-  let constraints = checkConstraints(instance, given.constraints).map((constraint) => constraint.given);
-  if (routing.directed)
-    constraints = withEdgesAsConstraints(instance, constraints, checkEdges("include", include, instance.dimension));
-  return { ...routing, include: routing.directed ? undefined : include, exclude, edgeClass, constraints };
-}
-
-/** The setup's conditions come from `checkConditions`. */
 export function problemOf(setup: SearchSetup, separate?: Separate): SearchProblem {
   const { instance, conditions, method, seed } = setup;
   const { include, exclude, ...shared } = conditions;
   const workspace = new Workspace(instance, conditions.salesmen, conditions.path, conditions);
-  const form = symmetricForm(instance, conditions);
+  const { form } = workspace.layout;
   return {
     ...setup,
     form,
-    include: checkEdges("include", include, instance.dimension).map(form.edgeToFix),
-    exclude: checkEdges("exclude", exclude, instance.dimension).flatMap(form.edgesOf),
+    include: include.map(form.edgeToFix),
+    exclude: exclude.flatMap(form.edgesOf),
     counted: conditions.edgeClass && checkEdgeClass(instance, conditions.edgeClass),
     lazy: separate === undefined ? undefined : new LazyConstraints(instance, form.routing, separate),
     hasSideConditions: Boolean(conditions.constraints?.length || form.order || separate),

@@ -3,6 +3,7 @@
  * The order always holds. A constraint may be broken at a fine for each unit, which rises while the local optima break
  * it and falls while they do not. So the search keeps crossing the limit, which is where the best tours lie.
  */
+import type { Work } from "../bound/index.js";
 import type { Random } from "../instance/random.js";
 import type { Neighbours } from "./neighbours.js";
 import type { TourProblem } from "./problem.js";
@@ -21,6 +22,7 @@ const GREATEST_FINE = 1e100;
 const MOST_TRIES_PER_VERTEX = 100;
 const LONGEST_KICKED = 24;
 const KICK_TRIES = 30;
+const TRIES_PER_PAUSE = 16;
 
 export class ConstrainedSearch {
   private cycle: Int32Array = new Int32Array(0);
@@ -44,16 +46,16 @@ export class ConstrainedSearch {
   }
 
   /** From a cycle that holds the fixed edges and keeps the order. Each kick is kept unless it loses over `allowance`. */
-  run(start: Int32Array, kicks: number, allowance: number, random: Random, mustStop: () => boolean): void {
+  *run(start: Int32Array, kicks: number, allowance: number, random: Random, mustStop: () => boolean): Work<void> {
     this.adopt(start);
     for (const vertex of start) this.queue.add(vertex);
-    this.descend();
+    yield* this.descend(mustStop);
     for (let kick = 0; kick < kicks && !mustStop(); kick++) {
       for (const [index, load] of this.loads.entries())
         load.fine = Math.min(GREATEST_FINE, load.fine * (this.sums[index] > load.limit ? FINE_RISE : FINE_FALL));
       const [before, objective] = [this.cycle, this.objective()];
       this.kick(random);
-      this.descend();
+      yield* this.descend(mustStop);
       if (this.objective() > objective - allowance * Math.log(1 - random.next())) this.adopt(before);
     }
   }
@@ -93,12 +95,15 @@ export class ConstrainedSearch {
     if (this.loads.every(({ limit }, index) => this.sums[index] <= limit)) this.found(cycle, this.weight);
   }
 
-  private descend(): void {
+  private *descend(mustStop: () => boolean): Work<void> {
     let tries = MOST_TRIES_PER_VERTEX * this.cycle.length;
     for (const vertex of this.queue) {
       this.queue.delete(vertex);
       if (tries-- < 0) continue;
       if (!this.improve(vertex, 1)) this.improve(vertex, -1);
+      if (tries % TRIES_PER_PAUSE > 0) continue;
+      yield;
+      if (mustStop()) break;
     }
   }
 

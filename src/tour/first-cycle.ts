@@ -67,6 +67,9 @@ export function firstCycle(problem: TourProblem, guide: Candidates, noise: numbe
     vertices.filter((vertex: number): boolean => links[2 * vertex + 1] < 0),
     problem.form.geometry?.positions,
   );
+  const look = Math.max(NARROWEST_LOOK, MOST_PAIRS / ends.length);
+  // Only an end of the other half can be joined, so both kinds must be near each other in the list.
+  if (problem.form.doubled && ends.length > 2 * look) ends.sort((u, v) => (u % (size / 2)) - (v % (size / 2)));
   // The ends that are still loose, as a list in both directions. An end that is taken out keeps its two pointers.
   const beside = [new Int32Array(size).fill(-1), new Int32Array(size).fill(-1)];
   for (let index = 1; index < ends.length; index++) {
@@ -77,7 +80,6 @@ export function firstCycle(problem: TourProblem, guide: Candidates, noise: numbe
     if (beside[0][end] >= 0) beside[1][beside[0][end]] = beside[1][end];
     if (beside[1][end] >= 0) beside[0][beside[1][end]] = beside[0][end];
   };
-  const look = Math.max(NARROWEST_LOOK, MOST_PAIRS / ends.length);
   const nearestLoose = (from: number): number => {
     let [best, bestWeight] = [-1, Infinity];
     for (const onward of beside) {

@@ -1,12 +1,14 @@
 /** The edges that moves may add: for each vertex, the few that a bound's 1-trees used most, and then the lightest. */
+import type { Work } from "../bound/index.js";
 import { type Candidates, FINE } from "../bound/index.js";
 import type { WeightedGraph } from "./problem.js";
 
 /** The `width` lightest free edges at each vertex, from a look at all pairs. The lighter have the higher usages. */
-export function lightestEdges(graph: WeightedGraph, width: number): Candidates {
+export function* lightestEdges(graph: WeightedGraph, width: number): Work<Candidates> {
   const { size, fixed } = graph;
   const [ends, usage]: number[][] = [[], []];
   for (let u = 0; u < size; u++) {
+    yield;
     const lightest: { v: number; weight: number }[] = [];
     let limit = FINE / 2;
     for (let step = 1; step < size; step++) {

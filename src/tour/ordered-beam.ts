@@ -1,7 +1,7 @@
 /**
  * Tours in an order, by dynamic programming over the sets of visited stops. After each stop, only the `width` lightest
  * sets go on. The weights are reduced by each stop's cheapest ways in and out, so that a set which has put off the
- * costly stops does not look light. Where no set is dropped, the tour is a shortest one.
+ * costly stops does not look light.
  */
 import { type Candidates, FINE, type Work } from "../bound/index.js";
 import type { Order } from "../instance/conditions/order.js";
@@ -31,49 +31,35 @@ interface Offer {
 }
 
 const HASH_RANGE = 2 ** 52;
+const SETS_PER_PAUSE = 32;
 
-/** The count of the sets of visited stops, or Infinity if it is over `most`. */
-export function countVisitedSets({ origin, successors, predecessors }: Order, most: number): number {
-  const missing = predecessors.map((earlier) => earlier.length);
-  let count = 0;
-  // Each set is reached once: a stop that has been passed over is not taken further down.
-  const extend = (open: readonly number[]): void => {
-    count++;
-    for (let at = 0; at < open.length && count <= most; at++) {
-      const freed = successors[open[at]].filter((later) => --missing[later] === 0);
-      if (open.length - at + freed.length > Math.log2(most) + 1) count = Infinity;
-      else extend(open.slice(at + 1).concat(freed));
-      for (const later of successors[open[at]]) missing[later]++;
-    }
-  };
-  extend([...missing.keys()].filter((stop) => stop !== origin && missing[stop] === 0));
-  return count <= most ? count : Infinity;
-}
-
-function reducedWeights(problem: TourProblem): Float64Array[] {
+function* reducedWeights(problem: TourProblem): Work<Float64Array[]> {
   const count = problem.size / 2;
-  const rows = Array.from({ length: count }, (_, from) => {
-    const row = new Float64Array(count).map((__, to) => (from === to ? FINE : problem.plainWeight(from, count + to)));
+  const rows: Float64Array[] = [];
+  const leastInto = new Float64Array(count).fill(FINE);
+  for (let from = 0; from < count; from++) {
+    yield;
+    const row = leastInto.map((_, to) => (from === to ? FINE : problem.plainWeight(from, count + to)));
     const least = row.reduce((a, b) => Math.min(a, b));
-    return row.map((weight) => (weight < FINE ? weight - least : FINE));
-  });
-  for (let to = 0; to < count; to++) {
-    const least = rows.reduce((lightest, row) => Math.min(lightest, row[to]), FINE);
-    for (const row of rows) if (row[to] < FINE) row[to] -= least;
+    for (let to = 0; to < count; to++) {
+      if (row[to] < FINE) row[to] -= least;
+      leastInto[to] = Math.min(leastInto[to], row[to]);
+    }
+    rows.push(row);
   }
+  for (const row of rows) for (let to = 0; to < count; to++) if (row[to] < FINE) row[to] -= leastInto[to];
   return rows;
 }
 
-/** A cycle of the doubled form, or undefined if it had to stop. An arc is the lighter, the more the guide has used it. */
+/** A cycle of the doubled form. An arc is the lighter, the more the guide has used it. */
 export function* beamCycle(
   problem: TourProblem,
   order: Order,
   { width, guide }: { width: number; guide?: Candidates },
-  mustStop: () => boolean,
-): Work<Int32Array | undefined> {
+): Work<Int32Array> {
   const { origin, successors, predecessors } = order;
   const count = successors.length;
-  const weights = reducedWeights(problem);
+  const weights = yield* reducedWeights(problem);
   for (const [edge, share] of guide?.usage.entries() ?? []) {
     const [from, to] = guide?.ends.slice(2 * edge, 2 * edge + 2).sort() ?? [];
     if (weights[from][to - count] < FINE) weights[from][to - count] *= 1 - Math.sqrt(share);
@@ -106,7 +92,8 @@ export function* beamCycle(
   ];
   for (let step = 1; step < count; step++) {
     const offers = new Map<number, Offer>();
-    for (const from of layer) {
+    for (const [index, from] of layer.entries()) {
+      if (index % SETS_PER_PAUSE === 0) yield;
       for (const stop of from.open) {
         const [hash, way] = [(from.hash + hashes[stop]) % HASH_RANGE, wayTo(from, stop)];
         const offer = offers.get(hash) ?? { from, ways: [], least: Infinity };
@@ -117,8 +104,6 @@ export function* beamCycle(
     const kept =
       offers.size <= width ? [...offers] : [...offers].sort((a, b) => a[1].least - b[1].least).slice(0, width);
     layer = kept.map(accept);
-    yield;
-    if (mustStop()) return undefined;
   }
   const cycle: number[] = [];
   for (let way = wayTo(layer[0], origin).before; way; way = way.before) cycle.push(way.stop, count + way.stop);

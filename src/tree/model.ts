@@ -34,15 +34,19 @@ export interface Layout {
   readonly space: Space | undefined;
 }
 
+/** The points in the order of their k-d tree, which `order` gives. */
+export function spaceOf(geometry: Geometry): Space & { readonly order: Int32Array } {
+  const { order, positions, tree } = buildKdTree(geometry.positions);
+  return { geometry: reorderGeometry(geometry, order, positions), tree, order };
+}
+
 export function layOut(instance: Instance, routing?: RoutingInput): Layout {
   const form = symmetricForm(instance, routing);
   const { geometry, size } = form;
-  const built = geometry && buildKdTree(geometry.positions);
-  const toForm = built?.order ?? identity(size);
+  const space = geometry && spaceOf(geometry);
+  const toForm = space?.order ?? identity(size);
   const fromForm = new Int32Array(size);
   for (let vertex = 0; vertex < size; vertex++) fromForm[toForm[vertex]] = vertex;
-  const space = geometry &&
-    built && { geometry: reorderGeometry(geometry, built.order, built.positions), tree: built.tree };
   return { form, toForm, fromForm, space };
 }
 
@@ -99,7 +103,13 @@ export class Model implements Layout {
 
   cost(u: number, v: number): number {
     if (!this.space) return this.form.cost(u, v);
-    return u === this.hub || v === this.hub ? 0 : pointCost(this.space.geometry, u, v);
+    return u === this.hub || v === this.hub || this.isStroke(u, v) ? 0 : pointCost(this.space.geometry, u, v);
+  }
+
+  /** Such an edge costs nothing. It is fixed, so no search by distance has to find it. */
+  isStroke(u: number, v: number): boolean {
+    const { form, toForm } = this;
+    return this.instance.isStrokes === true && (form.cityOf[toForm[u]] ^ form.cityOf[toForm[v]]) === 1;
   }
 
   gridCost(u: number, v: number): number {
@@ -111,7 +121,11 @@ export class Model implements Layout {
     const { costs, dimension } = this.instance;
     if (costs.kind === "matrix" && !costs.sparse && this.size === dimension && !this.lowersCosts)
       return costs.matrix.subarray(u * dimension, (u + 1) * dimension);
-    for (let v = 0; v < this.size; v++) {
+    // A doubled form has no edge inside either half.
+    const half = this.size / 2;
+    const [start, end] = !this.form.doubled ? [0, this.size] : u < half ? [half, this.size] : [0, half];
+    buffer.fill(Infinity, 0, start).fill(Infinity, end);
+    for (let v = start; v < end; v++) {
       const cost = this.cost(u, v);
       buffer[v] = cost > this.greatestCost && cost < Infinity ? this.greatestCost : cost;
     }

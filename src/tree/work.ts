@@ -19,12 +19,20 @@ export function* withFewerPauses<Result>(work: Work<Result>, isUrgent?: () => bo
   }
 }
 
+/** Thrown out of a long loop that cannot pause, to the same effect as a pause at which the work is dropped. */
+export class Overdue extends Error {}
+
 /** Drops the work, and gives undefined, at the first pause at which it is overdue. */
 export function* unlessOverdue<Result>(work: Work<Result>, isOverdue: () => boolean): Work<Result | undefined> {
-  for (let step = work.next(); ; step = work.next()) {
-    if (step.done) return step.value;
-    yield;
-    if (isOverdue()) return undefined;
+  try {
+    for (let step = work.next(); ; step = work.next()) {
+      if (step.done) return step.value;
+      yield;
+      if (isOverdue()) return undefined;
+    }
+  } catch (error) {
+    if (error instanceof Overdue) return undefined;
+    throw error;
   }
 }
 

@@ -10,6 +10,7 @@ import { findAlternatingCycles } from "../../src/tree/kernels/tours/alternating-
 import { childGain, sumParent } from "../../src/tree/kernels/tours/child-gain.js";
 import { assemble, childLinks, startAssembly, takeBack } from "../../src/tree/kernels/tours/edge-assembly.js";
 import { fold, linkAlong, takeParent, unfold, walkAlong } from "../../src/tree/kernels/tours/view.js";
+import { drive } from "../../src/tree/work.js";
 import { Dice } from "../harness/draw.js";
 import { range } from "../support/enumerate.js";
 import { objectiveOf, plainProblem } from "./objective.js";
@@ -26,7 +27,7 @@ function drawProblem(dice, asymmetric, most) {
   const rows = drawn.map((row, u) => row.map((entry, v) => (asymmetric || u < v ? entry : drawn[v][u])));
   const penalties = dice.list(2 * size, () => dice.below(50));
   const problem = plainProblem(fromMatrix(rows, { asymmetric }), { penalties });
-  const lightest = lightestEdges(problem, size);
+  const lightest = drive(lightestEdges(problem, size));
   return { problem, views: viewsOf(problem, lightest, 8), start: () => firstCycle(problem, lightest, 100, dice) };
 }
 

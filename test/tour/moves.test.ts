@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { generateInstance } from "../../src/index.js";
-import { checkEdgeClass } from "../../src/instance/edge-class.js";
+import { checkEdgeClass } from "../../src/instance/conditions/edge-class.js";
 import { symmetricForm } from "../../src/instance/symmetric-form.js";
 import { crossover } from "../../src/tour/crossover.js";
 import { firstCycle } from "../../src/tour/first-cycle.js";
@@ -9,6 +9,7 @@ import { TourMemory } from "../../src/tour/memory.js";
 import { lightestEdges, Neighbours } from "../../src/tour/neighbours.js";
 import { TourProblem } from "../../src/tour/problem.js";
 import { wasm } from "../../src/tree/arena.js";
+import { drive } from "../../src/tree/work.js";
 import { Dice, drawClass, drawInstance, drawRouting } from "../harness/draw.js";
 import { legsOf, pairs, range } from "../support/enumerate.js";
 import { objectiveOf, plainProblem } from "./objective.js";
@@ -26,7 +27,7 @@ it("searches alike in WebAssembly and in JavaScript, on a cycle of many segments
     const searches = problems.map((problem) => {
       const memory = new TourMemory(problem);
       expect(memory.arena.isCompiled).toBe(enabled);
-      const search = new LocalSearch(memory, new Neighbours(problem, [lightestEdges(problem, 5)], 5), 3);
+      const search = new LocalSearch(memory, new Neighbours(problem, [drive(lightestEdges(problem, 5))], 5), 3);
       const start = Int32Array.from(dice.subset(problem.size, problem.size));
       search.startFrom(start);
       return { problem, search, objective: objectiveOf(problem, start) };

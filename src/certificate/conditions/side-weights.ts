@@ -2,7 +2,8 @@
  * What constraints and precedence cuts add to the edges. Each says that a sum over a tour's edges is at most a limit.
  * Times its multiplier, and with each coefficient rounded down, that stays true, and the limit may be rounded down too.
  */
-import type { CheckedConstraint, Row } from "../../instance/conditions/constraints.js";
+import type { CheckedConstraint } from "../../instance/conditions/constraints.js";
+import type { Row } from "../../instance/conditions/rows.js";
 import { bigFlooredProduct, flooredProduct } from "../../instance/grid.js";
 import { edgeKey } from "../../instance/instance.js";
 import { demand } from "../demands.js";

@@ -3,13 +3,13 @@
  * one. Only sets that hold all predecessors of their stops occur, and in a dense order those are few. Costs are rounded
  * down to the grid, and other conditions are ignored, so the result is a bound under those too.
  */
+
 import { boundValue } from "../../instance/grid.js";
 import type { Instance } from "../../instance/instance.js";
 import { magnitudesOf } from "../../instance/magnitude.js";
 import type { SymmetricForm } from "../../instance/symmetric-form.js";
 import { demand } from "../demands.js";
-
-export const MOST_VISITED_SETS = 2 ** 20;
+import { MOST_VISITED_SETS } from "../format.js";
 
 interface VisitedSet {
   /** The stops that may come next. */
@@ -18,8 +18,7 @@ interface VisitedSet {
   readonly ways: number[];
 }
 
-/** It pauses after each stop, and returns the bound. `scale` is a power of two. */
-export function* boundByVisitedSets(instance: Instance, form: SymmetricForm, scale: number): Generator<void, number> {
+export function boundByVisitedSets(instance: Instance, form: SymmetricForm, scale: number): number {
   const { order } = form;
   demand(order, "it has visitedSets, but no order");
   const { origin, successors, predecessors } = order;
@@ -58,7 +57,6 @@ export function* boundByVisitedSets(instance: Instance, form: SymmetricForm, sca
       }
     }
     layer = next;
-    yield;
   }
   const least = Math.min(...Array.from(layer.values(), (state) => arrive(state, origin)));
   return least < Infinity ? boundValue(BigInt(least), scale, instance.integral).bound : Infinity;

@@ -4,9 +4,11 @@ import { History } from "../../experiment/history.js";
 import { type Summary, summarise } from "../../experiment/summary.js";
 import { treeMap } from "../../experiment/tree-map.js";
 import { parseTour } from "../../formats/tours/tour-file.js";
+import type { TourConditions } from "../../instance/conditions/conditions.js";
 import { InputError } from "../../instance/errors.js";
+import { statedFingerprint } from "../../instance/fingerprint.js";
 import type { Instance } from "../../instance/instance.js";
-import { type TourConditions, tourLength } from "../../instance/tour.js";
+import { tourLength } from "../../instance/tour.js";
 import { ALL_METHODS } from "../../methods/names.js";
 import { readFileWith } from "../../node/files/reading.js";
 import { checkOutputs } from "../../node/files/writing.js";
@@ -24,11 +26,12 @@ import {
   READING_OPTIONS,
   textOption,
 } from "../flags/options.js";
-import { loadInstance, timeLeft } from "../load.js";
+import { loadInstance } from "../load.js";
 import { complain, type Fact, percent, printFacts, printJson } from "../output.js";
 import { checkPictureName, savePicture } from "../pictures.js";
 import { interruptSignal } from "../progress.js";
 import { saveCertificate } from "../saving.js";
+import { runLimits } from "../time-limit.js";
 
 const BOUND = {
   usage: "bound <file>",
@@ -115,10 +118,12 @@ async function run(flags: Flags<typeof BOUND>): Promise<void> {
   const instance = await loadInstance(flags.file, flags);
   const given = await boundOptionsOf(instance, flags);
   const upperBound = await upperBoundOf(instance, flags, given);
+  // It is remembered. At the end there may be no time left for it.
+  if (flags.certificate) statedFingerprint(instance);
   const history = new History();
   const options = {
     ...given,
-    ...timeLeft(given.timeLimit),
+    ...runLimits(given.timeLimit, flags.certificate ? given.constraints : []),
     method: flags.method,
     signal: interruptSignal(),
     onIteration: history.note.bind(history),

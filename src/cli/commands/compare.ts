@@ -2,7 +2,7 @@ import type { BoundOptions } from "../../bound/options.js";
 import { type Summary, summarise } from "../../experiment/summary.js";
 import { fastestOf, warmUp } from "../../experiment/timing.js";
 import { checkChoice, InputError } from "../../instance/errors.js";
-import { fingerprint } from "../../instance/fingerprint.js";
+import { statedFingerprint } from "../../instance/fingerprint.js";
 import type { Instance } from "../../instance/instance.js";
 import { ALL_METHODS, METHODS, type Method } from "../../methods/names.js";
 import { packageVersion } from "../../node/experiments/machine.js";
@@ -75,7 +75,7 @@ async function run(flags: Flags<typeof COMPARE>): Promise<void> {
     const { summary } = await fastestOf(async () => ({
       summary: summarise(instance, await watchedBound(instance, { ...options, signal }, flags.threads)),
     }));
-    entries.push({ summary, instance: nameOf(instance.name, fingerprint(instance)), series: summary.method });
+    entries.push({ summary, instance: nameOf(instance.name, statedFingerprint(instance)), series: summary.method });
     if (signal.aborted) break;
   }
   const unmade = jobs.length - entries.length;

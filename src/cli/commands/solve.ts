@@ -3,9 +3,9 @@ import { readScope } from "../../certificate/scope.js";
 import { parseJson } from "../../formats/json/json-text.js";
 import { placeFinder } from "../../formats/tours/geojson-tour.js";
 import { parseTour } from "../../formats/tours/tour-file.js";
+import type { TourConditions } from "../../instance/conditions/conditions.js";
 import { checkNumber, checkWholeNumber, InputError } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
-import type { TourConditions } from "../../instance/tour.js";
 import { ALL_METHODS } from "../../methods/names.js";
 import { readFileWith } from "../../node/files/reading.js";
 import { checkOutputs } from "../../node/files/writing.js";
@@ -25,11 +25,12 @@ import {
   SHARD_OPTION,
   textOption,
 } from "../flags/options.js";
-import { loadInstance, timeLeft } from "../load.js";
+import { loadInstance } from "../load.js";
 import { complain, percent, print, printFacts, printJson } from "../output.js";
 import { checkPictureName, savePicture } from "../pictures.js";
 import { interruptSignal, type Progress, startProgress } from "../progress.js";
 import { isGeoJsonName, proofSaver, saveTour } from "../saving.js";
+import { runLimits } from "../time-limit.js";
 
 const SOLVE = {
   usage: "solve <file>",
@@ -163,7 +164,7 @@ async function run(flags: SolveFlags): Promise<void> {
   const progress = await startProgress();
   const result = await solveAsync(instance, {
     ...options,
-    ...timeLeft(flags["time-limit"]),
+    ...runLimits(flags["time-limit"], saver && options.constraints),
     signal: interruptSignal(),
     onProgress: progressReporter(progress),
     onCheckpoint: saver?.checkpoint,
@@ -172,7 +173,7 @@ async function run(flags: SolveFlags): Promise<void> {
   }).finally(progress.stop);
   await exchange?.finish();
   // A search that goes on from a proof has that proof's conditions.
-  const conditions = options.resume ? readScope(instance, options.resume as Fields) : options;
+  const conditions = options.resume ? readScope(instance, options.resume as Fields).conditions : options;
   const solution = solutionOf(instance, result, conditions);
   if (flags.json) printJson(solution);
   else printFacts(solutionFacts(solution, !flags.tour));

@@ -2,19 +2,19 @@ import type { Verdict } from "../../certificate/verify.js";
 import { parseJson } from "../../formats/json/json-text.js";
 import { readFileWith } from "../../node/files/reading.js";
 import { defineCommand, type Flags } from "../command.js";
-import { cityOfFlag, pairsOfFlag } from "../flags/condition-flags.js";
-import { FILE, JSON_OPTION, ORDER_OPTIONS, READING_OPTIONS, textOption } from "../flags/options.js";
+import { conditionsOf } from "../flags/condition-flags.js";
+import { CONDITION_OPTIONS, FILE, JSON_OPTION, READING_OPTIONS, textOption } from "../flags/options.js";
 import { loadInstance } from "../load.js";
 import { FAILED_CHECK, printFacts, printJson } from "../output.js";
 
 const VERIFY = {
   usage: "verify <file> <certificate>",
-  describe: "recompute what a certificate claims",
+  describe: "recompute what a certificate claims; with conditions, for the tours that obey those",
   positionals: { file: FILE, certificate: { ...FILE, describe: "from --certificate of bound or solve" } },
   options: {
     "every-tour": { type: "boolean", describe: "fail unless the certificate has no conditions" },
+    ...CONDITION_OPTIONS,
     before: textOption("fail unless the claim holds for the tours in this order: two cities a line"),
-    first: ORDER_OPTIONS.first,
     ...READING_OPTIONS,
     ...JSON_OPTION,
   },
@@ -24,14 +24,11 @@ const VERIFY = {
 async function run(flags: Flags<typeof VERIFY>): Promise<void> {
   const { verifyCertificate } = await import("../../certificate/verify.js");
   const instance = await loadInstance(flags.file, flags);
-  const [before, first] = [
-    await pairsOfFlag(instance, flags.before),
-    await cityOfFlag(instance, "--first", flags.first),
-  ];
+  const asked = await conditionsOf(instance, flags);
   const verdict = await readFileWith(
     flags.certificate,
     (bytes: Uint8Array): Verdict =>
-      verifyCertificate(instance, parseJson(bytes), { everyTour: flags["every-tour"], before, first }),
+      verifyCertificate(instance, parseJson(bytes), { everyTour: flags["every-tour"], ...asked }),
   );
   if (!verdict.valid) process.exitCode = FAILED_CHECK;
   if (flags.json) return printJson({ ...verdict, bound: verdict.bound ?? null, length: verdict.length ?? null });

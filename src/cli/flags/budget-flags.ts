@@ -1,9 +1,9 @@
 /** From --budget and its second costs to a constraint. */
+
 import type { Constraint } from "../../instance/conditions/constraints.js";
 import { InputError, quote } from "../../instance/errors.js";
-import { fingerprint } from "../../instance/fingerprint.js";
 import { fromMatrix } from "../../instance/from-memory.js";
-import { cost, type Instance } from "../../instance/instance.js";
+import { cost, haveSameCosts, type Instance } from "../../instance/instance.js";
 import { locate, readInstance } from "../../node/files/instances.js";
 import { loadInstance, type ReadingFlags, readOptionsOf } from "../load.js";
 
@@ -33,13 +33,19 @@ function onSameCities(instance: Instance, second: Instance, file: string): Insta
 
 async function costsInColumn(instance: Instance, flags: BudgetFlags, column: string): Promise<Instance> {
   const columns = [...(flags.columns?.length === 3 ? flags.columns.slice(0, 2) : []), column];
-  const second = await readInstance(locate(flags.file), { ...readOptionsOf(flags), columns });
+  const { noEdge = 0, ...options } = readOptionsOf(flags);
+  // The mark for no edge belongs to the first cost: a toll of 0 is a toll. Only a negative one is no second cost either.
+  const second = await readInstance(locate(flags.file), {
+    ...options,
+    columns,
+    noEdge: noEdge < 0 ? noEdge : undefined,
+  });
   if ([instance, second].some(({ warnings }) => warnings.some((warning) => warning.includes("listed again"))))
     throw new InputError(
       "ambiguous",
       "an edge is listed twice at different costs; under a budget, neither is simply the better",
     );
-  if (fingerprint(second) === fingerprint(instance))
+  if (haveSameCosts(second, instance))
     throw new InputError("option", `the costs to minimise come from ${quote(column)} too; choose those with --columns`);
   return second;
 }

@@ -1,9 +1,9 @@
 /** From the flags that say which tours are meant to the library's conditions. */
 import type { InferredOptionTypes } from "yargs";
-import type { EdgeClass } from "../../instance/edge-class.js";
+import type { TourConditions } from "../../instance/conditions/conditions.js";
+import type { EdgeClass } from "../../instance/conditions/edge-class.js";
 import { InputError } from "../../instance/errors.js";
 import type { Edge, Instance } from "../../instance/instance.js";
-import type { TourConditions } from "../../instance/tour.js";
 import { locate } from "../../node/files/instances.js";
 import { readFileWith } from "../../node/files/reading.js";
 import type { BudgetFlags } from "./budget-flags.js";

@@ -1,7 +1,9 @@
 /** Parity cuts as plain data: a list in which each cut comes after its parents. */
+
+import { isVertexSet } from "../../instance/instance.js";
 import { Arena } from "../../tree/arena.js";
 import type { Comb } from "../combs/comb.js";
-import { type CutFamily, isMultiplier, isVertexSet, type MultipliedCut, type Numbering } from "../cut.js";
+import { type CutFamily, isMultiplier, type MultipliedCut, type Numbering } from "../cut.js";
 import { CutBuilder } from "./builder.js";
 import { dominoSets } from "./domino.js";
 import { listSets, ParityCut, type Parts, setsOf } from "./parity-cut.js";

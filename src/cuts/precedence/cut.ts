@@ -7,13 +7,13 @@
  * On the doubled form, the vertices that leave A have 2 |A| edges in all. So at most 2 |A| - 1 of them arrive outside B.
  */
 import type { Order } from "../../instance/conditions/order.js";
+import { isVertexSet } from "../../instance/instance.js";
 import {
   type Cut,
   type CutBlock,
   type CutFamily,
   hashSet,
   isMultiplier,
-  isVertexSet,
   type MultipliedCut,
   type Numbering,
 } from "../cut.js";

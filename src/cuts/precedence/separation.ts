@@ -2,8 +2,10 @@
  * Finds precedence cuts that the average 1-tree violates. Where a comes before b, a flow of 1 must get from a to b
  * without the stops before a or after b. If less does, a least cut is the set S. X and Y then grow as far as S allows.
  */
+
 import type { Order } from "../../instance/conditions/order.js";
 import type { CandidateGraph } from "../../tree/candidates/candidate-graph.js";
+import type { Work } from "../../tree/work.js";
 import type { Numbering } from "../cut.js";
 import { type PrecedenceSets, skippedStops } from "./cut.js";
 
@@ -128,22 +130,23 @@ function setsOf(
   return { set, earlier, later: b === NONE ? [] : outside.filter((v) => earlier.every((u) => precedes(u, v))) };
 }
 
-/** The most violated first. Where there are many pairs, each `round` takes another share of them. */
+/** The most violated first, each worked out on demand. Where there are many pairs, each `round` takes another share of them. */
 export function* separatePrecedence(
   graph: CandidateGraph,
   order: Order,
   numbering: Numbering,
   round: number,
-): Generator<PrecedenceSets> {
+): Work<(() => PrecedenceSets)[]> {
   const network = new Network(graph, numbering, order.origin);
   const found: LeastCut[] = [];
   const pairs = pairsOf(order);
   const shares = Math.ceil(pairs.length / MOST_PAIRS);
   for (let at = round % shares; at < pairs.length; at += shares) {
+    yield;
     const [a, b] = pairs[at];
     const skipped = skippedStops(order, { earlier: a === NONE ? [] : [a], later: b === NONE ? [] : [b] });
     for (const isInside of network.leastCuts(a === NONE ? order.origin : a, b === NONE ? network.last : b, skipped))
       found.push({ pair: pairs[at], skipped, isInside, flow: network.flow });
   }
-  for (const cut of found.sort((a, b) => a.flow - b.flow)) yield setsOf(order, cut);
+  return found.sort((a, b) => a.flow - b.flow).map((cut) => () => setsOf(order, cut));
 }

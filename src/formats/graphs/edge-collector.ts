@@ -28,10 +28,12 @@ function countTwoWay(listed: SparseCosts): number {
   return count;
 }
 
-function countDearer(listed: SparseCosts, triples: Float64Array): number {
+function countDearer(listed: SparseCosts, triples: Float64Array, directed: boolean): number {
   let count = 0;
-  for (let at = 0; at < triples.length; at += 3)
-    count += +(triples[at + 2] > sparseCost(listed, triples[at], triples[at + 1]));
+  for (let at = 0; at < triples.length; at += 3) {
+    const [u, v] = [triples[at], triples[at + 1]];
+    count += +(triples[at + 2] > Math.min(sparseCost(listed, u, v), directed ? Infinity : sparseCost(listed, v, u)));
+  }
   return count;
 }
 
@@ -114,9 +116,10 @@ export class EdgeCollector {
       .view()
       .map((entry: number, at: number): number => (at % 3 < 2 ? cityOf[entry] : entry));
     const listed = sparseCosts(size, triples);
-    const [arcs, twoWay, repeats] = [listed.targets.length, countTwoWay(listed), countDearer(listed, triples)];
+    const [arcs, twoWay] = [listed.targets.length, countTwoWay(listed)];
     const chosen = this.options.directed ?? stated;
     const directed = chosen ?? twoWay > 0;
+    const repeats = countDearer(listed, triples, directed);
     const warnings = [...given, ...this.misspellings(names)];
     if (repeats > 0) warnings.push(`${repeats} edges are listed again at another cost, and the least is taken`);
     if (chosen === undefined && directed && twoWay < arcs)

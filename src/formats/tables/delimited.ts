@@ -8,6 +8,7 @@ import { isNumber } from "../numbers.js";
 import { LineScanner } from "../tsplib/line-scanner.js";
 import type { Row, Table } from "./table.js";
 import { BLANKS, isComment, openingRows, trimmedCells } from "./table.js";
+import { WideLines } from "./wide-rows.js";
 
 /** Commas and blanks also occur inside cells, so they come last. */
 const DELIMITERS = ["\t", ";", "|", ",", BLANKS];
@@ -57,25 +58,51 @@ const QUOTE_FAULTS: Record<string, string> = {
   InvalidQuotes: 'a quote is left open, or closes inside a cell; write a cell that holds quotes as "the ""Old"" Mill"',
 };
 
-/** While the delimiter is only being tried out, the parser's complaints say nothing about the file. */
+/** While the delimiter is only being tried out, the parser's complaints say nothing about the file. Returns the next line's number. */
+function* rowsOfPiece(
+  piece: Uint8Array,
+  delimiter: string,
+  firstLine: number,
+  isTrial: boolean,
+): Generator<Row, number> {
+  const text = decodeMixed(piece).normalize().replace(/\r\n?/g, "\n").replace(/\n$/, "");
+  const tidy = delimiter === BLANKS ? withSingleBlanks(text) : withoutBlanksAtQuotes(text, delimiter);
+  const { data, errors } = Papa.parse<string[]>(tidy.replace(/" +$/, '"'), { delimiter, newline: "\n" });
+  const fault = isTrial ? undefined : errors[0];
+  const hasQuotes = text.includes('"');
+  let line = firstLine;
+  for (let index = 0; index < data.length; index++) {
+    if (fault && index === (fault.row ?? 0))
+      throw new InputError("syntax", QUOTE_FAULTS[fault.code] ?? fault.message, { line });
+    const lines = hasQuotes ? data[index].join("").split("\n").length : 1;
+    const row = { cells: trimmedCells(data[index]), line };
+    if (lines > 1 && !isTrial) checkLineEndsInCells(row, delimiter);
+    if (row.cells.length > 0) yield row;
+    line += lines;
+  }
+  return line;
+}
+
 function* readRows(bytes: Uint8Array, delimiter: string, pieceBytes: number, isTrial: boolean): Generator<Row> {
-  let line = 1;
-  for (let start = 0, end = 0; start < bytes.length; start = end) {
-    end = pieceEnd(bytes, start, pieceBytes, delimiter.charCodeAt(0));
-    const text = decodeMixed(bytes.subarray(start, end)).normalize().replace(/\r\n?/g, "\n").replace(/\n$/, "");
-    const tidy = delimiter === BLANKS ? withSingleBlanks(text) : withoutBlanksAtQuotes(text, delimiter);
-    const { data, errors } = Papa.parse<string[]>(tidy.replace(/" +$/, '"'), { delimiter, newline: "\n" });
-    const fault = isTrial ? undefined : errors[0];
-    const hasQuotes = text.includes('"');
-    for (let index = 0; index < data.length; index++) {
-      if (fault && index === (fault.row ?? 0))
-        throw new InputError("syntax", QUOTE_FAULTS[fault.code] ?? fault.message, { line });
-      const lines = hasQuotes ? data[index].join("").split("\n").length : 1;
-      const row = { cells: trimmedCells(data[index]), line };
-      if (lines > 1 && !isTrial) checkLineEndsInCells(row, delimiter);
-      if (row.cells.length > 0) yield row;
-      line += lines;
+  const wideLines = pieceBytes === PIECE_BYTES ? new WideLines(bytes, delimiter.charCodeAt(0)) : undefined;
+  for (let [start, end, line] = [0, 0, 1]; start < bytes.length; start = end) {
+    const wide = wideLines?.read(start);
+    end = wide?.next ?? pieceEnd(bytes, start, pieceBytes, delimiter.charCodeAt(0));
+    const [piece, own] = [bytes.subarray(start, end), line];
+    if (!wide) {
+      line = yield* rowsOfPiece(piece, delimiter, line, isTrial);
+      continue;
     }
+    const [head] = rowsOfPiece(bytes.subarray(start, wide.headEnd), delimiter, line++, isTrial);
+    let whole: Row | undefined;
+    yield {
+      line: own,
+      wide: { ...wide, head },
+      get cells(): string[] {
+        if (!whole) [whole] = rowsOfPiece(piece, delimiter, own, isTrial);
+        return whole.cells;
+      },
+    };
   }
 }
 

@@ -34,9 +34,12 @@ export class Grid {
     const [values, starts, lines] = [realList(), realList(), realList()];
     const { words, valueCounts } = this;
     const wordCounts: number[] = [];
-    for (const { cells, line } of rows()) {
+    for (const row of rows()) {
+      const wide = row.wide?.hasPoints && !reader.trustsPoints ? undefined : row.wide;
+      const { cells, line } = wide?.head ?? row;
+      const width = cells.length + (wide?.numbers.length ?? 0);
       starts.push(values.length);
-      while (valueCounts.length < cells.length) wordCounts[valueCounts.push(0) - 1] = 0;
+      while (valueCounts.length < width) wordCounts[valueCounts.push(0) - 1] = 0;
       for (let column = 0; column < cells.length; column++) {
         const cell = cells[column];
         const value = reader.parse(cell, line);
@@ -49,8 +52,10 @@ export class Grid {
           wordCounts[column]++;
         }
       }
+      if (wide) values.append(wide.numbers);
+      for (let column = cells.length; column < width; column++) valueCounts[column]++;
       lines.push(line);
-      if (cells.length > MAX_MATRIX_CITIES + MOST_LABELS && lines.length > 1) checkCityCount(cells.length, "matrix");
+      if (width > MAX_MATRIX_CITIES + MOST_LABELS && lines.length > 1) checkCityCount(width, "matrix");
       if (values.length > MAX_MATRIX_CITIES * (MAX_MATRIX_CITIES + MOST_LABELS))
         throw new InputError("limit", "there are more numbers than the limit of 10,000 cities for a matrix allows");
     }
@@ -105,6 +110,6 @@ export class Grid {
     const isAllWords = this.valueCounts[column] === 0;
     return isAllWords
       ? Array.from(this.lines, (_, row) => words?.[row] ?? "")
-      : Array.from(this.rows(), ({ cells }) => cells[column] ?? "");
+      : Array.from(this.rows(), (row) => row.wide?.head.cells[column] ?? row.cells[column] ?? "");
   }
 }

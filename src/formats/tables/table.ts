@@ -5,6 +5,17 @@ export interface Row {
   /** Trimmed, and without the empty ones at the end, so that a stray separator there means nothing. */
   readonly cells: string[];
   readonly line: number;
+  /** A long row of plain numbers comes like this as well, and its `cells` are made only on demand. */
+  readonly wide?: WideRow;
+}
+
+export interface WideRow {
+  /** Its first few cells, where any labels are. */
+  readonly head: Row;
+  /** The others. The array is used again for the next row. */
+  readonly numbers: Float64Array;
+  /** Some have a point, which is read as the decimal mark. */
+  readonly hasPoints: boolean;
 }
 
 export interface Table {

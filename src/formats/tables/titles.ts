@@ -44,6 +44,8 @@ const AXIS_WORDS: Record<string, ReadonlySet<string>> = {
 
 /** "OriginID", "origin_id" and "Origin ID (new)" all have the words origin and id. */
 export function wordsOf(title: string = ""): string[] {
+  // A matrix has thousands of titles, which are asked about many times.
+  if (/^\d+$/.test(title)) return [title];
   const bare = title.split(/[([]/)[0].normalize("NFKD").replace(/\p{M}/gu, "");
   return (
     bare

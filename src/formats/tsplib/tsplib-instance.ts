@@ -106,6 +106,7 @@ function explicitInstance(file: TsplibFile, type: string | undefined, options: C
     forbidMarked(matrix, size, options);
     return matrixInstance(matrix, size, {
       before,
+      closingArc: isSop ? [size - 1, 0] : undefined,
       name: options.name,
       readAs: `a TSPLIB matrix of ${size} cities, as ${layout}`,
       ids,

@@ -1,5 +1,5 @@
 import { InputError } from "../../instance/errors.js";
-import { type Edge, type Instance, sparseOf } from "../../instance/instance.js";
+import { type Edge, type Instance, plainCostsOf, sparseOf } from "../../instance/instance.js";
 import { axesOf } from "../../instance/metric.js";
 import { oneLine } from "../text.js";
 import { sopRows } from "./sop.js";
@@ -12,7 +12,8 @@ function* pointLines(ids: readonly number[], coordinates: Float64Array, axes: re
 
 /** Line by line, as a large matrix is longer than a string may be. */
 export function* tsplibLines(instance: Instance): Generator<string> {
-  const { costs, ids, dimension, asymmetric } = instance;
+  const { ids, dimension, asymmetric } = instance;
+  const costs = plainCostsOf(instance);
   if (sparseOf(instance))
     throw new InputError("limit", "a list of edges on over 10,000 cities has no form in TSPLIB that keeps its costs");
   yield `NAME : ${oneLine(instance.name)}`;

@@ -1,9 +1,11 @@
 /** Constraints that a user's function gives only when they are needed. Each is remembered, so it need come only once. */
+
+import { Answer, legsOf } from "../answer.js";
 import { InputError } from "../errors.js";
-import { fingerprint } from "../fingerprint.js";
 import { edgeKey, type Instance } from "../instance.js";
-import { legsOf, type Routing } from "../routing.js";
-import { type CheckedConstraint, type Constraint, checkConstraint, isBrokenBy, type Row } from "./constraints.js";
+import type { Routing } from "../routing.js";
+import { type CheckedConstraint, type Constraint, ConstraintMap, checkConstraint, isBrokenBy } from "./constraints.js";
+import type { Row } from "./rows.js";
 
 /** An average 1-tree, or a tour, in the instance's cities. Edge i goes from ends[2 i] to ends[2 i + 1]. */
 export interface SeparationPoint {
@@ -21,15 +23,17 @@ const LEAST_VIOLATION = 0.02;
 /** Far more than an addition can be off by, as a share of a coefficient. */
 const ROUNDING = 1e-8;
 
-/** Equal for constraints with the same coefficients. */
-export function shapeOf({ terms, costs }: Constraint): string {
-  return costs ? `${fingerprint(costs)} ${costs.name}` : JSON.stringify(terms);
+export function pointOfTour(tour: readonly number[], routing: Routing): SeparationPoint {
+  const legs = legsOf(tour, routing);
+  return { ends: Int32Array.from(legs.flat()), usage: new Float64Array(legs.length).fill(1), tour: [...tour] };
 }
 
 export class LazyConstraints {
   /** Called with each constraint that comes back. */
   onReturn: ((constraint: CheckedConstraint) => void) | undefined;
-  private readonly known: Map<string, CheckedConstraint> = new Map();
+  private readonly known: ConstraintMap<CheckedConstraint>;
+  /** The point for which each first came back. */
+  private readonly origins: Map<CheckedConstraint, SeparationPoint> = new Map();
   /** All their rows, and by the key of an edge, pairs of a row's position and its coefficient. */
   private readonly rows: { readonly row: Row; readonly constraint: CheckedConstraint }[] = [];
   private readonly termsAt: Map<number, number[]> = new Map();
@@ -41,18 +45,27 @@ export class LazyConstraints {
     private readonly separate: Separate,
   ) {
     if (typeof separate !== "function") throw new InputError("option", "separate must be a function");
+    this.known = new ConstraintMap(instance);
+  }
+
+  originOf(constraint: Constraint): SeparationPoint | undefined {
+    return this.origins.get(this.known.get(constraint)[0]);
+  }
+
+  /** True if the function gives all these constraints when it is asked about the points. No function can be compared otherwise. */
+  confirms(constraints: readonly Constraint[], points: readonly SeparationPoint[]): boolean {
+    for (const point of points) this.ask(point);
+    return constraints.every((constraint) => this.originOf(constraint));
   }
 
   /** The same object for the same constraint. */
   remember(given: Constraint): CheckedConstraint {
     const checked = checkConstraint(this.instance, given, "a constraint from separate");
-    const { costs, atLeast, atMost } = checked.given;
-    if (costs?.asymmetric && !this.instance.asymmetric && !this.routing.directed)
+    if (checked.given.costs?.asymmetric && !this.instance.asymmetric && !this.routing.directed)
       throw new InputError("option", `${checked.title}: its costs are asymmetric, and so must the instance be`);
-    const key = `${atLeast} ${atMost} ${shapeOf(checked.given)}`;
-    const known = this.known.get(key);
+    const [known] = this.known.get(checked.given);
     if (known) return known;
-    this.known.set(key, checked);
+    this.known.add(checked.given, checked);
     for (const row of checked.rows) {
       for (const edge of row.edges ?? []) {
         const terms = this.termsAt.get(edgeKey(this.instance, ...edge)) ?? [];
@@ -66,12 +79,12 @@ export class LazyConstraints {
 
   /** Empty if the tour counts. */
   brokenBy(tour: readonly number[]): CheckedConstraint[] {
-    const legs = legsOf(tour, this.routing);
+    const answer = new Answer(this.instance, tour, this.routing);
     const broken = (among: Iterable<CheckedConstraint>): CheckedConstraint[] =>
-      [...among].filter((constraint) => isBrokenBy(constraint, legs));
-    const point = { ends: Int32Array.from(legs.flat()), usage: new Float64Array(legs.length).fill(1), tour: [...tour] };
+      [...among].filter((constraint) => isBrokenBy(constraint, answer));
+    const point = pointOfTour(tour, this.routing);
     // Those that it nearly breaks are looked at exactly.
-    const known = broken(this.violatedAt(point, -ROUNDING * legs.length));
+    const known = broken(this.violatedAt(point, -ROUNDING * point.usage.length));
     return known.length > 0 ? known : broken(this.ask(point));
   }
 
@@ -102,7 +115,10 @@ export class LazyConstraints {
     if (!Array.isArray(found))
       throw new InputError("option", "separate must return a list of constraints, at once and not as a promise");
     const checked = Array.from(found, (given) => this.remember(given));
-    for (const constraint of checked) this.onReturn?.(constraint);
+    for (const constraint of checked) {
+      if (!this.origins.has(constraint)) this.origins.set(constraint, point);
+      this.onReturn?.(constraint);
+    }
     return checked;
   }
 }

@@ -2,8 +2,21 @@
  * Which cities come before which, closed under transitivity. A tour is read from its *origin*: the first city of a
  * closed tour, or the stop that joins a path's ends. The origin is both before and after all others, and is in no pair.
  */
+
+import type { Answer, Routes } from "../answer.js";
 import { InputError } from "../errors.js";
-import type { Edge, Instance } from "../instance.js";
+import type { Edge, EdgeInput, Instance } from "../instance.js";
+import { checkEdges, checkVertex } from "../instance.js";
+import type { Cities, ConditionKind, Excess } from "./kind.js";
+import { spellList } from "./kind.js";
+import { ROUTES } from "./routes.js";
+
+export interface Ordered extends Routes {
+  /** Pairs of cities: the first is visited before the second. A closed tour is read from `first`. */
+  before?: EdgeInput | undefined;
+  /** The city from which a closed tour is listed. Default: 0. */
+  first?: number | undefined;
+}
 
 export interface Order {
   readonly origin: number;
@@ -105,19 +118,77 @@ export function orderOf(cities: Named, pairs: readonly Edge[], count: number, en
   };
 }
 
-/** Why a tour, read from the city `first`, breaks one of the pairs. */
-export function orderFault(
-  cities: Named,
-  pairs: readonly Edge[],
-  tour: readonly number[],
-  first: number,
-): string | undefined {
-  const offset = tour.length - tour.indexOf(first);
-  const places = new Int32Array(tour.length);
-  for (const [at, city] of tour.entries()) places[city] = (at + offset) % tour.length;
-  const broken = pairs.find(([u, v]) => places[u] > places[v]);
-  return (
-    broken &&
-    `the tour visits city ${nameOf(cities, broken[1])} before city ${nameOf(cities, broken[0])}, against the order`
-  );
+/** The instance's own pairs, and the given ones, which have been checked. */
+export function orderPairs(cities: Pick<Cities, "before">, { before = [] }: Ordered): Edge[] {
+  return [...(cities.before ?? []), ...(before as readonly Edge[])];
 }
+
+/** The origin of a path is the stop after the cities. */
+export function originOf({ dimension }: Cities, { salesmen, path, first = 0 }: Ordered): number {
+  return path ? dimension : (salesmen?.depot ?? first);
+}
+
+function checkFirst({ dimension, ids }: Instance, { salesmen, path }: Routes, first: number): void {
+  checkVertex("first", first, dimension);
+  if ((salesmen || path) && first !== (salesmen?.depot ?? path?.start))
+    throw new InputError(
+      "option",
+      `only a closed tour of one salesman can be listed from city ${ids[first]}; give a path's start, or the depot, instead`,
+    );
+}
+
+/** `first` stays only if an order needs it. */
+function checkOrder(instance: Instance, given: Ordered): Ordered {
+  const routes = ROUTES.check(instance, given);
+  const { first = instance.first ?? 0 } = given;
+  if (given.first !== undefined) checkFirst(instance, routes, first);
+  const before = checkEdges("before", given.before, instance.dimension);
+  if (before.length === 0 && !instance.before) return {};
+  if ((routes.salesmen?.count ?? 1) > 1)
+    throw new InputError("unsupported", "an order of the cities is for one salesman, not for several");
+  if (instance.before && !routes.path && originOf(instance, { ...routes, first }) !== (instance.first ?? 0))
+    throw new InputError(
+      "option",
+      `the instance's own order is read from city ${instance.ids[instance.first ?? 0]}; name no other first city`,
+    );
+  return {
+    ...(before.length > 0 && { before }),
+    ...(first > 0 && !routes.salesmen && !routes.path && { first }),
+  };
+}
+
+export const ORDER: ConditionKind<Ordered, Ordered, Ordered> = {
+  check: checkOrder,
+  excess(cities: Cities, own: Ordered, other: Ordered): Excess | undefined {
+    if (!own.before?.length) return undefined;
+    const [pairs, origin] = [orderPairs(cities, other), originOf(cities, other)];
+    if (pairs.length > 0 && origin !== originOf(cities, own))
+      return { field: "first", detail: "an order from another first city" };
+    const { precedes } = orderOf(cities, pairs, cities.dimension + +(other.path !== undefined), {
+      ...other.path,
+      origin,
+    });
+    const extra = own.before.find(([u, v]) => pairs.length === 0 || !(u === origin || precedes(u, v)));
+    const pair = extra?.map((city) => cities.ids[city]).join(" before ");
+    return extra && { field: "before", detail: `the tours with ${pair}, which the given order does not ask for` };
+  },
+  fault(instance: Instance, own: Ordered, { tour }: Answer): string | undefined {
+    const pairs = orderPairs(instance, own);
+    if (pairs.length === 0) return undefined;
+    const offset = own.path ? 0 : tour.length - tour.indexOf(originOf(instance, own));
+    const places = new Int32Array(tour.length);
+    for (const [at, city] of tour.entries()) places[city] = (at + offset) % tour.length;
+    const [u, v] = pairs.find(([earlier, later]) => places[earlier] > places[later]) ?? [];
+    if (u === undefined || v === undefined) return undefined;
+    return `the tour visits city ${nameOf(instance, v)} before city ${nameOf(instance, u)}, against the order`;
+  },
+  describe(instance: Instance, own: Ordered, isBrief: boolean): string[] {
+    const [{ ids }, count] = [instance, orderPairs(instance, own).length];
+    if (count === 0) return [];
+    if (isBrief) return [`keep the order of ${count === 1 ? "a pair" : `${count} pairs`} of cities`];
+    const from = own.path ? "" : `, counted from city ${ids[originOf(instance, own)]},`;
+    const keep = (noun: string, pairs: EdgeInput | undefined): string[] =>
+      pairs ? [`keep${from} ${spellList(noun, pairs, ([u, v]) => `${ids[u]} before ${ids[v]}`)}`] : [];
+    return [...keep("instance's pair", instance.before), ...keep("pair", own.before)];
+  },
+};

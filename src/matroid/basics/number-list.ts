@@ -22,6 +22,12 @@ export class NumberList<Items extends Numbers> {
     this.items[this.length++] = item;
   }
 
+  append(items: Items): void {
+    this.items = withRoom(this.items, this.length + items.length);
+    this.items.set(items, this.length);
+    this.length += items.length;
+  }
+
   view(): Items {
     return this.items.subarray(0, this.length) as Items;
   }

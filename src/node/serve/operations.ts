@@ -1,4 +1,5 @@
 /** What `onetree serve` can be asked. Each operation is a thin cover on one call of the library. */
+
 import { type BoundOptions, type BoundResult, lowerBound } from "../../bound/index.js";
 import { certificateOf } from "../../certificate/create.js";
 import { verifyCertificate } from "../../certificate/verify.js";
@@ -7,13 +8,15 @@ import { summarise } from "../../experiment/summary.js";
 import { fastestOf, warmUp } from "../../experiment/timing.js";
 import { parseJson } from "../../formats/json/json-text.js";
 import { citiesOfTour } from "../../formats/sets/batch-items.js";
+import { Answer } from "../../instance/answer.js";
 import { type Constraint, sumOver } from "../../instance/conditions/constraints.js";
 import type { Separate } from "../../instance/conditions/lazy-constraints.js";
 import { walkOf } from "../../instance/derived/revisits.js";
 import { strokeOrderOf } from "../../instance/derived/stroke-order.js";
 import { checkChoice, InputError } from "../../instance/errors.js";
 import type { Edge, Instance } from "../../instance/instance.js";
-import { legsOf } from "../../instance/routing.js";
+import { plainCostsOf } from "../../instance/instance.js";
+import { MAX_MATRIX_CITIES } from "../../instance/limits.js";
 import { tourFault, tourLength } from "../../instance/tour.js";
 import { type Counts, graphicMatroid, twoQuasiGreedy, weightTable } from "../../matroid/index.js";
 import type { SolveOptions } from "../../search/options.js";
@@ -161,11 +164,11 @@ async function solveOperation(request: Fields, client: Client): Promise<Fields> 
       ? solve(instance, options)
       : await solveAsync(instance, { ...options, threads: searchThreads(threads as number) });
   const { tour } = result;
+  const answer = new Answer(instance, tour, options);
   return {
     ...result,
     certificate: certificate && jsonBytes(certificate),
-    sums:
-      tour.length > 0 ? options.constraints?.map((each) => sumOver(instance, each, legsOf(tour, options))) : undefined,
+    sums: tour.length > 0 ? options.constraints?.map((each) => sumOver(instance, each, answer)) : undefined,
     walk: instance.roads && walkOf(instance, tour, options),
     strokes: instance.isStrokes && strokeOrderOf(tour),
     ...(request.measure !== undefined && measured(instance, request.measure, options, result.bound)),
@@ -210,7 +213,9 @@ export const OPERATIONS: Record<string, Operation> = {
     };
   },
   costs({ instance: handle }, { handles }) {
-    const { costs, dimension } = handles.instance(handle);
+    const instance = handles.instance(handle);
+    const { dimension } = instance;
+    const costs = dimension > MAX_MATRIX_CITIES ? instance.costs : plainCostsOf(instance);
     if (costs.kind === "points") return { points: new Table(costs.coordinates, 3), metric: costs.metric };
     return {
       matrix: costs.sparse ? undefined : new Table(costs.matrix, dimension),

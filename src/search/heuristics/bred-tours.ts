@@ -114,7 +114,8 @@ export class BredTours implements PrimalHeuristic {
     breeding: Breeding,
   ): Work<void> {
     const isFirst = this.populations++ === 0;
-    if (isFirst || !this.breeder) this.breeder = new Breeder(problem, wideEdges(problem, candidates), this.random);
+    if (isFirst || !this.breeder)
+      this.breeder = new Breeder(problem, yield* wideEdges(problem, candidates), this.random);
     this.populatedAt = this.iterations;
     const wanted = isFirst ? Math.max(FEWEST_MEMBERS, membersIfFirst) : Infinity;
     const members = Math.min(wanted, MOST_MEMBERS, problem.size / VERTICES_PER_MEMBER);

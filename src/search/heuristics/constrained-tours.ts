@@ -3,6 +3,7 @@
  * under its multipliers, and so nearly keeps the constraints. With one, a dynamic programme gives the first cycles. The
  * constrained local search goes on from those, and from the best tour, for a share of the time that the bounds take.
  */
+
 import type { BoundResult, Work } from "../../bound/index.js";
 import { checkConstraint } from "../../instance/conditions/constraints.js";
 import { Random } from "../../instance/random.js";
@@ -12,6 +13,7 @@ import { LocalSearch } from "../../tour/local-search.js";
 import { TourMemory } from "../../tour/memory.js";
 import { lightestEdges, Neighbours } from "../../tour/neighbours.js";
 import { beamCycle } from "../../tour/ordered-beam.js";
+import { repairedCycles } from "../../tour/ordered-repair.js";
 import { TourProblem } from "../../tour/problem.js";
 import type { Incumbent } from "../incumbent.js";
 import type { SearchLimits } from "../limits.js";
@@ -34,6 +36,7 @@ const BEAM_GROWTH = 6;
 const WIDTH_PER_ITERATION = 0.1;
 const GUIDED_WIDTH = 16;
 const MOST_BEAM_ENTRIES = 2 ** 20;
+const [MOST_GUIDED_STEPS, STEPS_PER_ITERATION] = [2 ** 20, 1024];
 
 export class ConstrainedTours implements PrimalHeuristic {
   private readonly random: Random;
@@ -60,6 +63,9 @@ export class ConstrainedTours implements PrimalHeuristic {
       return limits.mustStop() || result.bound >= incumbent.cutoff;
     };
     if (incumbent.tour && mustStop()) return;
+    if (order && !this.first)
+      for (const cycle of repairedCycles(problem, order, result.candidates, new Random(problem.seed)))
+        incumbent.offerCycle(cycle);
     this.iterations += result.iterations;
     this.first ??= result.candidates;
     if (incumbent.length < this.best.length) this.best = { length: incumbent.length, passes };
@@ -80,12 +86,10 @@ export class ConstrainedTours implements PrimalHeuristic {
     });
     const neighbours = new Neighbours(
       priced,
-      [result.candidates, this.first, ...(order ? [lightestEdges(priced, WIDTHS.ordered)] : [])],
+      [result.candidates, this.first, ...(order ? [yield* lightestEdges(priced, WIDTHS.ordered)] : [])],
       WIDTHS[kind],
     );
-    const starts = [
-      order ? yield* this.orderedStart(priced, result, mustStop) : this.rounding(priced, neighbours, result),
-    ];
+    const starts = [order ? yield* this.orderedStart(priced, result) : this.rounding(priced, neighbours, result)];
     if (incumbent.cycle) starts.push(incumbent.cycle);
     let lightest = Infinity;
     // The search keeps coming back to cycles that `separate` has turned down.
@@ -96,7 +100,7 @@ export class ConstrainedTours implements PrimalHeuristic {
     });
     for (const start of starts) {
       if (!start || !(order || plain.holdsFixed(start))) continue;
-      search.run(start, kicks, ALLOWANCE * plain.typicalWeight(start), random, mustStop);
+      yield* search.run(start, kicks, ALLOWANCE * plain.typicalWeight(start), random, mustStop);
       yield;
     }
   }
@@ -111,19 +115,19 @@ export class ConstrainedTours implements PrimalHeuristic {
   }
 
   /** A narrow beam follows each bound, and a wide one goes by the costs alone now and then. */
-  private *orderedStart(
-    priced: TourProblem,
-    { candidates }: BoundResult,
-    mustStop: () => boolean,
-  ): Work<Int32Array | undefined> {
+  private *orderedStart(priced: TourProblem, { candidates }: BoundResult): Work<Int32Array | undefined> {
     const { order, size } = priced.form;
     if (!order) return undefined;
-    const guided = yield* beamCycle(priced, order, { width: GUIDED_WIDTH, guide: candidates }, () => false);
+    // About how many steps a beam of width 1 weighs. Few pairs on many stops make that too many.
+    const steps = (size / 4) * order.predecessors.filter((earlier) => earlier.length === 0).length;
+    const narrow = Math.floor(Math.min(GUIDED_WIDTH, MOST_GUIDED_STEPS / steps));
+    const guided = narrow > 0 ? yield* beamCycle(priced, order, { width: narrow, guide: candidates }) : undefined;
     if (this.iterations < this.beamAt) return guided;
     if (guided) this.incumbent.offerCycle(guided);
     this.beamAt = BEAM_GROWTH * this.iterations + 1;
-    const width = Math.ceil(Math.min(1 + WIDTH_PER_ITERATION * this.iterations, MOST_BEAM_ENTRIES / size));
-    return (yield* beamCycle(priced, order, { width }, mustStop)) ?? guided;
+    const wanted = Math.ceil(Math.min(1 + WIDTH_PER_ITERATION * this.iterations, MOST_BEAM_ENTRIES / size));
+    const width = Math.min(wanted, Math.floor((STEPS_PER_ITERATION * this.iterations) / steps));
+    return width > 0 ? yield* beamCycle(priced, order, { width }) : guided;
   }
 
   /** The limits of the bound's constraints and of the class, each with the multiplier that the bound has given it. */

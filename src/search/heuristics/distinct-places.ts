@@ -21,7 +21,9 @@ export interface DistinctPlaces {
 
 /** The vertices are the cities, and are points. */
 export function isPlainPoints({ instance, form }: SearchProblem): boolean {
-  return form.geometry !== undefined && form.size === instance.dimension && form.size <= MOST_CITIES;
+  return (
+    form.geometry !== undefined && form.size === instance.dimension && !instance.isStrokes && form.size <= MOST_CITIES
+  );
 }
 
 /** Where many cities coincide, a tour of their places visits each place's cities together. */

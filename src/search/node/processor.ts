@@ -11,10 +11,10 @@ import {
   type Split,
   type Work,
 } from "../../bound/index.js";
-import { checkConstraints } from "../../instance/conditions/constraints.js";
+import { sideFault } from "../../instance/conditions/conditions.js";
 import { onlyCycle } from "../../instance/conditions/only-cycle.js";
 import type { Edge, Instance } from "../../instance/instance.js";
-import { sideFault } from "../../instance/tour.js";
+import { twoWayArcs } from "../../instance/naming.js";
 import { BredTours } from "../heuristics/bred-tours.js";
 import { ConstrainedTours } from "../heuristics/constrained-tours.js";
 import { GuidedTours } from "../heuristics/guided-tours.js";
@@ -92,15 +92,15 @@ export class NodeProcessor {
     const refuted = this.refuteOnlyCycle(node);
     if (refuted) return { ...refuted, children: [], trials: 0 };
 
-    const { survivors } = result;
-    const listed = survivors && (node.only || survivors.length <= MOST_LISTED * this.problem.form.size) && survivors;
+    const [{ instance, form }, { survivors }] = [this.problem, result];
+    const listed = survivors && (node.only || survivors.length <= MOST_LISTED * form.size) && survivors;
     const pass = this.describePass(node, result, ruledOutAt, Boolean(listed));
     const { action, stage } = nextStep(node.stage, this.problem.method, pass);
     if (isStart(stage) && !isStart(node.stage)) this.abandoned.push(result.value);
     const next: Subproblem = {
       ...node,
-      // Survivors hold none of the excluded edges, so they replace that list.
-      ...(listed && { only: listed, exclude: [] }),
+      // Survivors hold none of the excluded edges, so they replace that list. Only the instance's fixed edges outlast them.
+      ...(listed && { only: listed, exclude: twoWayArcs(instance, form).length > 0 ? node.exclude : [] }),
       warmStart: isStart(stage) ? undefined : warmStartOf(result),
       bound: proved.bound,
       estimate: result.value,
@@ -144,7 +144,7 @@ export class NodeProcessor {
       seed: problem.seed + this.passes++,
     });
     for (const heuristic of this.heuristics)
-      if (!this.isClosedBy(result)) yield* heuristic.afterBound(result, this.passes);
+      if (!this.isClosedBy(result)) yield* limits.within(heuristic.afterBound(result, this.passes));
     if (!this.isClosedBy(result) && incumbent.cutoff < ruledOutAt && mayRuleOut() && !limits.mustStop()) {
       ruledOutAt = incumbent.cutoff;
       const again = yield* this.evaluate(
@@ -183,12 +183,11 @@ export class NodeProcessor {
 
   private mayLookAtAllPairs({ depth, warmStart }: Subproblem): boolean {
     const { size } = this.problem.form;
-    const { timeLimit } = this.limits.forBound(1);
     return (
       warmStart !== undefined &&
       size <= MAX_PAIR_CITIES &&
       depth % LEVELS_PER_LOOK === 0 &&
-      timeLimit >= size ** 2 * SECONDS_PER_PAIR
+      this.limits.secondsLeft >= size ** 2 * SECONDS_PER_PAIR
     );
   }
 
@@ -209,7 +208,6 @@ export class NodeProcessor {
       separate:
         lazy && ((point) => (point.tour ? lazy.brokenBy(point.tour) : lazy.cutting(point)).map(({ given }) => given)),
       cutoff: incumbent.cutoff,
-      signal: limits.signal,
       onIteration: limits.tick,
       separators: this.separators,
       ...limits.forBound(1),
@@ -246,8 +244,7 @@ export class NodeProcessor {
     const fixed = hasSideConditions ? distinct([...form.fixed, ...node.include]) : [];
     if (!hasSideConditions || fixed.length < form.size - 1) return undefined;
     const tour = form.tourOf(onlyCycle(fixed, form.size));
-    if (sideFault(instance, tour, form.routing, checkConstraints(instance, conditions.constraints)))
-      return { bound: Infinity };
+    if (sideFault(instance, tour, conditions)) return { bound: Infinity };
     const [broken] = lazy?.brokenBy(tour) ?? [];
     return broken && { bound: Infinity, brokenByOnlyCycle: broken.given };
   }

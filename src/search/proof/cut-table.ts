@@ -1,5 +1,5 @@
 /** The cuts of a whole proof, each once. They hold for all tours, so every node may refer to them. */
-import type { CertificateConstraint, Proof } from "../../certificate/format.js";
+import type { CertificateConstraint, Proof, ProofPoint } from "../../certificate/format.js";
 
 type Sets = readonly (readonly number[])[];
 
@@ -14,6 +14,7 @@ export class CutTable {
   private readonly parityCuts: Proof["parityCuts"] = [];
   private readonly precedenceCuts: NonNullable<Proof["precedenceCuts"]> = [];
   private readonly lazyConstraints: CertificateConstraint[] = [];
+  private readonly separatedAt: ProofPoint[] = [];
   private readonly positions: Map<string, number> = new Map();
   /** Results share the lists of a cut that they have in common, which saves spelling it out again. */
   private readonly bySets: WeakMap<Sets, number> = new WeakMap();
@@ -52,14 +53,19 @@ export class CutTable {
     return this.add(this.lazyConstraints, constraint);
   }
 
-  /** Copies of the lists. The last two are there only if they hold something. */
-  get fields(): Pick<Proof, "cuts" | "parityCuts" | "precedenceCuts" | "lazyConstraints"> {
-    const { cuts, parityCuts, precedenceCuts, lazyConstraints } = this;
+  addPoint(point: ProofPoint): void {
+    this.add(this.separatedAt, point);
+  }
+
+  /** Copies of the lists. The last three are there only if they hold something. */
+  get fields(): Pick<Proof, "cuts" | "parityCuts" | "precedenceCuts" | "lazyConstraints" | "separatedAt"> {
+    const { cuts, parityCuts, precedenceCuts, lazyConstraints, separatedAt } = this;
     return {
       cuts: [...cuts],
       parityCuts: [...parityCuts],
       ...(precedenceCuts.length > 0 && { precedenceCuts: [...precedenceCuts] }),
       ...(lazyConstraints.length > 0 && { lazyConstraints: [...lazyConstraints] }),
+      ...(separatedAt.length > 0 && { separatedAt: [...separatedAt] }),
     };
   }
 

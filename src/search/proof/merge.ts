@@ -1,6 +1,10 @@
 /** Joins proofs that went on from a common one. At each place where they part, the one that proves more is kept. */
-import { differenceInScope } from "../../certificate/comparison.js";
+import type { Stated } from "../../certificate/comparison.js";
+import { differenceInScope, statementOf } from "../../certificate/comparison.js";
+import { Rejection } from "../../certificate/demands.js";
 import { isProofFormat, type Proof, type ProofNode } from "../../certificate/format.js";
+import { Answer } from "../../instance/answer.js";
+import { checkConstraints, isBrokenBy, positionsAmong } from "../../instance/conditions/constraints.js";
 import { InputError } from "../../instance/errors.js";
 import { OPTIMALITY_TOLERANCE } from "../../instance/tour.js";
 import { CutTable } from "./cut-table.js";
@@ -52,16 +56,39 @@ function mergeTrees(trees: readonly (readonly ProofNode[])[]): ProofNode[] {
   return merged;
 }
 
+/** Searches under one `separate` allow each other's tours. Otherwise one's bound could be taken to prove the other's tour. */
+function checkLazyConstraints(parts: readonly Proof[], statements: readonly Stated[]): void {
+  const lazyConstraints = statements.flatMap(({ conditions }) => conditions.lazyConstraints ?? []);
+  const [{ cities, conditions }] = statements;
+  for (const { tour } of lazyConstraints.length > 0 ? parts : []) {
+    const answer =
+      tour &&
+      new Answer(
+        cities,
+        tour.map((city) => city - 1),
+        conditions,
+      );
+    if (answer && checkConstraints(cities, lazyConstraints).some((constraint) => isBrokenBy(constraint, answer)))
+      throw new InputError(
+        "value",
+        "the proofs are not of one search: the tour of one breaks a lazy constraint of another",
+      );
+  }
+}
+
 function merge(parts: readonly Proof[]): Proof {
+  const statements = parts.map(statementOf);
+  checkLazyConstraints(parts, statements);
+  const lengths = parts.map((part) => part.length ?? Infinity);
+  const shortest = lengths.indexOf(Math.min(...lengths));
+  const { optimal: _, infeasible: __, ...best } = parts[shortest];
   const cutTable = new CutTable();
-  const nodes = mergeTrees(parts.map((part: Proof): ProofNode[] => part.nodes.map(nodeCopier(part, cutTable))));
-  const {
-    optimal: _,
-    infeasible: __,
-    ...best
-  } = parts.reduce(
-    (shortest: Proof, part: Proof): Proof =>
-      (part.length ?? Infinity) < (shortest.length ?? Infinity) ? part : shortest,
+  const nodes = mergeTrees(
+    parts.map((part, index) => {
+      // The same constraints may be listed in another order.
+      const [own, kept] = [index, shortest].map((at) => statements[at].conditions.constraints ?? []);
+      return part.nodes.map(nodeCopier(part, cutTable, positionsAmong(statements[0].cities, own, kept)));
+    }),
   );
   const { length = Infinity } = best;
   const visitedSets = parts.find((part) => part.visitedSets)?.visitedSets;
@@ -72,7 +99,8 @@ function merge(parts: readonly Proof[]): Proof {
   // Without the instance it is not known whether costs are whole, and with whole ones the bound is whole too.
   const slack = Number.isInteger(length) && Number.isInteger(bound) ? 0 : OPTIMALITY_TOLERANCE * Math.abs(length);
   const claims = length < Infinity ? { optimal: length - bound <= slack } : bound === Infinity && { infeasible: true };
-  return { ...best, bound, ...claims, ...cutTable.fields, ...(visitedSets && { visitedSets }), nodes };
+  const format = Math.max(...parts.map((part) => part.format));
+  return { ...best, format, bound, ...claims, ...cutTable.fields, ...(visitedSets && { visitedSets }), nodes };
 }
 
 /** It needs no instance, and so checks nothing: what the result claims is for `verifyCertificate` to confirm. */
@@ -85,7 +113,7 @@ export function mergeProofs(given: readonly unknown[]): Proof {
     if (differing) throw new InputError("value", `the proofs are not of one search: they differ in ${differing}`);
     return merge(parts);
   } catch (error) {
-    throw error instanceof TypeError || error instanceof RangeError
+    throw error instanceof TypeError || error instanceof RangeError || error instanceof Rejection
       ? new InputError("syntax", "a proof is damaged; onetree verify says where")
       : error;
   }

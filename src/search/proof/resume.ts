@@ -4,20 +4,23 @@ import type { Crossing, Method, WarmStart, WeightedCut, WeightedParityCut } from
 import { Rejection } from "../../certificate/demands.js";
 import { isProofFormat, type Proof, type ProofDuals, type ProofTerm } from "../../certificate/format.js";
 import { provenBySearch, type Region } from "../../certificate/proof.js";
-import { readScope, type Scope, type Crossing as ScopeCrossing } from "../../certificate/scope.js";
+import { type BorderLimit, readScope, type Scope } from "../../certificate/scope.js";
 import { readSearchTree } from "../../certificate/search-tree.js";
-import type { Constraint, WeightedConstraint } from "../../instance/conditions/constraints.js";
+import type { Conditions } from "../../instance/conditions/conditions.js";
+import { checkConditions, differenceBetween, statesAny } from "../../instance/conditions/conditions.js";
+import type { WeightedConstraint } from "../../instance/conditions/constraints.js";
 import { InputError } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
-import type { TourConditions } from "../../instance/tour.js";
 import { firstStage, stageAfterStart } from "../node/stages.js";
 import type { OpenNode } from "../open-nodes.js";
+import type { SolveOptions } from "../options.js";
+import type { SearchProblem } from "../problem.js";
 import type { Subproblem } from "../subproblem.js";
+import { readPoint } from "./points.js";
 
 export interface Resumed {
   readonly proof: Proof;
-  readonly conditions: TourConditions;
-  readonly lazyConstraints: readonly Constraint[];
+  readonly conditions: Conditions;
   readonly tour: number[] | undefined;
   /** The leaves that the proof's own tour does not close. */
   readonly open: OpenNode[];
@@ -91,7 +94,7 @@ function openLeaf(
   method: Method,
   { position, fixed, excluded, listed, bound, depth, dualsAt, ...region }: Region,
 ): OpenNode {
-  const crossings = region.crossings.map(({ set, side, count }: ScopeCrossing): Crossing => ({ set, [side]: count }));
+  const crossings = region.crossings.map(({ set, side, count }: BorderLimit): Crossing => ({ set, [side]: count }));
   const duals = proof.nodes[dualsAt]?.duals;
   let warmStart: WarmStart | undefined;
   const node: Subproblem = {
@@ -131,18 +134,13 @@ export function resume(
       if (isOpen) open.push(openLeaf(scope, proof, method, leaf));
       return isOpen;
     });
-    const { include, exclude, edgeClass, salesmen, path, before, first, checked } = scope;
-    const [constraints, lazyConstraints] = [checked.constraints, checked.lazyConstraints].map((list) =>
-      list.map(({ given }) => given),
-    );
     const tour = length < Infinity ? proof.tour && fromZero(proof.tour) : undefined;
     // A node that nothing leads to has not been checked, so it is not carried on.
     const reached = readSearchTree(proof.nodes ?? [{}]);
     const nodes = proof.nodes?.map((node, position) => (reached.has(position) ? node : {}));
     return {
       proof: { ...proof, nodes },
-      conditions: { include, exclude, edgeClass, salesmen, path, before, first, constraints },
-      lazyConstraints,
+      conditions: scope.conditions,
       tour,
       open,
       closedBound: bound,
@@ -152,4 +150,34 @@ export function resume(
       ? new InputError("value", `the proof to go on from is not valid: ${error.message}`)
       : error;
   }
+}
+
+/** The proof's own conditions, in its order, once those that are given have been found to be the same. */
+export function conditionsToResume(instance: Instance, options: SolveOptions, resumed: Resumed): Conditions {
+  if (resumed.conditions.lazyConstraints?.length && !options.separate)
+    throw new InputError(
+      "option",
+      "the proof to go on from rests on lazy constraints; give its separate function again",
+    );
+  const own = checkConditions(instance, resumed.conditions);
+  // Without an order, `first` only says from where the tour is listed, and the check drops it.
+  const given = statesAny(options, "first") ? options : { ...own, first: options.first ?? own.first };
+  const field = differenceBetween(instance, own, checkConditions(instance, given));
+  if (!field) return own;
+  throw new InputError(
+    "option",
+    `the proof to go on from has other conditions than those given: they differ in ${field}; give the same, or none`,
+  );
+}
+
+/** True if this search's `separate` gives the proof's lazy constraints again. If not, they may rule out tours that it allows. */
+export function confirmsLazyConstraints({ instance, conditions, lazy }: SearchProblem, resumed: Resumed): boolean {
+  const { lazyConstraints = [] } = resumed.conditions;
+  if (!lazy || lazyConstraints.length === 0) return true;
+  const { separatedAt } = resumed.proof;
+  const points = (Array.isArray(separatedAt) ? separatedAt : []).map((point) => readPoint(instance, conditions, point));
+  return lazy.confirms(
+    lazyConstraints,
+    points.filter((point) => point !== undefined),
+  );
 }

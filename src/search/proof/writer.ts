@@ -1,14 +1,18 @@
 /** Keeps the tree of a search as the nodes of a certificate of format 3, or 5 under constraints or an order. */
+
 import type { Crossing, WeightedCrossing, WeightedCut, WeightedParityCut } from "../../bound/index.js";
 import { writeConstraint } from "../../certificate/conditions/constraint-data.js";
 import { conditionFields, fromOne } from "../../certificate/create.js";
 import type { Proof, ProofDuals, ProofNode, ProofTerm } from "../../certificate/format.js";
-import { fingerprint } from "../../instance/fingerprint.js";
-import { checkEdges, type Edge } from "../../instance/instance.js";
+import type { Constraint } from "../../instance/conditions/constraints.js";
+import type { SeparationPoint } from "../../instance/conditions/lazy-constraints.js";
+import { statedFingerprint } from "../../instance/fingerprint.js";
+import type { Edge } from "../../instance/instance.js";
 import { isOptimal } from "../../instance/tour.js";
 import type { SearchProblem } from "../problem.js";
 import type { NodeOutcome, Proved, Subproblem } from "../subproblem.js";
 import { CutTable } from "./cut-table.js";
+import { writePoint } from "./points.js";
 
 function isSameCrossing(first: Crossing, second: Crossing): boolean {
   return first.atMost === second.atMost && first.set.join() === second.set.join();
@@ -17,6 +21,8 @@ function isSameCrossing(first: Crossing, second: Crossing): boolean {
 export class ProofWriter {
   visitedSets: Proof["visitedSets"];
   private readonly cutTable: CutTable = new CutTable();
+  /** Those that the table has. */
+  private readonly points: Set<SeparationPoint> = new Set();
   /** An entry is replaced, and never changed, so a proof that was handed out stays as it is. */
   private readonly nodes: ProofNode[];
 
@@ -27,6 +33,8 @@ export class ProofWriter {
   ) {
     this.nodes = earlier ? earlier.nodes.map(nodeCopier(earlier, this.cutTable)) : [{}];
     this.visitedSets = earlier?.visitedSets;
+    // It is remembered. At the end there may be no time left for it.
+    if (problem.keepsDuals) statedFingerprint(problem.instance);
   }
 
   /** Writes what is known of the leaf at `position`. Returns the positions of its children. */
@@ -51,24 +59,12 @@ export class ProofWriter {
   }
 
   proof(tour: readonly number[] | undefined, length: number, bound: number): Proof {
-    const { instance, conditions, form, counted } = this.problem;
-    const edges = (name: "include" | "exclude"): Edge[] => checkEdges(name, conditions[name], instance.dimension);
-    const secondClass = counted && {
-      kind: "user",
-      ...(counted.threshold < Infinity ? { costAtLeast: counted.threshold } : { edges: counted.edges }),
-      ...(counted.least > -Infinity && { atLeast: counted.least }),
-      ...(counted.most < Infinity && { atMost: counted.most }),
-      shift: 0,
-    };
+    const { instance, conditions, hasSideConditions } = this.problem;
     return {
-      format: this.problem.hasSideConditions ? 5 : 3,
+      format: hasSideConditions || conditions.directed ? 5 : 3,
       dimension: instance.dimension,
-      fingerprint: fingerprint(instance),
-      ...conditionFields(
-        instance,
-        { conditions: { ...form.routing, include: edges("include"), exclude: edges("exclude") }, secondClass },
-        1,
-      ),
+      fingerprint: statedFingerprint(instance),
+      ...conditionFields(instance, conditions, 0),
       ...(conditions.constraints?.length && { constraints: conditions.constraints.map(writeConstraint) }),
       bound,
       ...(bound === Infinity && { infeasible: true }),
@@ -79,8 +75,14 @@ export class ProofWriter {
     };
   }
 
+  private addLazy(constraint: Constraint): number {
+    const point = this.problem.lazy?.originOf(constraint);
+    if (point && this.points.size < this.points.add(point).size) this.cutTable.addPoint(writePoint(point));
+    return this.cutTable.addLazyConstraint(writeConstraint(constraint));
+  }
+
   private provedPart(node: Subproblem, { bound, duals, brokenByOnlyCycle }: Proved): ProofNode {
-    if (brokenByOnlyCycle) this.cutTable.addLazyConstraint(writeConstraint(brokenByOnlyCycle));
+    if (brokenByOnlyCycle) this.addLazy(brokenByOnlyCycle);
     if (!duals) return bound === Infinity ? { bound: null } : {};
     const {
       root,
@@ -102,12 +104,11 @@ export class ProofWriter {
       return [...sums];
     };
     // Under three vertices there are no duals, and the checker tries the one tour on the constraints.
-    for (const constraint of constraints)
-      if (constraint.lazy && this.problem.form.size < 3) this.cutTable.addLazyConstraint(writeConstraint(constraint));
+    for (const constraint of constraints) if (constraint.lazy && this.problem.form.size < 3) this.addLazy(constraint);
     const signedTerms = (isLazy: boolean): ProofTerm[] =>
       constraints.flatMap((constraint, index) => {
         if (Boolean(constraint.lazy) !== isLazy || constraint.multiplier === 0) return [];
-        const position = isLazy ? this.cutTable.addLazyConstraint(writeConstraint(constraint)) : index;
+        const position = isLazy ? this.addLazy(constraint) : index;
         const { atLeast = 0, atMost = 0 } = constraint.multipliers;
         return [-atLeast, atMost].filter(Boolean).map((multiplier): ProofTerm => [position, multiplier * scale]);
       });
@@ -149,14 +150,19 @@ export class ProofWriter {
   }
 }
 
-/** Returns the function that copies a node of the proof so that it refers to the cutTable's cuts. */
-export function nodeCopier(proof: Proof, cutTable: CutTable): (node: ProofNode) => ProofNode {
+/** Returns the function that copies a node of the proof so that it refers to the cutTable's cuts. `constraints` has their new positions, if they move. */
+export function nodeCopier(
+  proof: Proof,
+  cutTable: CutTable,
+  constraints?: readonly number[],
+): (node: ProofNode) => ProofNode {
   const combs = proof.cuts.map(({ handle, teeth }: Proof["cuts"][number]): number =>
     cutTable.addComb(handle, teeth, 0),
   );
   const parityCuts = cutTable.addParityCuts(proof.parityCuts, 0);
   const precedenceCuts = proof.precedenceCuts?.map((cut) => cutTable.addPrecedenceCut(cut, 0)) ?? [];
   const lazyConstraints = proof.lazyConstraints?.map((constraint) => cutTable.addLazyConstraint(constraint)) ?? [];
+  for (const point of Array.isArray(proof.separatedAt) ? proof.separatedAt : []) cutTable.addPoint(point);
   const moved = (terms: readonly ProofTerm[], positions: readonly number[]): ProofTerm[] =>
     terms.map(([position, multiplier]: ProofTerm): ProofTerm => [positions[position], multiplier]);
   return (node: ProofNode): ProofNode => {
@@ -166,6 +172,7 @@ export function nodeCopier(proof: Proof, cutTable: CutTable): (node: ProofNode) 
       ...(duals.cuts && { cuts: moved(duals.cuts, combs) }),
       ...(duals.parityCuts && { parityCuts: moved(duals.parityCuts, parityCuts) }),
       ...(duals.precedenceCuts && { precedenceCuts: moved(duals.precedenceCuts, precedenceCuts) }),
+      ...(duals.constraints && constraints && { constraints: moved(duals.constraints, constraints) }),
       ...(duals.lazyConstraints && { lazyConstraints: moved(duals.lazyConstraints, lazyConstraints) }),
     };
     return { ...node, duals: { ...duals, ...lists } };

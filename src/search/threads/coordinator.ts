@@ -19,7 +19,6 @@ export interface MainThread {
   readonly incumbent: Incumbent;
   readonly processor: NodeProcessor;
   readonly limits: SearchLimits;
-  readonly timeLimit: number;
   /** Its method has a separation that another thread can do. */
   readonly separates: boolean;
   mustStop(): boolean;
@@ -120,9 +119,9 @@ class Coordinator {
   }
 
   private async request(link: WorkerLink, job: Job, open?: OpenNode): Promise<WorkResult> {
-    const { incumbent, limits, timeLimit } = this.main;
+    const { incumbent, limits } = this.main;
     const { upperBound, tour, cycle } = incumbent;
-    const result = await link({ ...job, upperBound, tour, cycle, timeLimit, elapsed: limits.seconds() });
+    const result = await link({ ...job, upperBound, tour, cycle, secondsLeft: limits.secondsLeft });
     if (result.cycle) incumbent.offerCycle(result.cycle);
     if (open && result.outcome) this.absorb(open, result.outcome);
     this.idle.push(link);

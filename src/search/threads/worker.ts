@@ -1,9 +1,10 @@
 /** Works for a search that runs in another thread. All that passes between them is plain data. */
 
+import type { ClockLimits } from "../../bound/index.js";
 import { drive, type SeparationLink, type Split } from "../../bound/index.js";
 import type { TourGuide } from "../heuristics/primal-heuristic.js";
 import { Incumbent } from "../incumbent.js";
-import { limitsOf } from "../limits.js";
+import { SearchLimits } from "../limits.js";
 import { NodeProcessor } from "../node/processor.js";
 import { problemOf, type SearchSetup } from "../problem.js";
 import type { Gains } from "../splits/branching-rule.js";
@@ -21,9 +22,8 @@ export interface WorkRequest extends Job {
   /** The best tour so far. */
   readonly tour: number[] | undefined;
   readonly cycle: Int32Array | undefined;
-  /** In seconds: the search's limit, and what has passed of it. */
-  readonly timeLimit: number;
-  readonly elapsed: number;
+  /** Of the search's time limit. */
+  readonly secondsLeft: number;
 }
 
 export interface WorkResult {
@@ -61,20 +61,19 @@ export function requestHandler(
 ): (request: WorkRequest) => WorkResult {
   const problem = problemOf(setup);
   const incumbent = new Incumbent(problem);
-  const clock = { startedAt: 0, timeLimit: Infinity };
-  const processor = new NodeProcessor(
-    problem,
-    incumbent,
-    limitsOf(clock, problem.form.size, signal as AbortSignal, (): void => undefined),
-    HEAD_START,
-  );
-  return ({ node, splits, guide, upperBound, tour, cycle, timeLimit, elapsed }: WorkRequest): WorkResult => {
-    clock.startedAt = performance.now() - 1000 * elapsed;
-    clock.timeLimit = timeLimit;
+  const limitsFor = (timeLimit: number): ClockLimits => ({
+    timeLimit,
+    hurryAfter: timeLimit / 2,
+    signal: signal as AbortSignal,
+  });
+  const limits = new SearchLimits(limitsFor(Infinity), problem.form.size, (): void => undefined);
+  const processor = new NodeProcessor(problem, incumbent, limits, HEAD_START);
+  return ({ node, splits, guide, upperBound, tour, cycle, secondsLeft }: WorkRequest): WorkResult => {
+    limits.reset(limitsFor(Math.max(0, secondsLeft)));
     incumbent.upperBound = upperBound;
     if (tour) incumbent.offerTour(tour, cycle);
     const known = incumbent.cycle;
-    if (guide) drive(processor.guidedTours.tryOnce(guide));
+    if (guide) drive(limits.within(processor.guidedTours.tryOnce(guide)));
     const gains = node && splits && drive(processor.tryOut(node, splits));
     const outcome = node && !splits ? drive(processor.process(node)) : undefined;
     return { outcome, gains, cycle: incumbent.cycle === known ? undefined : incumbent.cycle };

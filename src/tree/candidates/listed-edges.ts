@@ -39,6 +39,8 @@ function withCosts<Name extends string>(
   if (isFlat)
     arena.kernels.costOnPoints(count, at.tails, at.heads, geometry.formula, at.positions, model.hub, at.values);
   else for (let edge = 0; edge < count; edge++) costs[edge] = model.cost(tails[edge], heads[edge]);
+  if (model.instance.isStrokes)
+    for (let edge = 0; edge < count; edge++) if (model.isStroke(tails[edge], heads[edge])) costs[edge] = 0;
   return at;
 }
 

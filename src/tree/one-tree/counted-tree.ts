@@ -2,10 +2,12 @@
  * The 2-quasi-greedy solver on the candidate graph: the lightest 1-tree whose classes keep their limits.
  *
  * A greedy 1-tree under any shifts of the classes' weights is optimal for its own counts. Starting from the one under
- * the previous dual values leaves only a few exchanges to make, and these then enforce the counts exactly.
+ * the previous dual values leaves only a few exchanges to make, and these then enforce the counts exactly. Where very
+ * many would be left, as at the start with a hundred salesmen, a search on the shifts comes first.
  */
 
 import { GraphExchanges } from "../../matroid/kinds/graph-exchanges.js";
+import type { Stepper } from "../../matroid/walks/base-walk.js";
 import { BaseWalk, type StepCounts } from "../../matroid/walks/base-walk.js";
 import {
   type CountLimits,
@@ -15,6 +17,7 @@ import {
   reachLimits,
 } from "../../matroid/walks/count-limits.js";
 import type { CandidateGraph } from "../candidates/candidate-graph.js";
+import { GRID_LIMIT } from "../model.js";
 import type { OneTreeKernel } from "./one-tree-kernel.js";
 
 export interface ClassCounts {
@@ -26,8 +29,13 @@ export interface ClassCounts {
   classOf(u: number, v: number): number;
 }
 
+/** An exchange takes as long as some ten greedy 1-trees. From so many on, the shifts are searched until few are left. */
+const [MANY_STEPS, FEW_STEPS] = [24, 2];
+const [FIRST_STRIDE, STRIDE_GROWTH] = [2 ** 20, 8];
+
 export class CountedTree {
   private readonly walk: BaseWalk;
+  private readonly stepper: Stepper;
   /** The edges of classes 1 and 2, and their weights while the kernel sees them shifted. */
   private readonly classed: Int32Array;
   private readonly unshifted: Float64Array;
@@ -35,6 +43,8 @@ export class CountedTree {
   constructor(
     graph: CandidateGraph,
     private readonly counts: ClassCounts,
+    /** Called before each exchange. It may throw. */
+    checkClock: () => void = () => undefined,
   ) {
     const classes = new Uint8Array(graph.edgeCount);
     const classed: number[] = [];
@@ -46,6 +56,15 @@ export class CountedTree {
     this.unshifted = new Float64Array(classed.length);
     const state = { weights: new Float64Array(classes.length), classes, inBase: new Uint8Array(classes.length) };
     this.walk = new BaseWalk(state, new GraphExchanges(graph, graph.root), counts.steps);
+    const { walk } = this;
+    this.stepper = {
+      counts: walk.counts,
+      stepChange: (from, to) => walk.stepChange(from, to),
+      step(from: number, to: number): boolean {
+        checkClock();
+        return walk.step(from, to);
+      },
+    };
   }
 
   /** Class to its count in the latest 1-tree. */
@@ -55,9 +74,29 @@ export class CountedTree {
 
   /** Leaves the 1-tree in the kernel's `treeEdges`. False if no 1-tree of the graph keeps the limits. */
   solve(kernel: OneTreeKernel): boolean {
+    const { walk, stepper } = this;
+    const { inBase } = walk.state;
+    const { limits, shifts } = this.counts;
+    const { treeEdges, weights } = kernel;
+    if (!this.spanShifted(kernel)) return false;
+    if (this.surplusOf(1) === 0 && this.surplusOf(2) === 0) return true;
+    for (const index of [1, 2]) if (Math.abs(this.surplusOf(index)) >= MANY_STEPS) this.aim(kernel, index);
+    walk.state.weights.set(weights);
+    if (reachLimits(stepper, limits) !== LIMITS_MET) return false;
+    descendWithinLimits(stepper, limits);
+    fitShifts(walk, limits, shifts);
+    for (let edge = 0, size = 0; size < treeEdges.length; edge++) {
+      treeEdges[size] = edge;
+      size += inBase[edge];
+    }
+    return true;
+  }
+
+  /** Starts the walk at the greedy 1-tree under the shifts. False if the graph has none. */
+  private spanShifted(kernel: OneTreeKernel): boolean {
     const { walk, classed, unshifted } = this;
     const { classes, inBase } = walk.state;
-    const { limits, shifts } = this.counts;
+    const { shifts } = this.counts;
     const { treeEdges, weights } = kernel;
     for (let index = 0; index < classed.length; index++) {
       unshifted[index] = weights[classed[index]];
@@ -70,24 +109,35 @@ export class CountedTree {
     inBase.fill(0);
     for (let index = 0; index < treeEdges.length; index++) inBase[treeEdges[index]] = 1;
     walk.restart();
-    if (this.isSettled(1) && this.isSettled(2)) return true;
-    walk.state.weights.set(weights);
-    if (reachLimits(walk, limits) !== LIMITS_MET) return false;
-    descendWithinLimits(walk, limits);
-    fitShifts(walk, limits, shifts);
-    for (let edge = 0, size = 0; size < treeEdges.length; edge++) {
-      treeEdges[size] = edge;
-      size += inBase[edge];
-    }
     return true;
   }
 
-  /** Complementary slackness: the count is inside its limits, and at the limit that its shift pushes against. */
-  private isSettled(index: number): boolean {
+  /** A class's surplus falls as its shift rises. So the shift strides on until that changes its sign, and is then bisected. */
+  private aim(kernel: OneTreeKernel, index: number): void {
+    const { shifts } = this.counts;
+    const [start, sign] = [shifts[index], Math.sign(this.surplusOf(index))];
+    const surplusAt = (distance: number): number => {
+      shifts[index] = start + sign * distance;
+      this.spanShifted(kernel);
+      return sign * this.surplusOf(index);
+    };
+    let [near, far] = [0, Infinity];
+    while (far - near > 1) {
+      const distance = far < Infinity ? Math.floor((near + far) / 2) : STRIDE_GROWTH * near || FIRST_STRIDE;
+      // No shift gets there, and the exchanges will show whether anything does.
+      if (distance > 4 * GRID_LIMIT) return void surplusAt(0);
+      const surplus = surplusAt(distance);
+      if (Math.abs(surplus) <= FEW_STEPS) return;
+      [near, far] = surplus > 0 ? [distance, far] : [near, distance];
+    }
+  }
+
+  /** By how much the count misses complementary slackness: to be inside its limits, and at the one that its shift pushes against. */
+  private surplusOf(index: number): number {
     const { limits, shifts } = this.counts;
     const count = this.walk.counts[index];
     const least = shifts[index] > 0 ? limits.most[index] : limits.least[index];
     const most = shifts[index] < 0 ? limits.least[index] : limits.most[index];
-    return least <= count && count <= most;
+    return count > most ? count - most : count < least ? count - least : 0;
   }
 }

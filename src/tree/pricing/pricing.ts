@@ -45,7 +45,7 @@ export interface PricedTree {
 
 /** A scan's batches of vertices grow until one takes this many milliseconds, so that the caller can mind the clock. */
 const BATCH_MILLISECONDS = 30;
-const [FIRST_BATCH, LARGEST_BATCH] = [256, 32_768];
+const [FIRST_BATCH, FIRST_ROWS, LARGEST_BATCH] = [256, 32, 32_768];
 /** A scan with no tree to go by only has to find one. Its vertices are all scanned again. */
 const BLIND_WIDTH = 3;
 
@@ -165,7 +165,7 @@ class TreePricer {
     };
     const scanner = scannerFor(this.scope, task);
     const negative = new EdgeBuffer(0);
-    for (let start = 0, batch = FIRST_BATCH; start < pending.length; ) {
+    for (let start = 0, batch = scanner instanceof DenseScanner ? FIRST_ROWS : FIRST_BATCH; start < pending.length; ) {
       yield;
       const startedAt = performance.now();
       const vertices = pending.subarray(start, start + batch);

@@ -2,16 +2,17 @@
  * Strokes of a plotter or cutter, one a row, which may be drawn in either direction. Stroke k becomes the cities 2 k - 1
  * and 2 k, joined by a fixed edge that costs nothing, so a tour's length is the travel between strokes.
  */
-import { matrixInstance, pointInstance } from "../../../instance/create.js";
+import { pointInstance } from "../../../instance/create.js";
 import { InputError } from "../../../instance/errors.js";
-import { cost, type Edge, type Instance } from "../../../instance/instance.js";
-import { MAX_MATRIX_CITIES } from "../../../instance/limits.js";
+import type { Edge, Instance } from "../../../instance/instance.js";
 import { countsUp } from "../../invariants.js";
 import { assumedMetricWarning } from "../../point-rows.js";
 import type { Grid } from "../grid.js";
 import { chosenColumns } from "../header.js";
 import { EVIDENCE, type Finding, type Sheet } from "../reading.js";
 import { describeColumns, findColumn } from "../titles.js";
+
+const MOST_STROKES = 100_000;
 
 /** The words for a stroke's two ends, which stand before or after the axis. */
 const END_WORDS = [
@@ -42,7 +43,7 @@ function strokeColumns(grid: Grid, { columns }: Sheet["options"]): number[] {
 function strokesInstance(grid: Grid, columns: readonly number[], options: Sheet["options"]): Instance {
   const [count, size, metric = "EUC_2D"] = [grid.height, 2 * grid.height, options.metric];
   if (count < 2) throw new InputError("count", "one stroke leaves nothing to put in order");
-  if (size > MAX_MATRIX_CITIES) throw new InputError("limit", `there are ${count} strokes, over the limit of 5,000`);
+  if (count > MOST_STROKES) throw new InputError("limit", `there are ${count} strokes, over the limit of 100,000`);
   const coordinates = new Float64Array(3 * size);
   for (let row = 0; row < count; row++) {
     for (const [at, column] of columns.entries()) {
@@ -52,16 +53,11 @@ function strokesInstance(grid: Grid, columns: readonly number[], options: Sheet[
       coordinates[3 * (2 * row + (at >> 1)) + (at & 1)] = value;
     }
   }
-  const ends = pointInstance(metric, coordinates, {});
-  const matrix = new Float64Array(size * size);
-  for (let u = 0; u < size; u++)
-    for (let v = 0; v < (u & ~1); v++) matrix[u * size + v] = matrix[v * size + u] = cost(ends, u, v);
-  const instance = matrixInstance(matrix, size, {
+  const instance = pointInstance(metric, coordinates, {
     name: options.name,
-    display: coordinates,
     fixedEdges: Array.from({ length: count }, (_, stroke): Edge => [2 * stroke, 2 * stroke + 1]),
     readAs: `${count} strokes from ${describeColumns(grid.frame.header, columns)}, in ${metric}`,
-    warnings: [...(options.metric ? [] : [assumedMetricWarning(metric)]), ...ends.warnings],
+    warnings: options.metric ? [] : [assumedMetricWarning(metric)],
   });
   return { ...instance, isStrokes: true };
 }
