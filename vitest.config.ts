@@ -10,5 +10,7 @@ export default defineConfig({
     testTimeout: 240_000,
     hookTimeout: 240_000,
     globalSetup: "test/support/announce.ts",
+    // Under `npm run coverage`. A branch of the checker that no test takes could hide a false claim.
+    coverage: { include: ["src/certificate/**"], reporter: [["text", { skipFull: true }]], thresholds: { 100: true } },
   },
 });

@@ -1,7 +1,7 @@
 /** `parity` and `solve` beside the Concorde that CONCORDE_BIN names: whole processes, on the same shuffled files. */
 import { fromPoints, solve } from "../../src/index.js";
 import { Random } from "../../src/instance/random.js";
-import { type Measured, measure, measureOnetree, saved } from "./measure.js";
+import { type Measured, measure, measureOnetree, saved } from "./tools/measure.js";
 import {
   type Cells,
   disguised,
@@ -11,7 +11,7 @@ import {
   printTable,
   readTsplib,
   symmetricNames,
-} from "./support.js";
+} from "./tools/support.js";
 
 const MOST_SECONDS = 60;
 const TIMED_OUT = 124;

@@ -11,7 +11,7 @@ import {
   type TourConditions,
   verifyCertificate,
 } from "../../src/index.js";
-import { type Cells, disguised, printTable, readTsplib } from "./support.js";
+import { type Cells, disguised, printTable, readTsplib } from "./tools/support.js";
 
 const NAMES = ["kroA100", "a280", "att532"];
 const LONG_EDGES = 5;

@@ -16,7 +16,7 @@ import {
 } from "../../src/index.js";
 import { DisjointSets } from "../../src/matroid/basics/disjoint-sets.js";
 import { SOP_VALUES } from "./sop-values.js";
-import { type Cells, geometricMean, mean, printTable, readTsplib, tsplibPath } from "./support.js";
+import { type Cells, geometricMean, mean, printTable, readTsplib, tsplibPath } from "./tools/support.js";
 
 /** The instance, the one with the second costs, the budget, and the optimum under it. */
 const BUDGETS: [string, string, number, number][] = [

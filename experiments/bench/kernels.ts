@@ -21,7 +21,7 @@ import { Model } from "../../src/tree/model.js";
 import { OneTreeKernel } from "../../src/tree/one-tree/one-tree-kernel.js";
 import { Restrictions } from "../../src/tree/restrictions.js";
 import { heapPrim, nearlySortedKruskal, type Rival, radixKruskal } from "./rival-kernels.js";
-import { instanceLike, race } from "./support.js";
+import { instanceLike, race } from "./tools/support.js";
 
 const SAMPLES = 20;
 

@@ -2,8 +2,8 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Random } from "../../src/instance/random.js";
-import { generated, measureOnetree, SCRATCH } from "./measure.js";
-import { type Cells, printTable } from "./support.js";
+import { generated, measureOnetree, SCRATCH } from "./tools/measure.js";
+import { type Cells, printTable } from "./tools/support.js";
 
 const LIMIT = 3;
 const CERTIFICATE = join(SCRATCH, "limits.json");

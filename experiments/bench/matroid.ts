@@ -9,7 +9,7 @@ import {
   twoQuasiGreedy,
   weightTable,
 } from "../../src/matroid/index.js";
-import { race } from "./support.js";
+import { race } from "./tools/support.js";
 
 /** A path with random edges added, five edges per vertex, in three classes of equal size. */
 function randomProblem(vertices: number): Problem {

@@ -1,5 +1,5 @@
 import { ALL_METHODS, type BoundOptions, type Edge, lowerBound, type Method, Workspace } from "../../src/index.js";
-import { type Cells, instanceLike, printTable, race } from "./support.js";
+import { type Cells, instanceLike, printTable, race } from "./tools/support.js";
 
 export async function methodSuite(): Promise<void> {
   const instance = instanceLike("pr2392");

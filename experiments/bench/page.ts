@@ -3,8 +3,8 @@ import { execFileSync } from "node:child_process";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { generateInstance } from "../../src/index.js";
-import { saved } from "./measure.js";
-import { type Cells, printTable } from "./support.js";
+import { saved } from "./tools/measure.js";
+import { type Cells, printTable } from "./tools/support.js";
 
 const CITIES = 10_000;
 const WAITS = [1, 2, 3, 5, 8, 13];

@@ -3,8 +3,8 @@ import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { tsplibEntry } from "../../src/experiment/known-values.js";
-import { generated, type Measured, measure, measureOnetree, SCRATCH } from "./measure.js";
-import { type Cells, geometricMean, mean, printTable, sizeOf, TSPLIB_DIR, tsplibPath } from "./support.js";
+import { generated, type Measured, measure, measureOnetree, SCRATCH } from "./tools/measure.js";
+import { type Cells, geometricMean, mean, printTable, sizeOf, TSPLIB_DIR, tsplibPath } from "./tools/support.js";
 
 interface Peer {
   name: string;

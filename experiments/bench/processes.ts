@@ -2,8 +2,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Random } from "../../src/instance/random.js";
-import { generated, type Measured, measureOnetree, measureOnetreeTwice, SCRATCH, saved } from "./measure.js";
-import { type Cells, disguised, geometricMean, printTable, readTsplib } from "./support.js";
+import { generated, type Measured, measureOnetree, measureOnetreeTwice, SCRATCH, saved } from "./tools/measure.js";
+import { type Cells, disguised, geometricMean, printTable, readTsplib } from "./tools/support.js";
 
 const CERTIFICATE = join(SCRATCH, "certificate.json");
 

@@ -2,8 +2,8 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { measureOnetree, SCRATCH } from "./measure.js";
-import { type Cells, printTable } from "./support.js";
+import { measureOnetree, SCRATCH } from "./tools/measure.js";
+import { type Cells, printTable } from "./tools/support.js";
 
 const [PROOF_SECONDS, TOUR_SECONDS] = [60, 10];
 const SMALL_PROBLEMS = 2000;

@@ -8,7 +8,7 @@ import {
   printTable,
   readTsplib,
   symmetricNames,
-} from "./support.js";
+} from "./tools/support.js";
 
 function checkedSolve(name: string, method: Method, timeLimit: number): SolveResult & { verifying: number } {
   const instance = disguised(readTsplib(name));

@@ -12,7 +12,7 @@ import {
   printTable,
   readTsplib,
   symmetricNames,
-} from "./support.js";
+} from "./tools/support.js";
 
 function checkedRuns(names: readonly string[], method: Method, effort: Effort = "normal"): Summary[] {
   return names.map((name: string): Summary => {

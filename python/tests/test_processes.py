@@ -9,10 +9,12 @@ import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 import onetree
+from onetree import _pool, _runtime
 from onetree._pool import borrowed
 
 
@@ -122,3 +124,35 @@ def test_installs_the_command_and_needs_no_other_node():
         ["onetree", "--version"], env={**os.environ, "PATH": str(folder)}, capture_output=True, text=True, check=True
     )
     assert done.stdout.strip() == onetree.__version__
+
+
+def test_ends_idle_helpers_and_keeps_their_results(points, monkeypatch):
+    onetree.close()
+    monkeypatch.setattr(_pool, "IDLE_SECONDS", 0.2)
+    together = threading.Barrier(4)
+
+    def bound(_):
+        return onetree.lower_bound(points, progress=once(together.wait))
+
+    with ThreadPoolExecutor(4) as threads:
+        bounds = list(threads.map(bound, range(4)))
+    deadline = time.monotonic() + 60
+    while len(_pool._pool.borrowers) > 1 and time.monotonic() < deadline:
+        time.sleep(0.05)
+    assert {each._worker for each in bounds} == set(_pool._pool.borrowers)
+    assert len(_pool._pool.borrowers) == 1
+    assert all(onetree.verify(points, each.certificate).bound == each.bound for each in bounds)
+
+
+def test_waits_for_the_command_on_windows_through_ctrl_c(monkeypatch):
+    def call(_):
+        signal.raise_signal(signal.SIGINT)
+        return 7
+
+    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
+    monkeypatch.setattr(_runtime, "command", list)
+    monkeypatch.setattr(_runtime, "os", SimpleNamespace(name="nt"))
+    monkeypatch.setattr(subprocess, "call", call)
+    with pytest.raises(SystemExit, match="7"):
+        _runtime.main()
+    signal.signal(signal.SIGINT, earlier)

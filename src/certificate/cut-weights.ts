@@ -54,9 +54,9 @@ export function cutWeigher(
   const positions = lineage(weighted);
   const cuts = [...positions.keys()];
   const multipliers = new Float64Array(cuts.length);
-  for (const { cut, multiplier } of weighted) multipliers[positions.get(cut) ?? 0] += multiplier;
+  for (const { cut, multiplier } of weighted) multipliers[positions.get(cut) as number] += multiplier;
   const parents = cuts.map((cut: Inequality): number[] =>
-    cut.parents.map((parent: Inequality): number => positions.get(parent) ?? 0),
+    cut.parents.map((parent: Inequality): number => positions.get(parent) as number),
   );
   const ownParts = cuts.map(({ handle, sets }: Inequality): (readonly number[])[] => [handle, ...sets]);
   const numbers = ownParts.flat().reduce((count: number, part: readonly number[]): number => count + part.length, size);

@@ -106,17 +106,15 @@ export function lightestForest(graph: WeightedGraph, joined: readonly Edge[], ro
     box.component = parts.every((part: number): boolean => part === parts[0]) ? parts[0] : -1;
     return box.component;
   };
+  // Only points are split into boxes, so only those get to the next two functions.
+  const { positions, formula } = { ...geometry } as Geometry;
   const gap = (u: number, box: Box, axis: number): number => {
-    const coordinate = geometry?.positions[3 * u + axis] ?? 0;
+    const coordinate = positions[3 * u + axis];
     return Math.max(0, box.low[axis] - coordinate, coordinate - box.high[axis]);
   };
   const leastWeight = (u: number, box: Box): number => {
-    if (!geometry || box.component === leader[u]) return geometry ? Infinity : -Infinity;
-    return (
-      graph.leastWeight(leastCost(geometry.formula, gap(u, box, 0), gap(u, box, 1), gap(u, box, 2))) +
-      least[u] +
-      box.least
-    );
+    if (box.component === leader[u]) return Infinity;
+    return graph.leastWeight(leastCost(formula, gap(u, box, 0), gap(u, box, 1), gap(u, box, 2))) + least[u] + box.least;
   };
   const search = (u: number, box: Box): void => {
     const own = leader[u];

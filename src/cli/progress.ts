@@ -57,10 +57,13 @@ export function startCounter(describe: () => string): Pick<Progress, "stop"> {
   };
 }
 
-/** The first Ctrl-C asks for the best result so far, and the second ends the process. */
+/**
+ * The first Ctrl-C asks for the best result so far, and the second ends the process. SIGTERM only ever asks, as a job may get it
+ * both from Slurm and from its own script.
+ */
 export function interruptSignal(): AbortSignal {
   const controller = new AbortController();
   const interrupt = (): void => (controller.signal.aborted ? process.exit(INTERRUPTED) : controller.abort());
-  process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
+  process.on("SIGINT", interrupt).on("SIGTERM", () => controller.abort());
   return controller.signal;
 }

@@ -4,6 +4,8 @@
  */
 
 import { statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import type { AnyCertificate } from "../certificate/comparison.js";
 import { claimsMore, differenceInScope } from "../certificate/comparison.js";
 import type { Proof } from "../certificate/format.js";
@@ -14,12 +16,13 @@ import { jsonPieces } from "../formats/text.js";
 import { formatGeoJson, routesOfGeoJson } from "../formats/tours/geojson-tour.js";
 import { formatTour, parseTour } from "../formats/tours/tour-file.js";
 import type { TourConditions } from "../instance/conditions/conditions.js";
+import { InputError } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
 import { tourLength } from "../instance/tour.js";
 import { atFile, readFileWith } from "../node/files/reading.js";
-import { keepCopy, writeAtomically } from "../node/files/writing.js";
+import { keepCopy, stampOf, writeAtomically } from "../node/files/writing.js";
 import type { SolveResult } from "../search/options.js";
-import { complain } from "./output.js";
+import { BAD_INPUT, complain } from "./output.js";
 
 /** `judge` says why the file's content is worth keeping, if it is. `foreign` is the reason where it cannot tell. */
 async function keepIfWorthIt(
@@ -34,30 +37,53 @@ async function keepIfWorthIt(
   if (reason) complain(`${file} ${reason}, so it is kept as ${await keepCopy(file)}`);
 }
 
-export async function saveCertificate(file: string, certificate: AnyCertificate): Promise<void> {
+/** Returns the stamp of what it wrote. */
+export async function saveCertificate(file: string, certificate: AnyCertificate): Promise<string> {
   const foreign = "held no certificate for this instance and these conditions";
   await keepIfWorthIt(file, foreign, (bytes) => {
     const old = parseJson(bytes) as AnyCertificate;
     if (!CERTIFICATE_FORMATS.includes(old.format) || differenceInScope(old, certificate)) return foreign;
     return claimsMore(old, certificate) ? "held a certificate that proves more than the new one" : undefined;
   });
-  await writeAtomically(file, jsonPieces(certificate));
+  return writeAtomically(file, jsonPieces(certificate));
 }
 
 /** Saves one proof after another. A save that fails is reported, and the search goes on. */
 export function proofSaver(file: string): { checkpoint(proof: Proof): void; finish(proof: Proof): Promise<void> } {
   let saving = Promise.resolve();
-  let isOurs = false;
+  let stamp: string | undefined;
   const save = async (proof: Proof): Promise<void> => {
-    await (isOurs ? writeAtomically(file, jsonPieces(proof)) : saveCertificate(file, proof));
-    isOurs = true;
+    // Another run may have put its own proof there since the last save.
+    stamp = await (stamp === stampOf(file) ? writeAtomically(file, jsonPieces(proof)) : saveCertificate(file, proof));
   };
   return {
     checkpoint(proof: Proof): void {
       saving = saving.then(() => save(proof)).catch((error: Error) => complain(`warning: ${error.message}`));
     },
-    finish: (proof: Proof): Promise<void> => saving.then(() => save(proof)),
+    finish: (proof: Proof): Promise<void> =>
+      saving.then(() => save(proof)).catch((error: unknown) => rescue(error, proof)),
   };
+}
+
+/** A search may have taken days, so its proof goes to the system's folder for temporary files if it cannot go to its own. */
+async function rescue(error: unknown, proof: Proof): Promise<never> {
+  if (!(error instanceof InputError)) throw error;
+  const spare = join(tmpdir(), `onetree-proof-${crypto.randomUUID()}.json`);
+  await writeAtomically(spare, jsonPieces(proof)).catch(() => Promise.reject(error));
+  throw new InputError(error.code, `${error.reason}, so the proof is in ${spare}`, error);
+}
+
+/** Writes one of a command's outputs. If that fails, it says so and returns false, and the others are still written. */
+export async function attempt(write: () => Promise<unknown> | undefined): Promise<boolean> {
+  try {
+    await write();
+    return true;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    complain(error.message);
+    process.exitCode = BAD_INPUT;
+    return false;
+  }
 }
 
 export function isGeoJsonName(file: string | undefined): boolean {

@@ -69,13 +69,14 @@ it("keeps an order from a named first city, with edges in and out, and checks it
     return place(5) < place(1) && place(2) < place(0) && place(4) === place(1) + 1 && place(5) !== 1;
   });
   expect([result.length, result.names[0]]).toEqual([length, "Cleo"]);
-  const verified = async (pairsText) =>
-    (await onetree(["verify", roads, file("order.json"), "--before", file("asked.txt", pairsText)])).status;
+  const verified = async (pairsText, others = flags.slice(4)) =>
+    (await onetree(["verify", roads, file("order.json"), "--before", file("asked.txt", pairsText), ...others])).status;
   expect([
     await verified("Elke Anna\nBert Depot"),
     await verified("Elke Anna"),
     await verified("Elke Anna\nBert Depot\nDirk Fynn\nFynn Anna"),
-  ]).toEqual([0, 1, 1]);
+    await verified("Elke Anna\nBert Depot", []),
+  ]).toEqual([0, 1, 1, 1]);
 });
 
 it.each([

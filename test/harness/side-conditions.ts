@@ -1,6 +1,6 @@
 /** Draws constraints and orders, and lists the tours that keep them, one by one and in exact arithmetic. */
 import { cost } from "../../src/index.js";
-import { range, sum } from "../support/enumerate.js";
+import { range, sameEdge, sum } from "../support/enumerate.js";
 import { drawInstance } from "./draw.js";
 import { exact, legRules } from "./optimum.js";
 
@@ -58,10 +58,13 @@ export function drawOrder(dice, size, { salesmen, path }) {
 function keeps(instance, constraint, legs) {
   const amounts = legs.map(([u, v]) => coefficientOf(instance, constraint, u, v));
   if (amounts.includes(Infinity)) return false;
-  const { terms = [], costs, atLeast, atMost } = constraint;
-  const isWhole = costs?.integral ?? terms.every((term) => Number.isInteger(term[2]));
+  const { terms, atLeast, atMost } = constraint;
+  const used = terms
+    ? legs.flatMap((leg) => terms.filter((term) => sameEdge(instance, leg, term)).map((term) => term[2]))
+    : amounts;
+  const cancelled = Math.min(sum(used.filter((term) => term > 0)), -sum(used.filter((term) => term < 0)));
   const loosened = (limit) =>
-    isWhole ? limit : limit + 1e-12 * Math.abs(limit) + 1e-15 * sum(terms.map((term) => Math.abs(term[2])));
+    used.every(Number.isInteger) ? limit : limit + Math.max(1e-12 * Math.abs(limit), 2e-15 * cancelled);
   const total = amounts.reduce((so, amount) => so + exact(amount), 0n);
   return (
     (atMost === undefined || total <= exact(loosened(atMost))) &&
@@ -114,15 +117,22 @@ function forEachAnswer(instance, conditions, visit) {
   begin(stops, salesmen?.count ?? 1, { length: 0n, tally: 0 });
 }
 
+/** The same for the answers that keep the order and the constraints too. `isWanted` may spare it some of them. */
+export function forEachKept(instance, conditions, visit, isWanted = () => true) {
+  const { before = [], constraints = [] } = conditions;
+  forEachAnswer(instance, conditions, (tour, legs, length) => {
+    if (!isWanted(length) || before.some(([u, v]) => tour.indexOf(u) > tour.indexOf(v))) return;
+    if (constraints.every((constraint) => keeps(instance, constraint, legs))) visit(tour, legs, length);
+  });
+}
+
 /** The least exact length, or undefined, and a tour that has it. `isWanted` may narrow the tours by their legs. */
 export function shortestKept(instance, conditions, isWanted = () => true) {
-  const { before = [], constraints = [] } = conditions;
   let best = {};
-  forEachAnswer(instance, conditions, (tour, legs, length) => {
-    if (best.optimum <= length || before.some(([u, v]) => tour.indexOf(u) > tour.indexOf(v))) return;
-    if (constraints.every((constraint) => keeps(instance, constraint, legs)) && isWanted(legs))
-      best = { optimum: length, tour: [...tour] };
-  });
+  const keep = (tour, legs, length) => {
+    if (isWanted(legs)) best = { optimum: length, tour: [...tour] };
+  };
+  forEachKept(instance, conditions, keep, (length) => !(best.optimum <= length));
   return best;
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { readSpecification } from "../../src/experiment/specification.js";
-import { parseTsplib, solve, verifyCertificate } from "../../src/index.js";
+import { fingerprint, parseTsplib, solve, verifyCertificate } from "../../src/index.js";
 import { onetree } from "../support/command.js";
 
 // The files of test/stored stand for what users have kept. Never regenerate them; add a folder for a new format.
@@ -29,6 +29,8 @@ it.each([
   [3, "stopped", "instances/clustered80.tsp"],
   [4, "budget-and-order", "instances/matrix40.tsp"],
   [5, "lazy-and-order", "instances/matrix40.tsp"],
+  [4, "directed", "instances/matrix40.tsp"],
+  [5, "separated-at", "instances/matrix40.tsp"],
   [5, "visited-sets", "instances/matrix40.tsp"],
 ])("verifies the stored certificate of format %i, %s", (format, name, source) => {
   const certificate = stored(`${name}.certificate.json`, format);
@@ -38,6 +40,18 @@ it.each([
     bound: certificate.bound ?? Infinity,
     optimal: certificate.optimal ?? false,
   });
+});
+
+it.each([
+  ["strokes", { as: "strokes" }],
+  ["roads", { revisit: true }],
+  ["roads-km", { revisit: true }],
+])("verifies what was stored for the derived instance %s", (name, options) => {
+  const read = (suffix) => readFileSync(`test/stored/derived/${name}.${suffix}`);
+  const [instance, proof] = [parseTsplib(read("csv"), options), JSON.parse(read("solve.json"))];
+  expect(verifyCertificate(instance, JSON.parse(read("bound.json"))).valid).toBe(true);
+  expect([verifyCertificate(instance, proof).optimal, fingerprint(instance)]).toEqual([true, proof.fingerprint]);
+  expect(solve(instance, { resume: proof }).length).toBe(proof.length);
 });
 
 it("goes on from a stored search", () => {

@@ -40,7 +40,9 @@ it("lifts the places' cuts to coinciding cities, and keeps their slacks", () => 
   const dice = new Dice(1);
   const points = dice.list(150, () => [dice.below(1e6), dice.below(1e6)]);
   const instance = fromPoints([...points, ...dice.list(80, () => dice.pick(...points))]);
-  const places = distinctPlacesOf(problemOf({ instance, conditions: {}, method: "parity", seed: 1 }));
+  const places = distinctPlacesOf(
+    problemOf({ instance, conditions: { include: [], exclude: [] }, method: "parity", seed: 1 }),
+  );
   const duals = lowerBound(places.instance, { method: "parity" });
   const slacks = ({ parityCuts }, tour) =>
     parityRule(parityCuts).map(({ coefficient, limit }) => limit - sum(legsOf(tour).map((leg) => coefficient(...leg))));

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, Any
 
 from ._errors import InputError
 from ._instance import Instance, as_instance
-from ._options import BoundOptions, Call, Conditions, Pairs, SolveOptions, Source
+from ._options import BoundOptions, Call, Conditions, SolveOptions
 from ._pool import borrowed
 from ._results import Bound, Solution, Verdict, filled
 from ._sources import file_fields
@@ -77,7 +77,7 @@ def lower_bound(
     call = Call(own, BoundOptions)
     if warm_start is not None and not isinstance(warm_start, Bound):
         raise InputError("a warm start must be a result of lower_bound", "option")
-    with borrowed(warm_start._worker if warm_start else None) as worker:
+    with borrowed(warm_start) as worker:
         more = {"warm_start": warm_start._start_on(worker) if warm_start else None}
         bound = Bound(call.request(worker, "bound", instance, more), worker)
     if certificate:
@@ -90,19 +90,17 @@ def verify(
     certificate: Certificate | Bound | Solution | None = None,
     *,
     every_tour: bool = False,
-    before: Pairs | None = None,
-    first: int | None = None,
-    **options: Unpack[Source],
+    **options: Unpack[Conditions],
 ) -> Verdict:
     """Recomputes what a certificate claims, with none of the solver's code.
 
-    `certificate` is a result's, or a file's path. `every_tour` fails one that has conditions, and `before` one that
-    does not hold for that order.
+    `certificate` is a result's, or a file's path. `every_tour` fails one that has conditions, and conditions such as
+    `before` fail one that does not hold for all the tours that obey them.
     """
     own: dict[str, Any] = dict(options)
     instance = as_instance(source, own)
-    asked = {"every_tour": every_tour, "before": before, "first": first}
-    call, data = Call(own, Source), certificate_bytes(certificate)
+    asked = {"every_tour": every_tour}
+    call, data = Call(own, Conditions), certificate_bytes(certificate)
     with borrowed() as worker:
         return filled(Verdict, call.request(worker, "verify", instance, asked, certificate=data))
 

@@ -95,6 +95,7 @@ class Bound:
     def __init__(self, given: dict[str, Any], worker: Worker) -> None:
         self._worker: Worker | None = worker
         self._handle: int = given["handle"]
+        worker.residents.add(self)
         self._details: dict[str, Any] = {}
         self.method: str = given["method"]
         #: `value`, rounded up where costs are whole; inf if there is no tour.
@@ -126,7 +127,7 @@ class Bound:
     def detail(self, name: str) -> Any:
         """Fetches cuts, parity_cuts, precedence_cuts, crossings, candidates, phases, second_class or steps."""
         if name not in self._details:
-            with borrowed(self._worker) as worker:
+            with borrowed(self) as worker:
                 if worker is not self._worker:
                     raise WorkerError(f"the helper process that held the {name} of this bound is out of reach")
                 found = worker.request({"op": "detail", "bound": self._handle, "name": camel(name)})

@@ -1,6 +1,7 @@
 """Where Node and the library are, and the `onetree` command."""
 
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -19,5 +20,7 @@ def command() -> list[str]:
 def main() -> None:
     words = [*command(), *sys.argv[1:]]
     if os.name == "nt":
+        # The console gives Ctrl-C to the child too, which then saves its result. An exception here would kill it first.
+        signal.signal(signal.SIGINT, lambda *_: None)
         sys.exit(subprocess.call(words))
     os.execv(words[0], words)

@@ -6,7 +6,8 @@ import subprocess
 import threading
 from collections import deque
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, Protocol
+from weakref import WeakSet
 
 from ._errors import InputError, WorkerError
 from ._runtime import command
@@ -20,6 +21,11 @@ LARGEST_READ = 1 << 20
 Listener = Callable[[dict[str, Any]], Mapping[str, Any] | None]
 
 
+class Resident(Protocol):
+    _worker: "Worker | None"
+    _handle: int
+
+
 class Worker:
     """`onetree serve`. The pool lends it to one thread at a time; only `interrupt` and `released` are for others."""
 
@@ -27,7 +33,7 @@ class Worker:
         # With this set, Node parses certificates at every start, though the worker opens no connection.
         environment = {key: value for key, value in os.environ.items() if key != "NODE_EXTRA_CA_CERTS"}
         try:
-            # In a session of its own, a terminal's Ctrl-C reaches only Python, which passes it on.
+            # In a session of its own, or on Windows in a group, Ctrl-C reaches only Python, which passes it on.
             self._process = subprocess.Popen(
                 [*command(), "serve"],
                 stdin=subprocess.PIPE,
@@ -35,6 +41,7 @@ class Worker:
                 bufsize=0,
                 env=environment,
                 start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
         except OSError as error:
             raise WorkerError(f"the helper process could not be started: {error}") from error
@@ -46,6 +53,19 @@ class Worker:
         self._is_open = True
         # The handles whose objects are gone. They travel with the next request.
         self.released: deque[int] = deque()
+        # The results whose cuts and candidates it holds.
+        self.residents: WeakSet[Resident] = WeakSet()
+
+    def hand_over(self, heir: "Worker") -> None:
+        """Moves its results to another worker. The caller has borrowed both."""
+        residents = list(self.residents)
+        if not residents:
+            return
+        packed = self.request({"op": "pack", "bounds": [each._handle for each in residents]})
+        handles = heir.request({"op": "unpack", "packed": packed.tobytes()})
+        for resident, handle in zip(residents, handles, strict=True):
+            resident._worker, resident._handle = heir, handle
+            heir.residents.add(resident)
 
     @property
     def is_alive(self) -> bool:

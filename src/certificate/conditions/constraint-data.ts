@@ -17,7 +17,10 @@ function writeCosts(second: Instance): CertificateCosts {
     return { metric: costs.metric, points };
   }
   if (second.dimension > MAX_MATRIX_CITIES || sparseOf(second))
-    throw new InputError("limit", "a certificate cannot hold second costs that are a graph of over 10,000 cities");
+    throw new InputError(
+      "limit",
+      "a certificate cannot hold second costs that are a graph or strokes of over 10,000 cities",
+    );
   const entry = (u: number, v: number): number | null => (cost(second, u, v) < Infinity ? cost(second, u, v) : null);
   return { asymmetric, matrix: ids.map((_, u) => ids.map((__, v) => entry(u, v))) };
 }

@@ -56,7 +56,7 @@ function precedenceWeigher({ form }: Scope, weighted: SideDuals["precedenceCuts"
   return (u, v) => {
     let weight = 0;
     const to = Math.max(u, v) - stops;
-    for (const { cut, multiplier } of leaving[Math.min(u, v)] ?? []) if (cut.isInB[to] === 0) weight += multiplier;
+    for (const { cut, multiplier } of leaving[Math.min(u, v)]) if (cut.isInB[to] === 0) weight += multiplier;
     return weight;
   };
 }

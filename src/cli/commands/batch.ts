@@ -70,7 +70,7 @@ async function run(flags: Flags<typeof BATCH>): Promise<void> {
     return print((await import("../../node/experiments/slurm.js")).batchScript(flags.sbatch, out, flags.workers ?? 1));
   }
   const { runBatch } = await import("../../node/batch/batch-runner.js");
-  const { BatchTally, headerLine, rowLine } = await import("../describe-batch.js");
+  const { BatchTally, headerLine, rowLine } = await import("../describe/batch.js");
   const tally = new BatchTally();
   const counter = startCounter(() => tally.describe());
   try {

@@ -14,7 +14,7 @@ import { readFileWith } from "../../node/files/reading.js";
 import { checkOutputs } from "../../node/files/writing.js";
 import { Study } from "../../report/study.js";
 import { defineCommand, type Flags } from "../command.js";
-import { boundFacts } from "../describe-bound.js";
+import { boundFacts } from "../describe/bound.js";
 import { boundOptionsOf, watchedBound } from "../flags/ascent-flags.js";
 import { conditionFiles } from "../flags/condition-flags.js";
 import {
@@ -30,8 +30,8 @@ import { loadInstance } from "../load.js";
 import { complain, type Fact, percent, printFacts, printJson } from "../output.js";
 import { checkPictureName, savePicture } from "../pictures.js";
 import { interruptSignal } from "../progress.js";
-import { saveCertificate } from "../saving.js";
-import { runLimits } from "../time-limit.js";
+import { attempt, saveCertificate } from "../saving.js";
+import { numbersToWrite, runLimits } from "../time-limit.js";
 
 const BOUND = {
   usage: "bound <file>",
@@ -123,7 +123,7 @@ async function run(flags: Flags<typeof BOUND>): Promise<void> {
   const history = new History();
   const options = {
     ...given,
-    ...runLimits(given.timeLimit, flags.certificate ? given.constraints : []),
+    ...runLimits(given.timeLimit, flags.certificate ? numbersToWrite(instance, given) : 0),
     method: flags.method,
     signal: interruptSignal(),
     onIteration: history.note.bind(history),
@@ -137,11 +137,13 @@ async function run(flags: Flags<typeof BOUND>): Promise<void> {
   const summary = summarise(instance, result);
   if (flags.tour !== undefined && result.bound === upperBound) summary.status = "optimal";
   const excess = excessOf(upperBound, result.bound);
+  // The files go first, as a failure of standard output ends the process.
+  const { certificate, plot } = flags;
+  if (certificate) await attempt(() => saveCertificate(certificate, certificateOf(instance, result)));
+  if (plot && result.status === "infeasible") complain("warning: no tour exists, so there is nothing to draw");
+  else if (plot) await attempt(async () => savePicture(plot, await drawRun(instance, result, summary, history)));
   if (flags.json) printJson({ ...summary, ...excess, readAs: instance.readAs, warnings: instance.warnings });
   else printFacts([...boundFacts(summary), ...(excess ? [excessFact(excess)] : [])]);
-  if (flags.certificate) await saveCertificate(flags.certificate, certificateOf(instance, result));
-  if (flags.plot && result.status === "infeasible") complain("warning: no tour exists, so there is nothing to draw");
-  else if (flags.plot) await savePicture(flags.plot, await drawRun(instance, result, summary, history));
 }
 
 export const addBound = defineCommand(BOUND, run);

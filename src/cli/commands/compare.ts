@@ -10,7 +10,7 @@ import { type Entry, instanceNamer } from "../../report/entries.js";
 import { describeSettings } from "../../report/settings.js";
 import { Study } from "../../report/study.js";
 import { defineCommand, type Flags } from "../command.js";
-import { describeConditions } from "../describe-bound.js";
+import { describeConditions } from "../describe/bound.js";
 import { boundOptionsOf, watchedBound } from "../flags/ascent-flags.js";
 import {
   ASCENT_OPTIONS,

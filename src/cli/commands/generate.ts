@@ -20,7 +20,7 @@ async function run(flags: Flags<typeof GENERATE>): Promise<void> {
   await checkWritable(flags.out);
   const instance = generateInstance(flags.kind as GeneratorKind, readNumber("<cities>", flags.cities), flags.seed);
   const pieces = inPieces(tsplibLines(instance));
-  if (flags.out !== undefined) return writeAtomically(flags.out, pieces);
+  if (flags.out !== undefined) return void (await writeAtomically(flags.out, pieces));
   for (const piece of pieces) {
     // The wait fails when the reader has closed the pipe.
     if (!process.stdout.write(piece) && !(await once(process.stdout, "drain").catch((): undefined => undefined)))

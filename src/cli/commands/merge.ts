@@ -52,7 +52,7 @@ function isJournal(file: string): boolean {
 
 async function joinJournals({ results, out, json }: Flags<typeof MERGE>): Promise<void> {
   const { mergeJournals, saveJournal } = await import("../../node/batch/merge-journals.js");
-  const { BatchTally } = await import("../describe-batch.js");
+  const { BatchTally } = await import("../describe/batch.js");
   const merged = await mergeJournals(results);
   const { rows, missing } = merged;
   if (missing.length > 0) process.exitCode = FAILED_CHECK;

@@ -12,7 +12,7 @@ import { checkOutputs } from "../../node/files/writing.js";
 import { shownValue } from "../../report/measures.js";
 import type { SolveOptions, SolveProgress, SolveResult } from "../../search/options.js";
 import { defineCommand, type Flags } from "../command.js";
-import { solutionFacts, solutionOf } from "../describe-solution.js";
+import { solutionFacts, solutionOf } from "../describe/solution.js";
 import { conditionFiles, conditionsOf } from "../flags/condition-flags.js";
 import {
   CONDITION_OPTIONS,
@@ -29,8 +29,8 @@ import { loadInstance } from "../load.js";
 import { complain, percent, print, printFacts, printJson } from "../output.js";
 import { checkPictureName, savePicture } from "../pictures.js";
 import { interruptSignal, type Progress, startProgress } from "../progress.js";
-import { isGeoJsonName, proofSaver, saveTour } from "../saving.js";
-import { runLimits } from "../time-limit.js";
+import { attempt, isGeoJsonName, proofSaver, saveTour } from "../saving.js";
+import { numbersToWrite, runLimits } from "../time-limit.js";
 
 const SOLVE = {
   usage: "solve <file>",
@@ -98,22 +98,15 @@ async function optionsOf(instance: Instance, flags: SolveFlags): Promise<SolveOp
   };
 }
 
-async function writeTour(
+async function drawTour(
+  file: string,
   instance: Instance,
   result: SolveResult,
   conditions: TourConditions,
-  flags: SolveFlags,
 ): Promise<void> {
-  if (result.tour.length === 0) {
-    for (const file of [flags.tour, flags.plot])
-      if (file) complain(`warning: no tour was found, so ${file} is not written`);
-    return;
-  }
-  if (flags.tour) await saveTour(flags.tour, instance, result, conditions);
-  if (!flags.plot) return;
   const { drawRoutes } = await import("../../report/figures/route-map.js");
   await savePicture(
-    flags.plot,
+    file,
     drawRoutes(instance, result.routes, conditions.path !== undefined, `${instance.name}: length ${result.length}`),
   );
 }
@@ -164,7 +157,7 @@ async function run(flags: SolveFlags): Promise<void> {
   const progress = await startProgress();
   const result = await solveAsync(instance, {
     ...options,
-    ...runLimits(flags["time-limit"], saver && options.constraints),
+    ...runLimits(flags["time-limit"], saver ? numbersToWrite(instance, options) : 0),
     signal: interruptSignal(),
     onProgress: progressReporter(progress),
     onCheckpoint: saver?.checkpoint,
@@ -174,13 +167,20 @@ async function run(flags: SolveFlags): Promise<void> {
   await exchange?.finish();
   // A search that goes on from a proof has that proof's conditions.
   const conditions = options.resume ? readScope(instance, options.resume as Fields).conditions : options;
+  // The files go first, as a failure of standard output ends the process.
+  const { certificate: proof } = result;
+  if (proof) await attempt(() => saver?.finish(proof));
+  const [tour, plot] = [flags.tour, flags.plot].map((file) => {
+    if (file && result.tour.length === 0) complain(`warning: no tour was found, so ${file} is not written`);
+    return result.tour.length > 0 && file;
+  });
+  const isSaved = tour && (await attempt(() => saveTour(tour, instance, result, conditions)));
+  if (plot) await attempt(() => drawTour(plot, instance, result, conditions));
   const solution = solutionOf(instance, result, conditions);
   if (flags.json) printJson(solution);
-  else printFacts(solutionFacts(solution, !flags.tour));
+  else printFacts(solutionFacts(solution, !isSaved));
   if (result.status === "infeasible" && instance.readAs?.includes(" edges") && !flags.revisit)
     complain("if a city may be passed more than once, give --revisit");
-  if (result.certificate) await saver?.finish(result.certificate);
-  await writeTour(instance, result, conditions, flags);
 }
 
 export const addSolve = defineCommand(SOLVE, run);

@@ -33,7 +33,7 @@ export async function cityOfFlag(
   return (await import("../../formats/graphs/edge-list.js")).cityFinder(instance, flag)(name);
 }
 
-export async function pairsOfFlag(instance: Instance, file: string | undefined): Promise<Edge[] | undefined> {
+async function pairsOfFlag(instance: Instance, file: string | undefined): Promise<Edge[] | undefined> {
   if (file === undefined) return undefined;
   const { parseEdgeList } = await import("../../formats/graphs/edge-list.js");
   return readFileWith(file, (bytes) => parseEdgeList(bytes, instance));

@@ -96,7 +96,7 @@ export const RUN_LIMITS = {
   seed: numberOption("--seed", "seed of the random choices (default 1)"),
 };
 
-export const ORDER_OPTIONS = {
+const ORDER_OPTIONS = {
   before: textOption("a file of pairs, two cities a line: the first is visited before the second"),
   first: textOption("the city from which a closed tour is listed, and --before is counted (default: the first)"),
 };

@@ -27,6 +27,9 @@ export async function arraysOfFile(bytes: Uint8Array): Promise<NamedArrays> {
   return (await import("./pickle.js")).arraysOfPickle(bytes);
 }
 
+/** An array with more rows and more columns than this can only be a matrix. */
+const WIDEST_POINTS = 50;
+
 function describeShape({ shape }: NumberArray): string {
   return `(${shape.join(", ")})`;
 }
@@ -81,6 +84,9 @@ function arrayInstance(array: NumberArray, options: CheckedReadOptions): Instanc
       "unsupported",
       `an array of shape ${describeShape(array)} is neither points nor a matrix; for many instances, use onetree batch`,
     );
+  // A small pickle can list one row many times, so the shape is checked before any value is read.
+  if (shape.length === 2)
+    checkCityCount(Math.max(rows, width), Math.min(rows, width) > WIDEST_POINTS ? "matrix" : "points");
   const listOf = (length: number, valueAt: (index: number) => number): Float64Array =>
     new Float64Array(length).map((_, index) => valueAt(index));
   if (shape.length === 1)

@@ -136,7 +136,8 @@ function listArray(lists: unknown): NumberArray {
   const isReal =
     inner instanceof Stored
       ? open(inner).isReal
-      : shape.length === 2 && (lists as unknown[][]).flat().some((value) => !Number.isInteger(value));
+      : shape.length === 2 &&
+        [...new Set(lists as unknown[][])].some((row) => Array.isArray(row) && !row.every(Number.isInteger));
   // The instances of a set need not be of one size.
   const slice =
     shape.length === DEEPEST && Array.isArray(lists)

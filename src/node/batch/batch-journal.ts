@@ -28,10 +28,13 @@ export class BatchJournal {
   /** The bytes of the whole lines that have been read. */
   private position: number = 0;
   private readonly size: number;
+  /** What the file's size must be. */
+  private end: number;
 
   private constructor(private readonly file: string) {
     this.descriptor = atFile(file, (): number => fs.openSync(file, "a"));
     this.size = fs.fstatSync(this.descriptor).size;
+    this.end = this.size;
     if (this.size > 0)
       this.saved = createInterface({ input: fs.createReadStream(file, { end: this.size - 1 }), crlfDelay: Infinity })[
         Symbol.asyncIterator
@@ -50,7 +53,10 @@ export class BatchJournal {
   async reuse(job: BatchJob): Promise<BatchRow | undefined> {
     const line = await this.nextLine();
     if (line === undefined) {
-      if (this.position > 0 && this.position < this.size) fs.ftruncateSync(this.descriptor, this.position);
+      if (this.position > 0 && this.position < this.size) {
+        fs.ftruncateSync(this.descriptor, this.position);
+        this.end = this.position;
+      }
       return undefined;
     }
     if (!line.endsWith(`,"input":"${digest(job)}"}`)) throw this.misfit(`holds other data for instance ${job.index}`);
@@ -67,7 +73,12 @@ export class BatchJournal {
   }
 
   private write(line: string): void {
+    // A run that was suspended for long has lost its lock.
+    const status = fs.fstatSync(this.descriptor);
+    if (status.isFile() && status.size !== this.end)
+      throw new InputError("file", "another run has written to it meanwhile", { file: this.file });
     atFile(this.file, (): void => fs.writeFileSync(this.descriptor, `${line}\n`));
+    this.end += Buffer.byteLength(line) + 1;
   }
 
   /** Undefined at the end, and for a line without its line end. */

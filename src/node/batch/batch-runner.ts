@@ -1,6 +1,8 @@
 /** Runs a data set through a pool of threads, and gives the rows in order. Only a few jobs are under way at a time. */
+
 import { Tinypool } from "tinypool";
 import { InputError } from "../../instance/errors.js";
+import { lockFile } from "../files/lock.js";
 import { BatchJournal } from "./batch-journal.js";
 import { batchItems, batchTours } from "./batch-source.js";
 import type { BatchJob, BatchRow, BatchSettings } from "./batch-worker.js";
@@ -39,6 +41,15 @@ async function* jobsOf(
 }
 
 export async function* runBatch(call: BatchCall): AsyncGenerator<BatchRow> {
+  const unlock = call.out === undefined ? undefined : lockFile(call.out);
+  try {
+    yield* rowsOf(call);
+  } finally {
+    await unlock?.();
+  }
+}
+
+async function* rowsOf(call: BatchCall): AsyncGenerator<BatchRow> {
   const { out, workers, settings, shard } = call;
   const journal = out === undefined ? undefined : await BatchJournal.open(out, { ...settings, shard });
   const pool = new Tinypool({

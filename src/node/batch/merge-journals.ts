@@ -1,8 +1,10 @@
 /** Joins the journals of a batch's shards into that of the whole batch. */
+
 import { decodeText } from "../../formats/bytes/decode.js";
 import { isRecord } from "../../formats/json/json-text.js";
 import { firstFew, toJson } from "../../formats/text.js";
 import { InputError } from "../../instance/errors.js";
+import { lockFile } from "../files/lock.js";
 import { readFileWith } from "../files/reading.js";
 import { inPieces, writeAtomically } from "../files/writing.js";
 import { headerOf, JOURNAL_FORMAT, type JournalSettings } from "./batch-journal.js";
@@ -98,6 +100,7 @@ export async function mergeJournals(files: readonly string[]): Promise<MergedJou
   };
 }
 
-export function saveJournal(file: string, { batch, rows }: MergedJournals): Promise<void> {
-  return writeAtomically(file, inPieces([headerOf(batch), ...rows.map((row) => toJson(row))]));
+export async function saveJournal(file: string, { batch, rows }: MergedJournals): Promise<void> {
+  const unlock = lockFile(file);
+  await writeAtomically(file, inPieces([headerOf(batch), ...rows.map((row) => toJson(row))])).finally(unlock);
 }

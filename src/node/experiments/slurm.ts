@@ -26,11 +26,17 @@ function arrayScript(shards: number, cores: number, remark: string, words: strin
 # ${remark}
 export ONETREE_CACHE=${shellWord(resolve(cacheFolder()))}
 ${TSPLIB_DIR ? `export TSPLIB_DIR=${shellWord(resolve(TSPLIB_DIR))}\n` : ""}cd ${shellWord(process.cwd())} || exit
-status=0
+# Slurm ends a job as soon as this script ends. So a signal is passed on, and the script waits until the run has saved.
+status=0 stopped= child=
+trap 'stopped=143; kill -TERM $child 2> /dev/null' TERM INT
 for K in $(seq "$SLURM_ARRAY_TASK_ID" ${tasks} ${shards}); do
-  ${command} ${words} --shard "$K/${shards}" || status=$?
+  [ -z "$stopped" ] || break
+  ${command} ${words} --shard "$K/${shards}" &
+  child=$!
+  wait $child || status=$?
+  while kill -0 $child 2> /dev/null; do wait $child; done
 done
-exit $status`;
+exit \${stopped:-$status}`;
 }
 
 function checkNoStandardInput(): void {

@@ -37,7 +37,8 @@ export function tourExchange(
   };
   return {
     onTour(tour: number[]): void {
-      const write = (): Promise<void> => writeAtomically(join(folder, own), [formatTour(instance, tour)]);
+      const write = async (): Promise<void> =>
+        void (await writeAtomically(join(folder, own), [formatTour(instance, tour)]));
       writing = writing.then(write).catch((error: Error) => warn(error.message));
     },
     otherTours(): number[][] {

@@ -27,24 +27,32 @@ function watchProcess(change: "on" | "off"): void {
   for (const signal of SIGNALS) process[change](signal, onSignal);
 }
 
-async function withTemporary(target: string, use: (temporary: string) => Promise<void> | void): Promise<void> {
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${crypto.randomUUID()}.tmp`);
+/** The file is removed if the process ends, or else by the function that is returned. */
+export function untilRemoved(file: string): () => Promise<void> {
   if (unfinished.size === 0) watchProcess("on");
-  unfinished.add(temporary);
-  try {
-    await use(temporary);
-  } finally {
-    if (fs.existsSync(temporary)) fs.rmSync(temporary);
+  unfinished.add(file);
+  return async () => {
+    if (fs.existsSync(file)) fs.rmSync(file);
     // A signal that came meanwhile is delivered in one of these turns of the event loop.
     await setImmediate();
     await setImmediate();
-    unfinished.delete(temporary);
+    unfinished.delete(file);
     if (unfinished.size === 0) watchProcess("off");
+  };
+}
+
+async function withTemporary(target: string, use: (temporary: string) => Promise<void> | void): Promise<void> {
+  const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${crypto.randomUUID()}.tmp`);
+  const remove = untilRemoved(temporary);
+  try {
+    await use(temporary);
+  } finally {
+    await remove();
   }
 }
 
 /** A pipe or a device cannot be replaced, and a link should stay a link. */
-function destinationOf(file: string): { target: string; existing: fs.Stats | undefined; isDirect: boolean } {
+export function destinationOf(file: string): { target: string; existing: fs.Stats | undefined; isDirect: boolean } {
   const existing = fs.statSync(file, { throwIfNoEntry: false });
   return {
     target: existing?.isFile() ? fs.realpathSync(file) : file,
@@ -53,11 +61,23 @@ function destinationOf(file: string): { target: string; existing: fs.Stats | und
   };
 }
 
-/** By identity, so that no link, other spelling or redirection hides it. */
-function isSameFile(input: string, { dev, ino }: fs.Stats): boolean {
+/** By identity, so that no link, other spelling or redirection hides it. On Windows, only a big integer can hold that. */
+function isSameFile(input: string, output: string): boolean {
   if (input !== STANDARD_INPUT && !fs.existsSync(input)) return false;
-  const status = input === STANDARD_INPUT ? fs.fstatSync(0) : fs.statSync(input);
-  return status.dev === dev && status.ino === ino;
+  const own = input === STANDARD_INPUT ? fs.fstatSync(0, { bigint: true }) : fs.statSync(input, { bigint: true });
+  const { dev, ino } = fs.statSync(output, { bigint: true });
+  // Some network drives give every file the number 0.
+  if (ino === 0n) return input !== STANDARD_INPUT && fs.realpathSync(input) === fs.realpathSync(output);
+  return own.dev === dev && own.ino === ino;
+}
+
+function stampFrom(status: fs.BigIntStats | undefined): string {
+  return `${status?.ino} ${status?.size} ${status?.mtimeNs}`;
+}
+
+/** Changes whenever the file does. */
+export function stampOf(file: string): string {
+  return stampFrom(atFile(file, () => fs.statSync(file, { bigint: true, throwIfNoEntry: false })));
 }
 
 /** Fails before the work that a failed write would waste, by trying one. Also protects the command's own input. */
@@ -71,7 +91,7 @@ export async function checkWritable(
   atFile(file, (): void => {
     if (existing?.isDirectory() || file.endsWith("/")) throw new InputError("file", CAUSES.EISDIR);
     if (existing) fs.accessSync(file, fs.constants.W_OK);
-    if (existing?.isFile() && inputs.some((input) => input !== undefined && isSameFile(input, existing)))
+    if (existing?.isFile() && inputs.some((input) => input !== undefined && isSameFile(input, file)))
       throw new InputError("file", "this is also an input; name another output");
     if (!existing?.isCharacterDevice()) return;
     const device = fs.openSync(file, "w");
@@ -110,8 +130,9 @@ export function* inPieces(lines: Iterable<string>): Generator<string> {
   yield piece;
 }
 
-/** Writes beside the file and renames, so that it is either whole or as it was. */
-export async function writeAtomically(file: string, pieces: Iterable<string | Uint8Array>): Promise<void> {
+/** Writes beside the file and renames, so that it is either whole or as it was. Returns the stamp of what it wrote. */
+export async function writeAtomically(file: string, pieces: Iterable<string | Uint8Array>): Promise<string> {
+  let stamp = "";
   const { target, existing, isDirect } = atFile(file, (): ReturnType<typeof destinationOf> => destinationOf(file));
   const writeTo = async (path: string): Promise<void> => {
     const descriptor = atFile(file, (): number => fs.openSync(path, "w", existing?.mode));
@@ -121,12 +142,14 @@ export async function writeAtomically(file: string, pieces: Iterable<string | Ui
         await setImmediate();
       }
       if (!isDirect) atFile(file, (): void => fs.fsyncSync(descriptor));
+      stamp = stampFrom(fs.fstatSync(descriptor, { bigint: true }));
     } finally {
       fs.closeSync(descriptor);
     }
     if (!isDirect) atFile(file, (): void => fs.renameSync(path, target));
   };
   await (isDirect ? writeTo(file) : withTemporary(target, writeTo));
+  return stamp;
 }
 
 /** Copies a file to NAME.bak, and returns that name. A different file of that name moves on to NAME.bak.1, or the next. */

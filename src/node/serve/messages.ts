@@ -11,12 +11,15 @@ export type Fields = Record<string, unknown>;
 export interface Message {
   readonly fields: Fields;
   readonly payload: Uint8Array;
+  /** Why it is refused. It then has no fields but its id. */
+  readonly fault?: string;
 }
 
 const ARRAYS = { float64: Float64Array, int32: Int32Array, uint8: Uint8Array };
 const LONGEST_LINE = 2 ** 28;
 const LARGEST_PAYLOAD = 2 ** 31 - 1;
 const NEWLINE = 10;
+const DEEPEST = 200;
 
 /** Rows of equal length, which travel as one array. */
 export class Table {
@@ -95,6 +98,20 @@ function parseLine(line: string): Fields {
   throw new InputError("limit", "bytes must be a whole number below 2^31");
 }
 
+function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return levels === 0 || Object.values(value).some((inner) => isDeeperThan(levels - 1, inner));
+}
+
+/** Whatever walks or copies a message may then call itself without overflowing the stack. */
+function messageOf(fields: Fields): Message {
+  const payload = new Uint8Array((fields.bytes as number) ?? 0);
+  if (!isDeeperThan(DEEPEST, fields)) return { fields, payload };
+  const id = isDeeperThan(DEEPEST - 1, fields.id) ? null : fields.id;
+  const op = fields.op === "answer" ? fields.op : undefined;
+  return { fields: { id, op }, payload, fault: `the request is nested deeper than the limit of ${DEEPEST} levels` };
+}
+
 /** Returns the function that takes the input, piece by piece. A line that cannot be read is passed over. */
 export function messageReader(
   take: (message: Message) => void,
@@ -109,7 +126,7 @@ export function messageReader(
     try {
       if (isTooLong) throw new InputError("limit", "a line is over the limit of 256 MiB; send large arrays as bytes");
       const fields = text === "" ? undefined : parseLine(text);
-      open = fields && { fields, payload: new Uint8Array((fields.bytes as number) ?? 0) };
+      open = fields && messageOf(fields);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refuse(error);

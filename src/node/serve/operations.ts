@@ -1,5 +1,6 @@
 /** What `onetree serve` can be asked. Each operation is a thin cover on one call of the library. */
 
+import { deserialize, serialize } from "node:v8";
 import { type BoundOptions, type BoundResult, lowerBound } from "../../bound/index.js";
 import { certificateOf } from "../../certificate/create.js";
 import { verifyCertificate } from "../../certificate/verify.js";
@@ -16,13 +17,13 @@ import { strokeOrderOf } from "../../instance/derived/stroke-order.js";
 import { checkChoice, InputError } from "../../instance/errors.js";
 import type { Edge, Instance } from "../../instance/instance.js";
 import { plainCostsOf } from "../../instance/instance.js";
-import { MAX_MATRIX_CITIES } from "../../instance/limits.js";
+import { MAX_MATRIX_CITIES, MAX_POINT_CITIES } from "../../instance/limits.js";
 import { tourFault, tourLength } from "../../instance/tour.js";
 import { type Counts, graphicMatroid, twoQuasiGreedy, weightTable } from "../../matroid/index.js";
 import type { SolveOptions } from "../../search/options.js";
 import { solve, solveAsync } from "../../search/solve.js";
 import { searchThreads } from "../threads/search-threads.js";
-import type { Handles } from "./handles.js";
+import type { Handles, Held } from "./handles.js";
 import { type Fields, Table } from "./messages.js";
 import { instanceOf, type Source } from "./sources.js";
 
@@ -186,6 +187,8 @@ async function summaryOperation(request: Fields, client: Client): Promise<object
 function treeOperation(request: Fields): object {
   const { vertices, edges, weights, class1, class2, k1, k2, table } = plain(request) as Fields;
   if (![edges, weights].every(Array.isArray)) throw new InputError("option", "a tree needs edges and weights");
+  if (Number(vertices) > MAX_POINT_CITIES)
+    throw new InputError("limit", `${vertices} vertices are over the limit of 2,000,000`);
   const problem = {
     matroid: graphicMatroid(vertices as number, edges as Edge[]),
     ...({ weights, class1, class2 } as Record<"weights" | "class1" | "class2", number[]>),
@@ -233,6 +236,11 @@ export const OPERATIONS: Record<string, Operation> = {
     if (field === "candidates") return { ends: new Table(result.candidates.ends, 2), usage: result.candidates.usage };
     return field === "certificate" ? jsonBytes(certificateOf(instance, result)) : (result[field] ?? null);
   },
+  pack({ bounds }, { handles }) {
+    if (!Array.isArray(bounds)) throw new InputError("option", "bounds must be a list of handles");
+    return new Uint8Array(serialize(bounds.map((bound) => handles.bound(bound))));
+  },
+  unpack: ({ packed }, { handles }) => (deserialize(packed as Uint8Array) as Held[]).map((held) => handles.keep(held)),
   summary: summaryOperation,
   solve: solveOperation,
   verify: (request, client) =>

@@ -31,6 +31,7 @@ function clientOf({ fields: { id }, serial }: Request): Client {
       for (;;) {
         const wakeUps = Atomics.load(shared, SHARED.wakeUps);
         const answer: Message | undefined = receiveMessageOnPort(answers)?.message;
+        if (answer?.fault) throw new InputError("limit", answer.fault);
         if (answer && answer.fields.id === id) return decode(answer.fields, answer.payload) as Fields;
         if (signal.aborted) throw new InputError("option", "the call was interrupted while it waited for separate");
         if (!answer) Atomics.wait(shared, SHARED.wakeUps, wakeUps);
@@ -42,6 +43,7 @@ function clientOf({ fields: { id }, serial }: Request): Client {
 async function answer(request: Request): Promise<void> {
   const { id = null, op, release = [] } = request.fields;
   try {
+    if (request.fault) throw new InputError("limit", request.fault);
     handles.release(release);
     const operation = OPERATIONS[checkChoice("op", op, Object.keys(OPERATIONS))];
     send({ id, result: await operation(decode(request.fields, request.payload) as Fields, clientOf(request)) }, true);

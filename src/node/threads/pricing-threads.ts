@@ -3,10 +3,10 @@
  * alone, so the outcome is that of one thread. The calling thread takes chunks too and waits only for those that a
  * worker has claimed, so a worker that is slow to start holds nothing up.
  */
+
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { SeparationLink } from "../../cuts/parity/remote.js";
-import { checkWholeNumber } from "../../instance/errors.js";
 import { Arena } from "../../tree/arena.js";
 import type { Space } from "../../tree/model.js";
 import type { Nearest, Scanner, ScanTask } from "../../tree/pricing/alpha-scan.js";
@@ -14,6 +14,7 @@ import type { ScannerFactory } from "../../tree/pricing/pricing.js";
 import { SpatialScanner } from "../../tree/pricing/spatial-scanner.js";
 import { separationChannel } from "./separation-channel.js";
 import { awaitChunks, type ScanMessage, scanChunks, sharedBatch } from "./shared-scan.js";
+import { checkThreadCount } from "./thread-count.js";
 
 export interface PricingThreads {
   /** For the option `scanner` of `lowerBound`. */
@@ -28,7 +29,7 @@ const FEWEST_SHARED = 1024;
 
 /** `count` includes the calling thread. */
 export function pricingThreads(count: number): PricingThreads {
-  checkWholeNumber("the number of threads", count, 1);
+  checkThreadCount(count);
   const channels = Array.from({ length: Math.min(count, 4 * availableParallelism()) - 1 }, () => separationChannel());
   const workers = channels.map(({ end }): Worker => {
     const options = { execArgv: [], workerData: end, transferList: [end.port] };

@@ -1,19 +1,20 @@
 /** Threads that each work on one subproblem of a search at a time. */
+
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import { checkWholeNumber } from "../../instance/errors.js";
 import type { SearchSetup } from "../../search/problem.js";
 import { CutCodec } from "../../search/threads/cut-codec.js";
 import type { SearchThreads, WorkerLink, WorkerPool, WorkRequest, WorkResult } from "../../search/threads/worker.js";
 import type { SearchWorkerData } from "./search-worker.js";
 import { separationChannel } from "./separation-channel.js";
+import { checkThreadCount } from "./thread-count.js";
 
 /** From so many cities on, the first round of separation is sure to come, and should not wait for its thread to start. */
 const EARLY_START = 200;
 
 /** For the option `threads` of `solveAsync`. The caller's thread is one of them, and the others start once they have work. */
 export function searchThreads(count: number): SearchThreads {
-  checkWholeNumber("the number of threads", count, 1);
+  checkThreadCount(count);
   return {
     start(setup: SearchSetup): WorkerPool {
       const [interrupted, results] = [0, 1].map(() => new Int32Array(new SharedArrayBuffer(4)));

@@ -1,8 +1,8 @@
 /** The rows of a batch for the terminal and as CSV, and the line that sums them up. */
 import Papa from "papaparse";
-import { disarmFormula, oneLine } from "../formats/text.js";
-import type { BatchRow } from "../node/batch/batch-worker.js";
-import { percent } from "./output.js";
+import { disarmFormula, oneLine } from "../../formats/text.js";
+import type { BatchRow } from "../../node/batch/batch-worker.js";
+import { percent } from "../output.js";
 
 const CSV_COLUMNS = ["index", "bound", "tourLength", "gap", "length", "optimal", "error"] as const;
 /** Rows are printed as they come, so the columns have a fixed width. */

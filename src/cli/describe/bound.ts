@@ -1,8 +1,8 @@
 /** A bound in words, for the terminal. */
 
-import type { Summary } from "../experiment/summary.js";
-import { shownValue } from "../report/measures.js";
-import { type Fact, percent } from "./output.js";
+import type { Summary } from "../../experiment/summary.js";
+import { shownValue } from "../../report/measures.js";
+import { type Fact, percent } from "../output.js";
 
 function describeClass({ secondClass }: Summary): string | undefined {
   if (secondClass?.kind !== "blossoms") return secondClass && "the given edge class";

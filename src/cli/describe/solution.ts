@@ -1,13 +1,13 @@
 /** The result of `solve`, by the cities' ids, for the terminal and as JSON. */
-import { Answer } from "../instance/answer.js";
-import type { TourConditions } from "../instance/conditions/conditions.js";
-import { sumOver } from "../instance/conditions/constraints.js";
-import { walkOf } from "../instance/derived/revisits.js";
-import { strokeOrderOf } from "../instance/derived/stroke-order.js";
-import type { Instance } from "../instance/instance.js";
-import { shownValue } from "../report/measures.js";
-import type { SolveResult } from "../search/options.js";
-import { type Fact, percent } from "./output.js";
+import { Answer } from "../../instance/answer.js";
+import type { TourConditions } from "../../instance/conditions/conditions.js";
+import { sumOver } from "../../instance/conditions/constraints.js";
+import { walkOf } from "../../instance/derived/revisits.js";
+import { strokeOrderOf } from "../../instance/derived/stroke-order.js";
+import type { Instance } from "../../instance/instance.js";
+import { shownValue } from "../../report/measures.js";
+import type { SolveResult } from "../../search/options.js";
+import { type Fact, percent } from "../output.js";
 
 export interface Solution
   extends Omit<SolveResult, "certificate">,

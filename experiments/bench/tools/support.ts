@@ -2,12 +2,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import benny from "benny";
-import { tsplibEntry } from "../../src/experiment/known-values.js";
-import { type KnownRow, TSPLIB_VALUES } from "../../src/experiment/tsplib-values.js";
-import { cost, fromMatrix, fromPoints, generateInstance, type Instance, parseTsplib } from "../../src/index.js";
-import { Random } from "../../src/instance/random.js";
-import { renderTable } from "../../src/report/tables/render.js";
-import type { Column } from "../../src/report/tables/table.js";
+import { tsplibEntry } from "../../../src/experiment/known-values.js";
+import { type KnownRow, TSPLIB_VALUES } from "../../../src/experiment/tsplib-values.js";
+import { cost, fromMatrix, fromPoints, generateInstance, type Instance, parseTsplib } from "../../../src/index.js";
+import { Random } from "../../../src/instance/random.js";
+import { renderTable } from "../../../src/report/tables/render.js";
+import type { Column } from "../../../src/report/tables/table.js";
 
 export const TSPLIB_DIR = process.env.TSPLIB_DIR;
 

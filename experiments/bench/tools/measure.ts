@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { formatTsplib, type Instance } from "../../src/index.js";
+import { formatTsplib, type Instance } from "../../../src/index.js";
 
 export interface Measured {
   output: string;
