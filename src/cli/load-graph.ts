@@ -7,10 +7,11 @@ import { declaresEdges, type GraphFile, parseGraph } from "../formats/graphs/gra
 import { isJson } from "../formats/json/json-text.js";
 import { parseInstanceAsync } from "../formats/load-instance.js";
 import { looksLikeTsplib } from "../formats/tsplib/scan.js";
-import { InputError, quote } from "../instance/errors.js";
+import { InputError, quote, unlessRefused } from "../instance/errors.js";
 import type { Edge, Instance } from "../instance/instance.js";
 import { locate } from "../node/files/instances.js";
 import { readFileWith } from "../node/files/reading.js";
+import { withFlagWords } from "../node/flag-words.js";
 import { instanceGraph } from "./instance-graph.js";
 import { type ReadingFlags, readOptionsOf } from "./load.js";
 import { complain } from "./output.js";
@@ -25,20 +26,11 @@ interface GraphFlags extends ReadingFlags {
 
 const NO_HEADER = "there is no header, so each row is read as source, target, weight and class; for cities, give --as";
 
-/** Undefined for what is no plain text. The readers of instances take that, or refuse it with the reason. */
-function textOf(content: Uint8Array): Uint8Array | undefined {
-  try {
-    return toBytes(content);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
-
 function readEither(content: Uint8Array, flags: GraphFlags): GraphFile | Promise<Instance> {
   const { metric, decimal, as, class1, class2 } = flags;
-  const asInstance = (): Promise<Instance> => parseInstanceAsync(content, readOptionsOf(flags));
-  const bytes = textOf(content);
+  const asInstance = (): Promise<Instance> => parseInstanceAsync(content, readOptionsOf(flags)).then(withFlagWords);
+  // The readers of instances take what is no plain text, or refuse it with the reason.
+  const bytes = unlessRefused(() => toBytes(content));
   if (!bytes) return asInstance();
   const asEdges = (): GraphFile =>
     parseGraph(bytes, {
@@ -48,7 +40,8 @@ function readEither(content: Uint8Array, flags: GraphFlags): GraphFile | Promise
       classColumn: flags["class-column"],
       hasVertex: flags.vertex !== undefined,
     });
-  if (flags.columns ?? (as !== "edges" && (as ?? metric ?? looksLikeTsplib(bytes)))) return asInstance();
+  if (flags.columns ?? flags.names ?? flags.sheet ?? (as !== "edges" && (as ?? metric ?? looksLikeTsplib(bytes))))
+    return asInstance();
   if (as ?? declaresEdges(bytes)) return asEdges();
   if (isJson(bytes)) return asInstance();
   try {

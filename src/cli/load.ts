@@ -1,6 +1,7 @@
 import type { ReadOptions } from "../formats/read-options.js";
 import type { Instance } from "../instance/instance.js";
 import { locate, readInstance } from "../node/files/instances.js";
+import { withFlagWords } from "../node/flag-words.js";
 import { complain } from "./output.js";
 import { watchPaths } from "./time-limit.js";
 
@@ -10,25 +11,18 @@ export interface ReadingFlags extends ReadOptions {
   readonly "budget-column"?: string;
 }
 
-export function readOptionsOf({
-  metric,
-  decimal,
-  as,
-  columns,
-  header,
-  directed,
-  revisit,
-  ...flags
-}: ReadingFlags): ReadOptions {
-  return { metric, decimal, as, columns, header, directed, revisit, noEdge: flags["no-edge"] };
+export function readOptionsOf(flags: ReadingFlags): ReadOptions {
+  const { metric, decimal, as, columns, names, sheet, header, directed, revisit } = flags;
+  return { metric, decimal, as, columns, names, sheet, header, directed, revisit, noEdge: flags["no-edge"] };
 }
 
 /** Reads the instance that an argument names, and shows the reader's warnings. */
 export async function loadInstance(argument: string, flags: ReadingFlags): Promise<Instance> {
-  const instance = await readInstance(locate(argument), {
+  const read = await readInstance(locate(argument), {
     ...readOptionsOf(flags),
     onProgress: watchPaths(flags["time-limit"]),
   });
+  const instance = withFlagWords(read);
   // A TSPLIB file states what it holds. Of any other, the reading is worth a look.
   if (!instance.readAs?.includes("TSPLIB")) complain(`${argument}: read as ${instance.readAs}`);
   const column = flags["budget-column"]?.toLowerCase();

@@ -1,9 +1,11 @@
 /** Each command's file declares its options, and imports what is heavy only when it runs. */
+
 import yargs from "yargs";
 import { InputError } from "../instance/errors.js";
 import { MatroidError } from "../matroid/errors.js";
 import { packageVersion } from "../node/experiments/machine.js";
 import { CAUSES, STANDARD_INPUT } from "../node/files/reading.js";
+import { messageWithFlags } from "../node/flag-words.js";
 import { addBatch } from "./commands/batch.js";
 import { addBound } from "./commands/bound.js";
 import { addCompare } from "./commands/compare.js";
@@ -78,7 +80,7 @@ async function main(): Promise<void> {
     await parser.parseAsync();
   } catch (error) {
     if (!(error instanceof InputError || error instanceof MatroidError)) throw error;
-    complain(error.message);
+    complain(error instanceof InputError ? messageWithFlags(error) : error.message);
     process.exitCode = BAD_INPUT;
   }
 }

@@ -2,8 +2,8 @@
 
 import { STEP_RULES, type StepRuleName } from "../bound/options.js";
 import { isRecord } from "../formats/json/json-text.js";
+import { GENERATORS, type GeneratorKind } from "../instance/derived/generate.js";
 import { checkChoice, checkNumber, checkWholeNumber, InputError, quote } from "../instance/errors.js";
-import { GENERATORS, type GeneratorKind } from "../instance/generate.js";
 import { METRICS, type Metric } from "../instance/metric.js";
 import { ALL_METHODS, EFFORTS, type Effort, METHODS, type Method, usesSeed } from "../methods/names.js";
 

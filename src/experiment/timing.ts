@@ -3,7 +3,7 @@
  * are several times slower than its later ones. Before a kind of run is first timed, it is therefore made on generated
  * instances for a while. A short run is also repeated, and its fastest time counts.
  */
-import { generateInstance } from "../instance/generate.js";
+import { generateInstance } from "../instance/derived/generate.js";
 import type { Instance } from "../instance/instance.js";
 import type { Figures } from "./summary.js";
 

@@ -1,9 +1,13 @@
 /** From a square of costs to an instance: its empty cells, the ways to write "no edge", and its symmetry. */
 
+import type { Words } from "../instance/advice.js";
+import { note, offer, option } from "../instance/advice.js";
 import { describeUnequalPair, matrixInstance } from "../instance/create.js";
 import { InputError } from "../instance/errors.js";
-import type { Instance } from "../instance/instance.js";
+import type { Instance, Named } from "../instance/instance.js";
+import { annotated } from "./annotate.js";
 import type { ReadOptions } from "./read-options.js";
+import { hasOrderMarks, takeOrder } from "./tsplib/sop.js";
 
 function offDiagonal(size: number, visit: (at: number, mirrored: number) => void): void {
   for (let row = 0; row < size; row++)
@@ -11,7 +15,8 @@ function offDiagonal(size: number, visit: (at: number, mirrored: number) => void
 }
 
 export function refuseMetricForMatrix(options: ReadOptions): void {
-  if (options.metric) throw new InputError("option", "--metric applies to coordinates, but this file holds a matrix");
+  if (options.metric)
+    throw new InputError("option", note`${option("metric")} applies to coordinates, but this file holds a matrix`);
 }
 
 export function forbidMarked(matrix: Float64Array, size: number, { noEdge }: ReadOptions): void {
@@ -43,7 +48,7 @@ function fillEmptyTriangle(matrix: Float64Array, size: number, lines: ArrayLike<
 }
 
 /** Completes a triangle of zeros and forbids the marked edges. Returns warnings, also of what looks like a mark. */
-function settleMissingEdges(matrix: Float64Array, size: number, options: ReadOptions): string[] {
+function settleMissingEdges(matrix: Float64Array, size: number, options: ReadOptions): Words[] {
   const zeros = [0, 0];
   let [minusOnes, negatives] = [0, 0];
   offDiagonal(size, (at, mirrored) => {
@@ -56,22 +61,20 @@ function settleMissingEdges(matrix: Float64Array, size: number, options: ReadOpt
     offDiagonal(size, (at, mirrored) => {
       if (matrix[at] === 0) matrix[at] = matrix[mirrored];
     });
-    const note = "one triangle of the matrix is all zeros, so the other is taken for both directions";
-    return [note, ...settleMissingEdges(matrix, size, options)];
+    const mirrored = "one triangle of the matrix is all zeros, so the other is taken for both directions";
+    return [mirrored, ...settleMissingEdges(matrix, size, options)];
   }
   forbidMarked(matrix, size, options);
   if (options.noEdge !== undefined) return [];
-  if (minusOnes > 0 && minusOnes === negatives)
-    return [`${minusOnes} costs are -1; if that stands for no edge, give --no-edge=-1`];
   const zeroCount = zeros[0] + zeros[1];
-  return zeroCount > 0
-    ? [`${zeroCount} costs off the diagonal are 0; if that stands for no edge, give --no-edge 0`]
-    : [];
+  const [count, mark] = minusOnes > 0 && minusOnes === negatives ? [minusOnes, -1] : [zeroCount, 0];
+  const remedy = note`if that stands for no edge, give ${offer({ noEdge: mark })}`;
+  return count > 0 ? [note`${count} costs off the diagonal are ${mark}; ${remedy}`] : [];
 }
 
 /** For a matrix whose file did not say that it is asymmetric. */
-export function asymmetryWarnings(matrix: Float64Array, ids: readonly number[]): string[] {
-  const unequal = describeUnequalPair(matrix, ids);
+export function asymmetryWarnings(matrix: Float64Array, cities: Named): string[] {
+  const unequal = describeUnequalPair(matrix, cities);
   return unequal ? [`the matrix is not symmetric, so it is read as an ATSP, from row to column: ${unequal}`] : [];
 }
 
@@ -89,8 +92,16 @@ export interface CostSquare {
 export function squareInstance({ matrix, size, labels, lines, from }: CostSquare, options: ReadOptions): Instance {
   refuseMetricForMatrix(options);
   fillEmptyTriangle(matrix, size, lines);
-  const warnings = settleMissingEdges(matrix, size, options);
   const readAs = `a matrix of ${size} cities${from ? `, from ${from}` : ""}`;
+  if (options.noEdge === undefined && hasOrderMarks(matrix, size)) {
+    const order = takeOrder(
+      matrix,
+      Array.from({ length: size }, (_, city) => city + 1),
+    );
+    const meaning = "as a path from the first to the last, where -1 puts the column's city before the row's";
+    return matrixInstance(matrix, size, { name: options.name, labels, readAs: `${readAs}, ${meaning}`, ...order });
+  }
+  const warnings = settleMissingEdges(matrix, size, options);
   const instance = matrixInstance(matrix, size, { name: options.name, labels, readAs });
-  return { ...instance, warnings: [...asymmetryWarnings(matrix, instance.ids), ...warnings] };
+  return annotated(instance, { warnings: [...asymmetryWarnings(matrix, instance), ...warnings] });
 }

@@ -3,6 +3,7 @@
  * diagonal. Other orders show by the zeros of their diagonals.
  */
 
+import { note, offer } from "../instance/advice.js";
 import { InputError } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
 import { checkCityCount } from "../instance/limits.js";
@@ -64,7 +65,7 @@ export function squareOfVector(costs: Float64Array, options: ReadOptions): Vecto
   if (!options.as && costs.length > 3 && isNumbering(costs))
     throw new InputError(
       "ambiguous",
-      `the numbers are a numbering of ${costs.length} cities, as in a tour; if they are costs, give --as matrix`,
+      note`the numbers are a numbering of ${costs.length} cities, as in a tour; if they are costs, give ${offer({ as: "matrix" })}`,
     );
   checkCityCount(size, "matrix");
   const matrix = expandMatrix("UPPER_ROW", size, costs);

@@ -9,6 +9,8 @@
  *    coordinate and no cost, and of two equally good readings neither is taken.
  */
 
+import type { Offer, Words } from "../instance/advice.js";
+import { joined, note, offer } from "../instance/advice.js";
 import { InputError, quote } from "../instance/errors.js";
 import { isNumber } from "./numbers.js";
 import type { Row, Table } from "./tables/table.js";
@@ -166,7 +168,7 @@ export function checkRowsAbove(
 }
 
 /** The rows of data. With `notes`, rows of totals are left out too, and a note there says so. */
-export function* dataRows(table: Table, frame: Frame, notes?: Set<string>): Generator<Row> {
+export function* dataRows(table: Table, frame: Frame, notes?: Set<Words>): Generator<Row> {
   checkTitles(table, frame);
   const titles = frame.header && table.opening.find((row) => row.line === frame.header?.line)?.cells;
   // Files that were joined repeat their header. A header of numbers may well equal a row of data.
@@ -192,7 +194,7 @@ export function* dataRows(table: Table, frame: Frame, notes?: Set<string>): Gene
 }
 
 /** The data below a header, where a row that overruns the header is an error. */
-export function* rowsBelow(table: Table, header: Row, notes?: Set<string>): Generator<Row> {
+export function* rowsBelow(table: Table, header: Row, notes?: Set<Words>): Generator<Row> {
   const width = header.cells.length;
   for (const row of dataRows(
     table,
@@ -212,13 +214,13 @@ export function checkRowsOutsideSections(rows: readonly Row[], statesSize: boole
   return stray ? [`line ${stray.line} has numbers outside the sections, which are not read`] : [];
 }
 
-/** For a column that only its position has chosen. `remedy` names the flag with which the user may insist. */
-export function refuseRowNumbers(values: ArrayLike<number>, column: string, remedy: string): void {
+/** For a column that only its position has chosen. `remedy` names the option with which the user may insist. */
+export function refuseRowNumbers(values: ArrayLike<number>, column: string, remedy: Words): void {
   if (!countsUp(values)) return;
   const start = [0, 1, 2].map((at) => values[at]).join(", ");
   throw new InputError(
     "ambiguous",
-    `${column} counts ${start} and so on, as row numbers do; if it holds data, ${remedy}`,
+    note`${column} counts ${start} and so on, as row numbers do; if it holds data, ${remedy}`,
   );
 }
 
@@ -226,13 +228,13 @@ export interface Choice {
   readonly evidence: number;
   /** What the file would hold, and the option that says so. */
   readonly meaning: string;
-  readonly flag: string;
+  readonly options: Offer;
 }
 
 /** The choice with the strongest evidence. If two have that, the refusal names them, and the weaker ones too. */
 export function onlyBest<Option extends Choice>(choices: readonly Option[]): Option {
   const ranked = choices.toSorted((a, b) => b.evidence - a.evidence);
   if (ranked[0].evidence !== ranked[1]?.evidence) return ranked[0];
-  const named = ranked.slice(0, 8).map(({ meaning, flag }) => `${meaning} (${flag})`);
-  throw new InputError("ambiguous", `this could be ${named.join(" or ")}; choose with that option`);
+  const named = ranked.slice(0, 8).map(({ meaning, options }) => note`${meaning} (${offer(options)})`);
+  throw new InputError("ambiguous", note`this could be ${joined(named, " or ")}; choose with that option`);
 }

@@ -2,42 +2,53 @@
 
 import { InputError, quote } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
-import { finished } from "./annotate.js";
+import type { Read } from "./annotate.js";
+import { annotated } from "./annotate.js";
 import { openingOf } from "./bytes/byte-arrays.js";
 import type { FileContent } from "./bytes/decode.js";
 import { toBytes, unpackedBytes, withoutEncoding } from "./bytes/decode.js";
 import { isNpy, isPickle, isZip, refuseKnownBinary } from "./bytes/file-kinds.js";
 import { fieldsOrNone, isJson } from "./json/json-text.js";
+import { accountFor } from "./leftovers.js";
 import type { CheckedReadOptions, ReadOptions } from "./read-options.js";
 import { checkReadOptions } from "./read-options.js";
+import { finished } from "./sense.js";
 import { firstFew } from "./text.js";
 import { looksLikeTsplib } from "./tsplib/scan.js";
 import { readTsplib } from "./tsplib/tsplib-instance.js";
 
-/** Files that systems and editors leave in an archive beside its content. */
-const LITTER = /\/$|^__MACOSX\/|(^|\/)\.DS_Store$/;
-
-async function archiveInstance(bytes: Uint8Array, options: CheckedReadOptions): Promise<Instance> {
+async function archiveInstance(bytes: Uint8Array, options: CheckedReadOptions): Promise<Read> {
   const archive = (await import("./bytes/zip.js")).unzip(bytes);
   if ("xl/workbook.xml" in archive) return (await import("./tables/workbook.js")).workbookInstance(archive, options);
-  const { arraysInstance, arraysOfArchive } = await import("./sets/arrays.js");
-  const arrays = arraysOfArchive(archive);
-  if (arrays.size > 0) return arraysInstance(arrays, options);
   if ("content.xml" in archive || "[Content_Types].xml" in archive)
     throw new InputError("unsupported", "this is an office document other than .xlsx; save its table as .xlsx or CSV");
-  const names = Object.keys(archive).filter((name) => !LITTER.test(name));
+  const names = Object.keys(archive);
+  const [arrays, maps] = [/\.npy$/, /\.kml$/i].map((suffix) => names.filter((name) => suffix.test(name)));
+  const used = arrays.length > 0 ? arrays : maps;
   // A KMZ has its icons beside the map.
-  const maps = names.filter((name) => /\.kml$/i.test(name));
-  const [only, ...others] = maps.length > 0 ? maps : names;
-  if (only === undefined || others.length > 0 || isZip(archive[only]))
+  const others = names.filter((name) => !used.includes(name) && !/\.(png|jpe?g|gif|svg|xsl)$/i.test(name));
+  const warnings = accountFor(others.map((name) => ({ name: `the member ${quote(name)}` })));
+  if (arrays.length > 0) {
+    const { arraysInstance, arraysOfArchive } = await import("./sets/arrays.js");
+    return annotated(arraysInstance(arraysOfArchive(archive), options), { warnings });
+  }
+  if (maps.length > 0) {
+    const [{ parseXml }, { kmlInstance }] = await Promise.all([
+      import("./bytes/xml.js"),
+      import("./maps/xml-places.js"),
+    ]);
+    const layers = maps.map((name) => [name, parseXml(withoutEncoding(archive[name]))]);
+    return annotated(kmlInstance(Object.fromEntries(layers), options), { warnings });
+  }
+  if (names.length !== 1 || isZip(archive[names[0]]))
     throw new InputError(
       "unsupported",
       `this zip archive holds ${firstFew(names.map(quote), 3) || "nothing"}; unpack it, and give one file`,
     );
-  return readAny(archive[only], options);
+  return readAny(archive[names[0]], options);
 }
 
-async function xmlInstance(bytes: Uint8Array, options: CheckedReadOptions): Promise<Instance> {
+async function xmlInstance(bytes: Uint8Array, options: CheckedReadOptions): Promise<Read> {
   const document = (await import("./bytes/xml.js")).parseXml(bytes);
   const root = Object.keys(document).find((tag) => !tag.startsWith("?")) ?? "";
   if (root === "travellingSalesmanProblemInstance")
@@ -48,10 +59,10 @@ async function xmlInstance(bytes: Uint8Array, options: CheckedReadOptions): Prom
       `this is XML with the root ${quote(root)}; of XML, only GPX, KML and TSPLIB's form are read`,
     );
   const { gpxInstance, kmlInstance } = await import("./maps/xml-places.js");
-  return (root === "gpx" ? gpxInstance : kmlInstance)(document, options);
+  return root === "gpx" ? gpxInstance(document, options) : kmlInstance({ "": document }, options);
 }
 
-async function readAny(bytes: Uint8Array, options: CheckedReadOptions): Promise<Instance> {
+async function readAny(bytes: Uint8Array, options: CheckedReadOptions): Promise<Read> {
   if (isZip(bytes)) return archiveInstance(bytes, options);
   if (isNpy(bytes) || isPickle(bytes)) {
     const { arraysInstance, arraysOfFile } = await import("./sets/arrays.js");
@@ -75,5 +86,6 @@ async function readAny(bytes: Uint8Array, options: CheckedReadOptions): Promise<
 /** All that `parseInstance` reads, and what needs a library: XML, WKT, workbooks, other archives, arrays and pickles. */
 export async function parseInstanceAsync(content: FileContent, options: ReadOptions = {}): Promise<Instance> {
   const checked = checkReadOptions(options);
-  return finished(await readAny(unpackedBytes(content), checked), checked);
+  const bytes = unpackedBytes(content);
+  return finished(await readAny(bytes, checked), isZip(bytes) ? new Uint8Array() : bytes, checked);
 }

@@ -1,4 +1,5 @@
 /** Numbers as people write them: decimal points or commas, groups of thousands, exponents and typographic minus signs. */
+import { note, offer } from "../instance/advice.js";
 import { checkChoice, InputError, quote } from "../instance/errors.js";
 
 export const DECIMAL_MARKS = ["point", "comma"] as const;
@@ -90,7 +91,7 @@ export class NumberReader {
       if (mark === "point" && !this.distrustPoints) continue;
       throw new InputError(
         "ambiguous",
-        `${quote(doubt.text)} could be a fraction or thousands; name the decimal mark with --decimal comma or --decimal point`,
+        note`${quote(doubt.text)} could be a fraction or thousands; name the decimal mark with ${offer({ decimal: "comma" })} or ${offer({ decimal: "point" })}`,
         { line: doubt.line },
       );
     }

@@ -1,4 +1,7 @@
 /** The way from rows of coordinates to ordered cities, which the readers of TSPLIB and of tables share. */
+
+import type { Note } from "../instance/advice.js";
+import { note, option } from "../instance/advice.js";
 import { InputError } from "../instance/errors.js";
 import type { Metric } from "../instance/metric.js";
 import { identity, risingOrder } from "../matroid/basics/weight-sorter.js";
@@ -20,10 +23,10 @@ export interface OrderedCities {
   rows: Int32Array;
 }
 
-export function assumedMetricWarning(metric: Metric): string {
+export function assumedMetricWarning(metric: Metric): Note {
   const meaning =
     metric === "GEOM" ? "great-circle metres from decimal degrees" : "Euclidean distance rounded to whole numbers";
-  return `no metric is stated, so ${metric} is used (${meaning}); --metric chooses another`;
+  return note`no metric is stated, so ${metric} is used (${meaning}); ${option("metric")} chooses another`;
 }
 
 /** Orders the cities by rising id. */

@@ -1,4 +1,5 @@
 /** What a user may say about how a file is to be read. */
+import { note, option } from "../instance/advice.js";
 import { checkChoice, checkNumber, InputError } from "../instance/errors.js";
 import type { Metric, MetricName } from "../instance/metric.js";
 import { metricNamed } from "../instance/metric.js";
@@ -16,6 +17,10 @@ export interface ReadOptions {
   as?: (typeof TABLE_KINDS)[number] | undefined;
   /** By title, or by number from 1: the coordinates, or an edge's ends and cost. In JSON or an archive, the key of the costs. */
   columns?: readonly (string | number)[] | undefined;
+  /** The column or property that holds the cities' names, by title or by number from 1. */
+  names?: string | number | undefined;
+  /** The sheet of a workbook, by name or by number from 1. */
+  sheet?: string | number | undefined;
   /** Whether a first row of numbers is a header. */
   header?: boolean | undefined;
   /** The cost that stands for a forbidden edge. */
@@ -40,6 +45,12 @@ export function checkReadOptions(options: ReadOptions): CheckedReadOptions {
     columns !== undefined &&
     !(Array.isArray(columns) && columns.length > 0 && columns.length <= (as === "strokes" ? 4 : 3))
   )
-    throw new InputError("option", "--columns takes one to three titles or numbers, or four for strokes");
+    throw new InputError(
+      "option",
+      note`${option("columns")} takes one to three titles or numbers, or four for strokes`,
+    );
   return { ...options, metric: metric === undefined ? undefined : metricNamed("metric", metric) };
 }
+
+/** Whether a number that stands for a city is its id or its name. */
+export type ListedBy = "id" | "name";

@@ -1,8 +1,10 @@
 /** The checked constructors that every source of instances, file or memory, goes through. */
 
+import type { Advice, Note, Words } from "./advice.js";
+import { asNote, note, offer, warned } from "./advice.js";
 import { InputError } from "./errors.js";
-import type { Edge } from "./instance.js";
-import { checkEdges, type EdgeInput, type Instance } from "./instance.js";
+import type { Edge, Named } from "./instance.js";
+import { checkEdges, type EdgeInput, type Instance, nameOf } from "./instance.js";
 import { MAX_COORDINATE, MAX_COST, MAX_MATRIX_CITIES } from "./limits.js";
 import { geometryOf, greatestCost, isSpherical, type Metric, pointCost } from "./metric.js";
 import { forEachArc, type SparseCosts, sparseCost, sparseCosts } from "./sparse.js";
@@ -16,8 +18,10 @@ export interface InstanceDetails {
 
 export interface SourceDetails extends InstanceDetails {
   ids?: readonly number[];
-  warnings?: readonly string[];
-  readAs?: string;
+  warnings?: readonly Words[];
+  /** That of warnings which are already text. */
+  advice?: readonly Advice[];
+  readAs?: Words;
   before?: EdgeInput;
   closingArc?: Edge;
 }
@@ -32,11 +36,12 @@ export interface MatrixDetails extends SourceDetails {
 
 type Description = Pick<
   Instance,
-  "name" | "dimension" | "ids" | "labels" | "fixedEdges" | "warnings" | "readAs" | "before" | "closingArc"
+  "name" | "dimension" | "ids" | "labels" | "fixedEdges" | "warnings" | "advice" | "readAs" | "before" | "closingArc"
 >;
 
 function describe(dimension: number, details: SourceDetails): Description {
   const { labels } = details;
+  const { text: readAs, advice } = asNote(details.readAs ?? "");
   if (labels && labels.length !== dimension) {
     throw new InputError("count", `${dimension} labels expected, ${labels.length} found`);
   }
@@ -48,8 +53,8 @@ function describe(dimension: number, details: SourceDetails): Description {
     fixedEdges: checkEdges("fixedEdges", details.fixedEdges, dimension),
     ...(details.before?.length && { before: checkEdges("before", details.before, dimension) }),
     ...(details.closingArc && { closingArc: details.closingArc }),
-    ...(details.readAs && { readAs: details.readAs }),
-    warnings: details.warnings ?? [],
+    ...(readAs && { readAs }),
+    ...warned({ warnings: [], advice: [...(details.advice ?? []), ...advice] }, details.warnings ?? []),
   };
 }
 
@@ -67,18 +72,18 @@ function distortionOf(metric: Metric, coordinates: Float64Array): number {
 }
 
 /** Rounding matters once the cities lie, on average, only about a unit apart. */
-function roundingWarnings(metric: Metric, coordinates: Float64Array): string[] {
+function roundingWarnings(metric: Metric, coordinates: Float64Array): Note[] {
+  const remedy = note`for unrounded distances use ${offer({ metric: "EXACT" })}`;
   if (metric === "EXACT" || isSpherical(metric)) return [];
   const extent = greatestCost(geometryOf("EXACT", coordinates));
   if (extent === 0 || extent > 1.5 * Math.sqrt(coordinates.length / 3)) return [];
   if (coordinates.every(Number.isInteger)) {
     const distortion = distortionOf(metric, coordinates.slice(0, 3 * SAMPLED_CITIES));
     const change = `${metric} changes distances between neighbours by up to ${Math.round(100 * distortion)}%`;
-    return distortion > 0.1 ? [`rounding in ${change}; for unrounded distances use --metric exact`] : [];
+    return distortion > 0.1 ? [note`rounding in ${change}; ${remedy}`] : [];
   }
   return [
-    `the points span only ${Number(extent.toPrecision(3))} units, so ${metric} rounds the distances between neighbours ` +
-      'to 0 or 1; for unrounded distances use --metric exact (in the library, metric: "EXACT")',
+    note`the points span only ${Number(extent.toPrecision(3))} units, so ${metric} rounds the distances between neighbours to 0 or 1; ${remedy}`,
   ];
 }
 
@@ -88,7 +93,7 @@ export function pointInstance(metric: Metric, coordinates: Float64Array, details
   const limit = isSpherical(metric) ? 1e6 : MAX_COORDINATE;
   const bad = coordinates.findIndex((coordinate: number): boolean => !(Math.abs(coordinate) <= limit));
   if (bad >= 0) {
-    const city = `city ${description.ids[Math.floor(bad / 3)]} has the coordinate ${coordinates[bad]}`;
+    const city = `city ${nameOf(description, Math.floor(bad / 3))} has the coordinate ${coordinates[bad]}`;
     if (!Number.isFinite(coordinates[bad])) throw new InputError("value", `${city}; give a finite number`);
     throw new InputError("limit", `${city}, over the limit of ${limit.toExponential()} for ${metric}`);
   }
@@ -97,12 +102,12 @@ export function pointInstance(metric: Metric, coordinates: Float64Array, details
     costs: { kind: "points", metric, coordinates, geometry: geometryOf(metric, coordinates) },
     integral: metric !== "EXACT",
     asymmetric: false,
-    warnings: [...description.warnings, ...roundingWarnings(metric, coordinates)],
+    ...warned(description, roundingWarnings(metric, coordinates)),
   };
 }
 
-function badCost(from: number, to: number, entry: number): InputError {
-  const which = `the cost from city ${from} to city ${to} is ${entry}`;
+function badCost(cities: Named, from: number, to: number, entry: number): InputError {
+  const which = `the cost from city ${nameOf(cities, from)} to city ${nameOf(cities, to)} is ${entry}`;
   if (!Number.isFinite(entry))
     return new InputError("value", `${which}; give a number, or Infinity to forbid the edge`);
   return new InputError("limit", `${which}, over the limit of 1e14; to forbid the edge, write Infinity`);
@@ -114,7 +119,7 @@ export function sparseInstance(sparse: SparseCosts, details: SourceDetails): Ins
   let [integral, asymmetric] = [true, false];
   forEachArc(sparse, (u: number, v: number, entry: number): void => {
     if (Math.abs(entry) <= MAX_COST) integral &&= Math.floor(entry) === entry;
-    else if (entry !== Infinity) throw badCost(description.ids[u], description.ids[v], entry);
+    else if (entry !== Infinity) throw badCost(description, u, v, entry);
     asymmetric ||= sparseCost(sparse, v, u) !== entry;
   });
   return { ...description, costs: { kind: "matrix", matrix: new Float64Array(0), sparse }, integral, asymmetric };
@@ -131,29 +136,28 @@ export function forEachPair(size: number, visit: (u: number, v: number) => void)
 }
 
 /** The first pair of cities whose two directions differ, in words. Undefined for a symmetric matrix. */
-export function describeUnequalPair(matrix: Float64Array, ids: readonly number[]): string | undefined {
-  const size = ids.length;
+export function describeUnequalPair(matrix: Float64Array, cities: Named): string | undefined {
+  const size = cities.ids.length;
   let first = Infinity;
   forEachPair(size, (u, v) => {
     if (matrix[u * size + v] !== matrix[v * size + u]) first = Math.min(first, u * size + v);
   });
   if (first === Infinity) return undefined;
   const [u, v] = [Math.floor(first / size), first % size];
-  return `from city ${ids[u]} to city ${ids[v]} costs ${matrix[first]}, but back costs ${matrix[v * size + u]}`;
+  return `from city ${nameOf(cities, u)} to city ${nameOf(cities, v)} costs ${matrix[first]}, but back costs ${matrix[v * size + u]}`;
 }
 
 /** Takes ownership of `matrix`, `size` rows of `size` costs. The diagonal is ignored. */
 export function matrixInstance(matrix: Float64Array, size: number, details: MatrixDetails): Instance {
   const description = describe(size, details);
-  const { ids } = description;
   for (let city = 0; city < size; city++) matrix[city * size + city] = 0;
   let integral = true;
   for (let at = 0; at < matrix.length; at++) {
     const entry = matrix[at];
     if (Math.abs(entry) <= MAX_COST) integral &&= Math.floor(entry) === entry;
-    else if (entry !== Infinity) throw badCost(ids[Math.floor(at / size)], ids[at % size], entry);
+    else if (entry !== Infinity) throw badCost(description, Math.floor(at / size), at % size, entry);
   }
-  const unequal = details.asymmetric ? undefined : describeUnequalPair(matrix, ids);
+  const unequal = details.asymmetric ? undefined : describeUnequalPair(matrix, description);
   if (unequal && details.asymmetric === false)
     throw new InputError("asymmetric", `the matrix is not symmetric: ${unequal}; ${details.remedy}`);
   const asymmetric = details.asymmetric ?? unequal !== undefined;

@@ -1,3 +1,5 @@
+import { type Advice, asNote, type Words } from "./advice.js";
+
 /** What kind of fault an InputError reports. Programs may rely on these. */
 export type InputErrorCode =
   | "empty"
@@ -22,21 +24,31 @@ export class InputError extends Error {
   override readonly name: string = "InputError";
   readonly file: string | undefined;
   readonly line: number | undefined;
+  readonly reason: string;
+  /** The options that the message names. */
+  readonly advice: readonly Advice[];
 
   constructor(
     readonly code: InputErrorCode,
-    readonly reason: string,
+    cause: Words,
     place: Place = {},
   ) {
+    const { text: reason, advice } = asNote(cause);
     const line = place.line === undefined ? undefined : `line ${place.line}`;
     super([place.file, line, reason].filter((part?: string): boolean => part !== undefined).join(": "));
     this.file = place.file;
     this.line = place.line;
+    this.reason = reason;
+    this.advice = advice;
   }
 
   /** The same error, with the parts of its place that were not known when it was raised. */
   at(place: Place): InputError {
-    return new InputError(this.code, this.reason, { file: this.file ?? place.file, line: this.line ?? place.line });
+    return new InputError(
+      this.code,
+      { text: this.reason, advice: this.advice },
+      { file: this.file ?? place.file, line: this.line ?? place.line },
+    );
   }
 }
 
@@ -46,6 +58,16 @@ export function withPlace<Result>(place: Place, action: () => Result): Result {
     return action();
   } catch (error) {
     throw error instanceof InputError ? error.at(place) : error;
+  }
+}
+
+/** Undefined if the action raises an InputError. */
+export function unlessRefused<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Advice } from "./advice.js";
 import { InputError, quote } from "./errors.js";
 import { checkCityCount } from "./limits.js";
 import { type Geometry, type Metric, pointCost } from "./metric.js";
@@ -51,6 +52,16 @@ export interface Instance {
   readonly readAs?: string;
   /** Assumptions that were made, and likely mistakes, for the user to see. */
   readonly warnings: readonly string[];
+  /** The options that the warnings and `readAs` name. */
+  readonly advice?: readonly Advice[];
+}
+
+export type Named = Pick<Instance, "ids" | "labels">;
+
+/** How a message calls a city: by its id, and its name if it has one. */
+export function nameOf({ ids, labels }: Named, city: number): string {
+  const [id, name] = [String(ids[city]), labels?.[city]];
+  return name && name !== id ? `${id} (${name.slice(0, 60)})` : id;
 }
 
 /** All that it takes to tell edges apart. */

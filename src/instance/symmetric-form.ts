@@ -11,9 +11,10 @@
  * and N + i (arrive), joined by a fixed edge of cost 0. The arc from i to j is the edge between i and N + j, and
  * there are no others. An order forbids the arcs that no tour in it can take.
  */
+
 import { type Order, orderOf, orderPairs, originOf } from "./conditions/order.js";
 import { InputError } from "./errors.js";
-import { cost, type Edge, type Instance, pairKey, sparseOf } from "./instance.js";
+import { cost, type Edge, type Instance, nameOf, pairKey, sparseOf } from "./instance.js";
 import { checkCityCount } from "./limits.js";
 import { type Geometry, pointCost, reorderGeometry } from "./metric.js";
 import { checkRouting, type Routing, type RoutingInput } from "./routing.js";
@@ -122,7 +123,7 @@ export function symmetricForm(instance: Instance, given: RoutingInput = {}): Sym
   const edgeToFix = (edge: Edge): Edge => {
     const edges = edgesOf(edge);
     if (edges.length === 1) return edges[0];
-    const which = `the fixed or included edge from city ${instance.ids[edge[0]]} to city ${instance.ids[edge[1]]}`;
+    const which = `the fixed or included edge from city ${nameOf(instance, edge[0])} to city ${nameOf(instance, edge[1])}`;
     const shared = edge.some((city: number): boolean => stopsAt(city).length > 1);
     const fault = shared
       ? "touches the depot or the paths' end, and would not say which salesman takes it"

@@ -1,5 +1,15 @@
 /** What the page asks of its worker, and what that answers. */
-import type { Edge, Method, ReadOptions, SolveProgress, SolveResult, Status, TreeView, Verdict } from "../index.js";
+import type {
+  Advice,
+  Edge,
+  Method,
+  ReadOptions,
+  SolveProgress,
+  SolveResult,
+  Status,
+  TreeView,
+  Verdict,
+} from "../index.js";
 import type { Places, RunView } from "../report/index.js";
 
 export interface FixedEdge {
@@ -27,6 +37,7 @@ export interface Cities extends Places {
   readonly names: readonly string[];
   readonly readAs: string;
   readonly warnings: readonly string[];
+  readonly advice: readonly Advice[];
   readonly isAsymmetric: boolean;
 }
 
@@ -48,7 +59,7 @@ export interface Frame {
 export type Reply =
   | { readonly kind: "busy"; readonly isBusy: boolean }
   | { readonly kind: "cities"; readonly cities: Cities; readonly file?: File }
-  | { readonly kind: "refusal"; readonly message: string; readonly file?: File }
+  | { readonly kind: "refusal"; readonly message: string; readonly advice?: readonly Advice[]; readonly file?: File }
   | { readonly kind: "fault"; readonly message: string }
   | { readonly kind: "cleared"; readonly what: "bounds" | "branch"; readonly fixed: readonly FixedEdge[] }
   | { readonly kind: "started"; readonly run: RunName; readonly method: Method }

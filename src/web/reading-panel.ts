@@ -1,25 +1,24 @@
 /** Getting a file, saying how it was read, and the controls for reading it otherwise. */
-import { METRICS, type ReadOptions } from "../index.js";
+import { type Advice, METRICS, type Offer, type ReadOptions, reworded } from "../index.js";
 import { byId, element, setText } from "./dom.js";
 import type { Job, Reply } from "./messages.js";
 
-/** The flags of the command that the readers' messages offer, with their values. */
-const OFFERED =
-  /--(as|metric|decimal) (\w+)|--(no-edge)[= ](-?[\d.]+)|--(columns) (?!chooses|must|is |takes|names)([^\s;)]*[^\s;),])|--(no-)?(header|directed)\b/g;
-const FIELDS = ["as", "metric", "columns", "header", "decimal", "directed", "no-edge", "revisit"] as const;
+const FIELDS = ["as", "metric", "columns", "names", "sheet", "header", "decimal", "directed", "noEdge", "revisit"];
 
 function field(name: string): HTMLInputElement {
-  return byId(`read-${name}`);
+  return byId(`read-${name === "noEdge" ? "no-edge" : name}`);
 }
 
 function optionsOfFields(): ReadOptions {
-  const [as, metric, columns, header, decimal, directed, noEdge, revisit] = FIELDS.map(
+  const [as, metric, columns, names, sheet, header, decimal, directed, noEdge, revisit] = FIELDS.map(
     (name) => field(name).value.trim() || undefined,
   );
   const isYes = (answer: string | undefined): boolean | undefined => (answer ? answer === "yes" : undefined);
   return {
     ...({ as, metric, decimal } as ReadOptions),
     columns: columns?.split(",").map((name) => name.trim()),
+    names,
+    sheet,
     header: isYes(header),
     directed: isYes(directed),
     revisit: isYes(revisit),
@@ -27,16 +26,21 @@ function optionsOfFields(): ReadOptions {
   };
 }
 
-/** Each field that the message suggests, and its value. */
-function choicesIn(message: string): [string, string][] {
-  const choices = Array.from(message.matchAll(OFFERED), (found): [string, string] => {
-    const [, flag, word, noEdge, cost, columns, titles, negation, question] = found;
-    if (question) return [question, negation ? "no" : "yes"];
-    return [flag ?? noEdge ?? columns, flag === "metric" ? word.toUpperCase() : (word ?? cost ?? titles)];
-  });
-  const isPossible = ([name, value]: [string, string]): boolean =>
-    name !== "metric" || (METRICS as readonly string[]).includes(value);
-  return [...new Map(choices.filter(isPossible).map((choice) => [choice.join(), choice])).values()];
+function fieldText(value: Offer[string]): string {
+  return typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
+}
+
+/** The labels of the controls, with their values. */
+function controlWords({ option = "", options }: Advice): string {
+  const labelOf = (name: string): string => (FIELDS.includes(name) && field(name).labels?.[0].textContent) || name;
+  if (!options) return labelOf(option);
+  return Object.entries(options)
+    .map(([name, value]) => `${labelOf(name)} ${fieldText(value)}`)
+    .join(", ");
+}
+
+function inPageWords(message: string, advice: readonly Advice[]): string {
+  return reworded(message, advice, (each) => `“${controlWords(each)}”`);
 }
 
 export class ReadingPanel {
@@ -55,13 +59,10 @@ export class ReadingPanel {
     for (const name of FIELDS) field(name).onchange = () => this.readAgain();
     byId("read-pasted").onclick = () => this.openText(byId<HTMLTextAreaElement>("pasted").value);
     document.onpaste = ({ clipboardData, target }) => {
-      if (
-        !clipboardData ||
+      const isTyping =
         target instanceof HTMLTextAreaElement ||
-        target === field("columns") ||
-        target === field("no-edge")
-      )
-        return;
+        FIELDS.some((name) => target === field(name) && target instanceof HTMLInputElement);
+      if (!clipboardData || isTyping) return;
       if (clipboardData.files.length > 0 && !clipboardData.types.includes("text/plain"))
         this.open(clipboardData.files[0]);
       else this.openText(clipboardData.getData("text/plain"));
@@ -88,35 +89,41 @@ export class ReadingPanel {
     if (file) byId<HTMLSelectElement>("example").value = "";
     byId("reading").hidden = !file;
     const cities = reply.kind === "cities" ? reply.cities : undefined;
-    setText("read-as-words", cities ? `${cities.name}: ${cities.readAs}.` : "");
-    byId("refusal").replaceChildren(...(reply.kind === "refusal" ? [this.withChoices(reply.message)] : []));
-    byId("warnings").replaceChildren(...(cities?.warnings ?? []).map((warning) => this.withChoices(warning)));
+    setText("read-as-words", cities ? `${cities.name}: ${inPageWords(cities.readAs, cities.advice)}.` : "");
+    byId("refusal").replaceChildren(
+      ...(reply.kind === "refusal" ? [this.withChoices(reply.message, reply.advice)] : []),
+    );
+    byId("warnings").replaceChildren(
+      ...(cities?.warnings ?? []).map((warning) => this.withChoices(warning, cities?.advice)),
+    );
     if (!cities) byId<HTMLDetailsElement>("reading").open = true;
   }
 
-  private withChoices(message: string): HTMLElement {
-    const choices = choicesIn(message);
-    const buttons = choices.map(([name, value]) => {
-      const onclick = (): void => {
-        field(name).value = value;
-        this.readAgain();
-      };
-      return element("button", { type: "button", onclick }, `${field(name).labels?.[0].textContent} ${value}`);
-    });
-    const named = FIELDS.filter((name) => message.includes(`--${name}`) && !choices.some(([own]) => own === name));
-    const pointers = named.map((name) => {
-      const onclick = (): void => {
-        byId<HTMLDetailsElement>("reading").open = true;
-        field(name).focus();
-      };
-      return element("button", { type: "button", onclick }, `${field(name).labels?.[0].textContent}…`);
-    });
+  private withChoices(message: string, all: readonly Advice[] = []): HTMLElement {
+    const advice = [...new Map(all.map((each) => [each.text, each])).values()].filter(({ text }) =>
+      message.includes(text),
+    );
+    const buttons = advice
+      .filter(({ option }) => option === undefined || FIELDS.includes(option))
+      .map((each) => {
+        const onclick = (): void => this.follow(each);
+        return element("button", { type: "button", onclick }, `${controlWords(each)}${each.options ? "" : "…"}`);
+      });
     return element(
       "div",
       { className: "note" },
-      element("p", {}, message),
-      element("div", { className: "row" }, ...buttons, ...pointers),
+      element("p", {}, inPageWords(message, advice)),
+      element("div", { className: "row" }, ...buttons),
     );
+  }
+
+  private follow({ option, options = {} }: Advice): void {
+    for (const [name, value] of Object.entries(options)) field(name).value = fieldText(value);
+    if (option === undefined) this.readAgain();
+    else {
+      byId<HTMLDetailsElement>("reading").open = true;
+      field(option).focus();
+    }
   }
 
   private openText(text: string): void {

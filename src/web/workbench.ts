@@ -94,7 +94,8 @@ export class Workbench {
     } catch (error) {
       // The earlier cities go, so that no result is taken for one of this file.
       this.opened = undefined;
-      return this.post({ kind: "refusal", message: `${file.name}: ${(error as Error).message}`, file });
+      const { message, advice } = error as InputError;
+      return this.post({ kind: "refusal", message: `${file.name}: ${message}`, advice, file });
     }
     await this.take(instance, file, signal);
   }
@@ -118,8 +119,16 @@ export class Workbench {
   }
 
   private async take(instance: Instance, file: File | undefined, signal: AbortSignal): Promise<void> {
-    const { name, readAs = `${instance.dimension} cities`, warnings, asymmetric: isAsymmetric } = instance;
-    const cities = { ...placesToDraw(instance), name, names: namesOf(instance), readAs, warnings, isAsymmetric };
+    const { name, readAs = `${instance.dimension} cities`, warnings, advice = [], asymmetric: isAsymmetric } = instance;
+    const cities = {
+      ...placesToDraw(instance),
+      name,
+      names: namesOf(instance),
+      readAs,
+      warnings,
+      advice,
+      isAsymmetric,
+    };
     this.opened = instance;
     this.post({ kind: "cities", cities, file });
     await this.compare(instance.dimension <= MOST_RUN_UNASKED ? ALL_METHODS : [], signal);

@@ -87,9 +87,9 @@ describe("bound and verify", () => {
     expect((await onetree(["verify", SMALL, file("narrow.json")])).stdout).toMatch(/\bvalid[\s\S]*only the tours/);
   });
 
-  it("warns of an assumed metric, and of the unit square", async () => {
+  it("refuses to round the unit square unasked", async () => {
     const square = file("square.csv", "x,y\n0.1,0.1\n0.1,0.4\n0.5,0.4\n0.5,0.1\n");
-    expect((await onetree(["bound", square])).stderr).toMatch(/EUC_2D is used[\s\S]*--metric exact/);
+    expect((await onetree(["bound", square])).stderr).toMatch(/EUC_2D would round[\s\S]*--metric exact/);
     const exact = await onetree(["bound", square, "--metric", "exact", "--json"]);
     expect(exact.stderr).toBe(`onetree: ${square}: read as 4 cities from the columns x and y, in EXACT\n`);
     expect(exact.json().bound).toBeCloseTo(1.4, 9);

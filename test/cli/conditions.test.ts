@@ -120,7 +120,12 @@ it("reads an SOP file and VROOM's shipments, and writes an SOP back", async () =
     [6, 2],
     [3, 5],
   ].map(([from, to]) => ({ pickup: { location_index: from }, delivery: { location_index: to } }));
-  const vroom = JSON.stringify({ vehicles: [{ start_index: 3 }], shipments, matrices: { car: { durations: km } } });
+  const vroom = JSON.stringify({
+    vehicles: [{ start_index: 3, end_index: 3 }, { start_index: 3 }],
+    jobs: [{ location_index: 4 }],
+    shipments,
+    matrices: { car: { durations: km } },
+  });
   const shipped = await solved(file("vroom.json", vroom));
   const isInOrder = (tour) =>
     [

@@ -47,14 +47,17 @@ describe("tables of costs", () => {
 });
 
 it.each([
-  ["0,1,2\n1,0,3\n2,3,0", "--as matrix", { as: "matrix" }, 1],
-  ["5,0,0\n7,3,4\n9,9,9\n8,1,1", "--metric EUC_2D", { metric: "EUC_2D" }, 5],
-  ["x;y\n0;0\n1,500;0", "--decimal point", { decimal: "point" }, 1500],
-  ["x;y\n0;0\n1.500;0", "--decimal comma", { decimal: "comma" }, 1500],
-  ["x,y,lat,lon\n0,0,1,1\n3,4,2,2", "--metric EUC_2D", { metric: "EUC_2D" }, 5],
-])("names the option that settles %j", (text, flag, options, first) => {
+  ["0,1,2\n1,0,3\n2,3,0", { as: "matrix" }, 1],
+  ["5,0,0\n7,3,4\n9,9,9\n8,1,1", { metric: "EUC_2D" }, 5],
+  ["x;y\n0;0\n1,500;0", { decimal: "point" }, 1500],
+  ["x;y\n0;0\n1.500;0", { decimal: "comma" }, 1500],
+  ["x,y,lat,lon\n0,0,1,1\n3,4,2,2", { metric: "EUC_2D" }, 5],
+])("names the option that settles %j", (text, options, first) => {
   expect(() => parseInstance(text)).toThrow(
-    expect.objectContaining({ code: "ambiguous", message: expect.stringContaining(flag) }),
+    expect.objectContaining({
+      code: "ambiguous",
+      advice: expect.arrayContaining([expect.objectContaining({ options })]),
+    }),
   );
   expect(cost(parseInstance(text, options), 0, 1)).toBe(first);
 });

@@ -125,7 +125,7 @@ describe("the sample inputs", () => {
 
 it("writes TSPLIB that reads back the same", () => {
   for (const [file] of good) {
-    const { labels, warnings, ...instance } = parseTsplib(read(file));
+    const { labels, warnings, advice, ...instance } = parseTsplib(read(file));
     expect(parseTsplib(formatTsplib(instance))).toMatchObject(instance);
   }
   check(200, anyInstances(1, 6), (instance) => void expect(parseTsplib(formatTsplib(instance))).toEqual(instance));

@@ -3,6 +3,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { InputError, parseInstanceAsync, parseTour, solve, tourLength, verifyCertificate } from "../../src/index.js";
 import { Random } from "../../src/instance/random.js";
+import { messageWithFlags, withFlagWords } from "../../src/node/flag-words.js";
 import { onetree, scratch } from "../support/command.js";
 import { range } from "../support/enumerate.js";
 import { expectedRows } from "../support/expected.js";
@@ -28,9 +29,8 @@ async function expectRight(content, command, right) {
   const [, kind, text] = /^(?:(says|error): )?(.*)/.exec(right);
   const reading = parseInstanceAsync(content, optionsOf(command));
   if (kind === "error") return expect(reading).rejects.toThrow(new RegExp(text.replace(" and ", ".*")));
-  const instance = await reading;
-  if (kind) expect(instance.warnings.join()).toContain(text);
-  else expect(solve(instance).length).toBeCloseTo(Number(text), 9);
+  if (kind) expect(await reading.then((read) => withFlagWords(read).warnings.join(), messageWithFlags)).toContain(text);
+  else expect(solve(await reading).length).toBeCloseTo(Number(text), 9);
 }
 
 describe("tables, graphs and maps", () => {

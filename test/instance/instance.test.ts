@@ -77,7 +77,7 @@ describe("constructors", () => {
       [0.4, 0.6],
       [0.9, 0.3],
     ];
-    expect(fromPoints(points).warnings[0]).toContain("--metric exact");
+    expect(fromPoints(points).warnings[0]).toContain('{ metric: "EXACT" }');
     expect(fromPoints(points, { metric: "EXACT" }).warnings).toEqual([]);
     expect(cost(fromPoints(points, { metric: "EXACT" }), 0, 1)).toBeCloseTo(0.5, 12);
   });

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._errors import InputError, InputWarning
+from ._errors import InputError, InputWarning, in_keywords
 from ._pool import borrowed
 from ._sources import file_fields, kind_of, matrix_fields, points_fields, weighted_edges
 from ._worker import Worker
 
-READING_OPTIONS = ("kind", "columns", "header", "no_edge", "decimal")
+READING_OPTIONS = ("kind", "columns", "names", "sheet", "header", "no_edge", "decimal")
 PACKAGE = os.path.dirname(__file__)
 
 
@@ -115,7 +115,9 @@ class Instance:
             self.name, self.dimension, self.labels = made["name"], made["dimension"], made.get("labels")
             self.asymmetric, self.integral = made["asymmetric"], made["integral"]
             self.ids = [int(each) for each in made["ids"]] if "ids" in made else None
-            self.read_as, self.warnings = made.get("readAs"), made["warnings"]
+            advice = made.get("advice", [])
+            self.read_as = made.get("readAs") and in_keywords(made["readAs"], advice)[0]
+            self.warnings = [in_keywords(text, advice)[0] for text in made["warnings"]]
         return self._handles[worker]
 
     def _costs(self) -> dict[str, Any]:
@@ -152,8 +154,8 @@ class Instance:
 def read(file: str | os.PathLike[str], **options: Any) -> Instance:
     """Reads TSPLIB, tables, workbooks, JSON, maps or arrays. What had to be assumed comes as an `InputWarning`.
 
-    The options are the command's: `metric`, `columns`, `header`, `no_edge`, `decimal`, `directed`, `revisit`, and
-    `kind` for its `--as`.
+    The options are the command's: `metric`, `columns`, `names`, `sheet`, `header`, `no_edge`, `decimal`, `directed`,
+    `revisit`, and `kind` for its `--as`.
     """
     return Instance(file=file, **options)
 

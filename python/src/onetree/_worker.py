@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, Protocol
 from weakref import WeakSet
 
-from ._errors import InputError, WorkerError
+from ._errors import InputError, WorkerError, in_keywords
 from ._runtime import command
 from ._wire import decode, encode, payload_size
 
@@ -90,7 +90,8 @@ class Worker:
         if error is None:
             return reply.get("result")
         if error["code"] != "internal":
-            raise InputError(error["message"], error["code"], error.get("file"), error.get("line"))
+            message, offers = in_keywords(error["message"], error.get("advice", []))
+            raise InputError(message, error["code"], error.get("file"), error.get("line"), offers)
         if reply["id"] is None:
             self.close()
         raise WorkerError(f"the library has failed: {error.get('stack') or error['message']}")

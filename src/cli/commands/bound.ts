@@ -69,7 +69,7 @@ async function upperBoundOf(
   if (flags.tour === undefined) return flags["upper-bound"];
   if (flags["upper-bound"] !== undefined) throw new InputError("option", "give --tour or --upper-bound, not both");
   return readFileWith(flags.tour, (bytes: Uint8Array): number =>
-    tourLength(instance, parseTour(bytes, instance), conditions),
+    tourLength(instance, parseTour(bytes, instance, flags), conditions),
   );
 }
 

@@ -13,6 +13,7 @@ import { describeSettings } from "../../report/settings.js";
 import { defineCommand, type Flags } from "../command.js";
 import {
   ASCENT_OPTIONS,
+  BY_OPTION,
   choiceOption,
   FILE,
   JSON_OPTION,
@@ -46,6 +47,7 @@ const GAPS = {
     ] as const),
     ...PAPER_OPTIONS,
     out: textOption("write to this file, not to standard output"),
+    ...BY_OPTION,
     ...READING_OPTIONS,
     ...JSON_OPTION,
   },
@@ -97,6 +99,7 @@ async function run(flags: GapFlags): Promise<void> {
     settings,
     workers,
     findGiven,
+    by: flags.by,
     load: (file) => loadInstance(file, flags),
     onRow: () => progress.update(++done / files.length, () => `${done} of ${files.length} instances`),
   }).finally(progress.stop);

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { tsplibLines } from "../../formats/tsplib/writer.js";
-import { GENERATORS, type GeneratorKind, generateInstance } from "../../instance/generate.js";
+import { GENERATORS, type GeneratorKind, generateInstance } from "../../instance/derived/generate.js";
 import { checkWritable, inPieces, writeAtomically } from "../../node/files/writing.js";
 import { defineCommand, type Flags } from "../command.js";
 import { RUN_LIMITS, readNumber, textOption } from "../flags/options.js";

@@ -17,7 +17,7 @@ const LENGTH = {
 
 async function run(flags: Flags<typeof LENGTH>): Promise<void> {
   const instance = await loadInstance(flags.file, flags);
-  const tour = await readFileWith(flags.tour, (bytes: Uint8Array): number[] => parseTour(bytes, instance));
+  const tour = await readFileWith(flags.tour, (bytes: Uint8Array): number[] => parseTour(bytes, instance, flags));
   const conditions = await conditionsOf(instance, flags);
   const fault = tourFault(instance, tour, conditions);
   const length = fault ? null : tourLength(instance, tour, conditions);

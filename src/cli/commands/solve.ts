@@ -89,7 +89,8 @@ async function optionsOf(instance: Instance, flags: SolveFlags): Promise<SolveOp
     seed,
     shard,
     gap: gap === undefined ? undefined : gap / 100,
-    initialTour: initial === undefined ? undefined : await readFileWith(initial, (bytes) => parseTour(bytes, instance)),
+    initialTour:
+      initial === undefined ? undefined : await readFileWith(initial, (bytes) => parseTour(bytes, instance, flags)),
     untilOpen: flags["until-open"],
     upperBound: flags["upper-bound"],
     certificate: flags.certificate !== undefined,

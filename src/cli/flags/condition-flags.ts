@@ -1,5 +1,7 @@
 /** From the flags that say which tours are meant to the library's conditions. */
+
 import type { InferredOptionTypes } from "yargs";
+import type { ListedBy } from "../../formats/read-options.js";
 import type { TourConditions } from "../../instance/conditions/conditions.js";
 import type { EdgeClass } from "../../instance/conditions/edge-class.js";
 import { InputError } from "../../instance/errors.js";
@@ -28,15 +30,20 @@ export async function cityOfFlag(
   instance: Instance,
   flag: string,
   name: string | undefined,
+  by?: ListedBy,
 ): Promise<number | undefined> {
   if (name === undefined) return undefined;
-  return (await import("../../formats/graphs/edge-list.js")).cityFinder(instance, flag)(name);
+  return (await import("../../formats/graphs/edge-list.js")).cityFinder(instance, flag, by)(name);
 }
 
-async function pairsOfFlag(instance: Instance, file: string | undefined): Promise<Edge[] | undefined> {
+async function pairsOfFlag(
+  instance: Instance,
+  file: string | undefined,
+  by: ListedBy | undefined,
+): Promise<Edge[] | undefined> {
   if (file === undefined) return undefined;
   const { parseEdgeList } = await import("../../formats/graphs/edge-list.js");
-  return readFileWith(file, (bytes) => parseEdgeList(bytes, instance));
+  return readFileWith(file, (bytes) => parseEdgeList(bytes, instance, by));
 }
 
 async function edgeClassOf(instance: Instance, flags: ConditionFlags): Promise<EdgeClass | undefined> {
@@ -46,7 +53,7 @@ async function edgeClassOf(instance: Instance, flags: ConditionFlags): Promise<E
     throw new InputError("option", "a class needs --class-count and one of --class-edges and --class-cost");
   }
   if (file === undefined) return { costAtLeast, count };
-  return { edges: await pairsOfFlag(instance, file), count };
+  return { edges: await pairsOfFlag(instance, file, flags.by), count };
 }
 
 export async function conditionsOf(instance: Instance, flags: ConditionFlags): Promise<TourConditions> {
@@ -61,14 +68,16 @@ export async function conditionsOf(instance: Instance, flags: ConditionFlags): P
       `--${onEdges} speaks of single edges, but under --revisit a leg of the tour may be many`,
     );
   const [depot, start, end, first] = await Promise.all(
-    (["depot", "start", "end", "first"] as const).map((flag) => cityOfFlag(instance, `--${flag}`, flags[flag])),
+    (["depot", "start", "end", "first"] as const).map((flag) =>
+      cityOfFlag(instance, `--${flag}`, flags[flag], flags.by),
+    ),
   );
   const hasBudget = (flags.budget ?? flags["budget-costs"] ?? flags["budget-column"]) !== undefined;
   const budget = hasBudget && (await (await import("./budget-flags.js")).budgetOf(instance, flags));
   return {
-    include: await pairsOfFlag(instance, flags.include),
-    exclude: await pairsOfFlag(instance, flags.exclude),
-    before: await pairsOfFlag(instance, flags.before),
+    include: await pairsOfFlag(instance, flags.include, flags.by),
+    exclude: await pairsOfFlag(instance, flags.exclude, flags.by),
+    before: await pairsOfFlag(instance, flags.before, flags.by),
     first,
     constraints: budget ? [budget] : undefined,
     edgeClass: await edgeClassOf(instance, flags),

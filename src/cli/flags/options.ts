@@ -84,6 +84,8 @@ export const READING_OPTIONS = {
     "the coordinates, or an edge's ends and cost, by title or number: A,B[,C]",
     (text: string): string[] => text.split(",").map((name: string): string => name.trim()),
   ),
+  names: textOption("the column or property that has the cities' names, by title or number"),
+  sheet: textOption("the sheet of a workbook, by name or number (default: the first that is shown)"),
   header: { type: "boolean", describe: "the first row is a header, though it holds numbers; or --no-header" } as const,
   "no-edge": numberOption("--no-edge", "the cost that stands for a forbidden edge"),
   directed: { type: "boolean", describe: "each listed edge is one-way; or --no-directed" } as const,
@@ -101,6 +103,13 @@ const ORDER_OPTIONS = {
   first: textOption("the city from which a closed tour is listed, and --before is counted (default: the first)"),
 };
 
+export const BY_OPTION = {
+  by: choiceOption("--by", "whether a number in a tour or a list of cities is an id or a name", [
+    "id",
+    "name",
+  ] as const),
+};
+
 export const CONDITION_OPTIONS = {
   include: textOption("a file of edges, two cities a line, that the tour must use"),
   exclude: textOption("the same for those that it must not use"),
@@ -116,6 +125,7 @@ export const CONDITION_OPTIONS = {
   path: { type: "boolean", describe: "an open path, not a closed tour" } as const,
   start: textOption("id or name of the path's first city (default: any)"),
   end: textOption("id or name of the path's last city (default: any)"),
+  ...BY_OPTION,
 };
 
 export const ASCENT_OPTIONS = {

@@ -12,6 +12,8 @@ export type Archive = Record<string, Uint8Array>;
 
 const MOST_MEMBERS = 1000;
 const MOST_OTHER_BYTES = 2 ** 27;
+/** Files that systems and editors leave in an archive beside its content. */
+const LITTER = /\/$|^__MACOSX\/|(^|\/)\.DS_Store$/;
 const END_OF_DIRECTORY = 0x06054b50;
 const ZIP64_LOCATOR = 0x07064b50;
 
@@ -57,7 +59,7 @@ export function unzip(bytes: Uint8Array): Archive {
     for (const [index, checksum] of statedChecksums(bytes, names.length).entries())
       if (crc32.buf(archive[names[index]]) !== checksum)
         throw new Error(`the checksum of ${quote(names[index])} differs`);
-    return archive;
+    return Object.fromEntries(Object.entries(archive).filter(([name]) => !LITTER.test(name)));
   } catch (error) {
     throw damagedArchive(error, "archive");
   }

@@ -1,5 +1,7 @@
 /** An instance from a list of edges. An edge that is not listed is forbidden. */
 
+import type { Words } from "../../instance/advice.js";
+import { note, offer, option } from "../../instance/advice.js";
 import { listedInstance } from "../../instance/create.js";
 import { InputError, quote } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
@@ -15,7 +17,7 @@ export interface EdgeSource {
   readonly from: string;
   /** Undefined if the file does not say. */
   readonly directed?: boolean;
-  readonly warnings?: readonly string[];
+  readonly warnings?: readonly Words[];
 }
 
 /** The arcs whose reverse is listed too, be it as forbidden. */
@@ -44,7 +46,10 @@ export class EdgeCollector {
 
   constructor(private readonly options: ReadOptions) {
     if (options.metric)
-      throw new InputError("option", "--metric applies to coordinates, but this file holds a list of edges");
+      throw new InputError(
+        "option",
+        note`${option("metric")} applies to coordinates, but this file holds a list of edges`,
+      );
   }
 
   get vertexCount(): number {
@@ -96,7 +101,10 @@ export class EdgeCollector {
       const both = `${alike.map(quote).join(" and ")} differ only in case, spaces or punctuation`;
       if (this.options.as === "edges" || this.areApart(alike.map((name) => names.indexOf(name))))
         return [`${both}, and are read as two cities`];
-      throw new InputError("ambiguous", `${both}; spell them alike, or give --as edges if they are two cities`);
+      throw new InputError(
+        "ambiguous",
+        note`${both}; spell them alike, or give ${offer({ as: "edges" })} if they are two cities`,
+      );
     }
     return lonely >= 0 && names.length > 2 && !this.options.revisit
       ? [`${quote(names[lonely])} has only one edge; is it misspelt?`]
@@ -124,11 +132,11 @@ export class EdgeCollector {
     if (repeats > 0) warnings.push(`${repeats} edges are listed again at another cost, and the least is taken`);
     if (chosen === undefined && directed && twoWay < arcs)
       warnings.push(
-        `some pairs are listed both ways, so the other ${arcs - twoWay} are taken as one-way; if they are not, give --no-directed`,
+        note`some pairs are listed both ways, so the other ${arcs - twoWay} are taken as one-way; if they are not, give ${offer({ directed: false })}`,
       );
     const kind = directed ? "one-way edges" : "edges that go both ways";
-    const advice = chosen === undefined && !directed ? " (--directed if they do not)" : "";
-    const readAs = `${size} cities and ${this.edgeCount} ${kind}${advice}, from ${from}`;
+    const advice = chosen === undefined && !directed ? note` (${offer({ directed: true })} if they do not)` : "";
+    const readAs = note`${size} cities and ${this.edgeCount} ${kind}${advice}, from ${from}`;
     const details = { name: this.options.name, ids, labels: ids ? undefined : names, warnings, readAs };
     return listedInstance(size, triples, directed, details);
   }

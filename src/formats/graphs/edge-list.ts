@@ -1,8 +1,9 @@
 import { InputError, quote, withPlace } from "../../instance/errors.js";
-import { cityOfId, type Edge, findId, type Instance } from "../../instance/instance.js";
+import { cityOfId, type Edge, findId, type Instance, nameOf } from "../../instance/instance.js";
 import { type FileContent, toBytes } from "../bytes/decode.js";
 import { isEndMark } from "../invariants.js";
 import { isNumber } from "../numbers.js";
+import type { ListedBy } from "../read-options.js";
 import { openTable } from "../tables/delimited.js";
 import type { Row, Table } from "../tables/table.js";
 import { isComment } from "../tables/table.js";
@@ -28,13 +29,13 @@ function plainName(name: string): string {
 }
 
 /** Returns the function that finds a city by its id or its name. `where` is for messages. */
-export function cityFinder({ ids, labels = [] }: Instance, where: string): (name: string) => number {
+export function cityFinder({ ids, labels = [] }: Instance, where: string, by?: ListedBy): (name: string) => number {
   const named = new Map<string, number[]>();
   for (const [city, label] of labels.entries())
     named.set(plainName(label), [...(named.get(plainName(label)) ?? []).slice(0, 9), city]);
   return (name) => {
     const alike = named.get(plainName(name)) ?? [];
-    if (isNumber(name) && (alike.length === 0 || findId(ids, Number(name)) >= 0))
+    if (isNumber(name) && by !== "name" && (alike.length === 0 || findId(ids, Number(name)) >= 0))
       return cityOfId(ids, Number(name), where);
     const cities = alike.length > 1 ? alike.filter((city) => labels[city] === name) : alike;
     if (cities.length === 1) return cities[0];
@@ -69,9 +70,9 @@ function cityTest({ ids, labels = [] }: Instance): (cell: string | undefined) =>
 }
 
 /** Pairs of the instance's cities, by label or id. A row that names two cities is a pair, whatever else it looks like. */
-export function parseEdgeList(content: FileContent, instance: Instance): Edge[] {
+export function parseEdgeList(content: FileContent, instance: Instance, by?: ListedBy): Edge[] {
   const table = openTable(toBytes(content));
-  const [cityOf, isCity] = [cityFinder(instance, "the edge"), cityTest(instance)];
+  const [cityOf, isCity] = [cityFinder(instance, "the edge", by), cityTest(instance)];
   const titled = (row: Row): number[] | undefined => {
     const columns = isCity(row.cells[0]) && isCity(row.cells[1]) ? undefined : (orderColumns(row) ?? endColumns(row));
     // One city may be called "Start" under a header that says so too. "Pickup (Smith)" is never a title beside such cities.
@@ -94,7 +95,7 @@ export function parseEdgeList(content: FileContent, instance: Instance): Edge[] 
     if (cells.length > (header?.cells.length ?? 4) || (!header && isCity(cells[2]) && !isNumber(cells[2])))
       throw new InputError("count", `two cities expected; ${cells.length} cells found`, row);
     const [u, v] = withPlace({ line }, () => endsOf(row, columns).map(cityOf));
-    if (u === v) throw new InputError("vertex", `the edge joins city ${instance.ids[u]} to itself`, row);
+    if (u === v) throw new InputError("vertex", `the edge joins city ${nameOf(instance, u)} to itself`, row);
     pairs.push([u, v]);
   }
   return pairs;

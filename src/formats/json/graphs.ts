@@ -15,6 +15,8 @@ export interface Link {
   readonly source: string;
   readonly target: string;
   readonly attributes: JsonFields;
+  /** Its own name, in graphology. */
+  readonly key?: string | undefined;
   /** In a graph with directions, this one edge has none. */
   readonly isTwoWay?: boolean;
 }
@@ -58,35 +60,52 @@ function edgesOfAdjacency({ nodes, adjacency }: JsonFields): JsonFields[] | unde
   );
 }
 
-/** graphology keeps an edge's attributes apart, and networkx beside its ends. */
-export function graphCandidate(data: JsonFields): Candidate | undefined {
+export interface ListedGraph {
+  readonly names: readonly string[];
+  readonly links: readonly Link[];
+  /** Undefined if the file does not say. */
+  readonly directed: boolean | undefined;
+}
+
+/** graphology keeps an edge's attributes apart. networkx has them beside its ends, with keys that tell only parallel edges apart. */
+export function graphOf(data: JsonFields): ListedGraph | undefined {
   const { nodes, edges = data.links ?? edgesOfAdjacency(data) } = data;
   if (!Array.isArray(nodes) || !Array.isArray(edges)) return undefined;
-  const read = (options: ReadOptions): Instance => {
-    const { type } = fieldsOrNone(data.options);
-    const isOneWay = (link: JsonFields): boolean =>
-      typeof data.directed === "boolean" ? data.directed : type !== "undirected" && link.undirected !== true;
-    const nameOf = (name: unknown): string => (typeof name === "string" ? name : JSON.stringify(name ?? null));
-    const links = edges.map((edge): Link => {
-      const link: JsonFields = Array.isArray(edge)
-        ? { source: edge[0], target: edge[1], weight: edge[2] }
-        : fieldsOrNone(edge);
-      const attributes = isRecord(link.attributes) ? link.attributes : link;
-      return {
-        source: nameOf(link.source ?? link.from),
-        target: nameOf(link.target ?? link.to),
-        attributes,
-        isTwoWay: !isOneWay(link),
-      };
-    });
-    // In graphology, whose nodes have keys, an edge is one-way unless it says otherwise.
-    const isStated =
-      typeof data.directed === "boolean" ||
-      type !== undefined ||
-      nodes.some((node) => "key" in fieldsOrNone(node)) ||
-      links.some(({ isTwoWay }) => isTwoWay);
-    const names = nodes.map((node) => nameOf(isRecord(node) ? (node.key ?? node.id ?? node.name) : node));
-    return linksInstance(names, links, isStated ? links.some(({ isTwoWay }) => !isTwoWay) : undefined, options);
-  };
-  return { kind: "costs", read };
+  const isRow = (row: unknown, city: number): boolean =>
+    Array.isArray(row) && row.length === nodes.length && (row.length > 3 || !row[city]);
+  if (edges.length === nodes.length && edges.every(isRow)) return undefined;
+  const { type } = fieldsOrNone(data.options);
+  const hasKeys = nodes.some((node) => "key" in fieldsOrNone(node));
+  const nameOf = (name: unknown): string => (typeof name === "string" ? name : JSON.stringify(name ?? null));
+  const links = edges.map((edge): Link => {
+    const link: JsonFields = Array.isArray(edge)
+      ? { source: edge[0], target: edge[1], weight: edge[2] }
+      : fieldsOrNone(edge);
+    const { from, to, source = from, target = to, key, undirected, attributes, ...beside } = link;
+    const isOneWay = typeof data.directed === "boolean" ? data.directed : type !== "undirected" && undirected !== true;
+    return {
+      source: nameOf(source),
+      target: nameOf(target),
+      key: hasKeys && key !== undefined ? nameOf(key) : undefined,
+      attributes: isRecord(attributes) ? attributes : beside,
+      isTwoWay: !isOneWay,
+    };
+  });
+  // In graphology, whose nodes have keys, an edge is one-way unless it says otherwise.
+  const isStated =
+    typeof data.directed === "boolean" || type !== undefined || hasKeys || links.some(({ isTwoWay }) => isTwoWay);
+  const names = nodes.map((node) => nameOf(isRecord(node) ? (node.key ?? node.id ?? node.name) : node));
+  return { names, links, directed: isStated ? links.some(({ isTwoWay }) => !isTwoWay) : undefined };
+}
+
+export function graphCandidate(data: JsonFields): Candidate | undefined {
+  const graph = graphOf(data);
+  const uses = ["nodes", "edges", "links", "adjacency"];
+  return (
+    graph && {
+      kind: "costs",
+      uses,
+      read: (options) => linksInstance(graph.names, graph.links, graph.directed, options),
+    }
+  );
 }

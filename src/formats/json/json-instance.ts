@@ -3,28 +3,38 @@
  * best evidence is taken. Lists and keyed objects become tables, and are read by the rules for those.
  */
 
+import type { Words } from "../../instance/advice.js";
+import { note, option } from "../../instance/advice.js";
 import { InputError, quote } from "../../instance/errors.js";
-import type { Instance } from "../../instance/instance.js";
+import type { Edge } from "../../instance/instance.js";
+import type { Read } from "../annotate.js";
 import { annotated } from "../annotate.js";
+import { cityFinder } from "../graphs/edge-list.js";
 import { onlyBest } from "../invariants.js";
+import type { Leftover } from "../leftovers.js";
+import { accountFor } from "../leftovers.js";
 import { geoJsonInstance, isGeoJson } from "../maps/geojson.js";
 import type { CheckedReadOptions } from "../read-options.js";
+import { withPairs } from "../routed.js";
 import { EVIDENCE } from "../tables/reading.js";
-import { isCostTitle, wordsOf } from "../tables/titles.js";
+import { isCostTitle, unusedCosts, wordsOf } from "../tables/titles.js";
 import type { Candidate } from "./candidate.js";
 import { graphCandidate } from "./graphs.js";
 import type { JsonFields } from "./json-text.js";
 import { fieldsOrNone, isRecord, parseLooseJson } from "./json-text.js";
 import { keyedCandidate } from "./keyed.js";
-import { hasCoordinates, listCandidate } from "./lists.js";
-import { checkSamePlaces, recordMatrix } from "./routing-services.js";
-import { hasShipments, withShipments } from "./shipments.js";
+import { listCandidate } from "./lists.js";
+import { leftoversIn } from "./parts.js";
+import { hasVehicles, requestInstance, withTasks } from "./requests.js";
+import { checkSamePlaces, recordMatrix, routeList } from "./routing-services.js";
 
 const DEEPEST = 6;
 /** Where several matrices stand side by side, the first of these is taken. */
 const PREFERRED_KEYS = ["costs", "durations", "distances", "matrix"];
-/** A single place under such a key belongs to the tour, though it is not in the list. */
-const SINGLE_STOP = /^(depot|start|origin|home|warehouse|base|end|destination)/i;
+const GEOJSON_KEYS = ["features", "geometry", "geometries", "coordinates", "properties", "crs"];
+const ORDER_KEYS = ["precedence", "precedences"];
+/** The parts of a request that stand beside its matrix. */
+const REQUEST_KEYS = ["vehicles", "jobs", "shipments"];
 
 interface Found extends Candidate {
   /** The keys that lead to it, and the object that holds it. */
@@ -33,8 +43,9 @@ interface Found extends Candidate {
 }
 
 function candidateAt(value: unknown, key: string | undefined, text: string): Candidate | undefined {
-  if (isGeoJson(value)) return { kind: "places", read: (options) => geoJsonInstance(value, options) };
-  if (Array.isArray(value)) return recordMatrix(value) ?? listCandidate(value, key);
+  if (isGeoJson(value))
+    return { kind: "places", uses: GEOJSON_KEYS, read: (options) => geoJsonInstance(value, options) };
+  if (Array.isArray(value)) return recordMatrix(value) ?? routeList(value) ?? listCandidate(value, key);
   return isRecord(value) ? (graphCandidate(value) ?? keyedCandidate(value, text)) : undefined;
 }
 
@@ -73,17 +84,36 @@ function namesBeside({ holder }: Found, dimension: number): string[] | undefined
   return lists.find((list) => new Set(list).size === dimension);
 }
 
-function refuseStopOutside({ holder, path, kind }: Found): void {
-  const isPlace = (value: unknown): boolean =>
-    Array.isArray(value)
-      ? value.length === 2 && value.every((each) => typeof each === "number")
-      : isRecord(value) && hasCoordinates(value);
-  const [key] = Object.entries(holder).find(([name, value]) => SINGLE_STOP.test(name) && isPlace(value)) ?? [];
-  if (key !== undefined && kind !== "costs")
-    throw new InputError(
-      "ambiguous",
-      `${quote(key)} is a place outside the list ${quote(path.at(-1))}; add it to the list, or give --columns ${path.at(-1)} to leave it out`,
-    );
+/** Pairs of names, as a list or as an object. */
+function withOrder(read: Read, order: unknown, options: CheckedReadOptions): Read {
+  const pairs: unknown[] = Array.isArray(order) ? order : Object.entries(fieldsOrNone(order));
+  if (
+    !read.labels ||
+    !pairs.every((pair) => Array.isArray(pair) && pair.length === 2 && pair.every((name) => typeof name === "string"))
+  )
+    throw new InputError("unsupported", "a precedence must be two names of cities");
+  const cityOf = cityFinder(read, "a precedence", "name");
+  return withPairs(
+    read,
+    (pairs as string[][]).map((pair) => pair.map(cityOf) as Edge),
+    options,
+  );
+}
+
+/** All but the chosen part, what it needs, and its `siblings`. A matrix is whole without the places that stand beside it. */
+function leftoversBeside(data: unknown, chosen: Found, others: readonly string[], dimension: number): Leftover[] {
+  const own = chosen.uses?.map((key) => [...chosen.path, key]) ?? [chosen.path];
+  if (own[0]?.length === 0) return [];
+  const used = new Set(
+    [...own, ...others.map((key) => [key]), ...others.map((key) => [...chosen.path.slice(0, -1), key])].map((path) =>
+      path.join("\n"),
+    ),
+  );
+  const leftovers = leftoversIn(data, (_, path) => used.has(path.join("\n")));
+  if (!namesCosts(chosen) && !chosen.path.includes("edges")) return leftovers;
+  return leftovers.flatMap((each) =>
+    each.holds !== "places" ? [each] : each.places === dimension ? [] : [{ name: each.name }],
+  );
 }
 
 /** Costs of equal standing in one object, such as durations and distances, are no tie: the first is taken, with a warning. */
@@ -94,12 +124,17 @@ function withoutSiblings(found: readonly Found[]): { kept: Found[]; siblings: Fo
   return { kept: found.filter((each) => !siblings.includes(each)), siblings };
 }
 
-export function jsonInstance(text: string, options: CheckedReadOptions): Instance {
+export function jsonInstance(text: string, options: CheckedReadOptions): Read {
   const data = parseLooseJson(text);
   const found = candidatesIn(data, [], {}, text);
-  const isShipping = hasShipments(fieldsOrNone(data));
-  if (isShipping && !found.some(namesCosts))
-    throw new InputError("unsupported", "shipments are read only with a matrix, whose rows their location_index names");
+  const root = fieldsOrNone(data);
+  // An object of places by their names may well have one that is called Home.
+  const isWhole = found.some(
+    (each) =>
+      namesCosts(each) || each.kind === "keyed rows" || (each.path.length === 0 && !each.uses && !hasVehicles(root)),
+  );
+  const request = isWhole ? undefined : requestInstance(data, options);
+  if (request) return request;
   if (found.length === 0)
     throw new InputError(
       "unsupported",
@@ -117,41 +152,48 @@ export function jsonInstance(text: string, options: CheckedReadOptions): Instanc
       ...each,
       evidence: evidenceOf(each),
       meaning: `the data under ${quote(each.path.join("."))}`,
-      flag: `--columns ${each.path.join(".")}`,
+      options: { columns: [each.path.join(".")] },
     })),
   );
   const isMatrix = namesCosts(chosen);
   if (options.columns && named.length === 0 && isMatrix && chosen.kind !== "costs")
     throw new InputError(
       "option",
-      `--columns must be one of ${found
+      note`${option("columns")} must be one of ${found
         .filter(namesCosts)
         .map(({ path }) => path.at(-1))
         .join(", ")}`,
     );
-  if (isMatrix) checkSamePlaces(chosen.holder, fieldsOrNone(data));
-  else if (named.length === 0) refuseStopOutside(chosen);
+  if (isMatrix) checkSamePlaces(chosen.holder, root);
   const columns = named.length > 0 ? undefined : options.columns;
   const instance = chosen.read({
     ...options,
     columns,
     ...(isMatrix && chosen.kind === "rows" && { as: options.as ?? kindOfCostRows(chosen) }),
   });
-  const warnings = siblings.map(
-    ({ path }) => `"${path.at(-1)}" is not used; --columns ${path.at(-1)} takes the costs from it`,
-  );
-  if (isMatrix && fieldsOrNone(data).vehicles !== undefined)
-    warnings.push(
-      `only the matrix ${isShipping ? "and the order of the shipments are" : "is"} read: vehicles, jobs and their limits are not`,
-    );
+  const warnings: Words[] = siblings.map(({ path }) => unusedCosts(quote(path.at(-1)), path.slice(-1)));
+  if (isMatrix && root.vehicles !== undefined)
+    warnings.push("the limits of the vehicles and of their tasks are not read");
+  const orderKey = ORDER_KEYS.find((key) => key in chosen.holder);
+  const others = [
+    ...siblings.flatMap(({ path }) => path.slice(-1)),
+    ...(orderKey ? [orderKey] : []),
+    ...(isMatrix ? REQUEST_KEYS : []),
+  ];
+  // A metric chooses the points over a matrix, as a key does.
+  const isChosen = named.length > 0 || suited.length < kept.length;
+  warnings.push(...accountFor(leftoversBeside(data, chosen, others, instance.dimension), isChosen));
   const labels =
     instance.labels ??
     (instance.ids.at(-1) === instance.dimension && /^(rows|costs)$/.test(chosen.kind)
       ? namesBeside(chosen, instance.dimension)
       : undefined);
   const where = chosen.path.length > 0 && chosen.kind !== "costs" ? `under ${quote(chosen.path.at(-1))}` : undefined;
-  const read = annotated({ ...instance, ...(labels && { labels }) }, { where, warnings });
-  return isShipping ? withShipments(read, fieldsOrNone(data)) : read;
+  // The option that names the key cannot name columns too.
+  const guess = named.length > 0 && instance.guess && { guess: { ...instance.guess, columns: undefined } };
+  const read = annotated({ ...instance, ...(labels && { labels }), ...guess }, { where, warnings });
+  if (orderKey) return withOrder(read, chosen.holder[orderKey], options);
+  return isMatrix ? withTasks(read, root, options) : read;
 }
 
 /** Under a key that names costs, rows are a matrix, unless they are many rows of three, as edges are. */

@@ -1,8 +1,10 @@
 /** From bytes to the values of JSON. */
+
 import { InputError, quote } from "../../instance/errors.js";
 import { openingOf } from "../bytes/byte-arrays.js";
 import type { FileContent } from "../bytes/decode.js";
 import { decodeText, toBytes } from "../bytes/decode.js";
+import { jsonOfPython } from "./python-text.js";
 
 export type JsonFields = Record<string, unknown>;
 
@@ -70,7 +72,10 @@ export function parseLooseJson(text: string): unknown {
       .replace(new RegExp(`${STRING}|Infinity|NaN`, "g"), (token) => PYTHON_WORDS[token] ?? token);
     const lines = plain.trim().split(/\s*[\r\n]\s*/);
     const isListOfLines = lines.length > 1 && lines.every((line) => /^(\{.*\}|\[.*\])$/.test(line));
-    return parseStrictly(isListOfLines ? `[${lines.join(",\n")}]` : plain);
+    const json = isListOfLines ? `[${lines.join(",\n")}]` : plain;
+    // A lost comma in JSON is a fault. Only brackets, quotes or blanks that JSON never has show that Python wrote it.
+    const isPython = /^[^"]*['(]/.test(plain) || !plain.includes(",");
+    return parseStrictly((isPython && jsonOfPython(new TextEncoder().encode(plain))) || json);
   }
 }
 

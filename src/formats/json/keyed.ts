@@ -5,7 +5,7 @@ import type { Instance } from "../../instance/instance.js";
 import { isNumber } from "../numbers.js";
 import type { CheckedReadOptions } from "../read-options.js";
 import { coordinateColumns } from "../tables/layouts/titled-points.js";
-import { endColumns, isCostTitle } from "../tables/titles.js";
+import { endColumns, isAxisTitle, isCostTitle } from "../tables/titles.js";
 import type { Candidate } from "./candidate.js";
 import { linksInstance } from "./graphs.js";
 import type { JsonFields } from "./json-text.js";
@@ -51,13 +51,23 @@ export function keyedCandidate(fields: JsonFields, text: string): Candidate | un
   const { columns, data, index } = fields;
   if (Array.isArray(columns) && Array.isArray(data) && data.every(Array.isArray)) {
     const rows = [["", ...columns], ...data.map((row, at) => [Array.isArray(index) ? index[at] : at, ...row])];
-    return { kind: "places", read: (options) => rowsInstance(rows, { header: true, ...options }) };
+    return {
+      kind: "places",
+      uses: ["columns", "data", "index"],
+      read: (options) => rowsInstance(rows, { header: true, ...options }),
+    };
   }
   const isPlain = (value: unknown): boolean => typeof value !== "object" || value === null;
   const areMostly = (test: (value: unknown) => boolean): boolean =>
     entries.length > 1 && 2 * entries.filter(([, value]) => test(value)).length > entries.length;
   const isColumn = (value: unknown): boolean => !isPlain(value) && Object.values(value as object).every(isPlain);
   const titles = entries.filter(([, value]) => isColumn(value)).map(([title]) => title);
+  // Two numbers beside longer columns are no column, but may be a place.
+  const heightOf = (title: string): number => Object.keys(fields[title] as object).length;
+  const uses = (): string[] =>
+    titles.filter(
+      (title) => heightOf(title) > 3 || titles.every((other) => heightOf(other) <= 3) || isAxisTitle(title),
+    );
   const namesCities = (value: unknown): boolean =>
     isRecord(value) && Object.keys(value).some((key) => isRecord(fields[key]));
   // In a triangle of three cities, one of the two origins names the other.
@@ -72,12 +82,15 @@ export function keyedCandidate(fields: JsonFields, text: string): Candidate | un
     (coordinateColumns(headerOf(titles)) || endColumns(headerOf(titles))) &&
     !areMostly((value) => isRecord(value) && hasCoordinates(value))
   )
-    return keyed("places", (options) =>
-      columnsInstance(
-        entries.filter(([title]) => titles.includes(title)),
-        options,
+    return {
+      ...keyed("places", (options) =>
+        columnsInstance(
+          uses().map((title) => [title, fields[title]]),
+          options,
+        ),
       ),
-    );
+      uses: uses(),
+    };
   if (entries.some(([, value]) => Array.isArray(value) && !value.every(isPlain))) return undefined;
   if (areMostly((value) => isRecord(value) && hasCoordinates(value)))
     return keyed("places", (options) =>

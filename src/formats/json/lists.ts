@@ -3,6 +3,7 @@
 import { InputError } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
 import { isSpherical } from "../../instance/metric.js";
+import type { Read } from "../annotate.js";
 import { squareOfVector, vectorInstance } from "../cost-vector.js";
 import type { CheckedReadOptions, ReadOptions } from "../read-options.js";
 import { typedTableInstance } from "../tables/choose.js";
@@ -55,7 +56,7 @@ export function hasCoordinates(record: JsonFields): boolean {
   );
 }
 
-export function recordsInstance(items: readonly unknown[], options: CheckedReadOptions): Instance {
+export function recordsInstance(items: readonly unknown[], options: CheckedReadOptions): Read {
   const isFlat = !options.metric || !isSpherical(options.metric);
   const recordAt = (index: number): JsonFields => flattened(fieldsOrNone(items[index]), isFlat);
   const sampled = items.slice(0, SAMPLED_RECORDS).flatMap((_, index) => Object.keys(recordAt(index)));
@@ -68,7 +69,7 @@ export function recordsInstance(items: readonly unknown[], options: CheckedReadO
   return typedTableInstance(cellTable(items.length + 1, rowAt), { header: true, ...options });
 }
 
-export function rowsInstance(rows: readonly unknown[], options: CheckedReadOptions): Instance {
+export function rowsInstance(rows: readonly unknown[], options: CheckedReadOptions): Read {
   const table = cellTable(rows.length, (index) => orMark(rows[index]));
   // Nobody writes row numbers into a list of pairs, so the form says what they are.
   const arePairs = rows.length > 2 && rows.every((row) => Array.isArray(row) && row.length === 2);

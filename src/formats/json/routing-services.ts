@@ -7,7 +7,7 @@ import type { Candidate } from "./candidate.js";
 import { chooseCostKey } from "./candidate.js";
 import type { JsonFields } from "./json-text.js";
 import { fieldsOrNone, isRecord } from "./json-text.js";
-import { rowsInstance } from "./lists.js";
+import { recordsInstance, rowsInstance } from "./lists.js";
 
 const CELL_KEYS = ["time", "duration", "distance", "cost", "weight"];
 const SIDES = [
@@ -35,6 +35,25 @@ export function recordMatrix(list: unknown[]): Candidate | undefined {
       { ...options, columns: undefined, as: "matrix" },
     );
   return { kind: "costs", read: (options) => chooseCostKey(present, options, (key) => matrixOf(key, options)) };
+}
+
+/** Google's computeRouteMatrix lists the pairs. It leaves out what is 0, and writes a duration as "335s". */
+export function routeList(list: unknown[]): Candidate | undefined {
+  if (!list.slice(0, 3).some((item) => "destinationIndex" in fieldsOrNone(item))) return undefined;
+  const keys = ["distanceMeters", "duration", "staticDuration"].filter((key) =>
+    list.some((item) => key in fieldsOrNone(item)),
+  );
+  const records = list
+    .map(fieldsOrNone)
+    .map(({ originIndex = 0, destinationIndex = 0, condition, status, ...costs }) => {
+      const { code } = fieldsOrNone(status);
+      const costOf = (key: string): unknown =>
+        code ? `status ${code}` : condition === "ROUTE_NOT_FOUND" ? null : `${costs[key] ?? 0}`.replace(/s$/, "");
+      return { originIndex, destinationIndex, ...Object.fromEntries(keys.map((key) => [key, costOf(key)])) };
+    });
+  return keys.length > 0
+    ? { kind: "costs", read: (options) => recordsInstance(records, { ...options, directed: options.directed ?? true }) }
+    : undefined;
 }
 
 /** A service may answer for some origins and other destinations, and the matrix may still be square. */

@@ -3,6 +3,7 @@
  * has a fixed count of digits, of which the leading or the trailing zeros are left out.
  */
 
+import { note, offer, option } from "../../instance/advice.js";
 import { InputError, quote } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
 import { annotated } from "../annotate.js";
@@ -27,7 +28,8 @@ interface Hole {
 }
 
 /** Codes that change nothing about where the holes are. */
-const HARMLESS = /^(%|M(00?|30|48|95|47.*)|G(0?5|81|90)|FMAT.*|VER.*|(ICI|ATC|TCST),(OFF|ON)|DETECT.*)$/;
+const HARMLESS =
+  /^(%|M(00?|17|30|48|95|47.*)|G(0?5|81|90|93X[-+0.]+Y[-+0.]+)|FMAT.*|VER.*|(ICI|ATC|TCST),(OFF|ON)|DETECT.*)$/;
 
 export function isDrillFile(bytes: Uint8Array): boolean {
   const opening = openingOf(bytes, 4096);
@@ -47,7 +49,7 @@ function scan(bytes: Uint8Array): { holes: Hole[]; format: NumberFormat } {
     const line = index + 1;
     const [code, comment = ""] = text.split(";", 2).map((part) => part.replace(/\s/g, ""));
     const stated =
-      /FORMAT=\{?(\d):(\d)/.exec(comment)?.slice(1).map(Number) ??
+      /FORMAT[=:]\{?(\d)[:.](\d)/.exec(comment)?.slice(1).map(Number) ??
       /,(0+)\.(0+)/
         .exec(code)
         ?.slice(1)
@@ -84,21 +86,30 @@ export function drillInstance(bytes: Uint8Array, options: CheckedReadOptions): I
       .toUpperCase()
       .replace(/^T0+(?=\d)/, "T");
   if (wanted && !tools.includes(wanted))
-    throw new InputError("option", `--columns must be one of the drills ${tools.join(", ")}`);
+    throw new InputError("option", note`${option("columns")} must be one of the drills ${tools.join(", ")}`);
   const holes = all.filter(({ tool }) => tool === (wanted ?? tool));
-  const pointless = holes.flatMap(({ x, y }) => [x, y]).filter((text) => /^[-+]?\d*[1-9]\d*$/.test(text));
-  // Where most numbers have a point, one without is a whole number of units.
-  const isFixedWidth = !holes.some(({ x, y }) => (x + y).includes("."));
+  const written = holes.flatMap(({ x, y }) => [x, y]).map((text) => text.replace(/^[-+]/, ""));
+  const pointless = written.filter((text) => /^\d*[1-9]\d*$/.test(text));
+  const withPoints = written.filter((text) => text.includes(".")).length;
+  // Among numbers with a point, and where no format is stated, a short one without is a whole number of units.
+  const isFixedWidth =
+    pointless.length > 0 &&
+    (withPoints === 0 ||
+      format.digits !== undefined ||
+      (pointless.length > withPoints && pointless.some(({ length }) => length > 3)));
   const [before, after] = format.digits ?? (format.unit === "inches" ? [2, 4] : [3, 3]);
-  const lengths = new Set(pointless.map((text) => text.replace(/^[-+]/, "").length));
-  if (isFixedWidth && !format.zeros && lengths.size > 1)
+  // Zeros that are written at one end show that those at the other are left out.
+  const [hasLeading, hasTrailing] = [/^0/, /0$/].map((zero) => pointless.some((text) => zero.test(text)));
+  const isOneWidth = new Set(pointless.map(({ length }) => length)).size === 1;
+  const zeros = format.zeros ?? (isOneWidth ? "TZ" : hasLeading === hasTrailing ? undefined : hasLeading ? "LZ" : "TZ");
+  if (isFixedWidth && !zeros)
     throw new InputError(
       "ambiguous",
       "the coordinates have no decimal points, and the file does not say which zeros it leaves out; add LZ or TZ to its unit",
     );
   const numberOf = (text: string, line: number): number => {
-    const missing = format.zeros === "LZ" ? before + after - text.replace(/^[-+]/, "").length : 0;
-    const value = Number(isFixedWidth ? `${text}e${missing - after}` : text);
+    const missing = zeros === "LZ" ? before + after - text.replace(/^[-+]/, "").length : 0;
+    const value = Number(isFixedWidth && !text.includes(".") ? `${text}e${missing - after}` : text);
     if (text === "" || Number.isNaN(value))
       throw new InputError("syntax", "this hole lacks a coordinate, or has one that is no number", { line });
     return value;
@@ -109,7 +120,7 @@ export function drillInstance(bytes: Uint8Array, options: CheckedReadOptions): I
       ? [`the coordinates have no decimal points, so the usual ${before}.${after} digits are assumed`]
       : []),
     ...(tools.length > 1 && !wanted
-      ? [`the holes of ${tools.length} drills make one tour; --columns ${tools[0]} takes those of one`]
+      ? [note`the holes of ${tools.length} drills make one tour; ${offer({ columns: [tools[0]] })} takes those of one`]
       : []),
   ];
   // Rounding to whole millimetres or inches is never meant.

@@ -7,6 +7,7 @@ import { fieldsOrNone } from "../json/json-text.js";
 import type { CheckedReadOptions } from "../read-options.js";
 import type { MapPlace, Shapes } from "./places.js";
 import { shapesInstance } from "./places.js";
+import { metricOfSystem } from "./systems.js";
 
 /** For each kind of geometry, how many lists lie around a position. */
 const DEPTHS: Record<string, number> = {
@@ -18,8 +19,6 @@ const DEPTHS: Record<string, number> = {
   MultiPolygon: 3,
 };
 const DEEPEST_COLLECTION = 10;
-/** The names under which an old file may state longitudes and latitudes. Under any other, its coordinates are flat. */
-const GEOGRAPHIC_SYSTEM = /CRS84|:(4326|4269|4258|4283|4979)$/;
 
 export function isGeoJson(value: unknown): value is JsonFields {
   const type = String(fieldsOrNone(value).type);
@@ -31,15 +30,17 @@ function listIn(value: unknown, what: string): unknown[] {
   throw new InputError("syntax", `${what} must be a list`);
 }
 
-function collect(geometry: unknown, name: unknown, shapes: Shapes, depth: number): void {
+function collect(geometry: unknown, about: JsonFields, shapes: Shapes, depth: number): void {
   const { type, coordinates, geometries } = fieldsOrNone(geometry);
   const placeOf = (position: unknown): MapPlace => {
     const isPosition = Array.isArray(position) && position.length <= 4;
-    return { name, x: isPosition ? position[0] : null, y: isPosition ? position[1] : null };
+    const [x = null, y = null, z] = isPosition ? position : [];
+    return { about, x, y, z };
   };
   if (geometry === null) return;
   if (type === "GeometryCollection" && depth < DEEPEST_COLLECTION)
-    for (const inner of listIn(geometries, 'the "geometries" of a collection')) collect(inner, name, shapes, depth + 1);
+    for (const inner of listIn(geometries, 'the "geometries" of a collection'))
+      collect(inner, about, shapes, depth + 1);
   else if (typeof type !== "string" || !Object.hasOwn(DEPTHS, type))
     throw new InputError("syntax", `a feature has no geometry, or one of the unknown type ${quote(type)}`);
   else if (type === "Point") shapes.points.push(placeOf(coordinates));
@@ -47,7 +48,7 @@ function collect(geometry: unknown, name: unknown, shapes: Shapes, depth: number
     for (const position of listIn(coordinates, "a MultiPoint")) shapes.points.push(placeOf(position));
   else
     for (const line of [coordinates].flat(DEPTHS[type] - 1))
-      shapes.lines.push(listIn(line, `a ${type}`).map((position) => ({ ...placeOf(position), name: undefined })));
+      shapes.lines.push(listIn(line, `a ${type}`).map((position) => ({ ...placeOf(position), about: undefined })));
 }
 
 export function shapesOfGeoJson(data: JsonFields): Shapes {
@@ -55,21 +56,17 @@ export function shapesOfGeoJson(data: JsonFields): Shapes {
   const shapes = { points: [], lines: [], others: 0 };
   for (const feature of features) {
     const { type, geometry, properties } = fieldsOrNone(feature);
-    const { name, Name, NAME } = fieldsOrNone(properties);
     const before = shapes.points.length;
-    collect(
-      type === "Feature" || geometry !== undefined ? geometry : feature,
-      name ?? Name ?? NAME ?? undefined,
-      shapes,
-      0,
-    );
+    collect(type === "Feature" || geometry !== undefined ? geometry : feature, fieldsOrNone(properties), shapes, 0);
     shapes.others += +(shapes.points.length === before);
   }
   return shapes;
 }
 
 export function geoJsonInstance(data: JsonFields, options: CheckedReadOptions): Instance {
-  const { name: system } = fieldsOrNone(fieldsOrNone(data.crs).properties);
-  const isProjected = typeof system === "string" && !GEOGRAPHIC_SYSTEM.test(system);
-  return shapesInstance(shapesOfGeoJson(data), "GeoJSON", isProjected ? undefined : "GEOM", options);
+  const shapes = shapesOfGeoJson(data);
+  // Only old files state a reference system.
+  const { name, code } = fieldsOrNone(fieldsOrNone(data.crs).properties);
+  const system = String(name ?? code ?? 4326);
+  return shapesInstance(shapes, "GeoJSON", metricOfSystem(system, shapes.points.concat(...shapes.lines)), options);
 }

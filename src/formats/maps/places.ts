@@ -1,19 +1,25 @@
 /** The places of a map file, as a table of points. */
 
 import { InputError } from "../../instance/errors.js";
-import type { Instance } from "../../instance/instance.js";
+import type { Instance, PointCosts } from "../../instance/instance.js";
 import type { Metric } from "../../instance/metric.js";
-import { isSpherical } from "../../instance/metric.js";
+import { axesOf, isSpherical } from "../../instance/metric.js";
+import type { Read } from "../annotate.js";
 import { annotated } from "../annotate.js";
+import type { JsonFields } from "../json/json-text.js";
+import { accountFor } from "../leftovers.js";
 import type { CheckedReadOptions } from "../read-options.js";
 import { typedTableInstance } from "../tables/choose.js";
-import { cellTable } from "../tables/table.js";
+import { nameColumn } from "../tables/names.js";
+import { cellTable, listTable, SAMPLED_ROWS } from "../tables/table.js";
 
 export interface MapPlace {
-  readonly name?: unknown;
+  /** Its name, and any other properties that could be one. */
+  readonly about?: JsonFields | undefined;
   /** On the globe, x is the longitude. */
   readonly x: unknown;
   readonly y: unknown;
+  readonly z?: unknown;
 }
 
 /** What a map holds: single places, and lines through several. */
@@ -30,21 +36,36 @@ export function placesInstance(
   from: string,
   metric: Metric | undefined,
   options: CheckedReadOptions,
-): Instance {
+): Read {
   if (places.length === 0) throw new InputError("empty", `there are no ${from}`);
-  const first = +places.every(({ name }) => name === undefined);
-  const isOnGlobe = metric !== undefined && isSpherical(metric);
-  const rowAt = (index: number): unknown[] => {
-    const { name, x, y } = places[index - 1] ?? {
-      name: "name",
-      x: isOnGlobe ? "lon" : "x",
-      y: isOnGlobe ? "lat" : "y",
-    };
-    return [name, x ?? null, y ?? null].slice(first);
-  };
   const chosen = options.metric ?? metric;
+  const hasHeights = places.some(({ z = 0 }) => Number(z) !== Number(places[0].z ?? 0));
+  const usesHeights = hasHeights && (!chosen || axesOf(chosen).includes(3)) && !(metric && isSpherical(metric));
+  const axes =
+    metric && isSpherical(metric)
+      ? ["lon", "lat"]
+      : usesHeights || (chosen && axesOf(chosen)[0] === 3)
+        ? ["x", "y", "z"]
+        : ["x", "y"];
+  const rowAt = (index: number): unknown[] => {
+    const { x = null, y = null, z = 0 } = places[index - 1] ?? {};
+    return index === 0 ? axes : [x, y, z].slice(0, axes.length);
+  };
   const instance = typedTableInstance(cellTable(places.length + 1, rowAt), { name: options.name, metric: chosen });
-  return annotated(instance, { readAs: `${instance.dimension} cities from ${from}, in ${chosen ?? "EUC_2D"}` });
+  const sample = places.slice(0, SAMPLED_ROWS).map(({ about = {} }) => about);
+  const titles = [...new Set(sample.flatMap(Object.keys))].filter((title) =>
+    sample.some((about) => about[title] !== undefined),
+  );
+  const table = listTable(sample.map((about) => titles.map((title) => about[title] ?? undefined)));
+  const title = titles[nameColumn({ cells: titles, line: 0 }, table.opening, [], options.names) ?? -1];
+  const labels = title && places.map(({ about }) => String(about?.[title] ?? "").trim());
+  return annotated(
+    { ...instance, ...(labels && { labels }), obeysNames: true },
+    {
+      readAs: `${instance.dimension} cities from ${from}, in ${(instance.costs as PointCosts).metric}`,
+      warnings: accountFor(hasHeights && !usesHeights ? [{ name: "the height of the places" }] : []),
+    },
+  );
 }
 
 /** The points, or else the vertices of the only line. `format` names the kind of file. */

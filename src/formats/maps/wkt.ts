@@ -10,12 +10,20 @@ import { oneLine } from "../text.js";
 import { shapesOfGeoJson } from "./geojson.js";
 import type { Shapes } from "./places.js";
 import { shapesInstance } from "./places.js";
+import { metricOfSystem } from "./systems.js";
+
+/** PostGIS writes heights without the Z that the library needs. A measure, M, is no coordinate. */
+function withAxesStated(text: string): string {
+  if (/[A-Y] ?M ?\(/i.test(text)) return text.replace(/ ?M ?\(/gi, "(").replace(/([\d.] [^ ,()]+) [^ ,()]+/g, "$1");
+  const axes = /\( ?([^,()]+?) ?[,)]/.exec(text)?.[1].split(" ").length;
+  return text.replace(/(POINT|STRING|POLYGON|COLLECTION) ?\(/gi, `$1 ${axes === 3 ? "Z" : axes === 4 ? "ZM" : ""}(`);
+}
 
 export function wktInstance(bytes: Uint8Array, options: CheckedReadOptions): Instance {
   const [, system, text] = /^(?:SRID=(\d+);)?\s*(.*)$/is.exec(decodeText(bytes).trim().replace(/\s+/g, " ")) ?? [];
   let shapes: Shapes;
   try {
-    shapes = shapesOfGeoJson(fieldsOrNone(wktToGeoJSON(text)));
+    shapes = shapesOfGeoJson(fieldsOrNone(wktToGeoJSON(withAxesStated(text))));
   } catch (error) {
     throw new InputError("syntax", `this is not valid WKT: ${oneLine((error as Error).message).slice(0, 100)}`);
   }
@@ -24,5 +32,5 @@ export function wktInstance(bytes: Uint8Array, options: CheckedReadOptions): Ins
   const read = shapes.points.length + shapes.lines.flat().length;
   if (written !== read)
     throw new InputError("syntax", `this WKT has ${written} positions, but only ${read} are in one geometry`);
-  return shapesInstance(shapes, "WKT", system === "4326" ? "GEOM" : undefined, options);
+  return shapesInstance(shapes, "WKT", metricOfSystem(system, shapes.points.concat(...shapes.lines)), options);
 }

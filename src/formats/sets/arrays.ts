@@ -1,14 +1,19 @@
 /** The arrays in a NumPy file, an archive of those, or a pickle, and one instance from them. */
 
+import type { Words } from "../../instance/advice.js";
+import { note, offer, option } from "../../instance/advice.js";
 import { InputError, quote } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
 import { checkCityCount } from "../../instance/limits.js";
 import { axesOf } from "../../instance/metric.js";
+import { annotated } from "../annotate.js";
 import { isNpy, isZip } from "../bytes/file-kinds.js";
 import type { Archive } from "../bytes/zip.js";
 import { squareInstance } from "../cost-matrix.js";
 import { squareOfVector, vectorInstance } from "../cost-vector.js";
 import { onlyBest, refuseRowNumbers } from "../invariants.js";
+import type { Leftover } from "../leftovers.js";
+import { accountFor, namesLimit, namesRule } from "../leftovers.js";
 import type { CheckedReadOptions } from "../read-options.js";
 import { typedTableInstance } from "../tables/choose.js";
 import { cellTable } from "../tables/table.js";
@@ -34,6 +39,18 @@ function describeShape({ shape }: NumberArray): string {
   return `(${shape.join(", ")})`;
 }
 
+/** Beside the array that is read. Lengths, tours and the like are harmless. */
+function leftoverOf(key: string, { shape, isReal }: NumberArray, chosen: NumberArray): Leftover[] {
+  const [height, width] = chosen.shape.slice(-2);
+  // One number for each of two or three instances is no place.
+  const isPlace =
+    shape.at(-1) === width && width <= 3 && shape.length >= chosen.shape.length - 1 && !/tour|edge|length/i.test(key);
+  const isCosts = shape.length === chosen.shape.length && shape.at(-1) === height && shape.at(-2) === height;
+  const holds = namesRule(key) ? "rules" : isPlace ? "places" : undefined;
+  const isOther = isCosts || namesLimit(key) || (shape.length > 1 && shape.at(-1) === 2 && isReal);
+  return holds || isOther ? [{ name: `the array ${quote(key)}`, holds }] : [];
+}
+
 /**
  * The array that the user names, or the only one that fits the earliest of `tests` that any fits. Arrays of flags, text
  * and the like are passed over, but a damaged one is an error.
@@ -43,27 +60,38 @@ export function chooseArray(
   name: string | undefined,
   tests: readonly ((array: NumberArray) => boolean)[],
   expected: string,
-): NumberArray {
+): { array: NumberArray; warnings: Words[] } {
   if (name !== undefined && !arrays.has(name))
-    throw new InputError("option", `--columns must be one of the arrays ${[...arrays.keys()].map(quote).join(", ")}`);
+    throw new InputError(
+      "option",
+      note`${option("columns")} must be one of the arrays ${[...arrays.keys()].map(quote).join(", ")}`,
+    );
   const read = [...arrays].flatMap(([key, arrayOf]): [string, NumberArray][] => {
     try {
-      return key === (name ?? key) ? [[key, arrayOf()]] : [];
+      return [[key, arrayOf()]];
     } catch (error) {
-      if (arrays.size > 1 && name === undefined && error instanceof InputError && error.code === "unsupported")
+      if (
+        arrays.size > 1 &&
+        key !== name &&
+        error instanceof InputError &&
+        (name !== undefined || error.code === "unsupported")
+      )
         return [];
       throw error;
     }
   });
   for (const test of tests) {
-    const fitting = read.filter(([, array]) => test(array));
+    const fitting = read.filter(([key, array]) => key === (name ?? key) && test(array));
     const choices = fitting.map(([key, array]) => ({
       array,
       evidence: 0,
       meaning: `the array ${quote(key)}`,
-      flag: `--columns ${key}`,
+      options: { columns: [key] },
     }));
-    if (choices.length > 0) return onlyBest(choices).array;
+    if (choices.length === 0) continue;
+    const { array } = onlyBest(choices);
+    const leftovers = read.flatMap(([key, other]) => (other === array ? [] : leftoverOf(key, other, array)));
+    return { array, warnings: accountFor(leftovers, name !== undefined) };
   }
   const found = read.map(([key, array]) => `${key && `${quote(key)} `}${describeShape(array)}`);
   throw new InputError("count", `${expected} expected; found ${firstFew(found, 8) || "none"}`);
@@ -127,7 +155,7 @@ function arrayInstance(array: NumberArray, options: CheckedReadOptions): Instanc
       refuseRowNumbers(
         listOf(rows, (row) => at(row, column)),
         `column ${column + 1}`,
-        "give --as points, and otherwise --columns for the others",
+        note`give ${offer({ as: "points" })}, and otherwise ${option("columns")} for the others`,
       );
   const table = cellTable(rows + 1, (row) => (row === 0 ? ["x", "y", "z"].slice(0, width) : rowAt(row - 1)));
   // An array of fractions is not meant to be rounded.
@@ -145,11 +173,11 @@ export function arraysInstance(arrays: NamedArrays, options: CheckedReadOptions)
     ({ shape }: NumberArray): boolean => shape.length > 2,
     ({ shape }: NumberArray): boolean => shape.length > 0 && (arrays.size === 1 || isNamed),
   ];
-  const array = chooseArray(
+  const { array, warnings } = chooseArray(
     arrays,
     isNamed ? String(options.columns?.[0]) : undefined,
     tests,
     "an array of points or costs",
   );
-  return arrayInstance(array, isNamed ? { ...options, columns: undefined } : options);
+  return annotated(arrayInstance(array, isNamed ? { ...options, columns: undefined } : options), { warnings });
 }

@@ -51,7 +51,8 @@ function kindOfLine(numbers: readonly number[], tour: readonly number[] | undefi
   if (!isLevel && !isSymmetric) return "points";
   if (size % 2 === 1) return "matrix";
   const meanings = { points: `${numbers.length / 2} points`, matrix: `a matrix of ${size} cities` };
-  return onlyBest(SET_KINDS.map((kind) => ({ kind, evidence: 0, meaning: meanings[kind], flag: `--as ${kind}` }))).kind;
+  return onlyBest(SET_KINDS.map((kind) => ({ kind, evidence: 0, meaning: meanings[kind], options: { as: kind } })))
+    .kind;
 }
 
 /** `replacement` is a tour that takes the place of the line's own. */

@@ -38,6 +38,18 @@ export interface ArrayLayout {
   readonly shape: readonly number[];
 }
 
+/** Axis k of the result is axis `order[k]` of the array. */
+export function transposed({ shape, isReal, at }: NumberArray, order: readonly number[]): NumberArray {
+  const places = shape.map((_, axis) => order.indexOf(axis));
+  if (order.length !== shape.length || places.includes(-1))
+    throw new InputError("syntax", "the order of an array's axes is damaged");
+  return {
+    shape: order.map((axis) => shape[axis]),
+    isReal,
+    at: (...indices) => at(...places.map((place) => indices[place])),
+  };
+}
+
 export function rawArray(data: Uint8Array, { type, isBigEndian, isFortran, shape }: ArrayLayout): NumberArray {
   if (!Object.hasOwn(GETTERS, type))
     throw new InputError("unsupported", "this NumPy array holds neither whole numbers nor float32 or float64");

@@ -6,14 +6,16 @@
 
 import { BufferReader, Parser } from "pickleparser";
 import { InputError, quote } from "../../instance/errors.js";
+import { viewOf } from "../bytes/byte-arrays.js";
 import { torchRefusal } from "../bytes/file-kinds.js";
 import { isRecord } from "../json/json-text.js";
 import type { NamedArrays, NumberArray } from "./npy.js";
-import { rawArray } from "./npy.js";
+import { rawArray, transposed } from "./npy.js";
 
 /** The opcode of long integers, which the library reads without their sign. */
 const LONG1 = 0x8a;
 const NUMBER_OPCODES = "FGIJKLM\x8a";
+const [TEXT_FLOAT, BINARY_FLOAT] = new TextEncoder().encode("FG");
 const DEEPEST = 3;
 
 function latin1(bytes: ArrayLike<number>): string {
@@ -24,6 +26,8 @@ function latin1(bytes: ArrayLike<number>): string {
 class ExactReader extends BufferReader {
   /** How many numbers the pickle has spelt out. */
   numbers: number = 0;
+  /** The whole numbers that it has spelt as floats, which the parser does not tell apart. */
+  readonly wholeFloats: Set<number> = new Set();
 
   constructor(private readonly source: Uint8Array) {
     super(source);
@@ -38,6 +42,11 @@ class ExactReader extends BufferReader {
     if (length > 7 || (length > 0 && source[position + 1 + length] > (length === 7 ? 0x1f : 0x7f)))
       throw new InputError("limit", "this pickle holds a whole number below -2^31 or above 2^53; save it as an array");
     this.numbers += +NUMBER_OPCODES.includes(String.fromCharCode(source[position]));
+    const float =
+      source[position] === BINARY_FLOAT
+        ? viewOf(source).getFloat64(position + 1)
+        : source[position] === TEXT_FLOAT && Number.parseFloat(latin1(source.subarray(position + 1, position + 32)));
+    if (Number.isInteger(float)) this.wholeFloats.add(Number(float));
     return super.hasNext();
   }
 
@@ -70,26 +79,31 @@ function bytesOf(data: unknown): Uint8Array {
 }
 
 function storedArray({ state }: Stored): NumberArray {
-  const [, shape, dtype, isFortran, data] = state;
+  const [, shape, dtype, isFortran, data, axes] = state;
   if (
     !(dtype instanceof Stored) ||
     !Array.isArray(shape) ||
     !shape.every((length) => Number.isInteger(length) && length >= 0)
   )
     throw new InputError("syntax", "an array in this pickle is damaged");
-  return rawArray(bytesOf(data), {
+  const array = rawArray(bytesOf(data), {
     type: String(dtype.type),
     isBigEndian: dtype.state[1] === ">",
     isFortran: Boolean(isFortran),
     shape,
   });
+  return Array.isArray(axes) ? transposed(array, axes) : array;
 }
 
 const STAND_INS: Record<string, (...values: unknown[]) => unknown> = {
   "numpy.ndarray": () => undefined,
   "numpy.dtype": (type) => new Stored(type),
   "numpy._reconstruct": () => new Stored(),
-  "numpy._frombuffer": (data, dtype, shape, order) => new Stored(undefined, [1, shape, dtype, order === "F", data]),
+  "numpy._frombuffer": (data, dtype, shape, order, axes, ...unknown) => {
+    if (unknown.length > 0 || (order === "K") !== Array.isArray(axes))
+      throw new InputError("unsupported", "this pickle lays out an array in an unknown way; save it with numpy.save");
+    return new Stored(undefined, [1, shape, dtype, order === "F", data, axes]);
+  },
   "numpy.scalar": (dtype, data) => new Stored(undefined, [1, [], dtype, false, data]),
   "_codecs.encode": (text) => text,
   "__builtin__.bytes": () => "",
@@ -110,7 +124,7 @@ function standInFor(module: string, name: string): (...values: unknown[]) => unk
 }
 
 /** Nested lists, perhaps of arrays. The first item at each depth gives the shape, and the others are checked on use. */
-function listArray(lists: unknown): NumberArray {
+function listArray(lists: unknown, wholeFloats: ReadonlySet<number>): NumberArray {
   const opened = new Map<Stored, NumberArray>();
   const open = (stored: Stored): NumberArray => {
     if (!opened.has(stored)) opened.set(stored, storedArray(stored));
@@ -137,11 +151,15 @@ function listArray(lists: unknown): NumberArray {
     inner instanceof Stored
       ? open(inner).isReal
       : shape.length === 2 &&
-        [...new Set(lists as unknown[][])].some((row) => Array.isArray(row) && !row.every(Number.isInteger));
+        [...new Set(lists as unknown[][])].some(
+          (row) =>
+            Array.isArray(row) &&
+            (!row.every(Number.isInteger) || row.every((value) => wholeFloats.has(value as number))),
+        );
   // The instances of a set need not be of one size.
   const slice =
     shape.length === DEEPEST && Array.isArray(lists)
-      ? (index: number): NumberArray => listArray(lists[index])
+      ? (index: number): NumberArray => listArray(lists[index], wholeFloats)
       : undefined;
   return { shape, isReal, at, slice };
 }
@@ -164,6 +182,9 @@ export function arraysOfPickle(bytes: Uint8Array): NamedArrays {
       ? Object.entries(content)
       : [["", content] as const];
   return new Map(
-    entries.map(([name, value]) => [name, () => (value instanceof Stored ? storedArray(value) : listArray(value))]),
+    entries.map(([name, value]) => [
+      name,
+      () => (value instanceof Stored ? storedArray(value) : listArray(value, reader.wholeFloats)),
+    ]),
   );
 }

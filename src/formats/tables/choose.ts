@@ -3,8 +3,10 @@
  * reading with the best evidence is taken. To add a layout, write a `Layout` and list it here.
  */
 
+import type { Words } from "../../instance/advice.js";
+import { note, offer } from "../../instance/advice.js";
 import { InputError } from "../../instance/errors.js";
-import type { Instance } from "../../instance/instance.js";
+import type { Read } from "../annotate.js";
 import { annotated } from "../annotate.js";
 import { checkRowsAbove, dataRows, onlyBest, refuseRowNumbers } from "../invariants.js";
 import { NumberReader } from "../numbers.js";
@@ -22,6 +24,7 @@ import { triangle } from "./layouts/triangle.js";
 import { userColumns } from "./layouts/user-columns.js";
 import { vector } from "./layouts/vector.js";
 import { wktPoints } from "./layouts/wkt-points.js";
+import { inAnyNotation } from "./notations.js";
 import type { Finding, Layout, Reading, Sheet } from "./reading.js";
 import { EVIDENCE } from "./reading.js";
 import type { Table } from "./table.js";
@@ -39,7 +42,7 @@ const LAYOUTS: readonly (readonly Layout[])[] = [
 ];
 
 function sheetOf(table: Table, reader: NumberReader, options: CheckedReadOptions): Sheet {
-  const notes = new Set<string>();
+  const notes = new Set<Words>();
   let grid: Grid | undefined;
   const readGrid = (): Grid => {
     const frame = frameByShape(table, options.header);
@@ -71,16 +74,20 @@ function choose(sheet: Sheet): Reading {
   const readings = findings.filter((finding) => "instance" in finding);
   const [misfit] = findings.filter((finding) => "fault" in finding).sort((a, b) => b.evidence - a.evidence);
   if (misfit && readings.every(({ evidence }) => evidence < misfit.evidence)) throw misfit.fault;
-  return onlyBest(readings);
+  return onlyBest(readings.map((each) => ({ ...each, options: each.options ?? { as: each.kind } })));
 }
 
-export function tableInstance(table: Table, reader: NumberReader, options: CheckedReadOptions): Instance {
+export function tableInstance(table: Table, reader: NumberReader, options: CheckedReadOptions): Read {
   if (sampleBelow(table, 0).length === 0) throw new InputError("empty", "there are no cities");
   reader.distrustPoints = table.delimiter === ";";
   const sheet = sheetOf(table, reader, options);
   const { frame, byPosition = [], kind, instance: build } = choose(sheet);
   for (const column of (options.as ?? options.metric) ? [] : byPosition)
-    refuseRowNumbers(sheet.grid().column(column), describeColumns(frame.header, [column]), `give --as ${kind}`);
+    refuseRowNumbers(
+      sheet.grid().column(column),
+      describeColumns(frame.header, [column]),
+      note`give ${offer({ as: kind })}`,
+    );
   const instance = build();
   const edgeCount = (): number =>
     kind === "edges" ? Array.from(dataRows(table, frame, sheet.notes), () => 0).length : -1;
@@ -89,6 +96,6 @@ export function tableInstance(table: Table, reader: NumberReader, options: Check
 }
 
 /** For cells that were numbers, and so have no doubtful decimal mark. */
-export function typedTableInstance(table: Table, options: CheckedReadOptions): Instance {
-  return tableInstance(table, new NumberReader(options.decimal ?? "point"), options);
+export function typedTableInstance(table: Table, options: CheckedReadOptions): Read {
+  return inAnyNotation(table, (each) => tableInstance(each, new NumberReader(options.decimal ?? "point"), options));
 }

@@ -75,7 +75,7 @@ function* rowsOfPiece(
     if (fault && index === (fault.row ?? 0))
       throw new InputError("syntax", QUOTE_FAULTS[fault.code] ?? fault.message, { line });
     const lines = hasQuotes ? data[index].join("").split("\n").length : 1;
-    const row = { cells: trimmedCells(data[index]), line };
+    const row = { written: data[index].length, cells: trimmedCells(data[index]), line };
     if (lines > 1 && !isTrial) checkLineEndsInCells(row, delimiter);
     if (row.cells.length > 0) yield row;
     line += lines;
@@ -115,7 +115,11 @@ function fitOf(sample: Uint8Array, delimiter: string): number {
   if (2 * late.filter((row) => row.cells.length > 1).length < Math.max(1, late.length)) return 0;
   const cells = late.flatMap((row) => row.cells.slice(0, 50).filter(Boolean));
   const numeric = cells.filter(isNumber).length / (cells.length + 1e-9);
-  return numeric > 0 && delimiter !== "," && delimiter !== BLANKS ? 3 : 1 + Math.round(100 * numeric) / 100;
+  // Some programs pad with tabs and blanks alike, and then a tab parts only some of the numbers.
+  const isPadding = delimiter === "\t" && cells.some((cell) => /\d {2,}[\d.]+$/.test(cell));
+  return numeric > 0 && !isPadding && delimiter !== "," && delimiter !== BLANKS
+    ? 3
+    : 1 + Math.round(100 * numeric) / 100;
 }
 
 function likeliestDelimiter(sample: Uint8Array): string {

@@ -1,5 +1,6 @@
 /** Finds a table's header, puts its titles over their columns, and finds the columns that the user names. */
 
+import { note, option } from "../../instance/advice.js";
 import { InputError, quote } from "../../instance/errors.js";
 import type { Frame } from "../invariants.js";
 import { countsUp, isCountLine, isEndMark, isNumbering, resemblesData, typicalRow } from "../invariants.js";
@@ -40,7 +41,7 @@ function alignHeader(table: Table, header: Row, used: ColumnFinder): Row {
   if (spaced.cells.length >= most && spaced.cells.length < titles && used(spaced)) return spaced;
   throw new InputError(
     "ambiguous",
-    `the header has ${titles} words over ${most} columns; say which to read by their numbers, as in --columns 2,3`,
+    note`the header has ${titles} words over ${most} columns; say which to read by their numbers, with ${option("columns")}`,
     header,
   );
 }
@@ -134,7 +135,12 @@ export function frameByShape(table: Table, hasHeader: boolean | undefined): Fram
 }
 
 /** By title, or by number from 1. */
-export function chosenColumns(header: Row | undefined, names: readonly (string | number)[], width: number): number[] {
+export function chosenColumns(
+  header: Row | undefined,
+  names: readonly (string | number)[],
+  width: number,
+  optionName: string = "columns",
+): number[] {
   const written = header?.cells ?? [];
   const titles = written.map((cell) => cell.toLowerCase());
   const columns = names.map((name) => {
@@ -144,9 +150,10 @@ export function chosenColumns(header: Row | undefined, names: readonly (string |
     const present = written.length > 0 ? `${written.slice(0, 20).map(quote).join(", ")}, or ` : "";
     throw new InputError(
       "option",
-      `--columns ${quote(String(name))} is not one column; there are ${present}1 to ${width}`,
+      note`${option(optionName)} ${quote(String(name))} is not one column; there are ${present}1 to ${width}`,
     );
   });
-  if (new Set(columns).size < columns.length) throw new InputError("option", "--columns names a column twice");
+  if (new Set(columns).size < columns.length)
+    throw new InputError("option", note`${option("columns")} names a column twice`);
   return columns;
 }

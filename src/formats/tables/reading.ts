@@ -1,14 +1,15 @@
 /** The contract of the second stage: a layout looks at the cells, and says how they could be read, or why not. */
 
+import type { Offer, Words } from "../../instance/advice.js";
 import { InputError } from "../../instance/errors.js";
-import type { Instance } from "../../instance/instance.js";
+import type { Read } from "../annotate.js";
 import type { Choice, Frame } from "../invariants.js";
 import { dataRows, typicalRow } from "../invariants.js";
 import type { NumberReader } from "../numbers.js";
 import type { CheckedReadOptions, TABLE_KINDS } from "../read-options.js";
 import type { Grid } from "./grid.js";
 import type { Row, Table } from "./table.js";
-import { BLANKS, sampleBelow } from "./table.js";
+import { BLANKS, isValue, isWord, sampleBelow } from "./table.js";
 
 /** How strongly a file speaks for a reading. From `names` on it is strong: the file or the user has said something. */
 export const EVIDENCE = {
@@ -35,18 +36,20 @@ export interface Sheet {
   readonly reader: NumberReader;
   readonly options: CheckedReadOptions;
   /** Warnings about rows that were left out. */
-  readonly notes: Set<string>;
+  readonly notes: Set<Words>;
   /** Made on first use. It fails if no rows look like data. */
   grid(): Grid;
 }
 
-export interface Reading extends Choice {
+export interface Reading extends Omit<Choice, "options"> {
+  /** Those that choose it, if its kind is not enough. */
+  readonly options?: Offer;
   readonly kind: (typeof TABLE_KINDS)[number];
   /** The roles of the rows. */
   readonly frame: Frame;
   /** The columns of the grid that are taken for coordinates or costs by their position alone. */
   readonly byPosition?: readonly number[];
-  instance(): Instance;
+  instance(): Read;
 }
 
 /** Why a layout does not fit. It is reported if no reading has as much evidence. */
@@ -63,21 +66,28 @@ export function frameBelow(header: Row): Frame {
   return { header, firstLine: header.line + 1 };
 }
 
-/** The rows of data, one by one. A row with more cells than the header or the first rows has been shifted, and is an error. */
-export function* rowsWithin({ table, notes }: Sheet, frame: Frame): Generator<Row> {
+/**
+ * The rows of data, one by one, of which the `used` columns are read. A row with more or fewer cells than the header or
+ * the first rows may have been shifted, and is an error, unless a column of words after those shows that it has not.
+ */
+export function* rowsWithin({ table, notes }: Sheet, frame: Frame, used: readonly number[]): Generator<Row> {
   const { header, firstLine } = frame;
-  const width = header?.cells.length ?? typicalRow(sampleBelow(table, firstLine - 1))?.cells.length ?? 0;
+  const typical = typicalRow(sampleBelow(table, firstLine - 1))?.cells ?? [];
+  const width = header?.cells.length ?? typical.length;
+  const anchor = typical.findIndex((cell, column) => column > Math.max(...used) && isWord(cell));
+  const isInPlace = ({ cells }: Row): boolean =>
+    anchor >= 0 &&
+    !isValue(cells[anchor]) &&
+    typical.slice(0, anchor).every((cell, at) => isValue(cell) === isValue(cells[at]));
   // A header that ends in separators has columns without titles there.
-  const written = header && table.delimiter !== BLANKS ? (table.textOf?.(header.line) ?? "") : "";
-  let untitled = 0;
-  while (written.trimEnd().endsWith(table.delimiter.repeat(untitled + 1)) && written !== "") untitled++;
+  const most = table.delimiter === "" && header ? Infinity : Math.max(width, header?.written ?? 0);
   for (const row of dataRows(table, frame, notes)) {
-    const isRemark = (): boolean =>
-      row.cells.length <= width + untitled || (table.delimiter === "" && header !== undefined);
-    if (row.cells.length > width && !isRemark())
+    const { cells, written = Infinity } = row;
+    const isShort = written < Math.min(width, typical.length) && written > Math.max(...used);
+    if (isShort ? !isInPlace(row) : cells.length > most && !(table.delimiter === BLANKS && isInPlace(row)))
       throw new InputError(
         "count",
-        `${width} cells expected${header ? ", as in the header" : ""}; ${row.cells.length} found`,
+        `${width} cells expected${header ? ", as in the header" : ""}; ${cells.length} found`,
         row,
       );
     yield row;

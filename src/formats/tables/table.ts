@@ -5,6 +5,8 @@ export interface Row {
   /** Trimmed, and without the empty ones at the end, so that a stray separator there means nothing. */
   readonly cells: string[];
   readonly line: number;
+  /** The count of the cells that its text has, with the empty ones at the end. */
+  readonly written?: number;
   /** A long row of plain numbers comes like this as well, and its `cells` are made only on demand. */
   readonly wide?: WideRow;
 }
@@ -30,7 +32,7 @@ export interface Table {
 }
 
 export const BLANKS = " ";
-const OPENING_ROWS = 40;
+export const SAMPLED_ROWS = 40;
 
 /** Forbids an edge, as JSON, Python and databases write it. */
 export const NO_EDGE = /^(null|none)$/i;
@@ -68,7 +70,7 @@ export function openingRows(rows: Iterable<Row>, delimiter: string): Row[] {
     const comments = isComment(row, delimiter);
     if (comments && followsComment) opening.pop();
     followsComment = comments;
-    if (opening.push(row) >= OPENING_ROWS && !comments) break;
+    if (opening.push(row) >= SAMPLED_ROWS && !comments) break;
   }
   return opening;
 }
@@ -84,7 +86,13 @@ export const NESTED = "(a list or object)";
 /** A missing value is an empty cell, and null is spelt out, as it forbids an edge. */
 function cellOf(value: unknown): string {
   if (typeof value === "number") return `${value}`;
-  if (value instanceof Date) return "(a date)";
+  // A workbook holds a span of time as a moment of its day 0.
+  const minutes =
+    value instanceof Date ? Math.round((value.getTime() - Date.UTC(1899, 11, 30)) / 1000) / 60 : undefined;
+  if (minutes !== undefined)
+    return Number.isInteger(minutes) && minutes >= 0 && minutes < 1440
+      ? `${Math.floor(minutes / 60)}:${`${minutes % 60}`.padStart(2, "0")}`
+      : "(a date)";
   return value === undefined ? "" : typeof value === "object" && value !== null ? NESTED : String(value);
 }
 

@@ -1,4 +1,7 @@
 /** What the titles of columns say: which are coordinates, ends of edges, costs, or none of those. */
+
+import type { Note } from "../../instance/advice.js";
+import { note, offer, option } from "../../instance/advice.js";
 import { InputError } from "../../instance/errors.js";
 import { isNumber } from "../numbers.js";
 import type { Row } from "./table.js";
@@ -100,7 +103,7 @@ function measureOf(title: string | undefined): number {
   return MEASURES.findIndex((words) => says(title, words));
 }
 
-function isAxisTitle(title: string | undefined): boolean {
+export function isAxisTitle(title: string | undefined): boolean {
   return Object.values(AXIS_WORDS).some((words) => says(title, words));
 }
 
@@ -176,6 +179,20 @@ export function describeColumns(header: Row | undefined, columns: readonly numbe
 }
 
 /** The option that takes these columns. */
-export function columnsFlag(columns: readonly number[]): string {
-  return `--columns ${columns.map((column) => column + 1).join()}`;
+export function columnsOption(columns: readonly number[]): { columns: number[] } {
+  return { columns: columns.map((column) => column + 1) };
+}
+
+export const REMEDY = note`call two columns x and y, or lat and lon, or give ${option("columns")}`;
+
+/** For a second cost beside the one that is taken. */
+export function unusedCosts(name: string, columns: readonly (string | number)[]): Note {
+  return note`${name} is not used; ${offer({ columns })} takes the costs from it`;
+}
+
+/** True if the titles say something, unlike 0 and 1, a and b, or V1 and V2. */
+export function areWordTitles(header: Row | undefined, columns: readonly number[]): boolean {
+  return columns.every(
+    (column) => !/^([a-z]?|col(umn)?|field|var|first|second|value)\d*$/.test(plainTitle(header?.cells[column])),
+  );
 }

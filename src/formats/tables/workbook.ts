@@ -1,13 +1,17 @@
 /** A workbook (.xlsx) to cells. */
 
 import readSheets from "read-excel-file/universal";
+import { joined, note, offer } from "../../instance/advice.js";
 import { InputError, quote } from "../../instance/errors.js";
-import type { Instance } from "../../instance/instance.js";
+import type { Read } from "../annotate.js";
 import { annotated } from "../annotate.js";
 import { decodeText } from "../bytes/decode.js";
+import { elementsOf, parseXml } from "../bytes/xml.js";
 import type { Archive } from "../bytes/zip.js";
 import { damagedArchive, zipAgain } from "../bytes/zip.js";
+import { accountFor } from "../leftovers.js";
 import type { CheckedReadOptions } from "../read-options.js";
+import { firstFew } from "../text.js";
 import { typedTableInstance } from "./choose.js";
 import { listTable } from "./table.js";
 
@@ -16,10 +20,12 @@ const EMPTY_CELLS = { always: 2 ** 23, perCell: 8 };
 
 /**
  * The library gives an empty cell for an error such as #N/A, and for a formula that was saved without its value. A row
- * of those would vanish, so they are turned into text first.
+ * of those would vanish, so they are turned into text first. A program that cannot compute writes 0 for a formula, and
+ * marks the workbook as `isUncomputed`.
  */
-function withFaultsAsText(sheet: Uint8Array): Uint8Array {
+function withFaultsAsText(sheet: Uint8Array, isUncomputed: boolean): Uint8Array {
   const xml = decodeText(sheet)
+    .replace(/(<\/f>|<f\b[^<>]*\/>)<v>0<\/v>/g, isUncomputed ? "$1" : "$&")
     .replace(/(<(?:\w+:)?c\s[^<>]*\bt=["'])e(["'])/g, "$1str$2")
     .replace(
       /<c\s([^<>]*)>\s*<f\b[^<>]*(?:\/>|>[^<]*<\/f>)\s*(?:<v\s*\/>|<v><\/v>)?\s*<\/c>/g,
@@ -51,22 +57,58 @@ function checkExtent(sheet: Uint8Array): void {
     );
 }
 
-/** The first sheet that holds anything. */
-export async function workbookInstance(archive: Archive, options: CheckedReadOptions): Promise<Instance> {
-  for (const [name, bytes] of Object.entries(archive))
-    if (/^xl\/worksheets\/[^/]+\.xml$/.test(name)) checkExtent(bytes);
-  const members = Object.entries(archive).map(([name, bytes]) => [
-    name,
-    /^xl\/worksheets\/[^/]+\.xml$/.test(name) ? withFaultsAsText(bytes) : bytes,
-  ]);
+/** The user's sheet, or else the first that is shown and holds anything. */
+export async function workbookInstance(archive: Archive, options: CheckedReadOptions): Promise<Read> {
+  const book = decodeText(archive["xl/workbook.xml"]);
+  const members = Object.entries(archive).map(([name, bytes]) => {
+    if (!/^xl\/worksheets\/[^/]+\.xml$/.test(name)) return [name, bytes];
+    checkExtent(bytes);
+    return [name, withFaultsAsText(bytes, /fullCalcOnLoad=["'](1|true)/.test(book))];
+  });
   const sheets = await readSheets(zipAgain(Object.fromEntries(members))).catch((error: unknown): never => {
     throw damagedArchive(error, "workbook");
   });
-  const [first, ...others] = sheets.filter(({ data }) => data.length > 0);
-  if (!first) throw new InputError("empty", "the workbook is empty");
-  const table = listTable(first.data.map((row) => row.map((cell) => cell ?? undefined)));
-  return annotated(typedTableInstance(table, options), {
-    where: `on the sheet ${quote(first.sheet)}`,
-    warnings: others.map(({ sheet }) => `the sheet ${quote(sheet)} is not read`),
-  });
+  const hidden = elementsOf(parseXml(archive["xl/workbook.xml"]), "sheet").flatMap((each) =>
+    /hidden/i.test(`${each["@_state"]}`) ? [each["@_name"]] : [],
+  );
+  const filled = sheets.filter(({ data }) => data.length > 0);
+  const { sheet: wanted } = options;
+  const chosen =
+    wanted === undefined
+      ? (filled.find(({ sheet }) => !hidden.includes(sheet)) ?? filled[0])
+      : (sheets.find(({ sheet }) => typeof wanted === "string" && sheet.toLowerCase() === wanted.toLowerCase()) ??
+        sheets[Number(wanted) - 1]);
+  if (filled.length === 0) throw new InputError("empty", "the workbook is empty");
+  if (!chosen)
+    throw new InputError(
+      "option",
+      `there is no sheet ${quote(wanted)}, only ${firstFew(
+        sheets.map(({ sheet }) => quote(sheet)),
+        20,
+      )}`,
+    );
+  const others = wanted === undefined ? filled.filter((each) => each !== chosen).map(({ sheet }) => sheet) : [];
+  const where = `on the sheet ${quote(chosen.sheet)}`;
+  const warnings = accountFor(
+    others.map((sheet) => ({
+      name: `the ${hidden.includes(sheet) ? "hidden " : ""}sheet ${quote(sheet)}`,
+      remedy: note`${offer({ sheet })} reads it`,
+    })),
+  );
+  try {
+    const read = typedTableInstance(listTable(chosen.data.map((row) => row.map((cell) => cell ?? undefined))), options);
+    return annotated({ ...read, obeysSheet: true }, { where, warnings });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const offers = joined(
+      others.slice(0, 8).map((sheet) => offer({ sheet })),
+      " or ",
+    );
+    const cause = note`${where}, ${{ text: error.reason, advice: error.advice }}`;
+    throw new InputError(
+      error.code,
+      others.length > 0 ? note`${cause}; for another sheet, give ${offers}` : cause,
+      error,
+    );
+  }
 }

@@ -1,22 +1,29 @@
 /** Tours: a TSPLIB TOUR_SECTION or a bare list of ids, the forms of Concorde and linkern, or the cities' names. */
-import { InputError, quote, withPlace } from "../../instance/errors.js";
+import { note, offer } from "../../instance/advice.js";
+import { checkChoice, InputError, quote, unlessRefused, withPlace } from "../../instance/errors.js";
 import { cityOfId, findId, type Instance } from "../../instance/instance.js";
 import { decodeText, type FileContent, toBytes } from "../bytes/decode.js";
 import { NumberReader } from "../numbers.js";
+import type { ListedBy } from "../read-options.js";
 import { oneLine } from "../text.js";
 import { keyword, looksLikeTsplib, scanTsplib } from "../tsplib/scan.js";
 
-/** One name a line, or between commas, if the first is a city's. */
-function namedTour(text: string, { labels }: Instance): number[] | undefined {
+const NUMBERS = /^[\d\s.,;[\]]+$/;
+
+/** One name a line, or between commas, if the first is a city's. Numbers are names only if all of them are. */
+function namedTour(text: string, { labels }: Instance, by: ListedBy | undefined): number[] | undefined {
   const lines = text
     .normalize()
     .trim()
     .split(/\s*[\r\n]\s*/);
-  const names = (lines.length > 1 ? lines : lines[0].split(/\s*[,;\t]\s*/)).map((name: string): string =>
-    name.replace(/^"(.*)"$/, "$1"),
-  );
-  if (!labels?.includes(names[0]) || /^[\d\s.]+$/.test(names[0])) return undefined;
+  const areNumbers = NUMBERS.test(text);
+  const names = areNumbers
+    ? (text.match(/[\d.]+/g) ?? [])
+    : (lines.length > 1 ? lines : lines[0].split(/\s*[,;\t]\s*/)).map((name) => name.replace(/^"(.*)"$/, "$1"));
+  if (by === "name" && !labels) throw new InputError("option", "the cities have no names; list the tour by ids");
+  if (by === "id" || !labels || !(by ?? labels.includes(names[0]))) return undefined;
   const cityOf = new Map(labels.map((label: string, city: number): [string, number] => [label, city]));
+  if (areNumbers && !by && (cityOf.size < labels.length || !names.every((name) => cityOf.has(name)))) return undefined;
   return (names.length > 1 && names[0] === names.at(-1) ? names.slice(0, -1) : names).map((name: string): number => {
     const city = cityOf.get(name);
     if (city === undefined)
@@ -44,12 +51,7 @@ function countedTour(numbers: Float64Array, firstWidth: number, size: number): n
     : undefined;
 }
 
-/** The cities, 0 to n - 1, in the file's order. `tourLength` checks that they form a tour. */
-export function parseTour(content: FileContent, instance: Instance): number[] {
-  const bytes = toBytes(content);
-  const written = decodeText(bytes.subarray(0, 2 ** 28));
-  const named = namedTour(written, instance);
-  if (named) return named;
+function numberedTour(bytes: Uint8Array, written: string, instance: Instance): number[] {
   // In a list of ids, commas and brackets can only be separators.
   const text = written.replace(/[,;[\]]/g, " ");
   const file = scanTsplib(
@@ -85,6 +87,33 @@ export function parseTour(content: FileContent, instance: Instance): number[] {
   );
   return Array.from(ids, (id: number, position: number): number =>
     withPlace({ line: lines[position] }, (): number => cityOfId(instance.ids, id + shift, "the tour")),
+  );
+}
+
+export interface TourOptions {
+  /** Settles a list of numbers where the cities' names are numbers too. */
+  readonly by?: ListedBy | undefined;
+}
+
+/** The cities, 0 to n - 1, in the file's order. `tourLength` checks that they form a tour. */
+export function parseTour(content: FileContent, instance: Instance, { by }: TourOptions = {}): number[] {
+  if (by !== undefined) checkChoice("by", by, ["id", "name"]);
+  const bytes = toBytes(content);
+  const written = decodeText(bytes.subarray(0, 2 ** 28));
+  // A TOUR_SECTION holds ids, unless the user says otherwise.
+  const listed = (by === "name" ? written.replace(/^.*TOUR_SECTION/s, "") : written).replace(
+    /(?<=\d)\s+-1\s*(EOF\s*)?$/,
+    (mark) => (instance.labels?.includes("-1") ? mark : ""),
+  );
+  const named = namedTour(listed, instance, by);
+  if (!named) return numberedTour(bytes, written, instance);
+  const numbered =
+    by || !NUMBERS.test(listed) ? undefined : unlessRefused(() => numberedTour(bytes, written, instance));
+  if (!numbered || `${numbered}` === `${named}`) return named;
+  const [byName, byId] = [offer({ by: "name" }), offer({ by: "id" })];
+  throw new InputError(
+    "ambiguous",
+    note`these numbers could be the cities' names (${byName}) or their ids (${byId}); choose with that option`,
   );
 }
 

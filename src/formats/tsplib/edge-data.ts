@@ -4,6 +4,7 @@ import { InputError, withPlace } from "../../instance/errors.js";
 import { cityOfId, cost, type Instance } from "../../instance/instance.js";
 import { EdgeCollector } from "../graphs/edge-collector.js";
 import type { ReadOptions } from "../read-options.js";
+import { checkPoints } from "../sense.js";
 import type { Section } from "./scan.js";
 
 /** An edge list is pairs up to a -1. An adjacency list is a vertex, its neighbours and a -1, again and again. */
@@ -31,6 +32,7 @@ export function edgeDataInstance(
   const edges = new EdgeCollector({ ...options, metric: costed ? undefined : options.metric });
   const ids = costed?.ids ?? Array.from({ length: costs as number }, (_: unknown, city: number): number => city + 1);
   return withPlace({ line: section.line }, (): Instance => {
+    if (costed) checkPoints(costed);
     for (const id of ids) edges.addVertex(String(id));
     for (const pair of pairsOf(section.numbers.view(), format)) {
       const [u, v] = pair.map((id: number): number => cityOfId(ids, id, "EDGE_DATA_SECTION"));
@@ -39,7 +41,7 @@ export function edgeDataInstance(
     return edges.instance({
       from: `EDGE_DATA_SECTION${costed ? "" : ", at a cost of 1 each"}`,
       directed: costed?.asymmetric ?? false,
-      warnings: costed?.warnings,
+      warnings: costed?.warnings.map((text) => ({ text, advice: costed.advice ?? [] })),
     });
   });
 }

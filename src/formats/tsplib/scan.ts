@@ -24,8 +24,11 @@ export interface Section {
 export interface TsplibFile {
   fields: Map<string, Field>;
   sections: Map<string, Section>;
-  /** The keys and sections that were skipped. */
-  skipped: string[];
+  /** The keys that were skipped, and the sections with the first of their rows. */
+  skipped: { name: string; line: number; rows?: string[][] }[];
+  /** Pickups and deliveries have ids such as +1 and -1, which are names. These are by row, and in the pairs' order. */
+  signedIds: string[];
+  precedences: string[];
   /** The words after the coordinates, by row. */
   labels: string[];
   /** The first rows that start with a digit, before the sections or after EOF. */
@@ -34,7 +37,7 @@ export interface TsplibFile {
 
 const KNOWN_KEY =
   /^(NAME|TYPE|COMMENT|DIMENSION|EDGE[_ ]WEIGHT[_ ](?:TYPE|FORMAT)|EDGE_DATA_FORMAT)(?:\s*[:=]\s*|\s+|$)(.*)$/is;
-const SECTION = /^([A-Z]+(?:[_ ][A-Z]+)?[_ ]SECTION)\b[\s:=]*(.*)$/is;
+const SECTION = /^([A-Z]+(?:_[A-Z]+){0,4}(?: [A-Z]+)?[_ ]SECTION)\b[\s:=]*(.*)$/is;
 const OTHER_KEY = /^[A-Z][\w -]{0,80}[:=]/i;
 const KEPT_SECTIONS = ["NODE_COORD", "EDGE_WEIGHT", "FIXED_EDGES", "DISPLAY_DATA", "EDGE_DATA", "TOUR"].map(
   (name: string): string => `${name}_SECTION`,
@@ -75,7 +78,15 @@ export function statedDimension(file: TsplibFile): number | undefined {
 }
 
 class Parser {
-  private readonly file: TsplibFile = { fields: new Map(), sections: new Map(), skipped: [], labels: [], outside: [] };
+  private readonly file: TsplibFile = {
+    fields: new Map(),
+    sections: new Map(),
+    skipped: [],
+    signedIds: [],
+    precedences: [],
+    labels: [],
+    outside: [],
+  };
   /** The keys that were written with a colon. One without may be the first word of a title. */
   private readonly firmKeys: Set<string> = new Set();
   private section: Section | undefined;
@@ -94,7 +105,12 @@ class Parser {
         else if (/^EOF\b(?!\s*\d+\s+\d)/i.test(scanner.text())) break;
         else this.readWords(scanner.text());
       }
-      while (!this.file.fields.has("DIMENSION") && scanner.next()) this.noteOutside();
+      while (scanner.next()) {
+        if (!this.file.fields.has("DIMENSION")) this.noteOutside();
+        const name = scanner.startsWithDigit() ? undefined : /^[A-Z_]+_SECTION\b/.exec(scanner.text())?.[0];
+        if (name && name !== "TOUR_SECTION")
+          this.file.skipped.push({ name: `${name} after EOF`, line: scanner.line, rows: [] });
+      }
     } catch (error) {
       throw error instanceof InputError ? error.at({ line: scanner.line }) : error;
     }
@@ -108,8 +124,8 @@ class Parser {
     if (key)
       this.setField(canonical(key[1]), key[2], /^[\w ]+?\s*[:=]/.test(text.slice(0, text.length - key[2].length)));
     else if (section) this.openSection(canonical(section[1]), section[2]);
-    else if (OTHER_KEY.test(text)) this.file.skipped.push(canonical(text.split(/\s*[:=]/)[0]));
-    else if (!this.section && /^[A-Z]+(_[A-Z]+)+$/.test(text)) this.file.skipped.push(text);
+    else if (OTHER_KEY.test(text) || (!this.section && /^[A-Z]+(_[A-Z]+)+$/.test(text)))
+      this.file.skipped.push({ name: canonical(text.split(/\s*[:=]/)[0]), line: this.scanner.line });
     else if (!isColumnTitles) this.readRow(this.scanner);
   }
 
@@ -132,7 +148,8 @@ class Parser {
     this.sectionName = name;
     this.section = undefined;
     if (!KEPT_SECTIONS.includes(name)) {
-      file.skipped.push(name);
+      if (name !== "PRECEDENCE_SECTION") file.skipped.push({ name, line: scanner.line, rows: [] });
+      if (rest) this.noteRow(rest);
       return;
     }
     this.section = {
@@ -161,10 +178,21 @@ class Parser {
       file.outside.push({ cells: scanner.text().split(/\s+/), line: scanner.line });
   }
 
+  /** A row of a section that is not one of numbers alone. */
+  private noteRow(text: string): void {
+    const words = text.split(/[\s,;]+/);
+    const rows = this.file.skipped.findLast(({ name }) => name === this.sectionName)?.rows;
+    if (!rows) for (const word of words) this.file.precedences.push(word);
+    else if (rows.length < MOST_NOTED) rows.push(words);
+  }
+
   private readRow(scanner: LineScanner): void {
     const { section } = this;
     if (this.sectionName === "") this.noteOutside();
+    else if (!section) this.noteRow(scanner.text());
     if (!section) return;
+    if (this.sectionName === "NODE_COORD_SECTION" && !scanner.startsWithDigit())
+      this.file.signedIds[section.rowLines.length] = scanner.text().split(/\s/)[0];
     const label = this.sectionName === "NODE_COORD_SECTION" ? scanner.takeLabel() : undefined;
     if (label !== undefined) this.file.labels[section.rowLines.length] = label;
     const width = scanner.readNumbers(section.numbers, this.reader);

@@ -2,7 +2,9 @@
  * TSPLIB's sequential ordering problems. The entry -1 in row i and column j says that city j comes before city i. The
  * answer is a path from the first city to the last, which is a tour if the way back costs nothing.
  */
+
 import { orderOf } from "../../instance/conditions/order.js";
+import type { MatrixDetails } from "../../instance/create.js";
 import { InputError } from "../../instance/errors.js";
 import type { Edge, Instance } from "../../instance/instance.js";
 
@@ -11,8 +13,15 @@ export function withoutSize(numbers: Float64Array): Float64Array {
   return numbers.length === numbers[0] ** 2 + 1 ? numbers.subarray(1) : numbers;
 }
 
-/** Turns the marks into forbidden arcs. Returns the pairs that do not follow from others. */
-export function takeOrder(matrix: Float64Array, ids: readonly number[]): Edge[] {
+/** True if the first city comes before all others, and the last after them, as in every such problem. */
+export function hasOrderMarks(matrix: Float64Array, size: number): boolean {
+  for (let city = 1; city < size; city++)
+    if (matrix[city * size] !== -1 || matrix[(size - 1) * size + city - 1] !== -1) return false;
+  return size > 2 && matrix[size - 1] !== -1;
+}
+
+/** Turns the marks into forbidden arcs. Of the pairs, it keeps those that do not follow from others. */
+export function takeOrder(matrix: Float64Array, ids: readonly number[]): MatrixDetails {
   const size = ids.length;
   if (size < 2) throw new InputError("count", "an SOP needs a first city and a last one");
   const pairs: Edge[] = [];
@@ -23,7 +32,8 @@ export function takeOrder(matrix: Float64Array, ids: readonly number[]): Edge[] 
   }
   matrix[(size - 1) * size] = 0;
   const { successors } = orderOf({ ids }, pairs, size + 1, { origin: size, start: 0, end: size - 1 });
-  return successors.flatMap((later, city) => later.map((next): Edge => [city, next]));
+  const before = successors.flatMap((later, city) => later.map((next): Edge => [city, next]));
+  return { before, closingArc: [size - 1, 0], asymmetric: true };
 }
 
 /** The rows of an instance's matrix with its order marked, if it is such a problem. */

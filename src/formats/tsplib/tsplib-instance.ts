@@ -1,18 +1,24 @@
+import { note, option } from "../../instance/advice.js";
 import { matrixInstance, pointInstance } from "../../instance/create.js";
-import { InputError, quote, withPlace } from "../../instance/errors.js";
+import { InputError, quote, unlessRefused, withPlace } from "../../instance/errors.js";
 import { cityOfId, type Edge, type Instance } from "../../instance/instance.js";
 import { checkCityCount } from "../../instance/limits.js";
 import { axesOf, METRICS, type Metric } from "../../instance/metric.js";
+import type { Read } from "../annotate.js";
 import { annotated } from "../annotate.js";
 import { asymmetryWarnings, forbidMarked, refuseMetricForMatrix } from "../cost-matrix.js";
+import { cityFinder } from "../graphs/edge-list.js";
 import { checkRowsOutsideSections } from "../invariants.js";
-import { withDecimalMark } from "../numbers.js";
+import type { Leftover } from "../leftovers.js";
+import { accountFor, namesRule } from "../leftovers.js";
+import { isNumber, withDecimalMark } from "../numbers.js";
 import { assumedMetricWarning, type OrderedCities, orderCities } from "../point-rows.js";
 import type { CheckedReadOptions } from "../read-options.js";
+import { withPairs } from "../routed.js";
 import { edgeDataInstance } from "./edge-data.js";
 import { expandMatrix, LAYOUTS, sizeForCount } from "./matrix-layouts.js";
 import { keyword, type Section, scanTsplib, statedDimension, type TsplibFile } from "./scan.js";
-import { takeOrder, withoutSize } from "./sop.js";
+import { hasOrderMarks, takeOrder, withoutSize } from "./sop.js";
 
 /** The key's value, if it is given, which must be one of `choices`. */
 function chosen<Choice extends string>(file: TsplibFile, key: string, choices: readonly Choice[]): Choice | undefined {
@@ -52,7 +58,16 @@ function fixedEdgesOf(file: TsplibFile, ids: readonly number[]): Edge[] {
   });
 }
 
-function citiesOf(section: Section, axes: readonly number[], dimension: number | undefined): OrderedCities {
+function hasSignedIds({ signedIds, precedences }: TsplibFile): boolean {
+  return precedences.length > 0 && signedIds.length > 0;
+}
+
+function citiesOf(
+  file: TsplibFile,
+  section: Section,
+  axes: readonly number[],
+  dimension: number | undefined,
+): OrderedCities {
   const lines = section.rowLines.view();
   const widths = section.rowWidths.view();
   // Ids may be left out in the plane. In space, three numbers are more likely a plane's row with the wrong metric.
@@ -75,7 +90,7 @@ function citiesOf(section: Section, axes: readonly number[], dimension: number |
     numbers: section.numbers.view(),
     width,
     lines,
-    idColumn: idless ? undefined : 0,
+    idColumn: idless || hasSignedIds(file) ? undefined : 0,
     coordinateColumns,
   });
 }
@@ -83,18 +98,12 @@ function citiesOf(section: Section, axes: readonly number[], dimension: number |
 /** Coordinates that only serve drawing are dropped where they do not fit. */
 function displayOf(file: TsplibFile, size: number): OrderedCities | undefined {
   const section = file.sections.get("DISPLAY_DATA_SECTION") ?? file.sections.get("NODE_COORD_SECTION");
-  try {
-    return section && citiesOf(section, [2, 3], size);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return section && unlessRefused(() => citiesOf(file, section, [2, 3], size));
 }
 
 function explicitInstance(file: TsplibFile, type: string | undefined, options: CheckedReadOptions): Instance {
   const section = requiredSection(file, "EDGE_WEIGHT_SECTION");
-  const isSop = type === "SOP";
-  const numbers = isSop ? withoutSize(section.numbers.view()) : section.numbers.view();
+  const numbers = type === "SOP" ? withoutSize(section.numbers.view()) : section.numbers.view();
   const layout = chosen(file, "EDGE_WEIGHT_FORMAT", LAYOUTS) ?? "FULL_MATRIX";
   const size = statedDimension(file) ?? sizeForCount(layout, numbers.length);
   checkCityCount(size, "matrix");
@@ -102,18 +111,18 @@ function explicitInstance(file: TsplibFile, type: string | undefined, options: C
     const matrix = expandMatrix(layout, size, numbers);
     const display = displayOf(file, size);
     const ids = display?.ids ?? Array.from({ length: size }, (_: unknown, city: number): number => city + 1);
-    const before = isSop ? takeOrder(matrix, ids) : undefined;
+    const isSop = type ? type === "SOP" : options.noEdge === undefined && hasOrderMarks(matrix, size);
+    const order = isSop && takeOrder(matrix, ids);
     forbidMarked(matrix, size, options);
     return matrixInstance(matrix, size, {
-      before,
-      closingArc: isSop ? [size - 1, 0] : undefined,
       name: options.name,
       readAs: `a TSPLIB matrix of ${size} cities, as ${layout}`,
       ids,
       display: display?.coordinates,
       fixedEdges: fixedEdgesOf(file, ids),
-      asymmetric: type === "ATSP" || isSop || undefined,
-      warnings: type === "ATSP" || isSop ? [] : asymmetryWarnings(matrix, ids),
+      asymmetric: type === "ATSP" || undefined,
+      ...order,
+      warnings: type === "ATSP" || isSop ? [] : asymmetryWarnings(matrix, { ids }),
     });
   });
 }
@@ -121,14 +130,51 @@ function explicitInstance(file: TsplibFile, type: string | undefined, options: C
 /** Skipping these changes nothing. */
 const HARMLESS = /^(DISPLAY_DATA_TYPE|NODE_COORD_TYPE|AUTHOR|DATE|SOURCE|CREAT|BEST|OPTIM|HTTPS?$)/;
 
-function skippedWarnings({ skipped }: TsplibFile): string[] {
-  return [...new Set(skipped)]
-    .filter((key: string): boolean => !HARMLESS.test(key))
-    .slice(0, 10)
-    .map(
-      (key: string): string =>
-        `${quote(key)} is not read${/^(SALESMEN|VEHICLES)$/.test(key) ? "; for several routes, give --salesmen" : ""}`,
-    );
+/** These belong to a wider problem on the same cities, whose tour stands without them. */
+const OF_VEHICLES = /^(DEMAND|SERVICE_TIME|TIME_WINDOW|DEPOT)S?_SECTION$/;
+
+function leftoversOf(file: TsplibFile, { costs, readAs }: Instance): Leftover[] {
+  const skipped = [...new Map(file.skipped.map((each) => [each.name, each])).values()];
+  const leftovers = skipped
+    .filter(({ name }) => !HARMLESS.test(name))
+    .map(({ name, line, rows }): Leftover => {
+      const isPlace = name.startsWith("DEPOT") && rows?.some((row) => row.filter((word) => word !== "-1").length > 1);
+      const holdsData = name.endsWith("EOF") || (!OF_VEHICLES.test(name) && rows?.flat().some(isNumber));
+      const holds =
+        isPlace || (holdsData && /COORD/.test(name))
+          ? "places"
+          : holdsData || (!rows && namesRule(name))
+            ? "rules"
+            : undefined;
+      const remedy = /^(SALESMEN|VEHICLES)$/.test(name)
+        ? note`for several routes, give ${option("salesmen")}`
+        : undefined;
+      return { name: quote(name), line, holds, remedy };
+    });
+  const [weights, points] = ["EDGE_WEIGHT_SECTION", "NODE_COORD_SECTION"].map((name) => file.sections.get(name));
+  if (weights?.numbers.length && !/^(EXPLICIT|)$/.test(keyword(file, "EDGE_WEIGHT_TYPE") ?? ""))
+    leftovers.push({
+      name: "EDGE_WEIGHT_SECTION",
+      line: weights.line,
+      holds: "costs",
+      remedy: "they need the EDGE_WEIGHT_TYPE EXPLICIT",
+    });
+  if (points?.numbers.length && costs.kind === "matrix" && !costs.display && readAs?.includes("TSPLIB"))
+    leftovers.push({ name: "NODE_COORD_SECTION, which does not fit the matrix," });
+  return leftovers;
+}
+
+/** The first city of each pair comes before the second. */
+function withPrecedences(read: Read, file: TsplibFile, options: CheckedReadOptions): Read {
+  const { precedences, signedIds } = file;
+  const isSigned = hasSignedIds(file);
+  const words = !isSigned && precedences.at(-1) === "-1" ? precedences.slice(0, -1) : precedences;
+  const instance = isSigned ? { ...read, labels: Array.from(read.ids.keys(), (city) => signedIds[city] ?? "") } : read;
+  if (words.length % 2 || read.before)
+    throw new InputError("count", "PRECEDENCE_SECTION must hold pairs, and be the only order");
+  const cities = words.map(cityFinder(instance, "PRECEDENCE_SECTION", isSigned ? "name" : "id"));
+  const before = Array.from({ length: words.length / 2 }, (_, pair): Edge => [cities[2 * pair], cities[2 * pair + 1]]);
+  return withPairs(instance, before, options);
 }
 
 function instanceOf(file: TsplibFile, options: CheckedReadOptions): Instance {
@@ -158,13 +204,13 @@ function instanceOf(file: TsplibFile, options: CheckedReadOptions): Instance {
   return { ...instance, fixedEdges: fixedEdgesOf(file, instance.ids) };
 }
 
-function coordinateInstance(file: TsplibFile, weightType: Metric | undefined, options: CheckedReadOptions): Instance {
+function coordinateInstance(file: TsplibFile, weightType: Metric | undefined, options: CheckedReadOptions): Read {
   const dimension = statedDimension(file);
   const section = requiredSection(file, "NODE_COORD_SECTION");
   const stated = options.metric ?? weightType;
   const metric = stated ?? (section.rowWidths.items[0] === 4 ? "EUC_3D" : "EUC_2D");
-  const { coordinates, ids, rows } = citiesOf(section, axesOf(metric), dimension);
-  return pointInstance(metric, coordinates, {
+  const { coordinates, ids, rows } = citiesOf(file, section, axesOf(metric), dimension);
+  const instance = pointInstance(metric, coordinates, {
     name: options.name,
     ids,
     labels: file.labels.length > 0 ? Array.from(rows, (row: number): string => file.labels[row] ?? "") : undefined,
@@ -172,14 +218,18 @@ function coordinateInstance(file: TsplibFile, weightType: Metric | undefined, op
     warnings: stated ? [] : [assumedMetricWarning(metric)],
     fixedEdges: fixedEdgesOf(file, ids),
   });
+  return stated ? instance : { ...instance, guess: { titles: "none" } };
 }
 
 function tsplibInstance(file: TsplibFile, options: CheckedReadOptions): Instance {
-  if (options.columns) throw new InputError("option", "--columns is for tables, but this is a TSPLIB file");
+  if (options.columns)
+    throw new InputError("option", note`${option("columns")} is for tables, but this is a TSPLIB file`);
   const name = file.fields.get("NAME")?.value.replace(/\.(a?tsp|sop)$/i, "") || options.name;
   const instance = instanceOf(file, { ...options, name });
   const outside = checkRowsOutsideSections(file.outside, file.fields.has("DIMENSION"));
-  return annotated(instance, { warnings: [...skippedWarnings(file), ...outside] });
+  const warnings = [...accountFor(leftoversOf(file, instance)), ...outside];
+  const read = annotated({ ...instance, isStated: file.fields.has("DIMENSION") }, { warnings });
+  return file.precedences.length > 0 ? withPrecedences(read, file, options) : read;
 }
 
 export function readTsplib(bytes: Uint8Array, options: CheckedReadOptions): Instance {

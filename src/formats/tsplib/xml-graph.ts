@@ -5,6 +5,8 @@ import type { Instance } from "../../instance/instance.js";
 import type { XmlElement } from "../bytes/xml.js";
 import { elementsOf } from "../bytes/xml.js";
 import { EdgeCollector } from "../graphs/edge-collector.js";
+import { leftoversIn } from "../json/parts.js";
+import { accountFor } from "../leftovers.js";
 import type { ReadOptions } from "../read-options.js";
 
 export function xmlGraphInstance(problem: XmlElement, options: ReadOptions): Instance {
@@ -28,6 +30,7 @@ export function xmlGraphInstance(problem: XmlElement, options: ReadOptions): Ins
       edges.addEdge(String(vertex + 1), String(Number(target) + 1), Number(cost));
     }
   }
-  const instance = edges.instance({ from: "a graph in XML" });
+  const warnings = accountFor(leftoversIn(problem, (key) => key === "vertex"));
+  const instance = edges.instance({ from: "a graph in XML", warnings });
   return typeof problem.name === "string" && problem.name ? { ...instance, name: problem.name } : instance;
 }

@@ -6,7 +6,7 @@
 import { Answer } from "../answer.js";
 import type { KnownKeys } from "../errors.js";
 import type { Edge, Instance } from "../instance.js";
-import { edgeKey } from "../instance.js";
+import { edgeKey, nameOf } from "../instance.js";
 import type { Routing } from "../routing.js";
 import { checkRouting, ROUTING_KEYS } from "../routing.js";
 import type { Constraint } from "./constraints.js";
@@ -93,7 +93,7 @@ export function withEdgesAsConstraints(instance: Instance, conditions: Condition
   const added = [...instance.fixedEdges, ...moved]
     .filter((edge) => known.size < known.add(edgeKey(instance, ...edge)).size)
     .map(([u, v]) => ({
-      name: `the fixed edge ${instance.ids[u]}-${instance.ids[v]}`,
+      name: `the fixed edge ${nameOf(instance, u)}-${nameOf(instance, v)}`,
       terms: [[u, v, 1]],
       atLeast: 1,
     }));

@@ -3,7 +3,7 @@
 import type { Routes } from "../answer.js";
 import { type Answer, forEachLeg } from "../answer.js";
 import type { Edge, EdgeInput, Instance } from "../instance.js";
-import { checkEdges, cost, edgeKey } from "../instance.js";
+import { checkEdges, cost, edgeKey, nameOf } from "../instance.js";
 import type { Cities, ConditionKind, Excess } from "./kind.js";
 import { spellList } from "./kind.js";
 
@@ -65,7 +65,8 @@ export const EDGE_LISTS: ConditionKind<GivenLists & { vertexCount?: number }, Ed
     { include, exclude, only, ...routes }: EdgeLists & Routes,
     answer: Answer,
   ): string | undefined {
-    const named = (u: number, v: number): string => `edge from city ${instance.ids[u]} to city ${instance.ids[v]}`;
+    const named = (u: number, v: number): string =>
+      `edge from city ${nameOf(instance, u)} to city ${nameOf(instance, v)}`;
     const keysOf = (edges: readonly Edge[]): Set<number> => new Set(edges.map((edge) => edgeKey(instance, ...edge)));
     const required = [...instance.fixedEdges, ...include];
     const unused = required.find((edge) => answer.uses(...edge) === 0);

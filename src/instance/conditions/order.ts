@@ -5,8 +5,8 @@
 
 import type { Answer, Routes } from "../answer.js";
 import { InputError } from "../errors.js";
-import type { Edge, EdgeInput, Instance } from "../instance.js";
-import { checkEdges, checkVertex } from "../instance.js";
+import type { Edge, EdgeInput, Instance, Named } from "../instance.js";
+import { checkEdges, checkVertex, nameOf } from "../instance.js";
 import type { Cities, ConditionKind, Excess } from "./kind.js";
 import { spellList } from "./kind.js";
 import { ROUTES } from "./routes.js";
@@ -33,12 +33,6 @@ export interface OrderEnds {
   /** A path's fixed ends. */
   readonly start?: number | undefined;
   readonly end?: number | undefined;
-}
-
-type Named = Pick<Instance, "ids" | "labels">;
-
-function nameOf({ ids, labels }: Named, city: number): string {
-  return labels ? `${ids[city]} (${labels[city]})` : String(ids[city]);
 }
 
 /** Each stop before those that precede it. */
@@ -149,7 +143,7 @@ function checkOrder(instance: Instance, given: Ordered): Ordered {
   if (instance.before && !routes.path && originOf(instance, { ...routes, first }) !== (instance.first ?? 0))
     throw new InputError(
       "option",
-      `the instance's own order is read from city ${instance.ids[instance.first ?? 0]}; name no other first city`,
+      `the instance's own order is read from city ${nameOf(instance, instance.first ?? 0)}; name no other first city`,
     );
   return {
     ...(before.length > 0 && { before }),

@@ -1,23 +1,28 @@
 /** The shape of an answer, as a kind of condition: its salesmen and its path's ends. */
+
 import type { PathEnds, Routes } from "../answer.js";
 import { routesOf } from "../answer.js";
 import { InputError } from "../errors.js";
 import type { Instance } from "../instance.js";
-import { checkVertex } from "../instance.js";
+import { checkVertex, nameOf } from "../instance.js";
 import type { Cities, ConditionKind, Excess } from "./kind.js";
 
 const MAX_SALESMEN = 1000;
 
-function checkPath({ dimension, ids }: Instance, path: PathEnds, depot: number | undefined): PathEnds {
+function checkPath(instance: Instance, path: PathEnds, depot: number | undefined): PathEnds {
+  const { dimension } = instance;
   if (typeof path !== "object" || path === null)
     throw new InputError("option", `path must be { start, end }, where either may be left out, not ${path}`);
   const { start = depot, end } = path;
   if (start !== undefined) checkVertex("the path's start", start, dimension);
   if (end !== undefined) checkVertex("the path's end", end, dimension);
   if (depot !== undefined && start !== depot)
-    throw new InputError("option", `the salesmen's paths start at the depot, city ${ids[depot]}; name no other start`);
+    throw new InputError(
+      "option",
+      `the salesmen's paths start at the depot, city ${nameOf(instance, depot)}; name no other start`,
+    );
   if (end !== undefined && start === end && dimension > 1)
-    throw new InputError("option", `a path from city ${ids[end]} to itself is a tour; ask for no path`);
+    throw new InputError("option", `a path from city ${nameOf(instance, end)} to itself is a tour; ask for no path`);
   return { ...(start !== undefined && { start }), ...(end !== undefined && { end }) };
 }
 
@@ -36,34 +41,33 @@ function checkRoutes(instance: Instance, { salesmen, path }: Routes): Routes {
   return { salesmen: { depot, count }, ...(ends && { path: ends }) };
 }
 
-function visitFault(
-  { dimension, ids }: Instance,
-  tour: readonly number[],
-  { salesmen, path }: Routes,
-): string | undefined {
+function visitFault(instance: Instance, tour: readonly number[], { salesmen, path }: Routes): string | undefined {
+  const { dimension } = instance;
   const routeCount = salesmen?.count ?? 1;
   const wanted = (city: number): number => (city === salesmen?.depot || city === path?.end ? routeCount : 1);
   const visits = new Int32Array(dimension);
   for (const city of tour) checkVertex("the tour", city, dimension);
   for (const city of tour)
-    if (++visits[city] > 1 && wanted(city) === 1) return `the tour visits city ${ids[city]} twice`;
+    if (++visits[city] > 1 && wanted(city) === 1) return `the tour visits city ${nameOf(instance, city)} twice`;
   const missed = visits.indexOf(0);
-  if (missed >= 0) return `the tour has ${tour.length} of ${dimension} cities, and misses city ${ids[missed]}`;
+  if (missed >= 0)
+    return `the tour has ${tour.length} of ${dimension} cities, and misses city ${nameOf(instance, missed)}`;
   for (const city of [salesmen?.depot, path?.end]) {
     if (city !== undefined && visits[city] !== routeCount)
-      return `${routeCount} routes need city ${ids[city]} ${routeCount} times in the tour, not ${visits[city]}`;
+      return `${routeCount} routes need city ${nameOf(instance, city)} ${routeCount} times in the tour, not ${visits[city]}`;
   }
   return undefined;
 }
 
-function routeFault({ ids }: Instance, tour: readonly number[], routing: Routes): string | undefined {
+function routeFault(instance: Instance, tour: readonly number[], routing: Routes): string | undefined {
   const { start, end } = routing.path ?? {};
   const routes = routing.salesmen ? routesOf(tour, routing) : [tour];
   for (const route of routes) {
     const last = route[route.length - 1];
     if (start !== undefined && route[0] !== start)
-      return `a path starts at city ${ids[route[0]]}, not at ${ids[start]}`;
-    if (end !== undefined && last !== end) return `a path ends at city ${ids[last]}, not at ${ids[end]}`;
+      return `a path starts at city ${nameOf(instance, route[0])}, not at ${nameOf(instance, start)}`;
+    if (end !== undefined && last !== end)
+      return `a path ends at city ${nameOf(instance, last)}, not at ${nameOf(instance, end)}`;
     if (routes.length > 1 && route.length < (end === undefined ? 2 : 3)) return "a route visits no city of its own";
   }
   return undefined;

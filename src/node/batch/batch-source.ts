@@ -88,7 +88,7 @@ export function batchItems(file: string, { as, array: name }: SetOptions): Async
   const wanted = as ? [tests[as]] : [tests.points, tests.matrix];
   return entriesOf(
     file,
-    (arrays) => chooseArray(arrays, name, wanted, "an array of shape (count, n, 2) or (count, n, n)"),
+    (arrays) => chooseArray(arrays, name, wanted, "an array of shape (count, n, 2) or (count, n, n)").array,
     (array, index) => itemOfArray(sliceOf(array, index), as),
   );
 }
@@ -96,7 +96,8 @@ export function batchItems(file: string, { as, array: name }: SetOptions): Async
 export function batchTours(file: string): AsyncGenerator<number[] | string> {
   return entriesOf(
     file,
-    (arrays) => chooseArray(arrays, undefined, [({ shape }) => shape.length === 2], "an array of shape (count, n)"),
+    (arrays) =>
+      chooseArray(arrays, undefined, [({ shape }) => shape.length === 2], "an array of shape (count, n)").array,
     ({ shape, at }, index) => Array.from({ length: shape[1] }, (_, place) => at(index, place)),
   );
 }

@@ -12,6 +12,7 @@ import {
 } from "../../formats/sets/batch-items.js";
 import { InputError } from "../../instance/errors.js";
 import { tourLength } from "../../instance/tour.js";
+import { messageWithFlags } from "../flag-words.js";
 
 export interface BatchSettings extends ReferenceSettings {
   readonly as?: SetKind;
@@ -38,7 +39,7 @@ export interface BatchRow {
 }
 
 function faultOf(error: unknown): string {
-  if (error instanceof InputError) return error.message;
+  if (error instanceof InputError) return messageWithFlags(error);
   throw error;
 }
 

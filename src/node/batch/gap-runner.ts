@@ -1,9 +1,12 @@
 /** Measures another solver on a set of instance files, in a pool of threads. */
+
 import { Tinypool } from "tinypool";
 import type { GapRow, ReferenceSettings } from "../../experiment/reference-bound.js";
+import type { ListedBy } from "../../formats/read-options.js";
 import { InputError } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
 import { instanceNameOf } from "../files/instances.js";
+import { messageWithFlags } from "../flag-words.js";
 import type { GapJob } from "./gap-worker.js";
 import type { GivenFinder } from "./given-tours.js";
 
@@ -12,12 +15,21 @@ export interface GapCall {
   readonly settings: ReferenceSettings;
   readonly workers: number;
   readonly findGiven: GivenFinder;
+  readonly by?: ListedBy | undefined;
   load(file: string): Promise<Instance>;
   onRow(): void;
 }
 
 /** In the order of the files. Only as many instances are in memory as there are workers. */
-export async function measureGaps({ files, settings, workers, findGiven, load, onRow }: GapCall): Promise<GapRow[]> {
+export async function measureGaps({
+  files,
+  settings,
+  workers,
+  findGiven,
+  by,
+  load,
+  onRow,
+}: GapCall): Promise<GapRow[]> {
   const names = files.map(instanceNameOf);
   const twice = names.findIndex((name, place) => names.indexOf(name) < place);
   if (twice >= 0)
@@ -37,10 +49,11 @@ export async function measureGaps({ files, settings, workers, findGiven, load, o
       return {
         ...row,
         dimension: instance.dimension,
-        ...(await pool.run({ instance, settings, given } satisfies GapJob)),
+        ...(await pool.run({ instance, settings, given, by } satisfies GapJob)),
       };
     } catch (error) {
-      if (error instanceof InputError) return { ...row, dimension: instance?.dimension ?? null, error: error.message };
+      if (error instanceof InputError)
+        return { ...row, dimension: instance?.dimension ?? null, error: messageWithFlags(error) };
       throw error;
     }
   };

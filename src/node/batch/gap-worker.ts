@@ -1,17 +1,21 @@
 /** Measures another solver's tour or length on one instance file, in a thread. */
+
 import { tourGap } from "../../experiment/gaps.js";
 import { type GapRow, type ReferenceSettings, referenceBound } from "../../experiment/reference-bound.js";
+import type { ListedBy } from "../../formats/read-options.js";
 import { parseTour } from "../../formats/tours/tour-file.js";
 import { InputError } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
 import { tourLength } from "../../instance/tour.js";
 import { readFileWith } from "../files/reading.js";
+import { messageWithFlags } from "../flag-words.js";
 
 export interface GapJob {
   readonly instance: Instance;
   readonly settings: ReferenceSettings;
   /** The tour's file, or the length that the user states. */
   readonly given: string | number;
+  readonly by: ListedBy | undefined;
 }
 
 /** Many solvers add up real costs in single precision. */
@@ -24,12 +28,12 @@ function roundingOf({ integral }: Instance, length: number): number {
   return integral ? 0 : Math.max(10 ** -decimals / 2, SINGLE_PRECISION * Math.abs(length));
 }
 
-async function measure({ instance, settings, given }: GapJob): Promise<Partial<GapRow>> {
+async function measure({ instance, settings, given, by }: GapJob): Promise<Partial<GapRow>> {
   const [tour, length] =
     typeof given === "number"
       ? [undefined, given]
       : await readFileWith(given, (bytes): [number[], number] => {
-          const cities = parseTour(bytes, instance);
+          const cities = parseTour(bytes, instance, { by });
           return [cities, tourLength(instance, cities)];
         });
   const { bound, optimal } = referenceBound(instance, settings, tour);
@@ -41,7 +45,7 @@ async function measure({ instance, settings, given }: GapJob): Promise<Partial<G
 
 export default function work(job: GapJob): Promise<Partial<GapRow>> {
   return measure(job).catch((error: unknown) => {
-    if (error instanceof InputError) return { error: error.message };
+    if (error instanceof InputError) return { error: messageWithFlags(error) };
     throw error;
   });
 }

@@ -1,4 +1,5 @@
 /** Plans a shard of an experiment, and makes the runs that its folder does not hold yet. */
+
 import { once } from "node:events";
 import { Tinypool } from "tinypool";
 import { FIRST_FORMAT, type RunRecord } from "../../experiment/record.js";
@@ -6,6 +7,7 @@ import type { RunOptions, Specification } from "../../experiment/specification.j
 import { InputError } from "../../instance/errors.js";
 import { fingerprint } from "../../instance/fingerprint.js";
 import type { Instance } from "../../instance/instance.js";
+import { messageWithFlags, withFlagWords } from "../flag-words.js";
 import { instanceFrom, type Origin, type RunJob } from "./experiment-worker.js";
 import { packageVersion } from "./machine.js";
 import { digest, type ListedRun, loadRun, saveManifest, saveRun } from "./results-store.js";
@@ -41,11 +43,11 @@ interface PlannedRun extends ListedRun {
 async function tryInstance(origin: Origin, complain: ExperimentCall["complain"]): Promise<Instance | undefined> {
   try {
     const instance = await instanceFrom(origin);
-    for (const warning of instance.warnings) complain(`warning: ${instance.name}: ${warning}`);
+    for (const warning of withFlagWords(instance).warnings) complain(`warning: ${instance.name}: ${warning}`);
     return instance;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    complain(error.message);
+    complain(messageWithFlags(error));
     return undefined;
   }
 }

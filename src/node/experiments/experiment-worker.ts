@@ -1,8 +1,8 @@
 /** One run of an experiment, in a worker of the pool. */
 import { performRun, type RunRecord } from "../../experiment/record.js";
 import type { InstanceSource, RunOptions } from "../../experiment/specification.js";
+import { generateInstance } from "../../instance/derived/generate.js";
 import { fingerprint } from "../../instance/fingerprint.js";
-import { generateInstance } from "../../instance/generate.js";
 import type { Instance } from "../../instance/instance.js";
 import type { Metric } from "../../instance/metric.js";
 import { locate, readInstance } from "../files/instances.js";

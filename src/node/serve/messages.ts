@@ -154,7 +154,13 @@ export function messageReader(
 
 export function errorFields(error: unknown): Fields {
   if (error instanceof InputError)
-    return { code: error.code, message: error.message, file: error.file, line: error.line };
+    return {
+      code: error.code,
+      message: error.message,
+      file: error.file,
+      line: error.line,
+      ...(error.advice.length > 0 && { advice: error.advice }),
+    };
   const { name, message = String(error), stack } = error as Error;
   return name === "MatroidError" ? { code: "value", message } : { code: "internal", message, stack };
 }

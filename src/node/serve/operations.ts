@@ -201,7 +201,7 @@ export const OPERATIONS: Record<string, Operation> = {
   status: (_, { handles }) => ({ handles: handles.count, memory: process.memoryUsage.rss() }),
   async instance(request, { handles }) {
     const instance = await instanceOf({ ...request, fixedEdges: plain(request.fixedEdges) } as Source);
-    const { name, dimension, asymmetric, integral, labels, readAs, warnings, ids } = instance;
+    const { name, dimension, asymmetric, integral, labels, readAs, warnings, advice, ids } = instance;
     const hasOwnIds = ids[0] !== 0 || ids.at(-1) !== dimension - 1;
     return {
       handle: handles.keep({ instance }),
@@ -212,6 +212,7 @@ export const OPERATIONS: Record<string, Operation> = {
       labels,
       readAs,
       warnings,
+      advice,
       ids: hasOwnIds ? Float64Array.from(ids) : undefined,
     };
   },

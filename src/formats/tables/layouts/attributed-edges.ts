@@ -42,7 +42,5 @@ export function attributedEdges({ table, options }: Sheet): Finding[] {
       options,
     );
   };
-  return [
-    { kind: "edges", evidence: EVIDENCE.stated, meaning: "a list of edges", flag: "--as edges", frame, instance },
-  ];
+  return [{ kind: "edges", evidence: EVIDENCE.stated, meaning: "a list of edges", frame, instance }];
 }

@@ -53,13 +53,6 @@ export function countedEdges(sheet: Sheet): Finding[] {
   if (!isDimacsProblem(counts) && (sheet.options.header || !countsEdges(rows))) return [];
   const instance = (): Instance => readCountedEdges(sheet, counts);
   return [
-    {
-      kind: "edges",
-      evidence: EVIDENCE.stated,
-      meaning: "a list of edges",
-      flag: "--as edges",
-      frame: frameBelow(counts),
-      instance,
-    },
+    { kind: "edges", evidence: EVIDENCE.stated, meaning: "a list of edges", frame: frameBelow(counts), instance },
   ];
 }

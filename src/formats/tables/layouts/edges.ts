@@ -1,11 +1,12 @@
 /** Tables with one edge a row: under titles that name its ends, or between two columns in which the same names recur. */
 
+import type { Offer } from "../../../instance/advice.js";
 import { InputError } from "../../../instance/errors.js";
 import type { Instance } from "../../../instance/instance.js";
 import { EdgeCollector } from "../../graphs/edge-collector.js";
 import { endsOf } from "../../graphs/edge-list.js";
 import type { Frame } from "../../invariants.js";
-import { countsUp } from "../../invariants.js";
+import { countsUp, isNumbering } from "../../invariants.js";
 import { isNumber, roughNumber } from "../../numbers.js";
 import type { Grid } from "../grid.js";
 import { titledHeader } from "../header.js";
@@ -14,7 +15,8 @@ import { EVIDENCE, frameBelow, rowsWithin } from "../reading.js";
 import type { Row } from "../table.js";
 import { NO_EDGE, NO_VALUE, sampleBelow } from "../table.js";
 import {
-  columnsFlag,
+  areWordTitles,
+  columnsOption,
   describeColumns,
   endColumns,
   findColumn,
@@ -22,6 +24,7 @@ import {
   isTimeTitle,
   plainTitle,
   rankCosts,
+  unusedCosts,
 } from "../titles.js";
 
 /** Numbers are taken for the ends of edges only if nearly all pairs of at least so many cities are listed. */
@@ -42,7 +45,7 @@ function readEdgeColumns(sheet: Sheet, { frame, ends, costs }: EdgeColumns): Ins
   // pgRouting gives each edge a cost for the way back, and a negative cost where there is no such way.
   const back = header && findColumn(header, [`reverse${plainTitle(header.cells[costs[0]])}`]);
   const unlessNegative = (cost: number): number => (cost < 0 ? Infinity : cost);
-  for (const row of rowsWithin(sheet, frame)) {
+  for (const row of rowsWithin(sheet, frame, [...ends, costs[0]])) {
     const [source, target] = endsOf(row, ends);
     if (source === target && NO_VALUE.test(row.cells[costs[0]] ?? "")) edges.addVertex(source);
     else if (back === undefined) edges.addEdge(source, target, costIn(row, costs[0]));
@@ -54,25 +57,17 @@ function readEdgeColumns(sheet: Sheet, { frame, ends, costs }: EdgeColumns): Ins
   const warnings = costs
     .slice(1)
     .filter((column) => column !== back)
-    .map(
-      (column) =>
-        `${describeColumns(header, [column])} is not used; ${columnsFlag([...ends, column])} takes the costs from it`,
-    );
+    .map((column) => unusedCosts(describeColumns(header, [column]), columnsOption([...ends, column]).columns));
   const from = describeColumns(header, [...ends, costs[0], ...(back === undefined ? [] : [back])]);
   return edges.instance({ from, warnings, directed: back === undefined ? undefined : true });
 }
 
-export function edgeReading(
-  sheet: Sheet,
-  evidence: number,
-  columns: EdgeColumns,
-  flag: string = "--as edges",
-): Reading {
+export function edgeReading(sheet: Sheet, evidence: number, columns: EdgeColumns, choice?: Offer): Reading {
   return {
     kind: "edges",
     evidence,
     meaning: "a list of edges",
-    flag,
+    options: choice,
     frame: columns.frame,
     instance: () => readEdgeColumns(sheet, columns),
   };
@@ -89,10 +84,20 @@ export function withCosts(sheet: Sheet, frame: Frame, ends: readonly number[], e
     sample.some(({ cells }) => isNumber(cells[column]) || NO_EDGE.test(cells[column] ?? ""));
   const isNamedCost = (column: number): boolean =>
     /^(weight|cost|aggcost|length|distance|dist)$/.test(plainTitle(header?.cells[column]));
+  // A column that has one value for each name of an end, and the same for the other end, holds their ids.
+  const isIdOf = (column: number, end: number): boolean => {
+    const count = (...of: number[]): number =>
+      new Set(sample.map(({ cells }) => of.map((each) => cells[each]).join("\n"))).size;
+    return (
+      count(end) < sample.length && count(end) > 1 && count(end) === count(column) && count(end) === count(column, end)
+    );
+  };
   const ranked = rankCosts(
     header,
     [...new Array<undefined>(width).keys()].filter(
-      (column) => !ends.includes(column) && (holdsCosts(column) || isNamedCost(column)),
+      (column) =>
+        !ends.includes(column) &&
+        (isNamedCost(column) || (holdsCosts(column) && !ends.some((end) => isIdOf(column, end)))),
     ),
   );
   if (ranked.length > 0 && isTitledCost(ranked[0]))
@@ -111,7 +116,7 @@ export function withCosts(sheet: Sheet, frame: Frame, ends: readonly number[], e
     ];
   if (header && costs.length > 1)
     return costs.map((column) => ({
-      ...edgeReading(sheet, weaker, { frame, ends, costs: [column] }, columnsFlag([...ends, column])),
+      ...edgeReading(sheet, weaker, { frame, ends, costs: [column] }, columnsOption([...ends, column])),
       meaning: `edges with their costs in ${describeColumns(header, [column])}`,
     }));
   return [
@@ -168,6 +173,22 @@ function numberedEnds(grid: Grid): number[] | undefined {
   return undefined;
 }
 
+/**
+ * Two columns that join all of the numbers from 0 or 1 up, each at least twice and none to itself. Points on a lattice would
+ * have an x that equals its y somewhere, and would not keep x below y or come with their mirror images.
+ */
+function joinsNumberedCities(grid: Grid): boolean {
+  const [sources, targets] = [grid.column(0), grid.column(1)];
+  const degrees = new Map<number, number>();
+  for (const end of [...sources, ...targets]) degrees.set(end, (degrees.get(end) ?? 0) + 1);
+  if (degrees.size <= FEWEST_NUMBERED_CITIES || !isNumbering(Float64Array.from(degrees.keys()))) return false;
+  const pairs = new Set(Array.from(sources, (source, row) => `${source} ${targets[row]}`));
+  const isRegular =
+    sources.every((u, row) => u < targets[row]) || sources.every((u, row) => pairs.has(`${targets[row]} ${u}`));
+  const isSimple = pairs.size === grid.height && sources.every((u, row) => u !== targets[row]);
+  return isSimple && ![...degrees.values()].includes(1) && (isRegular || areWordTitles(grid.frame.header, [0, 1]));
+}
+
 export function bareEdges(sheet: Sheet): Finding[] {
   const { as = "edges" } = sheet.options;
   if (as !== "edges") return [];
@@ -205,5 +226,12 @@ export function bareEdges(sheet: Sheet): Finding[] {
     grid.column(0).every(Number.isInteger) &&
     new Set(grid.column(0).subarray(0, 5000)).size < Math.min(5000, grid.height);
   const couldBeEdges = numberColumns.join() === "0,1,2" && repeatsFirst();
-  return couldBeEdges ? withCosts(sheet, frame, [0, 1], hasCostTitle ? EVIDENCE.names : EVIDENCE.shape) : [];
+  return couldBeEdges
+    ? withCosts(
+        sheet,
+        frame,
+        [0, 1],
+        hasCostTitle || (!sheet.options.metric && joinsNumberedCities(grid)) ? EVIDENCE.names : EVIDENCE.shape,
+      )
+    : [];
 }

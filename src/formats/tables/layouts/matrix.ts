@@ -1,15 +1,18 @@
 /** A square of costs: with the same labels on both sides, or told by its shape. Ids, names and totals may stand beside it. */
 
+import type { Offer, Words } from "../../../instance/advice.js";
+import { note, offer } from "../../../instance/advice.js";
 import { InputError, quote } from "../../../instance/errors.js";
-import type { Instance } from "../../../instance/instance.js";
 import { checkCityCount } from "../../../instance/limits.js";
+import type { Read } from "../../annotate.js";
 import { squareInstance } from "../../cost-matrix.js";
 import { countsUp, isNumbering } from "../../invariants.js";
-import type { ReadOptions } from "../../read-options.js";
 import type { Grid } from "../grid.js";
+import { nameColumn } from "../names.js";
 import type { Finding, Reading, Sheet } from "../reading.js";
 import { EVIDENCE } from "../reading.js";
-import { isAsideTitle, wordsOf } from "../titles.js";
+import { sampleBelow } from "../table.js";
+import { isAsideTitle, REMEDY, wordsOf } from "../titles.js";
 import { isTotalTitle } from "../totals.js";
 
 /** Up to this many columns of numbers may also be an id and three coordinates. */
@@ -32,9 +35,16 @@ export function labelKey(label: string = ""): string {
   return plain.replace(/^x(?=\d)/, "") || label;
 }
 
-function build(grid: Grid, { firstRow, columns, labelColumn }: Square, options: ReadOptions): Instance {
-  const size = columns.length;
+function build({ grid: gridOf, table, options }: Sheet, { firstRow, columns, labelColumn: found }: Square): Read {
+  const [grid, size] = [gridOf(), columns.length];
   checkCityCount(size, "matrix");
+  // An empty diagonal is empty throughout. One cell too few in the last row would pass for that.
+  const last = firstRow + size - 1;
+  if (grid.widthOf(last) === columns[size - 1] && Number.isFinite(grid.at(last - 1, columns[size - 2])))
+    throw new InputError("count", `${size} costs expected in this row, ${size - 1} found`, { line: grid.lines[last] });
+  const isSettled = options.names === undefined && (grid.wordColumns.length < 2 || grid.frame.header);
+  const sample = sampleBelow(table, grid.lines[firstRow] - 1);
+  const labelColumn = (isSettled ? undefined : nameColumn(grid.frame.header, sample, columns, options.names)) ?? found;
   const matrix = new Float64Array(size * size);
   for (let row = 0; row < size; row++)
     for (let column = 0; column < size; column++) {
@@ -43,22 +53,25 @@ function build(grid: Grid, { firstRow, columns, labelColumn }: Square, options: 
       if (!isMark) matrix[row * size + column] = grid.valueAt(firstRow + row, columns[column]);
     }
   const labels = labelColumn === undefined ? undefined : grid.texts(labelColumn).slice(firstRow);
-  return squareInstance({ matrix, size, labels, lines: grid.lines.subarray(firstRow) }, options);
+  return {
+    ...squareInstance({ matrix, size, labels, lines: grid.lines.subarray(firstRow) }, options),
+    obeysNames: true,
+  };
 }
 
-function reading({ grid, options }: Sheet, square: Square, evidence: number, flag: string = "--as matrix"): Reading {
+function reading(sheet: Sheet, square: Square, evidence: number, choice?: Offer): Reading {
   const meaning = `a matrix of ${square.columns.length} cities`;
   return {
     kind: "matrix",
     evidence,
     meaning,
-    flag,
-    frame: grid().frame,
-    instance: () => build(grid(), square, options),
+    options: choice,
+    frame: sheet.grid().frame,
+    instance: () => build(sheet, square),
   };
 }
 
-function misfit(evidence: number, reason: string, line?: number): Finding[] {
+function misfit(evidence: number, reason: Words, line?: number): Finding[] {
   return [{ kind: "matrix", evidence, fault: new InputError("count", reason, { line }) }];
 }
 
@@ -148,13 +161,15 @@ function withOrWithoutIds(sheet: Sheet, whole: Square): Finding[] {
   const isUntitled = !grid.frame.header && whole.labelColumn === undefined && sheet.options.header !== false;
   if (!isFramed || !isUntitled || ids.length < WIDEST_POINTS || !(countsUp(ids) || Number.isNaN(corner)))
     return [reading(sheet, whole, evidence)];
-  const inner = reading(sheet, { firstRow: 1, columns, labelColumn: undefined }, evidence, "--header");
+  const inner = reading(sheet, { firstRow: 1, columns, labelColumn: undefined }, evidence, { header: true });
   if (corner !== 0 || ids[0] !== 1)
-    return corner === ids.length && ids[0] <= 1 ? [inner] : [reading(sheet, whole, evidence, "--no-header"), inner];
+    return corner === ids.length && ids[0] <= 1 ? [inner] : [reading(sheet, whole, evidence, { header: false }), inner];
   // As costs, 1, 2, 3 would put every city that near to the first, which the other costs may contradict.
   const contradicts = ids.some((from, row) => ids.some((to, at) => grid.at(row + 1, columns[at]) > from + to));
   if (contradicts)
-    sheet.notes.add("the first row and column are read as the cities' numbers; if they are costs, give --no-header");
+    sheet.notes.add(
+      note`the first row and column are read as the cities' numbers; if they are costs, give ${offer({ header: false })}`,
+    );
   return [contradicts ? inner : reading(sheet, whole, evidence)];
 }
 
@@ -193,9 +208,8 @@ export function bareMatrix(sheet: Sheet): Finding[] {
     if (isNumbering(titles) || countsUp(titles)) return [reading(sheet, belowNumbers, evidenceOf(grid, belowNumbers))];
   }
   if (height === 1 && sheet.options.as !== "matrix") return [];
-  const remedy = "for points, call two columns x and y, or lat and lon, or give --columns";
   const odd = grid.lines.findIndex((_, row) => grid.widthOf(row) > grid.widthOf(row > 0 ? 0 : 1));
-  const reason = `a matrix of ${columns.length} columns needs ${columns.length} rows, but ${height} were found; ${remedy}`;
+  const reason = note`a matrix of ${columns.length} columns needs ${columns.length} rows, but ${height} were found; for points, ${REMEDY}`;
   // Points explain better what is wrong with a narrow table.
   return misfit(isWide ? EVIDENCE.square : -1, reason, grid.lines[odd]);
 }

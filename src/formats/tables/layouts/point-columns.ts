@@ -1,21 +1,25 @@
 /** From columns of coordinates to an instance, for all layouts of points. */
 
+import type { Offer, Words } from "../../../instance/advice.js";
 import { pointInstance } from "../../../instance/create.js";
 import { InputError } from "../../../instance/errors.js";
-import type { Instance } from "../../../instance/instance.js";
 import { checkCityCount } from "../../../instance/limits.js";
 import type { Metric } from "../../../instance/metric.js";
 import { isSpherical } from "../../../instance/metric.js";
 import { realList } from "../../../matroid/basics/number-list.js";
+import type { Guess, Read } from "../../annotate.js";
 import type { Frame } from "../../invariants.js";
+import { accountFor, namesLimit, namesRule } from "../../leftovers.js";
 import type { PointRows } from "../../point-rows.js";
 import { assumedMetricWarning, orderCities } from "../../point-rows.js";
 import type { ReadOptions } from "../../read-options.js";
+import { nameColumn } from "../names.js";
 import type { Reading, Sheet } from "../reading.js";
 import { rowsWithin } from "../reading.js";
-import { describeColumns, findColumn } from "../titles.js";
+import type { Row } from "../table.js";
+import { sampleBelow } from "../table.js";
+import { areWordTitles, describeColumns, findColumn, isAxisTitle, plainTitle } from "../titles.js";
 
-const LABEL_TITLES = ["name", "label", "city", "stop", "place", "location", "title", "node", "id"];
 const ID_TITLES = ["id", "nodeid", "cityid", "node"];
 
 export interface PointSource {
@@ -24,14 +28,15 @@ export interface PointSource {
   readonly labels: readonly string[] | undefined;
   /** Such as "the columns x and y". */
   readonly from: string;
-  readonly warnings?: readonly string[];
+  readonly guess: Guess;
+  readonly warnings?: readonly Words[];
 }
 
 export function pointsInstance(
   rows: PointRows,
-  { metric, labels, from, warnings = [] }: PointSource,
+  { metric, labels, from, guess, warnings = [] }: PointSource,
   options: ReadOptions,
-): Instance {
+): Read {
   const { numbers, width, lines, coordinateColumns } = rows;
   checkCityCount(lines.length, "points");
   for (let row = 0; isSpherical(metric) && row < lines.length; row++) {
@@ -42,13 +47,14 @@ export function pointsInstance(
       });
   }
   const cities = orderCities(rows);
-  return pointInstance(metric, cities.coordinates, {
+  const instance = pointInstance(metric, cities.coordinates, {
     name: options.name,
     ids: cities.ids,
     labels: labels && Array.from(cities.rows, (row) => labels[row]),
     readAs: `${lines.length} cities from ${from}, in ${metric}`,
     warnings: options.metric ? warnings : [assumedMetricWarning(metric), ...warnings],
   });
+  return { ...instance, obeysNames: true, ...(!options.metric && !isSpherical(metric) && { guess }) };
 }
 
 export interface PointColumns {
@@ -60,22 +66,38 @@ export interface PointColumns {
   readonly split?: (cell: string, line: number) => readonly string[];
 }
 
+/** The columns beside the coordinates whose titles speak of other places, of heights, or of rules and loads. */
+export function unusedColumnWarnings(header: Row | undefined, used: readonly (number | undefined)[]): Words[] {
+  const matters = (title: string): boolean =>
+    namesRule(title) ||
+    namesLimit(title) ||
+    isAxisTitle(title) ||
+    /^(z|height|elevation|altitude)$/.test(plainTitle(title));
+  const columns = [...(header?.cells ?? []).keys()].filter(
+    (column) => !used.includes(column) && matters(header?.cells[column] ?? ""),
+  );
+  return accountFor(columns.length > 0 ? [{ name: `what stands in ${describeColumns(header, columns)}` }] : []);
+}
+
 /** Reads the rows one by one, and only the cells that matter. The header's titles tell the ids and the labels. */
-function readPointColumns(sheet: Sheet, { frame, metric, columns, split }: PointColumns): Instance {
+function readPointColumns(sheet: Sheet, { frame, metric, columns, split }: PointColumns): Read {
   const { reader, options } = sheet;
   const { header } = frame;
   const idColumn = header && findColumn(header, ID_TITLES);
+  const sample = sampleBelow(sheet.table, frame.firstLine - 1);
   const labelColumn =
-    (header &&
-      findColumn(
-        header,
-        LABEL_TITLES.filter((title) => !split || title !== "location"),
-      )) ??
-    (columns.includes(0) ? undefined : 0);
+    nameColumn(header, sample, columns, options.names) ?? idColumn ?? (columns.includes(0) ? undefined : 0);
   const [numbers, lines] = [realList(), realList()];
   const labels: string[] = [];
   let wholeIds = idColumn !== undefined;
-  for (const { cells, line } of rowsWithin(sheet, frame)) {
+  for (const row of rowsWithin(sheet, frame, columns)) {
+    const { cells, line } = row;
+    // Files with time windows end in a row of 999 and zeros.
+    const isLast = cells[0] === "999" && cells.length > 5 && cells.slice(1).every((cell) => Number(cell) === 0);
+    if (isLast && lines.length < 998) {
+      sheet.notes.add(`line ${line} is read as an end mark`);
+      continue;
+    }
     checkCityCount(lines.length + 1, "points");
     lines.push(line);
     if (split) for (const text of split(cells[columns[0]] ?? "", line)) numbers.push(reader.require(text, line));
@@ -94,15 +116,24 @@ function readPointColumns(sheet: Sheet, { frame, metric, columns, split }: Point
     coordinateColumns: [0, 1, 2].slice(0, axes),
   };
   const hasLabels = labelColumn !== undefined && !(wholeIds && labelColumn === idColumn);
+  const isTitled =
+    split !== undefined ||
+    columns.every((column) => isAxisTitle(header?.cells[column]) || /^[xy]c/.test(plainTitle(header?.cells[column])));
+  const guess: Guess = {
+    titles: isTitled ? "axes" : areWordTitles(header, columns) ? "unknown" : "none",
+    columns,
+    header,
+  };
+  const warnings = options.columns ? [] : unusedColumnWarnings(header, [...columns, labelColumn]);
   return pointsInstance(
     rows,
-    { metric, labels: hasLabels ? labels : undefined, from: describeColumns(header, columns) },
+    { metric, labels: hasLabels ? labels : undefined, from: describeColumns(header, columns), guess, warnings },
     options,
   );
 }
 
-export function pointReading(sheet: Sheet, evidence: number, points: PointColumns, flag: string): Reading {
+export function pointReading(sheet: Sheet, evidence: number, points: PointColumns, options: Offer): Reading {
   const { frame, columns } = points;
   const meaning = `points in ${describeColumns(frame.header, columns)}`;
-  return { kind: "points", evidence, meaning, flag, frame, instance: () => readPointColumns(sheet, points) };
+  return { kind: "points", evidence, meaning, options, frame, instance: () => readPointColumns(sheet, points) };
 }

@@ -2,9 +2,11 @@
  * Strokes of a plotter or cutter, one a row, which may be drawn in either direction. Stroke k becomes the cities 2 k - 1
  * and 2 k, joined by a fixed edge that costs nothing, so a tour's length is the travel between strokes.
  */
+import { note, option } from "../../../instance/advice.js";
 import { pointInstance } from "../../../instance/create.js";
 import { InputError } from "../../../instance/errors.js";
 import type { Edge, Instance } from "../../../instance/instance.js";
+import type { Read } from "../../annotate.js";
 import { countsUp } from "../../invariants.js";
 import { assumedMetricWarning } from "../../point-rows.js";
 import type { Grid } from "../grid.js";
@@ -25,8 +27,8 @@ const END_WORDS = [
 
 function strokeColumns(grid: Grid, { columns }: Sheet["options"]): number[] {
   const { header } = grid.frame;
-  const remedy = "give --columns with those of x1, y1, x2 and y2";
-  if (columns && columns.length !== 4) throw new InputError("option", `strokes have four coordinates; ${remedy}`);
+  const remedy = note`give ${option("columns")} with those of x1, y1, x2 and y2`;
+  if (columns && columns.length !== 4) throw new InputError("option", note`strokes have four coordinates; ${remedy}`);
   if (columns) return chosenColumns(header, columns, Math.max(grid.widthOf(0), header?.cells.length ?? 0));
   for (const words of END_WORDS) {
     const titled = words.flatMap((end) =>
@@ -37,10 +39,10 @@ function strokeColumns(grid: Grid, { columns }: Sheet["options"]): number[] {
   const { numberColumns } = grid;
   const isNumbered = numberColumns.length === 5 && countsUp(grid.column(numberColumns[0]), 2);
   if (!header && numberColumns.length === 4 + +isNumbered) return numberColumns.slice(-4);
-  throw new InputError("ambiguous", `it is not clear which columns hold the strokes; ${remedy}`, header);
+  throw new InputError("ambiguous", note`it is not clear which columns hold the strokes; ${remedy}`, header);
 }
 
-function strokesInstance(grid: Grid, columns: readonly number[], options: Sheet["options"]): Instance {
+function strokesInstance(grid: Grid, columns: readonly number[], options: Sheet["options"]): Read {
   const [count, size, metric = "EUC_2D"] = [grid.height, 2 * grid.height, options.metric];
   if (count < 2) throw new InputError("count", "one stroke leaves nothing to put in order");
   if (count > MOST_STROKES) throw new InputError("limit", `there are ${count} strokes, over the limit of 100,000`);
@@ -59,21 +61,12 @@ function strokesInstance(grid: Grid, columns: readonly number[], options: Sheet[
     readAs: `${count} strokes from ${describeColumns(grid.frame.header, columns)}, in ${metric}`,
     warnings: options.metric ? [] : [assumedMetricWarning(metric)],
   });
-  return { ...instance, isStrokes: true };
+  return { ...instance, isStrokes: true, ...(!options.metric && { guess: { titles: "axes" } }) };
 }
 
 export function strokes(sheet: Sheet): Finding[] {
   if (sheet.options.as !== "strokes") return [];
   const grid = sheet.grid();
   const instance = (): Instance => strokesInstance(grid, strokeColumns(grid, sheet.options), sheet.options);
-  return [
-    {
-      kind: "strokes",
-      evidence: EVIDENCE.stated,
-      meaning: "strokes",
-      flag: "--as strokes",
-      frame: grid.frame,
-      instance,
-    },
-  ];
+  return [{ kind: "strokes", evidence: EVIDENCE.stated, meaning: "strokes", frame: grid.frame, instance }];
 }

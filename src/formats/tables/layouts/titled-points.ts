@@ -1,5 +1,6 @@
 /** Points under a header that names their coordinates. */
 
+import { note, offer, option } from "../../../instance/advice.js";
 import { InputError } from "../../../instance/errors.js";
 import { axesOf, isSpherical } from "../../../instance/metric.js";
 import type { Frame } from "../../invariants.js";
@@ -7,7 +8,7 @@ import { titledHeader } from "../header.js";
 import type { Finding, Reading, Sheet } from "../reading.js";
 import { EVIDENCE, frameBelow } from "../reading.js";
 import type { Row } from "../table.js";
-import { axisColumn, columnsAlong, columnsFlag, describeColumns, findColumn, wordsOf } from "../titles.js";
+import { axisColumn, columnsAlong, columnsOption, describeColumns, findColumn, wordsOf } from "../titles.js";
 import { pointReading } from "./point-columns.js";
 
 interface Axes {
@@ -67,7 +68,7 @@ function readingOf(sheet: Sheet, header: Row, { columns, evidence }: Axes, isFla
   if (z !== undefined && axesOf(metric).includes(3)) ordered.push(z);
   if (!axesOf(metric).includes(ordered.length))
     throw new InputError("count", `${metric} needs a column called z`, header);
-  return pointReading(sheet, evidence, { frame: frameBelow(header), metric, columns: ordered }, `--metric ${metric}`);
+  return pointReading(sheet, evidence, { frame: frameBelow(header), metric, columns: ordered }, { metric });
 }
 
 export function coordinateColumns(header: Row): number[] | undefined {
@@ -80,7 +81,7 @@ export function titledPoints(sheet: Sheet): Finding[] {
   if (!header) return [];
   const [flat, spherical, strokes] = [flatAxes(header), sphericalAxes(header), strokeColumns(header)];
   if (strokes) {
-    const reason = `${describeColumns(header, strokes)} give each row two points, as of a stroke or a trip; for one of them, give ${columnsFlag(strokes.slice(0, 2))}`;
+    const reason = note`${describeColumns(header, strokes)} give each row two points, as of a stroke or a trip; for one of them, give ${offer(columnsOption(strokes.slice(0, 2)))}`;
     return [{ kind: "points", evidence: EVIDENCE.someTitles, fault: new InputError("ambiguous", reason, header) }];
   }
   const takesBoth = !metric || !flat || !spherical;
@@ -99,8 +100,8 @@ export function givenPoints(sheet: Sheet, frame: Frame, columns: number[]): Read
   if (!axesOf(metric).includes(columns.length))
     throw new InputError(
       "option",
-      `${metric} needs ${axesOf(metric)[0]} coordinates, but --columns names ${columns.length}`,
+      note`${metric} needs ${axesOf(metric)[0]} coordinates, but ${option("columns")} names ${columns.length}`,
     );
   const ordered = isSpherical(metric) ? (spherical ?? flatAxes(titled)?.columns.toReversed() ?? columns) : columns;
-  return pointReading(sheet, EVIDENCE.stated, { frame, metric, columns: ordered }, columnsFlag(columns));
+  return pointReading(sheet, EVIDENCE.stated, { frame, metric, columns: ordered }, columnsOption(columns));
 }

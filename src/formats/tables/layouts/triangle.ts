@@ -120,16 +120,7 @@ export function triangle(sheet: Sheet): Finding[] {
       above?.cells.length > 1 && (!above.cells.some(isNumber) || countsUp(above.cells.filter(isNumber).map(Number), 2));
     const frame = { header: isHeader ? above : undefined, firstLine: rows[first].line };
     const instance = (): Instance => build(sheet, frame, wraps, growth);
-    return [
-      {
-        kind: "matrix",
-        evidence: EVIDENCE.pattern,
-        meaning: "a triangle of costs",
-        flag: "--as matrix",
-        frame,
-        instance,
-      },
-    ];
+    return [{ kind: "matrix", evidence: EVIDENCE.pattern, meaning: "a triangle of costs", frame, instance }];
   };
   if (isPhylip) {
     // The sample may end inside a row.

@@ -1,5 +1,6 @@
 /** The columns that the user names with --columns: coordinates, or an edge's ends and its cost. */
 
+import { note, option } from "../../../instance/advice.js";
 import { InputError } from "../../../instance/errors.js";
 import { typicalRow } from "../../invariants.js";
 import { chosenColumns, frameByShape, titledHeader } from "../header.js";
@@ -35,7 +36,8 @@ export function userColumns(sheet: Sheet): Finding[] {
     isShifted && found.header ? { ...found.header, cells: new Array<string>(width).fill("") } : found.header;
   const frame = { ...found, header };
   const columns = chosenColumns(header, names, Math.max(width, header?.cells.length ?? 0));
-  if (as === "matrix") throw new InputError("option", "--columns is for points or edges, not for a matrix");
+  if (as === "matrix")
+    throw new InputError("option", note`${option("columns")} is for points or edges, not for a matrix`);
   const titledEnds = header && endColumns(header);
   const wkt = columns.length === 1 && as !== "edges" ? wktPoints(sheet, columns[0]) : [];
   if (wkt.length > 0) return wkt;

@@ -1,5 +1,6 @@
 /** All costs in one column or one row. */
 
+import { note, offer } from "../../../instance/advice.js";
 import { InputError } from "../../../instance/errors.js";
 import type { Instance } from "../../../instance/instance.js";
 import type { VectorSquare } from "../../cost-vector.js";
@@ -41,8 +42,9 @@ export function vector({ grid: gridOf, options }: Sheet): Finding[] {
     options.as || isCostTitle(title) || !isDoubtful || (square.isEvident && (frame.header !== undefined || isRow));
   const meaning = `the costs between ${square.size} cities`;
   const instance = (): Instance => vectorInstance(square, options);
-  if (isPlain) return [{ kind: "matrix", evidence: EVIDENCE.pattern, meaning, flag: "--as matrix", frame, instance }];
-  const reason = `these ${costs.length} numbers could be ${meaning} (--as matrix)${hasRowNumbers ? ", or points whose x counts the rows (--as points)" : ", or something else"}; choose with that option`;
+  if (isPlain) return [{ kind: "matrix", evidence: EVIDENCE.pattern, meaning, frame, instance }];
+  const points = hasRowNumbers ? note`points whose x counts the rows (${offer({ as: "points" })})` : "something else";
+  const reason = note`these ${costs.length} numbers could be ${meaning} (${offer({ as: "matrix" })}), or ${points}; choose with that option`;
   return [
     {
       kind: "matrix",

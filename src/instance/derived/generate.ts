@@ -1,8 +1,8 @@
-import { matrixInstance, pointInstance } from "./create.js";
-import { checkChoice, checkWholeNumber } from "./errors.js";
-import type { Instance } from "./instance.js";
-import { checkCityCount } from "./limits.js";
-import { Random } from "./random.js";
+import { matrixInstance, pointInstance } from "../create.js";
+import { checkChoice, checkWholeNumber } from "../errors.js";
+import type { Instance } from "../instance.js";
+import { checkCityCount } from "../limits.js";
+import { Random } from "../random.js";
 
 export const GENERATORS = ["uniform", "clustered", "matrix"] as const;
 export type GeneratorKind = (typeof GENERATORS)[number];
