@@ -210,3 +210,12 @@ def test_names_the_cause_of_bad_input(call, reason):
 def test_refuses_an_unknown_keyword():
     with pytest.raises(TypeError, match="timelimit"):
         onetree.solve(COSTS, timelimit=3)
+
+
+def test_offers_readings_as_keywords(tmp_path):
+    file = tmp_path / "costs.txt"
+    file.write_text("0 12 -1 30 14\n12 0 15 -1 19\n-1 15 0 11 40\n30 -1 11 0 13\n14 19 40 13 0\n")
+    with pytest.raises(onetree.InputError, match="no_edge=-1") as refusal:
+        onetree.read(file)
+    assert refusal.value.offers == [{"no_edge": -1}, {"kind": "matrix"}]
+    assert onetree.solve(onetree.read(file, **refusal.value.offers[0])).length == 12 + 15 + 11 + 13 + 14

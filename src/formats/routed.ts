@@ -39,7 +39,7 @@ export function routed(read: Read, { start, end, before: pairs }: Route, { revis
   const before = pairs.filter(([u, v]) => u !== v && u !== start && v !== end);
   if (start === end) {
     const where = `${order}on a round from city ${nameOf(read, first)}`;
-    return annotated({ ...read, ...(before.length > 0 && { before, first }) }, { where });
+    return annotated({ ...read, ...(before.length > 0 && { before }), first }, { where });
   }
   // The points are about to become a matrix, of which the metric can no longer be judged.
   checkPoints(read);

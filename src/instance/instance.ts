@@ -40,7 +40,7 @@ export interface Instance {
   readonly fixedEdges: readonly Edge[];
   /** Pairs of cities, of which every tour visits the first before the second. From SOP files and shipments. */
   readonly before?: readonly Edge[];
-  /** The city from which a closed tour is read for those. Default: 0. */
+  /** The city from which a closed tour is read for those, and listed. Default: 0. */
   readonly first?: number;
   /** The answer is a path, and this arc from its end to its start only closes it. It costs nothing, and is no road. */
   readonly closingArc?: Edge;

@@ -132,7 +132,7 @@ export class BranchAndBound {
 
   /** A closed tour is listed from the first city, or the depot. */
   private listed(tour: readonly number[]): number[] {
-    const { salesmen, path, first = 0 } = this.problem.form.routing;
+    const { salesmen, path, first = this.problem.instance.first ?? 0 } = this.problem.form.routing;
     const start = path ? 0 : Math.max(0, tour.indexOf(salesmen?.depot ?? this.options.first ?? first));
     return [...tour.slice(start), ...tour.slice(0, start)];
   }

@@ -128,3 +128,10 @@ it.each([
   "from,to,distance\nA,B,30 km\nB,C,40 km\nA,C,500 m\nA,D,3 km",
   "name,opens,closes\nA,8:00,17:00\nB,9:00,18:30\nC,7:15,12:00",
 ])("does not read %j", (text) => expect(() => parseInstance(text)).toThrow());
+
+it("refuses a start whose coordinate is missing, and reads one that is text", () => {
+  const jobs = [{ location: [4.4, 52.2] }, { location: [4.6, 52.1] }, { location: [4.5, 52.4] }];
+  const read = (start) => parseInstance(JSON.stringify({ vehicles: [{ start, end: [4.3, 52.3] }], jobs }));
+  expect(() => read([null, 52.3])).toThrow("not a number");
+  expect(read(["4.3", "52.3"])).toEqual(read([4.3, 52.3]));
+});

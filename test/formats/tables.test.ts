@@ -1,7 +1,15 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { InputError, parseInstanceAsync, parseTour, solve, tourLength, verifyCertificate } from "../../src/index.js";
+import {
+  InputError,
+  parseInstance,
+  parseInstanceAsync,
+  parseTour,
+  solve,
+  tourLength,
+  verifyCertificate,
+} from "../../src/index.js";
 import { Random } from "../../src/instance/random.js";
 import { messageWithFlags, withFlagWords } from "../../src/node/flag-words.js";
 import { onetree, scratch } from "../support/command.js";
@@ -109,4 +117,10 @@ describe("tables, graphs and maps", () => {
     await expect(parseInstanceAsync(entity)).rejects.toThrow(/DOCTYPE/);
     await expect(parseInstanceAsync(`<kml>${"<a>".repeat(500)}${"</a>".repeat(500)}</kml>`)).rejects.toThrow(/nested/);
   });
+});
+
+it("takes a whole number with an exponent for the same city", () => {
+  const ring = (spell) =>
+    `from,to,cost\n${[0, 1, 2, 3].map((u) => `${spell(u)},${(u + 1) % 4},${7 * u + 5}`).join("\n")}`;
+  expect(parseInstance(ring((u) => `${u}.0E+00`))).toEqual(parseInstance(ring(String)));
 });

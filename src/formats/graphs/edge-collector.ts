@@ -62,7 +62,8 @@ export class EdgeCollector {
 
   /** Whole numbers are ids, however they are spelt. */
   addVertex(written: string): number {
-    const name = /^\d{1,15}(\.0+)?$/.test(written) ? String(Number(written)) : written;
+    const isWhole = /^(\d{1,15}(\.0+)?|\d(\.\d+)?e\+\d\d)$/i.test(written) && Number.isSafeInteger(Number(written));
+    const name = isWhole ? String(Number(written)) : written;
     const { vertexOf } = this;
     if (!vertexOf.has(name)) vertexOf.set(name, vertexOf.size);
     if (vertexOf.size > MAX_POINT_CITIES)

@@ -25,7 +25,7 @@ export function fieldsOrNone(value: unknown): JsonFields {
 
 /** A title in brackets is not JSON. */
 export function isJson(bytes: Uint8Array): boolean {
-  return /^\s*(```\w*\s+)?(\{\s*["}]|\[\s*([[{\]"]|[-+\d.e]+\s*,))/.test(openingOf(bytes, 1000));
+  return /^\s*(```\w*\s+|\/\/.*\s+)?(\{\s*["}]|\[\s*([[{\]"]|[-+\d.e]+\s*,))/.test(openingOf(bytes, 1000));
 }
 
 /** Whatever walks or quotes a value may then call itself without overflowing the stack. */

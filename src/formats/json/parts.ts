@@ -22,8 +22,7 @@ export interface PlaceIn {
 const HARMLESS =
   /^(bbox|bounds|extent|cent(er|re)|view(port|box)?|size|shape|scale|offset|\w*range|version|colou?r|meta(data)?|info|(opt\w*|best_?)?(tours?|routes?|solutions?)|\?xml)$/i;
 /** Two numbers under such a key are a place. */
-export const PLACE_KEY =
-  /depot|start|origin|home|warehouse|base|^end|finish|destination|coord|pos|point|loc|place|stop/i;
+const PLACE_KEY = /depot|start|origin|home|warehouse|base|^end|finish|destination|coord|pos|point|loc|place|stop/i;
 
 export function* placesIn(value: unknown, path: Path = []): Generator<PlaceIn> {
   const key = path.findLast((each) => !isNumber(each)) ?? "";
@@ -31,8 +30,12 @@ export function* placesIn(value: unknown, path: Path = []): Generator<PlaceIn> {
     yield { path, form: "plane", x: value, y: value };
   if (typeof value !== "object" || value === null) return;
   const [keys, values] = [Object.keys(value), Object.values(value)];
-  if (Array.isArray(value) && value.every((each) => typeof each === "number")) {
-    const isPair = [2, 3].includes(value.length) && !namesRule(key) && !namesLimit(key);
+  // Under the key of a place, numbers may be text, and one that is missing must not make the place vanish.
+  const isCoordinate = (each: unknown): boolean =>
+    typeof each === "number" || (PLACE_KEY.test(key) && isNumber(`${each}`));
+  if (Array.isArray(value) && value.some(isCoordinate) && !value.some((each) => each && typeof each === "object")) {
+    const isWhole = PLACE_KEY.test(key) || value.every(isCoordinate);
+    const isPair = isWhole && [2, 3].includes(value.length) && !namesRule(key) && !namesLimit(key);
     if (isPair) yield { path, form: "pair", x: value[0], y: value[1], z: value[2] };
     return;
   }

@@ -23,6 +23,8 @@ const RETURN = 13;
 /** The first end of a row at or after `start + size`. A quote opens a cell only at the cell's start. */
 function pieceEnd(bytes: Uint8Array, start: number, size: number, delimiter: number): number {
   if (bytes.length - start <= size) return bytes.length;
+  const plainEnd = bytes.subarray(0, start + 2 * size).indexOf(LINE_FEED, start + size) + 1;
+  if (plainEnd > 0 && !bytes.subarray(start, plainEnd).includes(QUOTE)) return plainEnd;
   let quoted = false;
   let mayOpen = true;
   for (let at = start; at < bytes.length; at++) {

@@ -67,7 +67,7 @@ export interface PointColumns {
 }
 
 /** The columns beside the coordinates whose titles speak of other places, of heights, or of rules and loads. */
-export function unusedColumnWarnings(header: Row | undefined, used: readonly (number | undefined)[]): Words[] {
+function unusedColumnWarnings(header: Row | undefined, used: readonly (number | undefined)[]): Words[] {
   const matters = (title: string): boolean =>
     namesRule(title) ||
     namesLimit(title) ||
