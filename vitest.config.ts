@@ -4,7 +4,17 @@ import { defineConfig } from "vitest/config";
 // The timeout only guards against hangs; no test measures speed.
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
+    projects: [
+      { extends: true, test: { name: "all", include: ["test/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: {
+          name: "checked",
+          include: ["test/{kernels,tree,tour}/**/*.test.ts", "test/cuts/parity/{rows,separation}.test.ts"],
+          setupFiles: "test/support/checked-kernels.ts",
+        },
+      },
+    ],
     // By default one core is left free, which on two doubles the time.
     maxWorkers: availableParallelism(),
     testTimeout: 240_000,

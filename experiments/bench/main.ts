@@ -2,7 +2,6 @@
 import { concordeSuites } from "./concorde.js";
 import { conditionSuite, countSuite } from "./conditions.js";
 import { constraintSuites } from "./constraints.js";
-import { kernelSuite } from "./kernels.js";
 import { limitSuite, strokeSuite } from "./limits.js";
 import { matroidSuite } from "./matroid.js";
 import { methodSuite, warmStartSuite } from "./methods.js";
@@ -24,7 +23,6 @@ import { strengthSuites } from "./strength.js";
 type Suites = Record<string, () => Promise<void>>;
 
 const QUICK: Suites = {
-  kernels: kernelSuite,
   methods: methodSuite,
   warm: warmStartSuite,
   matroid: matroidSuite,

@@ -6,9 +6,10 @@
  */
 
 import type { PooledCut } from "../cuts/pool.js";
+import type { Arena } from "../kernels/arena.js";
+import { step, steps } from "../kernels/trees/frames.js";
+import { TINY, VARIANCE_MEMORY } from "../kernels/trees/steps.js";
 import { power } from "../matroid/basics/power.js";
-import type { Arena } from "../tree/arena.js";
-import { TINY, VARIANCE_MEMORY } from "../tree/kernels/steps.js";
 import type { Step, StepSetting, StepState } from "./step-rule.js";
 
 const FIRST_RATE = 2;
@@ -47,38 +48,14 @@ export function rateAt(progress: number): number {
 
 /** Its memory is in the arena, so a new one takes the place of the last. */
 export function clusterStep({ size, clusters }: StepSetting, arena: Arena, smoothing: Smoothing): Step {
-  const nodeCount = clusters.parents.length;
-  const parents = arena.store("cluster parents", clusters.parents);
-  const scales = arena.store("cluster scales", clusters.scales);
-  const momenta = arena.reserve("momenta", 8 * nodeCount);
-  const variances = arena.reserve("variances", 8 * nodeCount);
-  const { slopes, moves, moved } = arena.scratch({
-    slopes: 4 * nodeCount + 4,
-    moves: 8 * nodeCount + 8,
-    moved: 8 * size,
-  });
-  arena.realsAt(momenta, nodeCount).fill(0);
-  arena.realsAt(variances, nodeCount).fill(1);
+  const { nodeCount } = arena.open(steps, { ...clusters, ...smoothing });
+  const moving = arena.open(step, { vertexCount: size, nodeCount });
   return ({ progress, subgradient, penalties }: StepState): void => {
     const rate = rateAt(progress);
-    const clusterRate = 1 / (1 / rate + 1 / CLUSTER_CAP);
-    arena.ints.set(subgradient, slopes / 4);
-    arena.reals.set(penalties, moved / 8);
-    arena.kernels.useSmoothing(smoothing.momentum, smoothing.shareOfMomentum, smoothing.varianceFloor);
-    arena.kernels.stepClusters(
-      size,
-      nodeCount,
-      parents,
-      scales,
-      slopes,
-      momenta,
-      variances,
-      moves,
-      rate,
-      clusterRate,
-      moved,
-    );
-    penalties.set(arena.realsAt(moved, size));
+    moving.slopes.set(subgradient);
+    moving.penalties.set(penalties);
+    arena.kernels.stepClusters(rate, 1 / (1 / rate + 1 / CLUSTER_CAP));
+    penalties.set(moving.penalties);
   };
 }
 

@@ -1,8 +1,9 @@
 /** The single-linkage clusters of the cities, and the distance that each one's penalties may have to move. */
 
+import { UNJOINED } from "../kernels/trees/kruskal.js";
 import { EdgeBuffer, type Edges } from "../tree/edge-buffer.js";
 import type { Model } from "../tree/model.js";
-import { buildDendrogram, type Dendrogram, UNJOINED } from "../tree/one-tree/dendrogram.js";
+import { buildDendrogram, type Dendrogram } from "../tree/one-tree/dendrogram.js";
 import type { OneTreeKernel } from "../tree/one-tree/one-tree-kernel.js";
 import type { Work } from "../tree/work.js";
 

@@ -1,37 +1,49 @@
 /** The reduced costs, and what a cutoff makes of them, in the instance's cities. */
 
 import { type Edge, pairKey } from "../instance/instance.js";
+import { Arena } from "../kernels/arena.js";
 import { gridTarget } from "../relaxation/best-known.js";
 import type { Certified } from "../relaxation/exact-pricer.js";
 import { forcedEdges } from "../relaxation/forced-edges.js";
 import { nearEdges } from "../relaxation/near-edges.js";
-import { reducedCostFunction } from "../relaxation/reduced-costs.js";
+import { edgePrices } from "../relaxation/reduced-costs.js";
 import type { Call } from "./call.js";
 import type { EdgeQuestions } from "./edge-questions.js";
 import type { BoundResult } from "./result.js";
 
 type EdgeReport = Pick<BoundResult, keyof EdgeQuestions>;
 
-function forcedByName({ model, statement }: Call, certified: Certified, fatal: number): Edge[] {
+function forcedByName({ model, statement }: Call, arena: Arena, certified: Certified, fatal: number): Edge[] {
   const { nameOf, directed, count } = statement.naming;
-  const named = forcedEdges({ ...statement, model }, certified, fatal).flatMap(([u, v]) => {
+  const named = forcedEdges({ ...statement, model, arena }, certified, fatal).flatMap(([u, v]) => {
     const edge = nameOf(model.toForm[u], model.toForm[v]);
     return edge ? [[directed ? edge[0] * count + edge[1] : pairKey(...edge, count), edge] as const] : [];
   });
   return [...new Map(named).values()];
 }
 
-/** Under `only`, the two lists speak of its edges alone. */
 export function reportEdges(call: Call, certified: Certified): EdgeReport {
+  if (!Object.values(call.questions).some(Boolean)) return {};
+  const arena = Arena.acquire(call.model.size);
+  const report = answer(call, arena, certified);
+  arena.release();
+  return report;
+}
+
+/** Under `only`, the two lists speak of its edges alone. */
+function answer(call: Call, arena: Arena, certified: Certified): EdgeReport {
   const { model, questions, statement, cutoff } = call;
-  if (!Object.values(questions).some(Boolean)) return {};
   const { instance, fromForm, form, scale } = model;
   const { count: dimension, directed: asymmetric, edgesOf } = statement.naming;
   const target = gridTarget(model, cutoff);
   const fatal = target === undefined ? Infinity : Number(target - certified.numerator);
-  const forced = questions.forced && { forced: forcedByName(call, certified, fatal) };
+  const forced = questions.forced && { forced: forcedByName(call, arena, certified, fatal) };
   if (!questions.reducedCosts && !questions.eliminated && !questions.survivors) return { ...forced };
-  const inModel = reducedCostFunction({ ...statement, model }, certified, questions.reducedCosts ? Infinity : fatal);
+  const scope = { ...statement, model, arena };
+  const { only, include } = statement.conditions;
+  const wantsAll = questions.reducedCosts || questions.eliminated || form.size !== dimension;
+  const pairs = only ?? (wantsAll ? undefined : nearEdges(scope, certified, fatal));
+  const inModel = edgePrices(scope, certified, questions.reducedCosts ? Infinity : fatal).reducedCost;
   const reducedCost = (u: number, v: number): number => {
     if (form.size === dimension) return inModel(fromForm[u], fromForm[v]);
     let least = Infinity;
@@ -49,9 +61,6 @@ export function reportEdges(call: Call, certified: Certified): EdgeReport {
     if (rows && !asymmetric) rows[v][u] = reduced / scale;
     (reduced >= fatal ? eliminated : survivors)?.push([u, v]);
   };
-  const { only, include } = statement.conditions;
-  const wantsAll = rows || eliminated || form.size !== dimension;
-  const pairs = only ?? (wantsAll ? undefined : nearEdges({ ...statement, model }, certified, fatal));
   for (const [u, v] of pairs ?? []) visit(u, v);
   for (const [u, v] of rows && only
     ? [...include, ...(statement.conditions.onVertices ? form.fixed : instance.fixedEdges)]

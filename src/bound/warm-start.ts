@@ -1,4 +1,5 @@
 /** The part of a result that a later call can start from. Plain data, so it survives structuredClone. */
+
 import type { WeightedCut } from "../cuts/combs/comb.js";
 import type { WeightedCrossing } from "../cuts/crossing.js";
 import { lowerPenalties, type MultipliedCut } from "../cuts/cut.js";
@@ -7,9 +8,10 @@ import type { WeightedParityCut } from "../cuts/parity/family.js";
 import type { WeightedPrecedenceCut } from "../cuts/precedence/cut.js";
 import type { WeightedConstraint } from "../instance/conditions/constraints.js";
 import { InputError } from "../instance/errors.js";
+import { GRID_LIMIT } from "../kernels/trees/listed-edges.js";
 import type { InheritedState } from "../relaxation/first-graph.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
-import { GRID_LIMIT, type Model } from "../tree/model.js";
+import type { Model } from "../tree/model.js";
 
 /** The candidate graph: edge i joins ends[2 i] and ends[2 i + 1], and was in the share usage[i] of recent 1-trees. */
 export interface Candidates {

@@ -86,6 +86,16 @@ for (const file of readdirSync(REPORTS, { recursive: true })) if (file.endsWith(
 writeFileSync(join(REPORTS, "index.js"), report.code);
 
 for (const unused of [COMMAND, "dist/node/files/download.js"]) rmSync(unused, { recursive: true });
+
+// Users need only the declarations that the package's entry points lead to.
+const { exports: entryPoints } = JSON.parse(readFileSync("package.json", "utf8"));
+const declarations = new Set(Object.values(entryPoints).flatMap(({ types }) => (types ? [resolve(types)] : [])));
+for (const file of declarations)
+  for (const [, path] of readFileSync(file, "utf8").matchAll(/(?:from |import\()"(\.[^"]*)\.js"/g))
+    declarations.add(resolve(file, "..", `${path}.d.ts`));
+for (const file of readdirSync("dist", { recursive: true }).map((name) => resolve("dist", name)))
+  if (file.endsWith(".d.ts") && !declarations.has(file)) rmSync(file);
+
 mkdirSync(COMMAND);
 for (const { fileName, code } of command) writeFileSync(join(COMMAND, fileName), code);
 for (const asset of ASSETS)

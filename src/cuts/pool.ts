@@ -1,16 +1,20 @@
 /** The cuts that carry weights, and their border forms on the candidate graph. */
+
 import { flooredProduct } from "../instance/grid.js";
-import type { Arena } from "../tree/arena.js";
+import type { Arena } from "../kernels/arena.js";
+import { forms, incidence, pool } from "../kernels/cuts/frames.js";
+import type { Opened } from "../kernels/frame.js";
+import { GRID_LIMIT } from "../kernels/trees/listed-edges.js";
 import type { CandidateGraph } from "../tree/candidates/candidate-graph.js";
 import type { EdgeRow } from "../tree/candidates/edge-weights.js";
-import type { Address } from "../tree/kernels/machine.js";
-import { GRID_LIMIT } from "../tree/model.js";
 import type { OneTreeKernel } from "../tree/one-tree/one-tree-kernel.js";
 import type { Cut, CutBlock } from "./cut.js";
 import { stageBlock } from "./packed-block.js";
 
 /** A cut is dropped once it has had no weight in this many rounds in a row. */
 const IDLE_ROUNDS = 2;
+/** The room for border forms grows by this factor. */
+const GROWTH = 1.25;
 
 function shiftSum({ members, groups, shifts }: CutBlock): number {
   let sum = 0;
@@ -31,16 +35,6 @@ function supportOf({ tails, heads, incidence }: CandidateGraph, row: EdgeRow): R
     );
   const edges = row.edges?.flatMap(between) ?? [...tails.keys()];
   return { edges, coefficients: edges.map((edge) => row.coefficient(tails[edge], heads[edge])) };
-}
-
-/** A graph as the kernels need it for listing a block's edges. */
-type GraphLists = Record<"starts" | "incident" | "across" | "groupOf", Address>;
-
-function listsFor({ graph: { vertexCount, edgeCount }, arena, addresses }: OneTreeKernel): GraphLists {
-  const [starts, groupOf, perEdge] = [4 * vertexCount + 8, new Int32Array(vertexCount), 8 * edgeCount];
-  const at = arena.scratch({ starts, groupOf, incident: perEdge, across: perEdge }, "graph lists");
-  arena.kernels.listIncidence(vertexCount, edgeCount, addresses.ends, at.starts, at.incident, at.across);
-  return at;
 }
 
 export class PooledCut {
@@ -88,15 +82,13 @@ export class PooledCut {
 export class CutPool {
   cuts: PooledCut[] = [];
   private readonly byKey: Map<number, PooledCut> = new Map();
-  /** The support, in the arena: each edge that has a coefficient in a border form, followed by that times the cut's grain. */
-  private entries: Address = 0;
-  /** Where the kernels find the pool; undefined while they do not have it as it is. */
-  private placed: Record<"starts" | "multipliers" | "sums" | "firsts" | "byEdge" | "counted", Address> | undefined;
+  /** The support, and the pool as the kernels have it; undefined while they do not have it as it is. */
+  private forms: Opened<typeof forms> | undefined;
+  private placed: Opened<typeof pool> | undefined;
   private supportSize: number = 0;
   /** The cuts before this position have their support in `graph`. */
   private compiledCount: number = 0;
   private graph: CandidateGraph | undefined;
-  private lists: GraphLists | undefined;
 
   constructor(private readonly arena: Arena) {}
 
@@ -156,9 +148,8 @@ export class CutPool {
         return false;
       }
       if (position >= compiled) return true;
-      const { entries, supportSize } = this;
-      if (pooled.start > supportSize)
-        this.arena.bytes.copyWithin(entries + 8 * supportSize, entries + 8 * pooled.start, entries + 8 * pooled.end);
+      if (pooled.start > this.supportSize)
+        this.forms?.entries.copyWithin(2 * this.supportSize, 2 * pooled.start, 2 * pooled.end);
       pooled.end -= pooled.start - this.supportSize;
       pooled.start = this.supportSize;
       this.supportSize = pooled.end;
@@ -172,21 +163,19 @@ export class CutPool {
     const { cuts } = this;
     if (cuts.length === 0) return 0;
     if (!this.placed || kernel.graph !== this.graph) this.placed = this.place(kernel);
-    const { starts, multipliers } = this.placed;
-    const { reals, kernels } = kernel.arena;
+    const [{ multipliers }, { loads }] = [this.placed, kernel.edges];
     let limits = 0;
     for (let index = 0; index < cuts.length; index++) {
       const pooled = cuts[index];
       pooled.gridWeight = Math.min(GRID_LIMIT, pooled.grain * Math.floor((pooled.weight * scale) / pooled.grain));
-      reals[multipliers / 8 + index] = pooled.gridWeight / pooled.grain;
+      multipliers[index] = pooled.gridWeight / pooled.grain;
       limits += pooled.gridWeight * pooled.limit;
       if (!pooled.rowSupport || pooled.gridWeight === 0) continue;
       const { edges, coefficients } = pooled.rowSupport;
-      const loads = kernel.addresses.loads / 8;
       for (let at = 0; at < edges.length; at++)
-        reals[loads + edges[at]] += flooredProduct(2 * pooled.gridWeight, coefficients[at]);
+        loads[edges[at]] += flooredProduct(2 * pooled.gridWeight, coefficients[at]);
     }
-    kernels.addCutWeights(cuts.length, starts, this.entries, multipliers, kernel.addresses.loads);
+    this.arena.kernels.addCutWeights();
     return limits;
   }
 
@@ -194,24 +183,24 @@ export class CutPool {
   measure(kernel: OneTreeKernel, treeCount: number): void {
     const { cuts, placed } = this;
     if (!placed || kernel.graph !== this.graph) return;
-    const { ints, bytes, kernels } = kernel.arena;
-    const { firsts, byEdge, counted, sums } = placed;
-    kernels.countCutEdges(kernel.graph.edgeCount, firsts, byEdge, kernel.addresses.inTrees, counted, sums);
+    const [{ sums }, { inTrees }] = [placed, kernel.edges];
+    this.arena.kernels.countCutEdges();
     for (let index = 0; index < cuts.length; index++) {
       const pooled = cuts[index];
-      pooled.violation = ints[sums / 4 + index] / (pooled.grain * treeCount) - pooled.limit;
+      pooled.violation = sums[index] / (pooled.grain * treeCount) - pooled.limit;
       if (!pooled.rowSupport) continue;
       const { edges, coefficients } = pooled.rowSupport;
       for (let at = 0; at < edges.length; at++)
-        pooled.violation += (2 * coefficients[at] * bytes[kernel.addresses.inTrees + edges[at]]) / treeCount;
+        pooled.violation += (2 * coefficients[at] * inTrees[edges[at]]) / treeCount;
     }
   }
 
-  private place(kernel: OneTreeKernel): NonNullable<CutPool["placed"]> {
+  private place(kernel: OneTreeKernel): Opened<typeof pool> {
     const { cuts } = this;
     const { graph, arena } = kernel;
-    if (graph !== this.graph || !this.lists) {
-      this.lists = listsFor(kernel);
+    if (graph !== this.graph) {
+      arena.open(incidence, graph);
+      arena.kernels.listGraph();
       this.graph = graph;
       this.compiledCount = 0;
       this.supportSize = 0;
@@ -219,39 +208,26 @@ export class CutPool {
     for (; this.compiledCount < cuts.length; this.compiledCount++) {
       const pooled = cuts[this.compiledCount];
       pooled.start = this.supportSize;
-      for (const block of pooled.cut.blocks) this.appendBlock(this.lists, graph.edgeCount, block, pooled.grain);
+      for (const block of pooled.cut.blocks) this.appendBlock(graph.edgeCount, block, pooled.grain);
       pooled.end = this.supportSize;
       pooled.rowSupport = pooled.cut.row && supportOf(graph, pooled.cut.row);
     }
     const starts = new Int32Array(cuts.length + 1);
     for (let index = 0; index < cuts.length; index++) starts[index + 1] = cuts[index].end;
-    const { edgeCount } = graph;
-    const at = arena.scratch(
-      {
-        starts,
-        multipliers: 8 * cuts.length,
-        sums: 4 * cuts.length,
-        counted: edgeCount,
-        firsts: 4 * edgeCount + 8,
-        byEdge: 8 * this.supportSize,
-      },
-      "pool",
-    );
-    arena.bytes.fill(0, at.sums, at.firsts);
-    arena.kernels.listCutsByEdge(cuts.length, at.starts, this.entries, edgeCount, at.firsts, at.byEdge);
-    return at;
+    const placed = arena.open(pool, { starts, edgeCount: graph.edgeCount, entryCount: this.supportSize });
+    arena.kernels.listCutsByEdge();
+    return placed;
   }
 
-  private appendBlock(
-    { starts, incident, across, groupOf }: GraphLists,
-    edgeCount: number,
-    block: CutBlock,
-    grain: number,
-  ): void {
-    const { arena, entries: old, supportSize } = this;
-    this.entries = arena.reserve("cut entries", 8 * (supportSize + edgeCount + 1));
-    if (this.entries !== old) arena.bytes.copyWithin(this.entries, old, old + 8 * supportSize);
-    const [staged, end] = [stageBlock(arena, block), this.entries + 8 * supportSize];
-    this.supportSize += arena.kernels.listBorderForm(staged, grain, starts, incident, across, groupOf, end);
+  private appendBlock(edgeCount: number, block: CutBlock, grain: number): void {
+    const { arena, supportSize } = this;
+    const needed = supportSize + edgeCount + 1;
+    if (!this.forms || this.forms.capacity < needed) {
+      const kept = this.forms?.entries.slice(0, 2 * supportSize) ?? [];
+      this.forms = arena.open(forms, { capacity: Math.ceil(GROWTH * needed) });
+      this.forms.entries.set(kept);
+    }
+    stageBlock(arena, block);
+    this.supportSize += arena.kernels.listBorderForm(grain, supportSize);
   }
 }

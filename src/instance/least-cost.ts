@@ -32,7 +32,7 @@ export function leastCost(formula: number, dx: number, dy: number, dz: number): 
   return leastRareCost(formula, squared, dx, dy, dz);
 }
 
-/** Kept apart so that `leastCost` is small enough to be inlined. */
+/** Kept apart so that `leastCost` is small enough to be inlined. @noinline */
 function leastRareCost(formula: number, squared: number, dx: number, dy: number, dz: number): number {
   if (formula === UNROUNDED) return Math.sqrt(squared);
   if (formula === PSEUDO_EUCLIDEAN) return Math.ceil(Math.sqrt(squared / 10));

@@ -1,11 +1,12 @@
 /** Dual values in the form of a certificate, and their exact Lagrangian value. */
+
 import { lowerPenalties, type MultipliedCut } from "../cuts/cut.js";
 import type { PooledCut } from "../cuts/pool.js";
 import { bigFlooredProduct } from "../instance/grid.js";
+import { GRID_LIMIT } from "../kernels/trees/listed-edges.js";
 import { type EdgeWeights, edgeWeights, type Term } from "../tree/candidates/edge-weights.js";
 import { penalisedSum } from "../tree/candidates/listed-edges.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
-import { GRID_LIMIT } from "../tree/model.js";
 import type { PricingScope } from "../tree/pricing/pricing.js";
 import type { Classes, SecondClass } from "./classes.js";
 

@@ -3,14 +3,14 @@
  * replacement instead. If that makes it too heavy, the edge is forced. One pass finds all replacements: the other edges
  * come by rising weight, and each claims the edges on its path in the tree that are not yet claimed.
  */
+
 import { type Edge, pairKey } from "../instance/instance.js";
-import { weigh } from "../tree/candidates/edge-weights.js";
 import { neighbourLists } from "../tree/lists.js";
 import type { PricingScope } from "../tree/pricing/pricing.js";
 import type { Certified } from "./exact-pricer.js";
-import { reducedCostFunction } from "./reduced-costs.js";
+import { type EdgePrices, edgePrices } from "./reduced-costs.js";
 
-interface Scope extends Omit<PricingScope, "arena"> {
+interface Scope extends PricingScope {
   /** All usable edges, if they are listed. */
   readonly only: readonly Edge[] | undefined;
 }
@@ -21,14 +21,17 @@ interface Weighed {
 }
 
 /** By rising weight. An edge whose reduced cost is fatal is too heavy to replace any. */
-function replacementsOf(scope: Scope, certified: Certified, fatal: number, tree: readonly Edge[]): Weighed[] {
-  const { model, only } = scope;
-  const reducedCost = reducedCostFunction(scope, certified, fatal);
+function replacementsOf(
+  { model, only }: Scope,
+  { reducedCost, weight }: EdgePrices,
+  fatal: number,
+  tree: readonly Edge[],
+): Weighed[] {
   const inTree = new Set(tree.map((edge) => pairKey(...edge, model.size)));
   const found: Weighed[] = [];
   const visit = (u: number, v: number): void => {
     if (reducedCost(u, v) < fatal && !inTree.has(pairKey(u, v, model.size)))
-      found.push({ edge: [u, v], weight: weigh(certified.weights, u, v, model.cost(u, v)) });
+      found.push({ edge: [u, v], weight: weight(u, v) });
   };
   for (const [u, v] of only ?? []) visit(u, v);
   for (let u = 0; !only && u < model.size; u++) for (let v = 0; v < u; v++) visit(u, v);
@@ -54,6 +57,7 @@ function hang(size: number, edges: readonly Edge[]): { parents: Int32Array; dept
 /** In the model's numbers. `fatal` is what a 1-tree may not gain in weight, in grid units. */
 export function forcedEdges(scope: Scope, certified: Certified, fatal: number): Edge[] {
   const { model, root, restrictions } = scope;
+  const prices = edgePrices(scope, certified, fatal);
   const { tails, heads, count } = certified.priced.tree;
   const tree = Array.from({ length: count }, (_, at): Edge => [tails[at], heads[at]]);
   const { parents, depths } = hang(model.size, tree.slice(0, -2));
@@ -66,7 +70,7 @@ export function forcedEdges(scope: Scope, certified: Certified, fatal: number): 
     for (; skips[at] !== at; at = skips[at]) skips[at] = skips[skips[at]];
     return at;
   };
-  for (const { edge, weight } of replacementsOf(scope, certified, fatal, tree)) {
+  for (const { edge, weight } of replacementsOf(scope, prices, fatal, tree)) {
     if (edge.includes(root)) {
       replacing[root] = Math.min(replacing[root], weight);
       continue;
@@ -79,6 +83,6 @@ export function forcedEdges(scope: Scope, certified: Certified, fatal: number): 
   }
   return tree.filter(([u, v]) => {
     const below = u === root || v === root ? root : parents[u] === v ? u : v;
-    return restrictions.isForced(u, v) || replacing[below] - weigh(certified.weights, u, v, model.cost(u, v)) >= fatal;
+    return restrictions.isForced(u, v) || replacing[below] - prices.weight(u, v) >= fatal;
   });
 }

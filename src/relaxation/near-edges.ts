@@ -1,6 +1,5 @@
 /** The edges whose reduced cost may be below a limit, found by pricing's scan and not by a look at all pairs. */
 import type { Edge } from "../instance/instance.js";
-import { Arena } from "../tree/arena.js";
 import { openPenaltiesOf, openVertices, type PricingScope, scannerFor } from "../tree/pricing/pricing.js";
 import type { Certified } from "./exact-pricer.js";
 
@@ -9,11 +8,7 @@ const WIDTH = 24;
 const BATCH = 1024;
 
 /** In the form's vertices, each once, by their lower and then their higher end. Undefined if all pairs are about as few. */
-export function nearEdges(
-  scope: Omit<PricingScope, "arena">,
-  { weights, priced }: Certified,
-  limit: number,
-): Edge[] | undefined {
+export function nearEdges(scope: PricingScope, { weights, priced }: Certified, limit: number): Edge[] | undefined {
   const { model, restrictions, root } = scope;
   const { size, toForm } = model;
   // The scan of points does not lower costs, and so might find a reduced cost higher than it is.
@@ -24,10 +19,9 @@ export function nearEdges(
   };
   for (const [u, v] of restrictions.forced) add(u, v);
   for (let v = 0; v < size; v++) add(root, v);
-  const arena = Arena.acquire(size);
   const openPenalties = openPenaltiesOf(scope, weights);
   const task = { ...priced.dendrogram, weights, blocked: restrictions.blocked, openPenalties, width: WIDTH };
-  const scanner = scannerFor({ model, arena }, { ...task, reach: Math.max(0, limit) });
+  const scanner = scannerFor(scope, { ...task, reach: Math.max(0, limit) });
   const open = openVertices(openPenalties);
   const full: number[] = [];
   for (let start = 0; start < open.length; start += BATCH) {
@@ -37,7 +31,6 @@ export function nearEdges(
       else for (let slot = first; neighbours[slot] >= 0; slot++) add(open[index], neighbours[slot]);
     }
   }
-  arena.release();
   if (2 * full.length > size) return undefined;
   // A vertex with room to spare has listed all of its edges.
   for (const [index, u] of full.entries()) for (let other = 0; other < index; other++) add(u, full[other]);

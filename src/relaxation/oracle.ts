@@ -2,8 +2,8 @@
  * The ascent's oracle. It gives the lightest 1-tree at the present duals: quickly on the candidate edges, as an estimate,
  * or through the exact pricer on all edges, as a bound.
  */
+import { GRID_LIMIT } from "../kernels/trees/listed-edges.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
-import { GRID_LIMIT } from "../tree/model.js";
 import type { Work } from "../tree/work.js";
 import type { Discoveries } from "./best-known.js";
 import type { Classes } from "./classes.js";

@@ -2,9 +2,10 @@
  * The Lagrangian relaxation on the candidate graph: one call of `solve` is one iteration's 1-tree. Its value may be
  * too high, as the graph lacks edges, so it only steers the ascent and is never reported.
  */
+
 import { CutPool, type PooledCut } from "../cuts/pool.js";
+import type { Arena } from "../kernels/arena.js";
 import type { StepCounts } from "../matroid/walks/base-walk.js";
-import type { Arena } from "../tree/arena.js";
 import type { CandidateGraph } from "../tree/candidates/candidate-graph.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
 import type { Model } from "../tree/model.js";
@@ -73,7 +74,7 @@ export class Relaxation {
 
   get finalState(): FinalState {
     const { graph, classes, steps } = this;
-    const { costs } = this.kernel;
+    const { costs } = this.kernel.edges;
     let lightest = Infinity;
     for (let edge = 0; edge < costs.length; edge++) if (costs[edge] < lightest) lightest = costs[edge];
     return { graph, classes, steps, lightest };
@@ -81,7 +82,7 @@ export class Relaxation {
 
   /** The penalties of the latest 1-tree. The view lasts only until the next one. */
   get gridPenalties(): Float64Array {
-    return this.kernel.gridPenalties;
+    return this.kernel.vertices.gridPenalties;
   }
 
   get classes(): Classes | undefined {
@@ -110,13 +111,13 @@ export class Relaxation {
   solve(sameCuts: boolean = false): boolean {
     const { kernel, pool, classes, model } = this;
     if (!sameCuts || this.loadedTrees === 0) {
-      kernel.unload(pool.cuts.length > 0);
+      kernel.arena.kernels.unload(pool.cuts.length > 0);
       this.cutLimits = pool.addWeights(kernel, model.scale);
       this.loadedTrees = 0;
     }
     kernel.weigh(this.penalties, model.scale);
     if (this.pins) {
-      const { weights } = kernel;
+      const { weights } = kernel.edges;
       const decisive = 4 * model.greatestCost * model.scale + 1;
       for (const edge of this.pins.wanted) weights[edge] -= Math.ceil(decisive);
       for (const edge of this.pins.unwanted) weights[edge] += Math.ceil(decisive);
@@ -159,7 +160,7 @@ export class Relaxation {
   /** Blends the 1-trees since the last call into the graph's usage, of which the share `memory` stays. */
   foldUsage(memory: number): void {
     const { treeCount } = this;
-    const { uses } = this.kernel;
+    const { uses } = this.kernel.edges;
     const { usage } = this.graph;
     if (treeCount === 0) return;
     for (let edge = 0; edge < usage.length; edge++)
@@ -168,7 +169,7 @@ export class Relaxation {
   }
 
   forgetUses(): void {
-    this.kernel.uses.fill(0);
+    this.kernel.edges.uses.fill(0);
     this.treeCount = 0;
   }
 }

@@ -4,10 +4,10 @@ import type { BoundResult } from "../bound/index.js";
 import { Answer } from "../instance/answer.js";
 import { faultUnder } from "../instance/conditions/conditions.js";
 import { type CheckedConstraint, isBrokenBy } from "../instance/conditions/constraints.js";
+import { onlyCycle } from "../instance/conditions/only-cycle.js";
 import { InputError } from "../instance/errors.js";
 import { Random } from "../instance/random.js";
 import { OPTIMALITY_TOLERANCE, sumAlong } from "../instance/tour.js";
-import { walkLinks } from "../tour/crossover.js";
 import { withoutEmptyRoutes } from "../tour/empty-routes.js";
 import { firstCycle } from "../tour/first-cycle.js";
 import { TourProblem } from "../tour/problem.js";
@@ -72,13 +72,8 @@ export class Incumbent {
 
   offerResult({ tour, edges }: BoundResult): void {
     if (!tour) return;
-    const links = new Int32Array(2 * edges.length).fill(-1);
-    for (const [u, v] of edges) {
-      links[2 * u + +(links[2 * u] >= 0)] = v;
-      links[2 * v + +(links[2 * v] >= 0)] = u;
-    }
     if (edges.length < 3) this.offerTour(tour);
-    else this.offerCycle(walkLinks(links));
+    else this.offerCycle(Int32Array.from(onlyCycle(edges.toReversed(), edges.length)));
   }
 
   /** Joins near neighbours, with no bound to guide it. The fixed edges must not contradict each other. */

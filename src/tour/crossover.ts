@@ -3,26 +3,9 @@
  * part's entrances and exits alike, either one's way through it fits into the other, so the lighter is taken. The
  * remaining parts are taken together from one cycle.
  */
+
 import { DisjointSets } from "../matroid/basics/disjoint-sets.js";
-import type { TourProblem } from "./problem.js";
-
-/** Vertex v to its two neighbours, at 2 v and 2 v + 1. */
-function linksOf(cycle: Int32Array): Int32Array {
-  const links = new Int32Array(2 * cycle.length);
-  for (let at = 0, previous = cycle[cycle.length - 1]; at < cycle.length; previous = cycle[at++]) {
-    links[2 * cycle[at]] = previous;
-    links[2 * previous + 1] = cycle[at];
-  }
-  return links;
-}
-
-/** Follows links, as `linksOf` gives them, from vertex 0. */
-export function walkLinks(links: Int32Array): Int32Array {
-  const cycle = new Int32Array(links.length / 2);
-  for (let at = 1, previous = links[0]; at < cycle.length; previous = cycle[at++ - 1])
-    cycle[at] = links[2 * cycle[at - 1]] ^ links[2 * cycle[at - 1] + 1] ^ previous;
-  return cycle;
-}
+import type { TourMemory } from "./memory.js";
 
 /** For the vertex at which the cycle enters or leaves a part, the one at the other end of that visit; otherwise -1. */
 function visitEnds(cycle: Int32Array, partOf: Int32Array): Int32Array {
@@ -41,9 +24,10 @@ function visitEnds(cycle: Int32Array, partOf: Int32Array): Int32Array {
 }
 
 /** No heavier than either cycle. */
-export function crossover(problem: TourProblem, first: Int32Array, second: Int32Array): Int32Array {
+export function crossover(memory: TourMemory, first: Int32Array, second: Int32Array): Int32Array {
+  const { problem } = memory;
   const { size } = problem;
-  const links = [linksOf(first), linksOf(second)];
+  const links = [memory.linksOf(first), memory.linksOf(second)];
   const parts = new DisjointSets(size);
   /** Vertex to how much lighter the second cycle's edges at it are, or NaN where they are the same edges. */
   const savings = new Float64Array(size).fill(Number.NaN);
@@ -69,5 +53,5 @@ export function crossover(problem: TourProblem, first: Int32Array, second: Int32
   const [child] = links;
   for (let at = 0; at < 2 * size; at++)
     if (partOf[at >> 1] >= 0 && totals[decidedBy[partOf[at >> 1]]] > 0) child[at] = links[1][at];
-  return walkLinks(child);
+  return memory.cycleAlong(child);
 }

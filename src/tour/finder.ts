@@ -57,7 +57,7 @@ export class TourFinder {
   /** Merges a cycle that holds the fixed edges into the best one. Returns the result if that is better. */
   private absorb(memory: TourMemory, cycle: Int32Array): Int32Array | undefined {
     const { problem, best } = this;
-    const merged = best && crossover(problem, best, cycle);
+    const merged = best && crossover(memory, best, cycle);
     // The crossover does not mind the class's count.
     for (const offered of merged ? (problem.counted ? [merged, cycle] : [merged]) : [cycle]) {
       const objective = memory.objective(offered);

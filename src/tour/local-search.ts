@@ -1,27 +1,37 @@
-/** Drives the local search of tree/kernels/tours. A memory serves one such search at a time. */
-import { type Address, type Arena, LONGEST_CHAIN } from "../bound/index.js";
+/** Drives the local search of kernels/tours. A memory serves one such search at a time. */
+
 import type { Random } from "../instance/random.js";
+import type { Arena } from "../kernels/arena.js";
+import { cycle, LONGEST_CHAIN, move, search } from "../kernels/tours/frames.js";
 import type { TourMemory } from "./memory.js";
 import type { Neighbours } from "./neighbours.js";
 
 export class LocalSearch {
-  private readonly at: Record<"vertices" | "weights" | "order" | "work", Address>;
-
   /** A step exchanges up to `depth` edges, and a chain has up to `longestChain` steps. */
   constructor(
     private readonly memory: TourMemory,
-    private readonly neighbours: Neighbours,
-    private readonly depth: number,
-    private readonly longestChain: number = LONGEST_CHAIN,
+    { vertices, weights, width }: Neighbours,
+    depth: number,
+    longestChain: number = LONGEST_CHAIN,
   ) {
-    const { vertices, weights } = neighbours;
-    const work = memory.kernels.layOutSearch(0);
-    this.at = memory.arena.scratch({ vertices, weights, order: 4 * memory.problem.size, work });
+    const { arena, problem } = memory;
+    const { size, classShift } = problem;
+    arena.open(cycle, { size });
+    arena.open(move, { size });
+    arena.open(search, {
+      size,
+      neighbours: vertices,
+      neighbourWeights: weights,
+      width,
+      depth,
+      longestChain,
+      classShift,
+    });
   }
 
-  startFrom(cycle: Int32Array): void {
-    this.memory.arena.ints.set(cycle, this.at.order / 4);
-    this.kernels.startSearch(this.at.order);
+  startFrom(order: Int32Array): void {
+    this.memory.given.order.set(order);
+    this.kernels.startSearch();
   }
 
   get isSettled(): boolean {
@@ -34,8 +44,8 @@ export class LocalSearch {
   }
 
   /** A whole descent from this cycle. */
-  improve(cycle: Int32Array): Int32Array {
-    this.startFrom(cycle);
+  improve(order: Int32Array): Int32Array {
+    this.startFrom(order);
     this.descend(Infinity);
     return this.toArray();
   }
@@ -48,16 +58,11 @@ export class LocalSearch {
   }
 
   toArray(): Int32Array {
-    const { arena, problem } = this.memory;
-    this.kernels.writeCycle(this.at.order);
-    return arena.intsAt(this.at.order, problem.size).slice();
+    this.kernels.giveCycle();
+    return this.memory.given.order.slice();
   }
 
   private get kernels(): Arena["kernels"] {
-    const { at, neighbours, depth, longestChain } = this;
-    const { kernels, problem } = this.memory;
-    kernels.layOutSearch(at.work);
-    kernels.useMoves(at.vertices, at.weights, neighbours.width, depth, longestChain, problem.classShift);
-    return kernels;
+    return this.memory.arena.kernels;
   }
 }

@@ -1,15 +1,16 @@
 /** Gives the tours' kernels a problem, in an arena that is theirs between two bounds. */
-import { type Address, Arena, CLASS_MARK, SLOT_BYTES, type Work } from "../bound/index.js";
-import type { TourProblem } from "./problem.js";
 
-const SLOTS_PER_VERTEX = 48;
-const MOST_SLOT_BITS = 20;
+import type { Work } from "../bound/index.js";
+import { Arena } from "../kernels/arena.js";
+import type { Opened } from "../kernels/frame.js";
+import * as frames from "../kernels/tours/frames.js";
+import { CLASS_MARK } from "../kernels/tours/weights.js";
+import type { TourProblem } from "./problem.js";
 
 export class TourMemory {
   readonly arena: Arena;
-  private readonly fixed: Address;
-  private readonly slots: Address;
-  private readonly slotCount: number;
+  /** The cycle that the kernels are given, or give back. */
+  readonly given: Opened<typeof frames.given>;
 
   /** For the time of some work. */
   static *lend<Result>(problem: TourProblem, work: (memory: TourMemory) => Work<Result>): Work<Result> {
@@ -20,29 +21,33 @@ export class TourMemory {
   }
 
   constructor(readonly problem: TourProblem) {
-    const arena = Arena.acquire(problem.size);
-    this.arena = arena;
-    this.slotCount = 2 ** Math.min(MOST_SLOT_BITS, Math.ceil(Math.log2(SLOTS_PER_VERTEX * problem.size)));
-    this.fixed = arena.store("fixed edges", problem.fixed);
-    this.slots = arena.reserve("weighed edges", SLOT_BYTES * this.slotCount);
-    arena.bytes.fill(0, this.slots, this.slots + SLOT_BYTES * this.slotCount);
-    arena.hostCost = (u, v) => problem.weight(u, v) + (problem.isInClass(u, v) ? CLASS_MARK : 0);
-  }
-
-  /** Another call may have used the kernels during a pause, so they are told the problem each time. */
-  get kernels(): Arena["kernels"] {
-    const { kernels } = this.arena;
-    const { size, counted } = this.problem;
+    const { size, fixed, counted } = problem;
     const withinReach = (count: number = 0): number => Math.max(-1, Math.min(size + 1, count));
-    kernels.useTourEdges(size, this.fixed, this.slots, this.slotCount);
-    kernels.useTourClass(counted !== undefined, withinReach(counted?.least), withinReach(counted?.most));
-    return kernels;
+    const limits = { leastCount: withinReach(counted?.least), mostCount: withinReach(counted?.most) };
+    this.arena = Arena.acquire(size);
+    this.arena.open(frames.problem, { size, fixed, isCounted: counted !== undefined, ...limits });
+    this.given = this.arena.open(frames.given, { size });
+    this.arena.host.markedWeight = (u, v) => problem.weight(u, v) + (problem.isInClass(u, v) ? CLASS_MARK : 0);
   }
 
   /** What the heuristics minimise: the cycle's weight, and the fine for missing the class's count. */
   objective(cycle: Int32Array): number {
-    const address = this.arena.store("weighed cycle", cycle);
-    return this.kernels.objectiveOf(address);
+    this.given.order.set(cycle);
+    return this.arena.kernels.objectiveOfGiven();
+  }
+
+  /** Vertex v to its two neighbours, at 2 v and 2 v + 1. */
+  linksOf(cycle: Int32Array): Int32Array {
+    this.given.order.set(cycle);
+    this.arena.kernels.linkGiven();
+    return this.given.links.slice();
+  }
+
+  /** And back, from vertex 0. */
+  cycleAlong(links: Int32Array): Int32Array {
+    this.given.links.set(links);
+    this.arena.kernels.walkGiven();
+    return this.given.order.slice();
   }
 
   release(): void {

@@ -1,6 +1,7 @@
 /** The edges that moves may add: for each vertex, the few that a bound's 1-trees used most, and then the lightest. */
-import type { Work } from "../bound/index.js";
-import { type Candidates, FINE } from "../bound/index.js";
+
+import type { Candidates, Work } from "../bound/index.js";
+import { FINE } from "../kernels/tours/weights.js";
 import type { WeightedGraph } from "./problem.js";
 
 /** The `width` lightest free edges at each vertex, from a look at all pairs. The lighter have the higher usages. */

@@ -3,9 +3,11 @@
  * sets go on. The weights are reduced by each stop's cheapest ways in and out, so that a set which has put off the
  * costly stops does not look light.
  */
-import { type Candidates, FINE, type Work } from "../bound/index.js";
+
+import type { Candidates, Work } from "../bound/index.js";
 import type { Order } from "../instance/conditions/order.js";
 import { scramble } from "../instance/random.js";
+import { FINE } from "../kernels/tours/weights.js";
 import type { TourProblem } from "./problem.js";
 
 /** The last step of a path from the origin. */

@@ -1,9 +1,10 @@
 /** The symmetric form as the heuristic sees it: whole weights, so that every gain is exact, and its conditions. */
-import { FINE } from "../bound/index.js";
+
 import type { CheckedClass } from "../instance/conditions/edge-class.js";
 import { type Edge, type Instance, pairKey } from "../instance/instance.js";
 import { magnitudesOf } from "../instance/magnitude.js";
 import type { SymmetricForm } from "../instance/symmetric-form.js";
+import { FINE } from "../kernels/tours/weights.js";
 
 export interface TourSetting {
   readonly instance: Instance;

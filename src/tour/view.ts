@@ -1,10 +1,9 @@
-/** The graphs on which edge assembly crosses cycles, as tree/kernels/tours/view.ts defines them. */
+/** The graphs on which edge assembly crosses cycles, as kernels/tours/view.ts defines them. */
 import type { Candidates } from "../bound/index.js";
 import { Neighbours } from "./neighbours.js";
 import type { TourProblem, WeightedGraph } from "./problem.js";
 
 export interface View {
-  readonly isFolded: boolean;
   readonly fixed: Int32Array;
   readonly neighbours: Neighbours;
   /** Vertex to the least weight among its neighbours. */
@@ -28,6 +27,6 @@ export function viewsOf(problem: TourProblem, edges: Candidates, width: number):
     const floors = new Float64Array(graph.size).map((_, u) =>
       Math.min(...neighbours.weights.subarray(u * width, (u + 1) * width)),
     );
-    return { isFolded: graph !== problem, fixed: graph.fixed, neighbours, floors };
+    return { fixed: graph.fixed, neighbours, floors };
   });
 }

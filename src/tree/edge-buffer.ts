@@ -1,6 +1,4 @@
 import { withRoom } from "../matroid/basics/number-list.js";
-import type { Arena } from "./arena.js";
-import type { Address } from "./kernels/machine.js";
 
 /** The first `count` edges of the arrays. */
 export interface Edges {
@@ -24,16 +22,6 @@ export class EdgeBuffer {
     this.tails = new Int32Array(capacity + 1);
     this.heads = new Int32Array(capacity + 1);
     this.values = new Float64Array(capacity + 1);
-  }
-
-  /** A copy of what the kernel `pickEdges` wrote. */
-  static picked(arena: Arena, address: Address, count: number, capacity: number): EdgeBuffer {
-    const edges = new EdgeBuffer(capacity);
-    edges.values.set(arena.realsAt(address, count));
-    edges.tails.set(arena.intsAt(address + 8 * count, count));
-    edges.heads.set(arena.intsAt(address + 12 * count, count));
-    edges.count = count;
-    return edges;
   }
 
   add(u: number, v: number, value: number): void {

@@ -2,8 +2,9 @@
  * A balanced k-d tree in implicit form: node i has the children 2i and 2i + 1, and the points are renumbered so that
  * each leaf is a run of numbers. That order follows space, which also keeps the 1-tree kernel's accesses close.
  */
+import { Arena } from "../kernels/arena.js";
+import { space } from "../kernels/pricing/frames.js";
 import { identity } from "../matroid/basics/weight-sorter.js";
-import { Arena } from "./arena.js";
 
 export interface KdTree {
   /** A power of two. The leaves are the nodes leafCount to 2 leafCount - 1. */
@@ -22,25 +23,10 @@ export function buildKdTree(given: Float64Array): { tree: KdTree; order: Int32Ar
   let leafCount = 1;
   while (leafCount * LEAF_SIZE < size) leafCount *= 2;
   const arena = Arena.acquire(size);
-  const { points, order, leafStarts, boxes } = arena.scratch({
-    points: given,
-    order: identity(size),
-    leafStarts: new Int32Array(leafCount + 1).fill(size),
-    boxes: 96 * leafCount,
-  });
-  arena.kernels.buildBoxes(1, 0, size, points, order, leafCount, leafStarts, boxes);
-  const built = {
-    tree: {
-      leafCount,
-      leafStarts: arena.intsAt(leafStarts, leafCount + 1).slice(),
-      boxes: arena
-        .realsAt(boxes, 12 * leafCount)
-        .fill(0, 0, 6)
-        .slice(),
-    },
-    order: arena.intsAt(order, size).slice(),
-    positions: arena.realsAt(points, 3 * size).slice(),
-  };
+  const { points, order, leafStarts, boxes } = arena.open(space, { points: given, order: identity(size), leafCount });
+  arena.kernels.buildBoxes(1, 0, size);
+  const tree = { leafCount, leafStarts: leafStarts.slice(), boxes: boxes.slice() };
+  const built = { tree, order: order.slice(), positions: points.slice() };
   arena.release();
   return built;
 }

@@ -4,16 +4,16 @@
  * The costs that matter set the grid. Any cost is rounded down to it, and one too large for it is lowered to the
  * largest that fits. Neither makes a tour longer, so a bound on the grid is a bound.
  */
+
 import type { Instance } from "../instance/instance.js";
 import { magnitudesOf } from "../instance/magnitude.js";
 import { type Geometry, pointCost, reorderGeometry } from "../instance/metric.js";
 import type { RoutingInput } from "../instance/routing.js";
 import { type SymmetricForm, symmetricForm } from "../instance/symmetric-form.js";
+import { GRID_LIMIT, onGrid } from "../kernels/trees/listed-edges.js";
 import { identity } from "../matroid/basics/weight-sorter.js";
 import { buildKdTree, type KdTree } from "./kd-tree.js";
 
-/** Scaled costs stay below this, penalties below 8 times it, and so every edge weight is exact in a double. */
-export const GRID_LIMIT = 2 ** 47;
 /** Whole costs need no finer grid, and small numbers keep certificates short. */
 const FINEST_INTEGRAL_SCALE = 2 ** 20;
 const FINEST_SCALE = 2 ** 900;
@@ -48,11 +48,6 @@ export function layOut(instance: Instance, routing?: RoutingInput): Layout {
   const fromForm = new Int32Array(size);
   for (let vertex = 0; vertex < size; vertex++) fromForm[toForm[vertex]] = vertex;
   return { form, toForm, fromForm, space };
-}
-
-export function onGrid(scale: number, cost: number): number {
-  const scaled = Math.floor(scale * cost);
-  return scaled > GRID_LIMIT && cost < Infinity ? GRID_LIMIT : scaled;
 }
 
 /** An edge's weight and its number should fit one key of the forest, so many vertices get a coarser grid. */

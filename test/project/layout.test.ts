@@ -7,7 +7,7 @@ import { generateInstance, lowerBound } from "../../src/index.js";
 import { scratch } from "../support/command.js";
 
 const LAYERS =
-  "matroid instance formats tree cuts relaxation ascent methods bound certificate tour search experiment report web node cli".split(
+  "matroid instance formats kernels tree cuts relaxation ascent methods bound certificate tour search experiment report web node cli".split(
     " ",
   );
 const SOLVER = LAYERS.slice(LAYERS.indexOf("tree"), LAYERS.indexOf("bound") + 1);
@@ -25,7 +25,7 @@ it.each([
   ["imports point only up the table of layers", ({ from, to }) => LAYERS.indexOf(to) > LAYERS.indexOf(from)],
   [
     "the checker uses none of the solver",
-    ({ from, to }) => from === "certificate" && ["matroid", ...SOLVER].includes(to),
+    ({ from, to }) => from === "certificate" && ["matroid", "kernels", ...SOLVER].includes(to),
   ],
   [
     "the search uses the bound's public interface alone",

@@ -1,5 +1,5 @@
 import { fromMatrix, fromPoints } from "../../src/index.js";
-import { Arena } from "../../src/tree/arena.js";
+import { Arena } from "../../src/kernels/arena.js";
 import { CandidateGraph } from "../../src/tree/candidates/candidate-graph.js";
 import { EdgeBuffer } from "../../src/tree/edge-buffer.js";
 import { Model } from "../../src/tree/model.js";

@@ -1,15 +1,16 @@
 import { expect, it } from "vitest";
 import { fromMatrix } from "../../src/index.js";
+import { wasm } from "../../src/kernels/arena.js";
+import { findAlternatingCycles } from "../../src/kernels/tours/alternating-cycles.js";
+import { childGain, sumParent } from "../../src/kernels/tours/child-gain.js";
+import { assemble, startAssembly, takeBack } from "../../src/kernels/tours/edge-assembly.js";
+import { child as childFrame, population, view } from "../../src/kernels/tours/frames.js";
+import { chooseView, fold, linkAlong, takeParent, unfold, walkAlong } from "../../src/kernels/tours/view.js";
 import { firstCycle } from "../../src/tour/first-cycle.js";
 import { TourMemory } from "../../src/tour/memory.js";
 import { lightestEdges } from "../../src/tour/neighbours.js";
 import { Population } from "../../src/tour/population.js";
 import { viewsOf } from "../../src/tour/view.js";
-import { wasm } from "../../src/tree/arena.js";
-import { findAlternatingCycles } from "../../src/tree/kernels/tours/alternating-cycles.js";
-import { childGain, sumParent } from "../../src/tree/kernels/tours/child-gain.js";
-import { assemble, childLinks, startAssembly, takeBack } from "../../src/tree/kernels/tours/edge-assembly.js";
-import { fold, linkAlong, takeParent, unfold, walkAlong } from "../../src/tree/kernels/tours/view.js";
 import { drive } from "../../src/tree/work.js";
 import { Dice } from "../harness/draw.js";
 import { range } from "../support/enumerate.js";
@@ -35,41 +36,39 @@ function memoryOf(problem, isCompiled) {
   wasm.enabled = isCompiled;
   const memory = new TourMemory(problem);
   wasm.enabled = true;
-  expect(memory.arena.isCompiled).toBe(isCompiled);
+  expect(memory.arena.isCompiled).toBe(isCompiled && wasm.enabled);
   return memory;
 }
 
 /** The kernels in JavaScript, whose parts can be called one by one. */
-function laidOut(problem, view, parts) {
-  const { arena, kernels } = memoryOf(problem, false);
-  const { fixed, floors, isFolded, neighbours } = view;
-  const { vertices, weights, width } = neighbours;
-  const at = arena.scratch({ ...parts, fixed, floors, vertices, weights, work: kernels.layOutCrossing(0) });
-  kernels.layOutCrossing(at.work);
-  kernels.useView(isFolded, at.fixed, at.vertices, at.weights, width, at.floors);
-  return { arena, at };
+function laidOut(problem, views, cycles, index) {
+  const memory = memoryOf(problem, false);
+  const { members } = new Population(memory, views, cycles, new Dice(0)).opened;
+  memory.objective(cycles[0]);
+  chooseView(index === 1);
+  const at = { parent: members.byteOffset, mate: members.byteOffset + 4 * problem.size, links: population.mateLinks };
+  return { result: memory.given.order, at: { ...at, walked: childFrame.walked, child: memory.given.order.byteOffset } };
 }
 
-it.each(VIEWS)("assembles whole cycles on a %s form, which save just what it reports", (_, asymmetric, view) => {
+it.each(VIEWS)("assembles whole cycles on a %s form, which save just what it reports", (_, asymmetric, chosen) => {
   let children = 0;
   for (const seed of range(40)) {
     const { problem, views, start } = drawProblem(new Dice(seed), asymmetric, 40);
     const { size } = problem;
-    const parts = { parent: start(), mate: start(), links: 8 * size, walked: 4 * size, child: 4 * size };
-    const { arena, at } = laidOut(problem, views[view], parts);
+    const cycles = [start(), start()];
+    const { result: child, at } = laidOut(problem, views, cycles, chosen);
     takeParent(at.parent);
     sumParent();
     startAssembly();
     fold(at.mate, at.walked);
-    linkAlong(at.walked, at.links);
+    linkAlong(view.size, at.walked, at.links);
     for (const cycle of range(findAlternatingCycles(at.links, size))) {
       if (assemble(cycle)) {
-        walkAlong(childLinks, at.walked);
+        walkAlong(view.size, childFrame.links, at.walked);
         unfold(at.walked, at.child);
-        const child = arena.intsAt(at.child, size);
         expect([...child.toSorted()]).toEqual(range(size));
         expect(problem.holdsFixed(child)).toBe(true);
-        expect(childGain()).toBe(objectiveOf(problem, parts.parent) - objectiveOf(problem, child));
+        expect(childGain()).toBe(objectiveOf(problem, cycles[0]) - objectiveOf(problem, child));
         children++;
       }
       takeBack();
@@ -85,9 +84,9 @@ it("folds a cycle to each stop once, also if forbidden edges lead it through som
     const stops = problem.size / 2;
     const cycle = dice.subset(stops, stops).flatMap((stop) => dice.shuffle([stop, stops + stop]));
     if (dice.chance(0.5)) cycle.push(cycle.shift());
-    const { arena, at } = laidOut(problem, views[1], { cycle: Int32Array.from(cycle), folded: 4 * stops });
-    fold(at.cycle, at.folded);
-    expect([...arena.intsAt(at.folded, stops).toSorted()]).toEqual(range(stops));
+    const { result, at } = laidOut(problem, views, [Int32Array.from(cycle)], 1);
+    fold(at.parent, at.child);
+    expect([...result.slice(0, stops).toSorted()]).toEqual(range(stops));
   }
 });
 

@@ -2,13 +2,13 @@ import { expect, it } from "vitest";
 import { generateInstance } from "../../src/index.js";
 import { checkEdgeClass } from "../../src/instance/conditions/edge-class.js";
 import { symmetricForm } from "../../src/instance/symmetric-form.js";
+import { wasm } from "../../src/kernels/arena.js";
 import { crossover } from "../../src/tour/crossover.js";
 import { firstCycle } from "../../src/tour/first-cycle.js";
 import { LocalSearch } from "../../src/tour/local-search.js";
 import { TourMemory } from "../../src/tour/memory.js";
 import { lightestEdges, Neighbours } from "../../src/tour/neighbours.js";
 import { TourProblem } from "../../src/tour/problem.js";
-import { wasm } from "../../src/tree/arena.js";
 import { drive } from "../../src/tree/work.js";
 import { Dice, drawClass, drawInstance, drawRouting } from "../harness/draw.js";
 import { legsOf, pairs, range } from "../support/enumerate.js";
@@ -26,7 +26,7 @@ it("searches alike in WebAssembly and in JavaScript, on a cycle of many segments
     const dice = new Dice(1);
     const searches = problems.map((problem) => {
       const memory = new TourMemory(problem);
-      expect(memory.arena.isCompiled).toBe(enabled);
+      expect(memory.arena.isCompiled).toBe(wasm.enabled);
       const search = new LocalSearch(memory, new Neighbours(problem, [drive(lightestEdges(problem, 5))], 5), 3);
       const start = Int32Array.from(dice.subset(problem.size, problem.size));
       search.startFrom(start);
@@ -78,8 +78,8 @@ it("keeps the fixed edges, gains just what it reports, and never loses by a kick
       }
       return search.toArray();
     });
+    const child = crossover(memory, ...cycles);
     memory.release();
-    const child = crossover(problem, ...cycles);
     for (const cycle of [...cycles, child]) {
       expect([...cycle.toSorted()]).toEqual(range(form.size));
       expect(edgesOf(cycle)).toEqual(

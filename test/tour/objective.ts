@@ -1,5 +1,5 @@
-import { FINE } from "../../src/bound/index.js";
 import { symmetricForm } from "../../src/instance/symmetric-form.js";
+import { FINE } from "../../src/kernels/tours/weights.js";
 import { TourProblem } from "../../src/tour/problem.js";
 import { legsOf } from "../support/enumerate.js";
 

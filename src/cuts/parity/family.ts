@@ -1,7 +1,7 @@
 /** Parity cuts as plain data: a list in which each cut comes after its parents. */
 
 import { isVertexSet } from "../../instance/instance.js";
-import { Arena } from "../../tree/arena.js";
+import { Arena } from "../../kernels/arena.js";
 import type { Comb } from "../combs/comb.js";
 import { type CutFamily, isMultiplier, type MultipliedCut, type Numbering } from "../cut.js";
 import { CutBuilder } from "./builder.js";

@@ -8,8 +8,8 @@
  * Every tour has a.x <= limit, as its left side is whole. So a cut is valid however its parts were chosen.
  */
 
+import { GRAIN, HALF_TEETH, KEY, SET_LIMITS } from "../../kernels/cuts/blocks.js";
 import { power } from "../../matroid/basics/power.js";
-import { GRAIN, HALF_TEETH, KEY, SET_LIMITS } from "../../tree/kernels/cuts/blocks.js";
 import type { Cut } from "../cut.js";
 import type { PackedBlock } from "../packed-block.js";
 

@@ -5,9 +5,10 @@
  * Only the parts of a cut pass between the threads, and each side tabulates them itself. So whatever another thread
  * sends, the cut is valid.
  */
+
 import { Random } from "../../instance/random.js";
+import { Arena } from "../../kernels/arena.js";
 import { type IntList, intList } from "../../matroid/basics/number-list.js";
-import { Arena } from "../../tree/arena.js";
 import { drive, type Work } from "../../tree/work.js";
 import { CutBuilder } from "./builder.js";
 import { type ParityCut, withAncestors } from "./parity-cut.js";

@@ -12,7 +12,7 @@
  * 1. Take inequalities that every tour obeys, and that x meets with little or no slack: here x(14) <= 1, x(25) <= 1
  *    and x(36) <= 1. Each is a *row* (rows.ts) that notes its edges with an odd coefficient, whether its right side is
  *    odd, and its slack as a weight. Rows come from edges, from earlier cuts, and from pairs of neighbouring sets
- *    (domino.ts). known-rows.ts and merging.ts find them. Those and the next files are in tree/kernels/cuts.
+ *    (domino.ts). known-rows.ts and merging.ts find them. Those and the next files are in kernels/cuts.
  * 2. The odd edges of these three rows, 14, 25 and 36, are just the border of H = {1, 2, 3}. So adding the degree
  *    equations of H, whose right sides make 6, leaves every coefficient even:
  *
@@ -30,12 +30,13 @@
  */
 
 import type { Random } from "../../instance/random.js";
-import type { Arena } from "../../tree/arena.js";
+import type { Arena } from "../../kernels/arena.js";
+import { average, circuits, polish, proposals } from "../../kernels/cuts/frames.js";
 import type { Work } from "../../tree/work.js";
 import { CutBuilder } from "./builder.js";
 import type { ParityCut } from "./parity-cut.js";
 import { Rows } from "./rows.js";
-import { type AverageTree, Support, stageTree } from "./support.js";
+import { type AverageTree, openSupport, type Support } from "./support.js";
 import { windowsOf } from "./windows.js";
 
 export interface SeparationEffort {
@@ -73,25 +74,19 @@ function searchWindow(
 ): ParityCut[] {
   const { arena, random } = plan;
   const rows = new Rows(arena, support, active, plan.mergings, random);
-  const oddEdges = rows.kernels.countOddEdges();
-  const layOut = (work: number): number =>
-    rows.kernels.layOutProposals(support.seriesCount, support.words, oddEdges, work);
-  const { work } = arena.scratch({ work: layOut(0) });
-  layOut(work);
-  rows.kernels.seedDraws(random.below(2 ** 30));
-  const count = rows.kernels.propose(support.vectors, plan.bases, plan.leastViolation, plan.largestCut);
+  const sizes = { ...support, rowCount: arena.kernels.countRows(), oddEdgeCount: arena.kernels.countOddEdges() };
+  arena.open(polish, arena.open(circuits, sizes));
+  const opened = arena.open(proposals, sizes);
+  arena.kernels.seedDraws(random.below(2 ** 30));
+  const count = arena.kernels.propose(plan.bases, plan.leastViolation, plan.largestCut);
   const found: ParityCut[] = [];
   for (let rank = 0; rank < count; rank++) {
-    const proposal = rows.kernels.proposalAt(rank);
-    const parts = rows.kernels.isCrowded(proposal, plan.crowding) ? undefined : rows.partsOf(proposal);
-    if (!parts) continue;
-    const cut = builder.build(parts);
-    const isWanted = cut && !plan.isKnown(cut.key) && -2 * rows.slackOf(cut) > plan.leastViolation;
-    // The arena may have grown, and then has new kernels.
-    layOut(work);
-    if (!isWanted) continue;
+    const place = opened.ranked[rank];
+    const parts = arena.kernels.isCrowded(place, plan.crowding) ? undefined : rows.partsOf(place);
+    const cut = parts && builder.build(parts);
+    if (!cut || plan.isKnown(cut.key) || !(-2 * rows.slackOf(cut) > plan.leastViolation)) continue;
     found.push(cut);
-    rows.kernels.noteUses(proposal);
+    arena.kernels.noteUses(place);
   }
   return found;
 }
@@ -112,13 +107,13 @@ export function windowsFor(graph: AverageTree, { largestWindow, random, active }
 }
 
 export function* searchWindows(graph: AverageTree, windows: readonly Window[], plan: WindowPlan): Work<ParityCut[]> {
-  const tree = stageTree(plan.arena, graph);
+  plan.arena.open(average, graph);
   const builder = new CutBuilder(plan.arena, graph.vertexCount);
   const found: ParityCut[] = [];
   for (const { vertices, active } of windows) {
     yield;
     if (plan.isOver?.()) break;
-    found.push(...searchWindow(new Support(plan.arena, tree, vertices), active, plan, builder));
+    found.push(...searchWindow(openSupport(plan.arena, vertices), active, plan, builder));
   }
   return found;
 }

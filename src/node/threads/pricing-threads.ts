@@ -7,7 +7,7 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { SeparationLink } from "../../cuts/parity/remote.js";
-import { Arena } from "../../tree/arena.js";
+import { Arena } from "../../kernels/arena.js";
 import type { Space } from "../../tree/model.js";
 import type { Nearest, Scanner, ScanTask } from "../../tree/pricing/alpha-scan.js";
 import type { ScannerFactory } from "../../tree/pricing/pricing.js";

@@ -1,5 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { Arena } from "../../tree/arena.js";
+import { Arena } from "../../kernels/arena.js";
 import type { Space } from "../../tree/model.js";
 import { SpatialScanner } from "../../tree/pricing/spatial-scanner.js";
 import { serveSeparation } from "./separation-channel.js";

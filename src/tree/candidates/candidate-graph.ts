@@ -1,9 +1,10 @@
 /** The sparse graph that iterations run on. Edges are ordered by their lower end, and those at the root come last. */
+import { merger } from "../../kernels/trees/frames.js";
 import type { EdgeList } from "../../matroid/kinds/graph-exchanges.js";
 import { EdgeBuffer, type Edges } from "../edge-buffer.js";
 import { buildLists, type Lists } from "../lists.js";
 import type { PricingScope } from "../pricing/pricing.js";
-import { gridCosts, restrictionParts } from "./listed-edges.js";
+import { gridCosts, restrictionFields } from "./listed-edges.js";
 
 type Scope = Omit<PricingScope, "scanner">;
 
@@ -24,51 +25,22 @@ function merged(
   for (const [u, v] of restrictions.forced) fixed.add(u, v, FIXED);
   const lists = [...fresh, used, fixed];
   const total = lists.reduce((sum: number, { count }: Edges): number => sum + count, 0);
-  const valued = used.count + fixed.count;
-  const at = arena.scratch({
-    heads: 4 * total,
-    values: 8 * valued,
-    work: 8 * model.size + 8,
-    ...restrictionParts(restrictions),
-    listedHeads: 4 * total,
-    listedTails: 4 * total,
-    tails: 8 * total,
-  });
+  const sizes = { vertexCount: model.size, count: total, valuedCount: used.count + fixed.count };
+  const at = arena.open(merger, { ...sizes, ...restrictionFields(restrictions) });
   let staged = 0;
   for (const { count, tails, heads } of lists) {
-    arena.ints.set(tails.subarray(0, count), at.tails / 4 + staged);
-    arena.ints.set(heads.subarray(0, count), at.heads / 4 + staged);
+    at.tails.set(tails.subarray(0, count), staged);
+    at.heads.set(heads.subarray(0, count), staged);
     staged += count;
   }
-  arena.reals.set(used.values.subarray(0, used.count), at.values / 8);
-  arena.realsAt(at.values, valued).fill(FIXED, used.count);
-  const { kernels } = arena;
-  const { tails, heads, listedTails, listedHeads } = at;
-  kernels.loopUnfree(total - fixed.count, tails, heads, at.degrees, at.starts, at.items);
-  const count = kernels.mergeEdges(
-    model.size,
-    root,
-    total,
-    tails,
-    heads,
-    total - valued,
-    at.values,
-    least,
-    at.work,
-    listedTails,
-    listedHeads,
-  );
+  at.values.fill(FIXED, used.count).set(used.values.subarray(0, used.count));
+  const count = arena.kernels.mergeEdges(root, fixed.count, least);
   const edges =
     recycled && recycled.tails.length >= count && recycled.tails.length < 2 * count
       ? recycled
       : new EdgeBuffer(Math.ceil(SPARE_ROOM * count));
   edges.count = 0;
-  edges.append({
-    count,
-    tails: arena.intsAt(listedTails, count),
-    heads: arena.intsAt(listedHeads, count),
-    values: arena.realsAt(tails, count),
-  });
+  edges.append({ count, tails: at.mergedTails, heads: at.mergedHeads, values: at.mergedValues });
   return edges;
 }
 

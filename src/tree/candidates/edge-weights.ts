@@ -2,7 +2,6 @@
 
 import { flooredProduct } from "../../instance/grid.js";
 import { type Edge, pairKey } from "../../instance/instance.js";
-import { onGrid } from "../model.js";
 import { type Block, setBlock } from "./block.js";
 
 /** An edge weighs `multiplier` more for each unit of its coefficient in the block. */
@@ -154,27 +153,4 @@ export function edgeWeights(
     discount,
     ...(denseRows.length > 0 && { dense: denseWeigher(denseRows) }),
   };
-}
-
-/** The weight of the edge uv, whose cost is given. */
-export function weigh(weights: EdgeWeights, u: number, v: number, cost: number): number {
-  const shift = cost >= weights.threshold ? weights.thresholdShift : 0;
-  return onGrid(weights.scale, cost) + shift + weights.penalties[u] + weights.penalties[v] + termWeight(weights, u, v);
-}
-
-/** What the terms and the rows add to it. */
-function termWeight(weights: EdgeWeights, u: number, v: number): number {
-  const { starts, terms } = weights;
-  let weight = weights.dense?.(u, v) ?? 0;
-  const endU = starts[u + 1];
-  const endV = starts[v + 1];
-  for (let atU = starts[u], atV = starts[v]; atU < endU && atV < endV; ) {
-    const termU = terms[atU];
-    const termV = terms[atV];
-    if (termU === termV)
-      weight += weights.multipliers[termU] * weights.tables[weights.rows[atU] + weights.columns[atV]];
-    atU += +(termU <= termV);
-    atV += +(termV <= termU);
-  }
-  return weight;
 }

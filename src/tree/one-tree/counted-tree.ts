@@ -6,6 +6,7 @@
  * many would be left, as at the start with a hundred salesmen, a search on the shifts comes first.
  */
 
+import { GRID_LIMIT } from "../../kernels/trees/listed-edges.js";
 import { GraphExchanges } from "../../matroid/kinds/graph-exchanges.js";
 import type { Stepper } from "../../matroid/walks/base-walk.js";
 import { BaseWalk, type StepCounts } from "../../matroid/walks/base-walk.js";
@@ -17,7 +18,6 @@ import {
   reachLimits,
 } from "../../matroid/walks/count-limits.js";
 import type { CandidateGraph } from "../candidates/candidate-graph.js";
-import { GRID_LIMIT } from "../model.js";
 import type { OneTreeKernel } from "./one-tree-kernel.js";
 
 export interface ClassCounts {
@@ -77,7 +77,7 @@ export class CountedTree {
     const { walk, stepper } = this;
     const { inBase } = walk.state;
     const { limits, shifts } = this.counts;
-    const { treeEdges, weights } = kernel;
+    const [treeEdges, weights] = [kernel.vertices.edges, kernel.edges.weights];
     if (!this.spanShifted(kernel)) return false;
     if (this.surplusOf(1) === 0 && this.surplusOf(2) === 0) return true;
     for (const index of [1, 2]) if (Math.abs(this.surplusOf(index)) >= MANY_STEPS) this.aim(kernel, index);
@@ -97,7 +97,7 @@ export class CountedTree {
     const { walk, classed, unshifted } = this;
     const { classes, inBase } = walk.state;
     const { shifts } = this.counts;
-    const { treeEdges, weights } = kernel;
+    const [treeEdges, weights] = [kernel.vertices.edges, kernel.edges.weights];
     for (let index = 0; index < classed.length; index++) {
       unshifted[index] = weights[classed[index]];
       weights[classed[index]] += shifts[classes[classed[index]]];

@@ -6,12 +6,10 @@
  *     vertices   a   b   c   d   e
  *     seams        1   4   2   3         from b to e, the heaviest edge weighs 4
  */
-import type { Arena } from "../arena.js";
+import type { Arena } from "../../kernels/arena.js";
+import { line } from "../../kernels/trees/frames.js";
 import { EdgeBuffer, type Edges } from "../edge-buffer.js";
-import { MOST_DIGITS } from "../kernels/kruskal.js";
 import type { Work } from "../work.js";
-
-export { UNJOINED } from "../kernels/kruskal.js";
 
 /** Pricing mostly adds a few edges to the forest. */
 const SPARE_ROOM = 1.1;
@@ -30,28 +28,20 @@ export interface Dendrogram {
 export function* buildDendrogram(arena: Arena, size: number, edges: Required<Edges>): Work<Dendrogram> {
   const { count } = edges;
   yield;
-  const { tails, heads, weights, items, starts, work } = arena.scratch({
+  const at = arena.open(line, {
+    size,
     tails: edges.tails.subarray(0, count),
     heads: edges.heads.subarray(0, count),
     weights: edges.values.subarray(0, count),
-    items: 8 * count,
-    starts: 4 * MOST_DIGITS,
-    work: Math.max(16 * count, 36 * size),
   });
-  const rising = arena.kernels.sortEdges(count, weights, work, items, starts);
+  arena.kernels.sortLine();
   yield;
-  const { kernels } = arena;
-  // The sort has no more use for its room.
-  const [seams, seamsAfter, order, places, runs] = [0, 8, 16, 20, 24].map(
-    (bytes: number): number => work + bytes * size,
-  );
-  const joined = kernels.joinRuns(size, count, tails, heads, weights, rising, runs, seamsAfter);
-  kernels.placeRuns(size, runs, seamsAfter, order, places, seams);
-  const line = {
-    order: arena.intsAt(order, size).slice(),
-    places: arena.intsAt(places, size).slice(),
-    seams: arena.realsAt(seams, size).slice(),
-  };
-  kernels.pickEdges(joined, rising, tails, heads, weights, work);
-  return { ...line, forest: EdgeBuffer.picked(arena, work, joined, Math.ceil(SPARE_ROOM * size)) };
+  const forest = new EdgeBuffer(Math.ceil(SPARE_ROOM * size));
+  forest.append({
+    count: arena.kernels.joinRuns(),
+    tails: at.forestTails,
+    heads: at.forestHeads,
+    values: at.forestWeights,
+  });
+  return { order: at.order.slice(), places: at.places.slice(), seams: at.seams.slice(), forest };
 }

@@ -8,8 +8,9 @@
 import { gapBetween, leastCost } from "../../instance/least-cost.js";
 import { magnitudesOf } from "../../instance/magnitude.js";
 import { pointCost } from "../../instance/metric.js";
+import { onGrid } from "../../kernels/trees/listed-edges.js";
 import { exactSum } from "../../matroid/basics/exact-sum.js";
-import { type Model, onGrid, type Space, spaceOf } from "../model.js";
+import { type Model, type Space, spaceOf } from "../model.js";
 
 function gap(coordinate: number, low: number, high: number): number {
   return gapBetween(coordinate, coordinate, low, high);

@@ -4,11 +4,12 @@
  * no negative edge therefore needs no second scan, and the later rounds are cheap.
  */
 
+import { nearest, slots } from "../../kernels/pricing/frames.js";
+import { picked } from "../../kernels/trees/frames.js";
 import { identity } from "../../matroid/basics/weight-sorter.js";
 import type { EdgeWeights } from "../candidates/edge-weights.js";
 import { weighFree } from "../candidates/listed-edges.js";
 import { EdgeBuffer, type Edges } from "../edge-buffer.js";
-import type { Address } from "../kernels/machine.js";
 import type { Space } from "../model.js";
 import { buildDendrogram, type Dendrogram } from "../one-tree/dendrogram.js";
 import type { Work } from "../work.js";
@@ -93,8 +94,6 @@ function chain(size: number): Edges {
 class TreePricer {
   private edges: EdgeBuffer;
   private readonly openPenalties: Float64Array;
-  /** In the arena, `width` slots for each vertex: the neighbours from its latest scan. */
-  private readonly nearest: Address;
 
   constructor(
     private readonly scope: PricingScope,
@@ -103,9 +102,7 @@ class TreePricer {
     const { restrictions, root, model } = scope;
     const { guess, weights, width, complete } = request;
     this.openPenalties = openPenaltiesOf(scope, weights);
-    const slots = complete ? 0 : model.size * width;
-    this.nearest = scope.arena.reserve("nearest", 4 * slots);
-    scope.arena.intsAt(this.nearest, slots).fill(-1);
+    scope.arena.open(nearest, { size: complete ? 0 : model.size, width });
     this.edges = new EdgeBuffer(guess.count + restrictions.forced.length);
     for (const [u, v] of restrictions.forced) if (u !== root && v !== root) this.edges.add(u, v, -Infinity);
     this.offerAll(guess);
@@ -139,12 +136,10 @@ class TreePricer {
   /** Each edge in the slots once, and those from the root to `atRoot`. */
   private filledSlots(atRoot: readonly number[]): Edges {
     const { arena, model, root } = this.scope;
-    const { width, complete } = this.request;
-    const bytes = 4 * (model.size * width + atRoot.length);
-    const at = arena.scratch({ tails: bytes, heads: bytes });
-    const filled = complete ? 0 : arena.kernels.listSlots(model.size, width, this.nearest, at.tails, at.heads);
+    const at = arena.open(picked, { count: model.size * this.request.width + atRoot.length });
+    const filled = arena.kernels.pickNearest();
     const count = filled + atRoot.length;
-    const [tails, heads] = [arena.intsAt(at.tails, count).slice(), arena.intsAt(at.heads, count).slice()];
+    const [tails, heads] = [at.tails.slice(0, count), at.heads.slice(0, count)];
     tails.fill(root, filled);
     heads.set(atRoot, filled);
     return { count, tails, heads };
@@ -180,28 +175,16 @@ class TreePricer {
     return withoutRepeats(negative.tails.subarray(0, negative.count));
   }
 
-  /** The scanner has the scratch space, so this takes room of its own. */
   private absorb(vertices: Int32Array, found: Nearest, negative: EdgeBuffer): void {
     const { arena } = this.scope;
-    const slots = found.alphas.length;
-    const alphas = arena.reserve("scanned", 20 * slots + vertices.byteLength);
-    const [neighbours, tails, heads, scanned] = [8, 12, 16, 20].map((bytes: number): Address => alphas + bytes * slots);
-    arena.reals.set(found.alphas, alphas / 8);
-    arena.ints.set(found.neighbours, neighbours / 4);
-    arena.ints.set(vertices, scanned / 4);
-    const { length } = vertices;
-    const count = arena.kernels.takeSlots(
-      length,
-      scanned,
-      slots / length,
-      neighbours,
-      alphas,
-      this.request.width,
-      this.nearest,
-      tails,
-      heads,
-    );
-    negative.append({ count, tails: arena.intsAt(tails, count), heads: arena.intsAt(heads, count) });
+    const { neighbours, alphas, tails, heads } = arena.open(slots, {
+      vertices,
+      width: found.alphas.length / vertices.length,
+      reach: 0,
+    });
+    neighbours.set(found.neighbours);
+    alphas.set(found.alphas);
+    negative.append({ count: arena.kernels.takeSlots(), tails, heads });
   }
 }
 

@@ -2,9 +2,10 @@ import { expect, it } from "vitest";
 import { setsOf } from "../../../src/cuts/parity/parity-cut.js";
 import { Rows } from "../../../src/cuts/parity/rows.js";
 import { separateParity } from "../../../src/cuts/parity/separation.js";
-import { Support, stageTree } from "../../../src/cuts/parity/support.js";
+import { openSupport } from "../../../src/cuts/parity/support.js";
 import { generateInstance, lowerBound } from "../../../src/index.js";
-import { Arena } from "../../../src/tree/arena.js";
+import { Arena } from "../../../src/kernels/arena.js";
+import * as frames from "../../../src/kernels/cuts/frames.js";
 import { drive } from "../../../src/tree/work.js";
 import { Dice } from "../../harness/draw.js";
 import { range, sum } from "../../support/enumerate.js";
@@ -35,15 +36,22 @@ it.each([SIZE, 70])("weighs each row as the slack of its sets or its cut, in a w
   const active = drive(separateParity(graphOf(SIZE, average), plan));
   const point = mixture(dice);
   const vertices = Int32Array.from(range(width));
-  const rows = new Rows(arena, new Support(arena, stageTree(arena, graphOf(SIZE, point)), vertices), active, 2, dice);
+  arena.open(frames.average, graphOf(SIZE, point));
+  const rows = new Rows(arena, openSupport(arena, vertices), active, 2, dice);
+  const sizes = { rowCount: 1, seriesCount: 0, edgeCount: 0, oddEdgeCount: 0 };
+  const { lists } = arena.open(frames.proposals, sizes);
 
   const inside = (set) => sum(point.map(([u, v, value]) => (set.includes(u) && set.includes(v) ? value : 0)));
-  const wide = range(rows.kernels.countRows()).filter((row) => {
-    const { listed, parents } = rows.partsOf(arena.store("circuit", Int32Array.of(1, row)));
+  const wide = range(arena.kernels.countRows()).filter((row) => {
+    lists.set([1, row]);
+    const { listed, parents } = rows.partsOf(0);
     const sets = setsOf(listed).slice(1);
     if (sets.length === 0 || parents.length > 0) return false;
     expect(Math.max(...sets.flat())).toBeLessThan(width);
-    expect(rows.kernels.weightOfRow(row)).toBeCloseTo(sum(sets.map((set) => set.length - 1 - inside(set))), 9);
+    expect(arena.opened.get(frames.rows.declaration).weights[row]).toBeCloseTo(
+      sum(sets.map((set) => set.length - 1 - inside(set))),
+      9,
+    );
     return sets[0].length > 2;
   });
   expect(wide.length).toBeGreaterThan(10);

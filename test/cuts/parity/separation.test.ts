@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { PARITY_CUTS } from "../../../src/cuts/parity/family.js";
 import { separateParity } from "../../../src/cuts/parity/separation.js";
 import { windowsOf } from "../../../src/cuts/parity/windows.js";
-import { Arena } from "../../../src/tree/arena.js";
+import { Arena } from "../../../src/kernels/arena.js";
 import { drive } from "../../../src/tree/work.js";
 import { Dice } from "../../harness/draw.js";
 import { allTours, legsOf, parityRule, range, sum } from "../../support/enumerate.js";

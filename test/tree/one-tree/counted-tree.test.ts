@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { fromMatrix } from "../../../src/index.js";
-import { Arena } from "../../../src/tree/arena.js";
+import { Arena } from "../../../src/kernels/arena.js";
 import { CandidateGraph } from "../../../src/tree/candidates/candidate-graph.js";
 import { EdgeBuffer } from "../../../src/tree/edge-buffer.js";
 import { Model } from "../../../src/tree/model.js";
@@ -45,7 +45,7 @@ it("finds the lightest 1-tree with a special degree and a class count, from any 
     const shifts = Float64Array.of(0, startShifts[0], exact ? startShifts[1] : Math.abs(startShifts[1]));
     const limits = { least: [-Infinity, 2, exact ? most : -Infinity], most: [Infinity, 2, most] };
     const kernel = new OneTreeKernel({ model, arena }, graph);
-    kernel.weights.set(weights);
+    kernel.edges.weights.set(weights);
     const solver = new CountedTree(graph, {
       limits,
       shifts,
@@ -54,7 +54,7 @@ it("finds the lightest 1-tree with a special degree and a class count, from any 
     });
     expect(solver.solve(kernel)).toBe(allowed.length > 0);
     if (allowed.length === 0) return;
-    const tree = [...kernel.treeEdges.toSorted()];
+    const tree = [...kernel.vertices.edges.toSorted()];
     expect(allowed.map(String)).toContain(String(tree));
     expect(weightOf(tree)).toBe(Math.min(...allowed.map(weightOf)));
     const lagrangian = (other) =>

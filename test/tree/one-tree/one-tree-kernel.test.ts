@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { fromPoints, generateInstance } from "../../../src/index.js";
-import { Arena, wasm } from "../../../src/tree/arena.js";
+import { Arena, wasm } from "../../../src/kernels/arena.js";
 import { CandidateGraph } from "../../../src/tree/candidates/candidate-graph.js";
 import { edgeWeights } from "../../../src/tree/candidates/edge-weights.js";
 import { penalisedSum } from "../../../src/tree/candidates/listed-edges.js";
@@ -43,11 +43,11 @@ it.each([
   for (const power of [0, 30, 47, 48, 49, 50, 51]) {
     for (const below of [0, 3]) {
       const weight = () => (dice.below(3) - 1) * (2 ** power - below) + dice.below(3) - 1 + 0;
-      kernel.weights.set(dice.list(graph.edgeCount, weight));
+      kernel.edges.weights.set(dice.list(graph.edgeCount, weight));
       expect(kernel.span()).toBe(true);
-      const expected = kruskal(graph, kernel.weights);
+      const expected = kruskal(graph, kernel.edges.weights);
       expect(expected).toContain(graph.forcedEdges[0]);
-      expect(kernel.treeEdges.slice(0, size - 2).sort()).toEqual(Int32Array.from(expected).sort());
+      expect(kernel.vertices.edges.slice(0, size - 2).sort()).toEqual(Int32Array.from(expected).sort());
     }
   }
   wasm.enabled = true;

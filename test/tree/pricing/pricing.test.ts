@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { pricingThreads } from "../../../dist/node/index.js";
 import { certificateOf, fromPoints, generateInstance, lowerBound, verifyCertificate } from "../../../src/index.js";
-import { Arena, wasm } from "../../../src/tree/arena.js";
+import { Arena, wasm } from "../../../src/kernels/arena.js";
 import { Dice } from "../../harness/draw.js";
 import { check, listOf, matrices, pointSets, uniform } from "../../support/arbitraries.js";
 import { range, valueByDefinition } from "../../support/enumerate.js";
@@ -74,7 +74,7 @@ it("gives the same result without WebAssembly", () => {
     (instance, method) => {
       const outcome = () => ({ ...lowerBound(instance, { method, iterations: 200 }), seconds: 0 });
       const fast = outcome();
-      expect(Arena.acquire(1).isCompiled).toBe(true);
+      expect(Arena.acquire(1).isCompiled).toBe(wasm.enabled);
       wasm.enabled = false;
       const plain = outcome();
       wasm.enabled = true;
