@@ -10,7 +10,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: "checked",
-          include: ["test/{kernels,tree,tour}/**/*.test.ts", "test/cuts/parity/{rows,separation}.test.ts"],
+          include: ["test/kernels/*.test.ts", "test/tree/one-tree/*.test.ts"],
           setupFiles: "test/support/checked-kernels.ts",
         },
       },

@@ -5,6 +5,7 @@
  * by evaluating their mean, and how far that lies above their mean value measures the jitter. The schedule and the
  * pricing plan both go by that measure.
  */
+import type { Round, Separator } from "../cuts/separator.js";
 import type { DualPoint, Relaxation } from "../relaxation/relaxation.js";
 import type { Work } from "../tree/work.js";
 import { QUICK, type Smoothing, stepCuts } from "./cluster-step.js";
@@ -23,8 +24,8 @@ export interface Phase extends Timing {
   readonly mostUnpriced?: number;
   /** Default: QUICK. */
   readonly smoothing?: Smoothing;
-  /** Runs between stages, with the share of the phase that is done. */
-  between?(done: number): Work<void>;
+  /** They have their rounds between stages, after those of the call's conditions. */
+  readonly separators?: readonly Separator[];
 }
 
 /** After this many gaining stages in a row, each adds this share of its move once more. */
@@ -78,6 +79,7 @@ class Ascent {
     monitor.enterPhase(phase.name ?? "ascent", +(special.length > 0) + +(second !== undefined));
     // A start that has not been certified yet competes with the stages' means.
     if (bestKnown && !bestKnown.bound) this.pricing.noteUnpriced(relaxation.value, (): DualPoint => relaxation.save());
+    const separate = context.separation.enterPhase(phase.separators ?? [], monitor.iterations);
     const limit = monitor.iterationLimit;
     const exactly = limit < Infinity ? Math.round(limit * after) - monitor.iterations : undefined;
     const schedule = new Schedule(
@@ -101,13 +103,17 @@ class Ascent {
       this.drift(schedule.close(stage, outcome) && !outcome.wentBack);
       if (schedule.skipTo((monitor.clock.shareDue(done) - before) / (after - before))) monitor.noteHurry();
       if (schedule.done >= 1 || monitor.isOver()) continue;
-      yield* context.separate();
-      if (phase.between) yield* phase.between(schedule.done);
+      yield* separate(this.roundAt(schedule.done), monitor.iterations);
     }
     if (monitor.isDecided) return;
     const { point, unsettled } = this.pricing.finish;
     if (point) relaxation.restore(point);
     if (bestKnown && (unsettled || (relaxation.classes && !monitor.hasEnded))) yield* settle(context);
+  }
+
+  private roundAt(done: number): Round {
+    const [{ graph, pool }, { clusters, monitor }] = [this.relaxation, this.context];
+    return { graph, pool, done, add: (cut) => pool.add(cut, clusters.unit), isOver: () => monitor.isOver() };
   }
 
   private get target(): number {

@@ -1,5 +1,6 @@
 /** What a phase works with, and its two ways to ask for an exact value. */
 
+import type { SeparationLoop } from "../cuts/separator.js";
 import type { BestKnown } from "../relaxation/best-known.js";
 import type { Certified } from "../relaxation/exact-pricer.js";
 import type { TreeOracle } from "../relaxation/oracle.js";
@@ -17,9 +18,8 @@ export interface AscentContext {
   readonly bestKnown?: BestKnown;
   /** The candidates' usages come from an earlier run, and are worth remembering. */
   readonly isWarm: boolean;
+  readonly separation: SeparationLoop;
   newStep(smoothing: Smoothing): Step;
-  /** Called between the stages of every phase, for the cuts that come from the call's conditions. */
-  separate(): Work<void>;
   /** Called after each 1-tree, with the share of the run that is done. */
   onIteration(done: number): void;
 }

@@ -94,7 +94,7 @@ function gainOnSet(context: AscentContext, crossing: CrossingCut, iterations: nu
   if (pool.hasKey(crossing.key)) return 0;
   const added = pool.add(crossing, context.clusters.unit);
   const gain = ascendBriefly(context, iterations) ? added.weight : Infinity;
-  pool.drop(new Set([added]));
+  pool.filter((pooled) => !new Set([added]).has(pooled));
   return gain;
 }
 

@@ -9,7 +9,7 @@ import type { OneTreeKernel } from "../tree/one-tree/one-tree-kernel.js";
 import { degreesOf } from "../tree/one-tree/tree-shape.js";
 import type { Work } from "../tree/work.js";
 import type { Call } from "./call.js";
-import { MAX_PAIR_CITIES } from "./edge-questions.js";
+import { MAX_PAIR_CITIES } from "./edges/edge-questions.js";
 import type { Scales } from "./workspace.js";
 
 export interface Footing extends Scales {

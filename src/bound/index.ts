@@ -1,11 +1,13 @@
-/** The public interface of the bound. The search is built on this alone, and finds the kernels for its tours here too. */
+/** The public interface of the bound. The search is built on this alone. */
 export type { ClockLimits } from "../ascent/clock.js";
 export { Clock } from "../ascent/clock.js";
 export type { Clusters } from "../ascent/clusters.js";
 export type { PhaseReport, Status } from "../ascent/run-monitor.js";
 export type { Step, StepRule, StepSetting, StepState } from "../ascent/step-rule.js";
+export { CutCodec } from "../cuts/codec.js";
 export type { WeightedCut } from "../cuts/combs/comb.js";
 export type { WeightedCrossing } from "../cuts/crossing.js";
+export { CUT_FIELDS, type CutLists, cutsIn } from "../cuts/families.js";
 export type { WeightedParityCut } from "../cuts/parity/family.js";
 export type { SeparationLink } from "../cuts/parity/remote.js";
 export type { WeightedPrecedenceCut } from "../cuts/precedence/cut.js";
@@ -14,7 +16,7 @@ export type { Effort, Method } from "../methods/names.js";
 export { ALL_METHODS, EFFORTS, METHODS } from "../methods/names.js";
 export type { Work } from "../tree/work.js";
 export { drive, driveAsync, unlessOverdue, withFewerPauses } from "../tree/work.js";
-export { MAX_PAIR_CITIES } from "./edge-questions.js";
+export { MAX_PAIR_CITIES } from "./edges/edge-questions.js";
 export { lowerBound, lowerBoundAsync, lowerBoundSteps, lowerBoundWork } from "./lower-bound.js";
 export type { BoundOptions, IterationInfo, StepRuleName } from "./options.js";
 export { STEP_RULES } from "./options.js";

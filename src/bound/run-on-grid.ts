@@ -7,22 +7,22 @@ import type { AscentContext } from "../ascent/context.js";
 import { type PhaseReport, RunMonitor } from "../ascent/run-monitor.js";
 import { timing } from "../ascent/schedule.js";
 import { trySides } from "../ascent/trials.js";
+import { SeparationLoop } from "../cuts/separator.js";
 import { type Edge, pairKey } from "../instance/instance.js";
 import { Random } from "../instance/random.js";
 import { Arena } from "../kernels/arena.js";
 import { runMethod } from "../methods/index.js";
 import type { MethodInput, MethodReport } from "../methods/method.js";
 import { BestKnown } from "../relaxation/best-known.js";
-import { type Duals, gatherDuals, roomFor, scaleDuals } from "../relaxation/duals.js";
 import { ExactPricer } from "../relaxation/exact-pricer.js";
 import { firstGraph } from "../relaxation/first-graph.js";
 import { TreeOracle } from "../relaxation/oracle.js";
 import { type FinalState, Relaxation } from "../relaxation/relaxation.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
-import { isTour } from "../tree/one-tree/tree-shape.js";
 import { Overdue, unlessOverdue, type Work } from "../tree/work.js";
 import type { Call } from "./call.js";
 import { footingOf } from "./footing.js";
+import { bestDuals, brokenOnlyTour, crossedLimits, tryToRefute } from "./refutations.js";
 import { SideConditions } from "./side-conditions.js";
 import { latestTree, type TreeView } from "./tree-view.js";
 
@@ -75,22 +75,6 @@ function observer(
 const AIMING = timing(200, 0.1, 0.5, { longest: 4, tolerance: 1e-2 });
 const AIMING_SHARE = 0.03;
 
-/** Where the fixed edges leave one tour, a condition that it breaks is a refutation by itself. */
-function* refuteOnlyTour({ bestKnown, sides }: Outcome, relaxation: Relaxation, pricer: ExactPricer): Work<void> {
-  const tree = relaxation.solve() && relaxation.tree();
-  const cut = tree && isTour(tree, tree.count, undefined) && !sides.admit(tree) && sides.brokenBy(tree);
-  if (!cut) return;
-  const duals = { ...gatherDuals(new Float64Array(tree.count)), cuts: [{ cut, multiplier: 1 }] };
-  if (cut.row) yield* tryToRefute(pricer, bestKnown, duals, tree);
-  else bestKnown.noteRefutation(duals);
-}
-
-/** Where there is no tour, the duals grow without end in one direction. That shows sooner at their greatest multiple. */
-function* tryToRefute(pricer: ExactPricer, bestKnown: BestKnown, duals: Duals, guess: EdgeBuffer): Work<void> {
-  const magnified = yield* pricer.evaluate(scaleDuals(duals, roomFor(duals)), guess, 0);
-  if (magnified) bestKnown.keep(magnified.certified);
-}
-
 function contextOf(call: Call, outcome: Outcome, oracle: TreeOracle, measured: Clusters): MethodInput["context"] {
   const { model, warm, cutoff } = call;
   const { bestKnown, monitor, sides } = outcome;
@@ -105,7 +89,7 @@ function contextOf(call: Call, outcome: Outcome, oracle: TreeOracle, measured: C
     isWarm: warm !== undefined,
     newStep: (smoothing) =>
       call.stepRule({ size: model.size, clusters, upperBound: cutoff }, relaxation.arena, smoothing),
-    separate: () => sides.separate(relaxation, clusters.unit, monitor.iterations),
+    separation: new SeparationLoop(sides.separators()),
     onIteration: observer(call, outcome, relaxation),
   };
 }
@@ -139,21 +123,16 @@ function* run(call: Call, arena: Arena, outcome: Outcome, started: (relaxation: 
   const oracle = new TreeOracle(relaxation, pricer, bestKnown, (edges) => sides.admit(edges));
   let context = contextOf(call, outcome, oracle, clusters);
   sides.impose(relaxation, context.clusters.unit, warm);
-  if (statement.isOnlyTour && (sides.areAny || statement.crossings.length > 0))
-    yield* refuteOnlyTour(outcome, relaxation, pricer);
-  const { contradiction } = sides;
-  if (contradiction)
-    yield* tryToRefute(
-      pricer,
-      bestKnown,
-      { ...gatherDuals(new Float64Array(model.size)), cuts: contradiction },
-      new EdgeBuffer(0),
-    );
+  const scope = { call, sides, relaxation, pricer, bestKnown };
+  yield* tryToRefute(scope, [brokenOnlyTour, crossedLimits]);
   if (bestKnown.refutation) return;
-  if (sides.isDense && !warm && (yield* oracle.takeTree()))
-    yield* ascend(context, { ...AIMING, span: [0, AIMING_SHARE] });
-  if (sides.isDense && relaxation.solve())
-    context = contextOf(call, outcome, oracle, yield* buildClusters(kernel, model, footing.penalties));
+  if (sides.isDense) {
+    if (!warm && (yield* oracle.takeTree())) yield* ascend(context, { ...AIMING, span: [0, AIMING_SHARE] });
+    if (relaxation.solve()) {
+      const aimed = yield* buildClusters(kernel, model, footing.penalties);
+      context = { ...contextOf(call, outcome, oracle, aimed), separation: context.separation };
+    }
+  }
 
   const hasSalesmen = conditions.salesmen !== undefined;
   const input = {
@@ -167,16 +146,7 @@ function* run(call: Call, arena: Arena, outcome: Outcome, started: (relaxation: 
     separators: call.separators,
   };
   outcome.report = yield* runMethod(call.method, input);
-  const { bound } = bestKnown;
-  if (
-    sides.areAny &&
-    bound &&
-    !bestKnown.tour &&
-    call.cutoff === Infinity &&
-    monitor.iterations > 0 &&
-    !monitor.isOver()
-  )
-    yield* tryToRefute(pricer, bestKnown, bound.duals, bound.tree);
+  if (monitor.iterations > 0 && !monitor.isOver()) yield* tryToRefute(scope, [bestDuals]);
   if (!call.trials || monitor.isOver()) return;
   const gains = yield* trySides(context, call.trials.sides, call.trials.iterations);
   outcome.trials = Array.from({ length: gains.length / 2 }, (_, split) => [gains[2 * split], gains[2 * split + 1]]);

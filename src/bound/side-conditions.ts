@@ -5,14 +5,14 @@
 
 import { ConstraintCut } from "../cuts/constraint.js";
 import type { MultipliedCut } from "../cuts/cut.js";
-import type { PooledCut } from "../cuts/pool.js";
 import { PrecedenceCut } from "../cuts/precedence/cut.js";
-import { separatePrecedence } from "../cuts/precedence/separation.js";
+import { precedenceSeparator } from "../cuts/precedence/separation.js";
+import type { Separator } from "../cuts/separator.js";
+import { OF_CONDITION } from "../cuts/separator.js";
 import { Answer } from "../instance/answer.js";
 import { sideFault } from "../instance/conditions/conditions.js";
 import { type CheckedConstraint, ConstraintMap, type WeightedConstraint } from "../instance/conditions/constraints.js";
 import type { LazyConstraints, SeparationPoint } from "../instance/conditions/lazy-constraints.js";
-import type { Order } from "../instance/conditions/order.js";
 import type { Row } from "../instance/conditions/rows.js";
 import { pairKey } from "../instance/instance.js";
 import { scramble } from "../instance/random.js";
@@ -21,17 +21,10 @@ import type { CandidateGraph } from "../tree/candidates/candidate-graph.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
 import type { Model } from "../tree/model.js";
 import { isTour } from "../tree/one-tree/tree-shape.js";
-import type { Work } from "../tree/work.js";
 import type { Statement } from "./statement.js";
 import { walkTour } from "./walk-tour.js";
 import type { WarmState } from "./warm-start.js";
 
-/** The iterations from one round of separation to the next, and the rounds without weight after which a cut goes. */
-const INTERVAL = 50;
-const IDLE_ROUNDS = 3;
-const [NEW_CUTS_PER_STOP, MOST_CUTS_PER_STOP, SPARE_CUTS] = [0.5, 5, 20];
-/** Many pairs give the same cut, and it takes time to see that. */
-const SHARE_OF_REPEAT = 0.25;
 const LEAST_USAGE = 0.002;
 
 function pointOf({ form, toForm, instance }: Model, { tails, heads, usage }: CandidateGraph): SeparationPoint {
@@ -63,15 +56,11 @@ function hashOf({ count, tails, heads }: EdgeBuffer, size: number): number {
 export class SideConditions {
   /** The user's constraints in their order, and then the lazy ones that are in the pool or wait for it. */
   private readonly cuts: Map<CheckedConstraint, ConstraintCut[]> = new Map();
-  /** The cuts that came by separation, to the rounds since they had weight. */
-  private readonly idleRounds: Map<PooledCut, number> = new Map();
   /** An ascent may come upon the same tour in every iteration. A collision only lets a tour go unnoticed. */
   private readonly rejected: Set<number> = new Set();
-  private waiting: CheckedConstraint[] = [];
+  private readonly waiting: CheckedConstraint[] = [];
   /** A row keeps its key when it leaves the pool, so that it is never there twice. */
   private readonly keys: Map<Row, number> = new Map();
-  private rounds: number = 0;
-  private separatedAt: number = 0;
 
   constructor(
     private readonly model: Model,
@@ -97,14 +86,13 @@ export class SideConditions {
     for (const cut of this.statement.crossings)
       pool.add(cut, unit).weight += (conditions.find((earlier) => earlier.cut.key === cut.key)?.multiplier ?? 0) / 2;
     for (const { cut, multiplier } of conditions)
-      if (cut instanceof PrecedenceCut) this.track(pool.add(cut, unit)).weight += multiplier / 2;
-    const add = (constraint: CheckedConstraint, earlier: WeightedConstraint | undefined): PooledCut[] =>
-      this.cutsOf(constraint).map((cut) => {
-        const pooled = pool.add(cut, unit);
+      if (cut instanceof PrecedenceCut) pool.add(cut, unit).weight += multiplier / 2;
+    const add = (constraint: CheckedConstraint, earlier: WeightedConstraint | undefined): void => {
+      for (const cut of this.cutsOf(constraint)) {
         const weight = ((earlier?.multipliers?.[cut.source.side] ?? 0) * cut.divisor) / 2;
-        pooled.weight = weight > 0 && weight < Infinity ? weight : 0;
-        return pooled;
-      });
+        pool.add(cut, unit).weight = weight > 0 && weight < Infinity ? weight : 0;
+      }
+    };
     // A warm start's limits may differ, so only the coefficients are compared. Each of its entries serves once.
     const earlierOnes = new ConstraintMap<WeightedConstraint>(this.model.instance);
     const unused = new Set(constraints.filter(({ lazy }) => !lazy));
@@ -116,8 +104,7 @@ export class SideConditions {
         earlierOnes.get({ terms, costs }).find((earlier) => unused.delete(earlier)),
       );
     }
-    for (const earlier of constraints)
-      if (earlier.lazy && this.lazy) for (const pooled of add(this.lazy.remember(earlier), earlier)) this.track(pooled);
+    for (const earlier of constraints) if (earlier.lazy && this.lazy) add(this.lazy.remember(earlier), earlier);
   }
 
   /** True if the edges, which must be usable and hold the fixed ones, are a tour that keeps every condition. */
@@ -154,19 +141,34 @@ export class SideConditions {
     return [...this.cuts.values()].flat().find(({ source }) => !source.isKeptBy(answer));
   }
 
-  /** Called between the stages of every phase. */
-  *separate(relaxation: Relaxation, unit: number, iterations: number): Work<void> {
-    const { model, lazy } = this;
-    const { pool, graph } = relaxation;
-    const { order } = model.form;
-    if (iterations - this.separatedAt >= INTERVAL) {
-      this.separatedAt = iterations;
-      this.dropIdle(relaxation);
-      for (const constraint of lazy?.cutting(pointOf(model, graph)) ?? []) this.enlist(constraint);
-      if (order) yield* this.addPrecedenceCuts(relaxation, order, unit);
-    }
-    for (const constraint of this.waiting) for (const cut of this.cutsOf(constraint)) this.track(pool.add(cut, unit));
-    this.waiting = [];
+  /** These run in every phase. */
+  separators(): Separator[] {
+    const { model, lazy, cuts } = this;
+    const ofOrder = model.form.order ? [precedenceSeparator(model.form.order, model)] : [];
+    if (!lazy) return ofOrder;
+    const given = new Set(this.statement.constraints);
+    const enlist = this.enlist.bind(this);
+    const takeWaiting = (): ConstraintCut[] => this.waiting.splice(0).flatMap((constraint) => this.cutsOf(constraint));
+    const ofUser: Separator = {
+      ...OF_CONDITION,
+      owns: (cut) => cut instanceof ConstraintCut && !given.has(cut.constraint),
+      *separate({ graph }, dropped) {
+        for (const cut of dropped) cuts.delete((cut as ConstraintCut).constraint);
+        for (const constraint of lazy.cutting(pointOf(model, graph))) enlist(constraint);
+        yield;
+      },
+    };
+    // What a tour has broken joins at the end of its stage.
+    const ofWaiting: Separator = {
+      ...OF_CONDITION,
+      interval: 0,
+      owns: () => false,
+      *separate({ add }) {
+        for (const cut of takeWaiting()) add(cut).idleRounds = 0;
+        yield;
+      },
+    };
+    return [ofUser, ...ofOrder, ofWaiting];
   }
 
   /** `weighted` has multipliers in cost units. */
@@ -192,23 +194,6 @@ export class SideConditions {
     return [...listed.values()];
   }
 
-  /** On tied costs very many cuts would share the weight, and each slows every iteration. So only the most violated join. */
-  private *addPrecedenceCuts({ pool, graph }: Relaxation, order: Order, unit: number): Work<void> {
-    const stops = order.successors.length;
-    let room = Math.min(
-      NEW_CUTS_PER_STOP * stops + SPARE_CUTS,
-      MOST_CUTS_PER_STOP * stops + SPARE_CUTS - this.idleRounds.size,
-    );
-    if (room <= 0) return;
-    for (const setsOf of yield* separatePrecedence(graph, order, this.model, this.rounds++)) {
-      yield;
-      const cut = new PrecedenceCut(setsOf(), order, this.model);
-      room -= pool.hasKey(cut.key) ? SHARE_OF_REPEAT : 1;
-      this.track(pool.add(cut, unit));
-      if (room <= 0) return;
-    }
-  }
-
   private cutsOf(constraint: CheckedConstraint): ConstraintCut[] {
     const cuts =
       this.cuts.get(constraint) ??
@@ -226,22 +211,5 @@ export class SideConditions {
   private enlist(constraint: CheckedConstraint): void {
     this.cutsOf(constraint);
     this.waiting.push(constraint);
-  }
-
-  private track(pooled: PooledCut): PooledCut {
-    this.idleRounds.set(pooled, 0);
-    return pooled;
-  }
-
-  private dropIdle({ pool }: Relaxation): void {
-    const idle = new Set<PooledCut>();
-    for (const [pooled, rounds] of this.idleRounds) {
-      this.idleRounds.set(pooled, pooled.weight > 0 ? 0 : rounds + 1);
-      if (pooled.weight > 0 || rounds + 1 < IDLE_ROUNDS) continue;
-      idle.add(pooled);
-      this.idleRounds.delete(pooled);
-      if (pooled.cut instanceof ConstraintCut) this.cuts.delete(pooled.cut.constraint);
-    }
-    if (idle.size > 0) pool.drop(idle);
   }
 }

@@ -1,11 +1,8 @@
 /** The part of a result that a later call can start from. Plain data, so it survives structuredClone. */
 
-import type { WeightedCut } from "../cuts/combs/comb.js";
-import type { WeightedCrossing } from "../cuts/crossing.js";
 import { lowerPenalties, type MultipliedCut } from "../cuts/cut.js";
+import type { CutLists } from "../cuts/families.js";
 import { readCuts } from "../cuts/families.js";
-import type { WeightedParityCut } from "../cuts/parity/family.js";
-import type { WeightedPrecedenceCut } from "../cuts/precedence/cut.js";
 import type { WeightedConstraint } from "../instance/conditions/constraints.js";
 import { InputError } from "../instance/errors.js";
 import { GRID_LIMIT } from "../kernels/trees/listed-edges.js";
@@ -19,13 +16,11 @@ export interface Candidates {
   readonly usage: Float64Array;
 }
 
+type SomeCuts = { readonly [Field in keyof CutLists]?: Readonly<CutLists[Field]> | undefined };
+
 /** Vertices are those of the symmetric form, and amounts are in cost units. */
-export interface WarmStart {
+export interface WarmStart extends SomeCuts {
   readonly penalties: ArrayLike<number>;
-  readonly cuts?: readonly WeightedCut[] | undefined;
-  readonly parityCuts?: readonly WeightedParityCut[] | undefined;
-  readonly crossings?: readonly WeightedCrossing[] | undefined;
-  readonly precedenceCuts?: readonly WeightedPrecedenceCut[] | undefined;
   /** Those of the call that have the same coefficients take their multipliers. The lazy ones pass to a call with `separate`. */
   readonly constraints?: readonly WeightedConstraint[] | undefined;
   readonly candidates?: Candidates | undefined;

@@ -10,28 +10,13 @@ import { checkInstance, type Edge, type Instance } from "../instance/instance.js
 import type { Routing } from "../instance/routing.js";
 import { checkRouting } from "../instance/routing.js";
 import { writeConstraint } from "./conditions/constraint-data.js";
-import type {
-  Certificate,
-  CertificateClass,
-  CertificateConstraint,
-  CertificateCut,
-  CertificateParityCut,
-  CertificateScope,
-  Proof,
-} from "./format.js";
+import type { CutData, Family } from "./cut-data.js";
+import { FAMILIES, renumbered } from "./cut-data.js";
+import type { Certificate, CertificateClass, CertificateConstraint, CertificateScope, Proof } from "./format.js";
 
 type Vertices = readonly number[];
 
-interface ResultCut {
-  readonly handle: Vertices;
-  readonly teeth: readonly Vertices[];
-  readonly multiplier: number;
-}
-
-interface ResultParityCut {
-  readonly handle: Vertices;
-  readonly sets: readonly Vertices[];
-  readonly parents: readonly number[];
+interface ResultCut extends CutData {
   readonly multiplier: number;
 }
 
@@ -54,17 +39,13 @@ interface Conditioned {
 }
 
 /** The parts of a BoundResult that prove its bound. */
-export interface Provable extends Conditioned {
+export interface Provable extends Conditioned, Readonly<Partial<Record<Family, readonly ResultCut[]>>> {
   readonly bound: number;
   readonly root: number;
   readonly scale: number;
   readonly penalties: readonly number[];
   readonly cuts: readonly ResultCut[];
-  readonly parityCuts?: readonly ResultParityCut[];
   readonly crossings?: readonly ResultCrossing[];
-  readonly precedenceCuts?: readonly (Record<"set" | "earlier" | "later", Vertices> & {
-    readonly multiplier: number;
-  })[];
   readonly constraints?: readonly WeightedConstraint[];
 }
 
@@ -145,7 +126,11 @@ function constraintFields({ constraints = [], scale }: Provable): Partial<Certif
 }
 
 function certificateOfBound(instance: Instance, result: Provable): Certificate {
-  const { scale, parityCuts, crossings, precedenceCuts, conditions } = result;
+  const { scale, parityCuts, crossings, conditions } = result;
+  const listOf = (family: Family): [Family, CutData[]][] => {
+    const cuts = result[family]?.map((cut) => ({ ...renumbered(family, cut, 1), multiplier: cut.multiplier * scale }));
+    return cuts ? [[family, cuts]] : [];
+  };
   const infeasible = result.bound === Infinity;
   // The first checker knew none of these.
   const isNewer =
@@ -167,36 +152,13 @@ function certificateOfBound(instance: Instance, result: Provable): Certificate {
     root: result.root + 1,
     scale,
     penalties: result.penalties.map((penalty: number): number => penalty * scale),
-    cuts: result.cuts.map(
-      ({ handle, teeth, multiplier }: ResultCut): CertificateCut => ({
-        handle: fromOne(handle),
-        teeth: teeth.map(fromOne),
-        multiplier: multiplier * scale,
-      }),
-    ),
-    ...(parityCuts && {
-      parityCuts: parityCuts.map(
-        ({ handle, sets, parents, multiplier }: ResultParityCut): CertificateParityCut => ({
-          handle: fromOne(handle),
-          sets: sets.map(fromOne),
-          parents: [...parents],
-          multiplier: multiplier * scale,
-        }),
-      ),
-    }),
+    cuts: [],
+    ...Object.fromEntries(FAMILIES.flatMap(listOf)),
     ...(crossings && {
       crossings: crossings.map((crossing: ResultCrossing): { set: number[]; multiplier: number } => ({
         ...crossing,
         set: fromOne(crossing.set),
         multiplier: crossing.multiplier * scale,
-      })),
-    }),
-    ...(precedenceCuts && {
-      precedenceCuts: precedenceCuts.map(({ set, earlier, later, multiplier }) => ({
-        set: fromOne(set),
-        earlier: fromOne(earlier),
-        later: fromOne(later),
-        multiplier: multiplier * scale,
       })),
     }),
     ...conditionFields(instance, conditionsOfBound(result), (result.secondClass?.shift ?? 0) * scale),

@@ -1,4 +1,4 @@
-/** The families of cuts, by the field of a result that holds them. A new family is added here and nowhere else. */
+/** The families of cuts, by the field of a result that holds them. */
 import { COMBS, type WeightedCut } from "./combs/comb.js";
 import { CROSSINGS, type WeightedCrossing } from "./crossing.js";
 import type { CutFamily, MultipliedCut, Numbering } from "./cut.js";
@@ -23,6 +23,13 @@ const FAMILIES: { [Field in keyof CutLists]-?: CutFamily<NonNullable<CutLists[Fi
   precedenceCuts: PRECEDENCE_CUTS,
 };
 const ENTRIES = Object.entries(FAMILIES) as [keyof CutLists, CutFamily<unknown>][];
+
+export const CUT_FIELDS: readonly (keyof CutLists)[] = ENTRIES.map(([field]) => field);
+
+/** All the cuts of a result, as one value that is passed on without naming a family. */
+export function cutsIn(result: CutLists): CutLists {
+  return { cuts: [], ...Object.fromEntries(CUT_FIELDS.map((field) => [field, result[field]])) };
+}
 
 /** Returns the fault if there is one. */
 export function readCuts(

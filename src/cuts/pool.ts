@@ -11,8 +11,6 @@ import type { OneTreeKernel } from "../tree/one-tree/one-tree-kernel.js";
 import type { Cut, CutBlock } from "./cut.js";
 import { stageBlock } from "./packed-block.js";
 
-/** A cut is dropped once it has had no weight in this many rounds in a row. */
-const IDLE_ROUNDS = 2;
 /** The room for border forms grows by this factor. */
 const GROWTH = 1.25;
 
@@ -111,12 +109,18 @@ export class CutPool {
     return pooled;
   }
 
-  /** Counts a round of separation, and drops the cuts that have been idle for too long. */
-  age(): void {
-    this.keepOnly((pooled: PooledCut): boolean => {
-      pooled.idleRounds = pooled.weight > 0 ? 0 : pooled.idleRounds + 1;
-      return pooled.idleRounds < IDLE_ROUNDS;
-    });
+  /** Counts a round of separation for some cuts. Drops those that have had no weight in so many, and returns them. */
+  age(counts: (cut: Cut) => boolean, idleRounds: number): Cut[] {
+    const own = this.cuts.filter(({ cut }) => counts(cut));
+    for (const pooled of own) pooled.idleRounds = pooled.weight > 0 ? 0 : pooled.idleRounds + 1;
+    const idle = new Set(own.filter((pooled) => pooled.idleRounds >= idleRounds));
+    if (idle.size > 0) this.filter((pooled) => !idle.has(pooled));
+    return Array.from(idle, ({ cut }) => cut);
+  }
+
+  /** Those of a kind that had weight in the latest round. */
+  active<Kind extends Cut>(kind: abstract new (...parts: never[]) => Kind): Kind[] {
+    return this.cuts.flatMap(({ cut, idleRounds }) => (idleRounds === 0 && cut instanceof kind ? [cut] : []));
   }
 
   /** Keeps at most so many: those that have weighed most in this stage, for their scale. */
@@ -132,12 +136,8 @@ export class CutPool {
     this.filter((pooled) => wanted(pooled) || pooled.cut.isCondition === true);
   }
 
-  drop(unwanted: ReadonlySet<PooledCut>): void {
-    this.filter((pooled) => !unwanted.has(pooled));
-  }
-
   /** Closes the holes that the others leave in the support. */
-  private filter(wanted: (pooled: PooledCut) => boolean): void {
+  filter(wanted: (pooled: PooledCut) => boolean): void {
     const compiled = this.compiledCount;
     this.placed = undefined;
     this.compiledCount = 0;

@@ -17,3 +17,9 @@ export function drawShare(): Real {
 export function drawBelow(limit: Int): Int {
   return toInt(drawShare() * limit);
 }
+
+/** For hashes. instance/random.ts has a stronger one, which the checker needs for fingerprints and so must keep. */
+export function mixBits(input: Int): Int {
+  const bits = timesWrapped(input ^ (input >>> 15), 739982445);
+  return timesWrapped(bits ^ (bits >>> 12), 695872825) ^ (bits >>> 15);
+}

@@ -92,7 +92,7 @@ export function framesOf(family: (typeof FAMILIES)[number]): Declare {
   };
 }
 
-/** Each field's name, its kind and its place. */
+/** Each field's name, its kind and its place. @public for build.mjs */
 export function layoutOf({ header, given, own }: Declaration): [string, Field["kind"], Address][] {
   const empty = Object.entries(given).map(([name, { kind }]) => [name, typeof kind === "string" ? 0 : []]);
   const fields = Object.entries({ ...given, ...own(Object.fromEntries(empty)) });

@@ -3,21 +3,20 @@
  * for now, but none may pass a cap. One that stays at the cap is committed to the class and held there, and those that
  * would share an edge with it are dropped. The others then show what they are worth beside the committed ones.
  */
+
 import { ascend, type Phase } from "../ascent/ascent.js";
 import type { AscentContext } from "../ascent/context.js";
 import type { Timing } from "../ascent/schedule.js";
-import { addCombs } from "../cuts/combs/add-combs.js";
 import type { CombCut } from "../cuts/combs/comb.js";
+import { combSeparator } from "../cuts/combs/separator.js";
 import type { PooledCut } from "../cuts/pool.js";
+import type { Separator } from "../cuts/separator.js";
 import type { Work } from "../tree/work.js";
 import { isPooledBlossom, Packing, type Selection, smallFirst } from "./choose-classes.js";
 import type { MethodInput } from "./method.js";
 
-/** The iterations from one round to the next. */
-const INTERVAL = 50;
 /** A blossom is committed once its mean weight reaches this share of the cap, which falls as the phase goes on. */
 const [HIGHEST_SHARE, LAST_SHARE] = [0.9, 0.5];
-const LAST_SEPARATION = 0.85;
 /** Graphs searched for combs in each round. */
 export const CLASS_SHRINKINGS = 2;
 const CAPPED_SHARE = 0.75;
@@ -28,9 +27,7 @@ function* commitUnderCap(
   phase: Phase,
   cap: number,
 ): Work<Selection> {
-  const { monitor, oracle, clusters } = context;
-  const { relaxation } = oracle;
-  const { pool } = relaxation;
+  const { pool } = context.oracle.relaxation;
   const packing = new Packing(special ?? []);
   const committed = new Set<CombCut>();
   const narrowPool = (): void => {
@@ -47,22 +44,17 @@ function* commitUnderCap(
       .filter((pooled: PooledCut): boolean => pooled.weightSum >= share * cap);
     for (const { cut } of smallFirst(deserving)) if (!committed.has(cut) && packing.add(cut)) committed.add(cut);
   };
-  let lastAt = monitor.iterations;
-  function* between(done: number): Work<void> {
-    if (monitor.iterations - lastAt < INTERVAL) return;
-    lastAt = monitor.iterations;
-    commit(done);
-    pool.age();
-    if (done < LAST_SEPARATION)
-      yield* addCombs(pool, relaxation.graph, clusters.unit, {
-        shrinkings: CLASS_SHRINKINGS,
-        random,
-        isOver: (): boolean => monitor.isOver(),
-      });
-    narrowPool();
-  }
+  const combs = combSeparator(CLASS_SHRINKINGS, random);
+  const separator: Separator = {
+    ...combs,
+    *separate(round, dropped) {
+      commit(round.done);
+      yield* combs.separate(round, dropped);
+      narrowPool();
+    },
+  };
   narrowPool();
-  yield* ascend(context, { ...phase, name: "selection", between });
+  yield* ascend(context, { ...phase, name: "selection", separators: [separator] });
   commit(1);
   pool.keepOnly((pooled: PooledCut): boolean => isPooledBlossom(pooled) && committed.has(pooled.cut));
   narrowPool();

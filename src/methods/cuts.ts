@@ -2,22 +2,26 @@
  * `cuts`: the whole run of `greedy`, so that the result is never below it, and then an ascent under a pool of blossoms
  * and combs, each with a multiplier of its own. Last, the 2-quasi-greedy solver is applied once.
  */
+
 import { ascend } from "../ascent/ascent.js";
 import { settle } from "../ascent/context.js";
 import { type Timing, timing } from "../ascent/schedule.js";
 import { CombCut, isBlossom } from "../cuts/combs/comb.js";
+import { combSeparator } from "../cuts/combs/separator.js";
 import type { MultipliedCut } from "../cuts/cut.js";
 import type { PooledCut } from "../cuts/pool.js";
 import type { Work } from "../tree/work.js";
 import { selectBlossoms } from "./choose-classes.js";
-import { combRounds } from "./comb-rounds.js";
 import { greedy } from "./greedy.js";
 import type { MethodInput, MethodReport } from "./method.js";
 import type { Effort } from "./names.js";
 import { countBlossoms, twoQuasiGreedy } from "./two-quasi-greedy.js";
 
 /** `resumed` follows a warm start from this method. `shrinkings` graphs are searched for combs in each round. */
-const EFFORTS: Record<Effort, { readonly cold: Timing; readonly resumed: Timing; readonly shrinkings: number }> = {
+const EFFORTS: Record<
+  Effort,
+  { readonly cold: Timing; readonly resumed: Timing; readonly shrinkings: number; readonly interval?: number }
+> = {
   low: { cold: timing(800, 0.35, 0.8), resumed: timing(100, 0.35, 0.8, { firstPricing: 8 }), shrinkings: 4 },
   normal: {
     cold: timing(3000, 0.3, 0.85),
@@ -28,6 +32,7 @@ const EFFORTS: Record<Effort, { readonly cold: Timing; readonly resumed: Timing;
     cold: timing(15000, 0.3, 0.95, { stageLength: 50 }),
     resumed: timing(1200, 0.3, 0.95, { firstPricing: 8 }),
     shrinkings: 16,
+    interval: 100,
   },
 };
 const GREEDY_SHARE = 0.2;
@@ -44,9 +49,9 @@ export function* cuts(input: MethodInput): Work<MethodReport> {
   const start = resumes ? 0 : GREEDY_SHARE;
   yield* greedy(input, start);
   if (monitor.isOver()) return {};
-  const { cold, resumed, shrinkings } = EFFORTS[input.effort];
-  const between = combRounds(input, resumes ? shrinkings / 2 : shrinkings);
-  yield* ascend(context, { ...(resumes ? resumed : cold), name: "cuts", span: [start, 1], between });
+  const { cold, resumed, shrinkings, interval } = EFFORTS[input.effort];
+  const separators = [combSeparator(resumes ? shrinkings / 2 : shrinkings, input.random, interval)];
+  yield* ascend(context, { ...(resumes ? resumed : cold), name: "cuts", span: [start, 1], separators });
   if (parent || monitor.isOver() || input.limited || !oracle.solve()) return {};
   return { finishGain: yield* closingStep(input) };
 }

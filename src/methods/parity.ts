@@ -3,16 +3,15 @@
  * Between stages, the average 1-tree is searched for violated ones, and the cuts that carry weight may become their
  * parents. The steps keep their length while the value climbs, so a hard instance gets a longer run.
  */
-import { ascend, type Phase } from "../ascent/ascent.js";
+
+import { ascend } from "../ascent/ascent.js";
 import type { Smoothing } from "../ascent/cluster-step.js";
 import { type Timing, timing } from "../ascent/schedule.js";
 import { CombCut } from "../cuts/combs/comb.js";
 import { CutBuilder } from "../cuts/parity/builder.js";
 import { combParts } from "../cuts/parity/family.js";
-import { ParityCut } from "../cuts/parity/parity-cut.js";
-import { RemoteSeparation } from "../cuts/parity/remote.js";
-import { type SeparationEffort, separateParity } from "../cuts/parity/separation.js";
-import type { PooledCut } from "../cuts/pool.js";
+import type { SeparationEffort } from "../cuts/parity/separation.js";
+import { paritySeparator } from "../cuts/parity/separator.js";
 import type { Work } from "../tree/work.js";
 import { greedy } from "./greedy.js";
 import type { MethodInput, MethodReport } from "./method.js";
@@ -22,8 +21,6 @@ interface Plan {
   /** `resumed` follows a warm start from this method. */
   readonly cold: Timing;
   readonly resumed: Timing;
-  /** The iterations from one round of separation to the next. */
-  readonly interval: number;
   /** In stages. Each pricing lays out all cuts anew, but a short run cannot afford to be misled for long. */
   readonly mostUnpriced: number;
   readonly search: SeparationEffort;
@@ -33,21 +30,18 @@ const EFFORTS: Record<Effort, Plan> = {
   low: {
     cold: timing(700, 0.38, 0.9, { longest: 2, trend: { stages: 6, share: 0.04 }, firstPricing: 4 }),
     resumed: timing(100, 0.35, 0.8, { firstPricing: 8 }),
-    interval: 50,
     mostUnpriced: 8,
     search: { mergings: 2, bases: 2, leastViolation: 0.1, crowding: 0.4, largestCut: 150, largestWindow: 2500 },
   },
   normal: {
     cold: timing(1500, 0.25, 0.95, { longest: 8, trend: { stages: 10, share: 0.008 } }),
     resumed: timing(400, 0.5, 0.95, { firstPricing: 8, stageLength: 50 }),
-    interval: 50,
     mostUnpriced: 16,
     search: { mergings: 3, bases: 3, leastViolation: 0.05, crowding: 0.35, largestCut: 500, largestWindow: 2500 },
   },
   high: {
     cold: timing(6000, 0.1, 1.15, { longest: 8, trend: { stages: 16, share: 0.004 } }),
     resumed: timing(400, 0.24, 0.9, { firstPricing: 8, longest: 8, trend: { stages: 4, share: 0.035 } }),
-    interval: 50,
     mostUnpriced: 16,
     search: { mergings: 3, bases: 3, leastViolation: 0.03, crowding: 0.4, largestCut: 500, largestWindow: 2500 },
   },
@@ -62,11 +56,6 @@ const SMOOTHING: Smoothing = {
   cutInterval: 2,
 };
 const GREEDY_SHARE = 0.15;
-/** On tied costs very many cuts share the weight, and each slows every iteration. */
-const MOST_CUTS_PER_VERTEX = 2;
-const SPARE_CUTS = 20;
-/** Cuts that come later than this share of a phase would have no time to earn a weight. */
-const LAST_SEPARATION = 0.8;
 
 export function* parity(input: MethodInput): Work<MethodReport> {
   const { context, parent } = input;
@@ -83,7 +72,7 @@ export function* parity(input: MethodInput): Work<MethodReport> {
     mayStride: true,
     mostUnpriced: plan.mostUnpriced,
     span: [start, 1],
-    between: rounds(input, plan),
+    separators: [paritySeparator(plan.search, input.random, context.oracle.relaxation.arena, input.separators)],
   });
   return {};
 }
@@ -96,29 +85,4 @@ function inheritCuts({ context, parent }: MethodInput): void {
     const own = cut instanceof CombCut ? builder.build(combParts(cut)) : cut;
     if (own) pool.add(own, context.clusters.unit).weight += multiplier / 2;
   }
-}
-
-function rounds({ context, random, separators = [] }: MethodInput, { interval, search }: Plan): Phase["between"] {
-  const { monitor, oracle, clusters } = context;
-  const { pool, model, arena } = oracle.relaxation;
-  const remote =
-    separators.length > 0 ? new RemoteSeparation(separators, new CutBuilder(arena, model.size)) : undefined;
-  const isOver = (): boolean => monitor.isOver();
-  let lastAt = monitor.iterations;
-  return function* (done: number): Work<void> {
-    if (monitor.iterations - lastAt < interval) return;
-    lastAt = monitor.iterations;
-    const { graph } = oracle.relaxation;
-    pool.age();
-    pool.keepHeaviest(MOST_CUTS_PER_VERTEX * graph.vertexCount + SPARE_CUTS);
-    const active = pool.cuts.flatMap(({ cut, idleRounds }: PooledCut): ParityCut[] =>
-      idleRounds === 0 && cut instanceof ParityCut ? [cut] : [],
-    );
-    if (remote) for (const cut of yield* remote.collect(isOver)) pool.add(cut, clusters.unit);
-    if (done >= LAST_SEPARATION || isOver()) return;
-    const plan = { ...search, active, random, arena, isKnown: (key: number) => pool.hasKey(key), isOver };
-    const keys = (): Int32Array => Int32Array.from(pool.cuts, ({ cut }) => cut.key);
-    const found = yield* remote ? remote.start(graph, plan, search, keys()) : separateParity(graph, plan);
-    for (const cut of found) pool.add(cut, clusters.unit);
-  };
 }

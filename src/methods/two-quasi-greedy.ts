@@ -7,14 +7,15 @@
  * is why this method passes the Held-Karp value. A comb counts as a blossom here if each tooth has one vertex in the
  * handle: no edge is then counted twice.
  */
+
 import { ascend } from "../ascent/ascent.js";
 import { settle } from "../ascent/context.js";
 import { type Timing, timing } from "../ascent/schedule.js";
+import { combSeparator } from "../cuts/combs/separator.js";
 import { blossomClass } from "../relaxation/classes.js";
 import type { Work } from "../tree/work.js";
 import { type CapPlan, CLASS_SHRINKINGS, chooseUnderCaps } from "./capped-choice.js";
 import { chooseSpecial, inheritedBlossoms, type Selection, selectBlossoms, starBlossoms } from "./choose-classes.js";
-import { combRounds } from "./comb-rounds.js";
 import { ascendOnDegrees } from "./greedy.js";
 import type { MethodInput, MethodReport } from "./method.js";
 import type { Effort } from "./names.js";
@@ -87,7 +88,7 @@ function* chooseBlossoms(input: MethodInput): Work<Selection> {
     ...plan.free,
     name: "selection",
     span: [SELECTION_STARTS, hasCaps ? CAP_STARTS : SELECTION_ENDS],
-    between: combRounds(input, CLASS_SHRINKINGS),
+    separators: [combSeparator(CLASS_SHRINKINGS, input.random, input.effort === "high" ? 100 : 50)],
   });
   const first = selectBlossoms(monitor.hasEnded ? [] : relaxation.pool.cuts, input.special ?? []);
   const best =

@@ -27,7 +27,10 @@ export interface Evaluation {
 /** Alpha-nearest edges per vertex, its tree edges included. One less saves a tenth of the memory, and misleads more. */
 const WIDTH = 6;
 const NARROW_WIDTH = 5;
-/** A candidate stays while it is in this share of the recent 1-trees. */
+/**
+ * A candidate stays while it is in this share of the recent 1-trees. Setting idle ones aside between pricings does not pay:
+ * the ascent is misled more often, and prices more.
+ */
 const LEAST_USAGE = 0.002;
 
 export class ExactPricer {

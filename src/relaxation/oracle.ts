@@ -63,8 +63,8 @@ export class TreeOracle {
    */
   *certify(reach: number, keep?: (certified: Certified) => void): Work<number> {
     const { relaxation, pricer } = this;
-    const { gridPenalties, pool, classes, value } = relaxation;
     const guess = relaxation.tree();
+    const { gridPenalties, pool, classes, value } = relaxation;
     const evaluation = yield* pricer.evaluate(gatherDuals(gridPenalties, pool.cuts, classes), guess, reach);
     if (!evaluation) return -Infinity;
     const evaluated = evaluation.certified;

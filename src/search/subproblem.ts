@@ -1,5 +1,7 @@
 /** A part of the search: some of the tours, on the vertices of the symmetric form. Plain data, so a thread can take it. */
-import type { BoundResult, Crossing, Split, WarmStart } from "../bound/index.js";
+
+import type { BoundResult, Crossing, CutLists, Split, WarmStart } from "../bound/index.js";
+import { cutsIn } from "../bound/index.js";
 import type { Constraint } from "../instance/conditions/constraints.js";
 import type { Edge } from "../instance/instance.js";
 
@@ -47,19 +49,8 @@ export function childrenOf(parent: Subproblem, split: Split): [Subproblem, Subpr
 /** What a run of the bound has proved about a subproblem. */
 export interface Proved {
   readonly bound: number;
-  readonly duals?: Pick<
-    BoundResult,
-    | "root"
-    | "scale"
-    | "penalties"
-    | "cuts"
-    | "parityCuts"
-    | "crossings"
-    | "precedenceCuts"
-    | "constraints"
-    | "secondClass"
-    | "status"
-  >;
+  readonly duals?: CutLists &
+    Pick<BoundResult, "root" | "scale" | "penalties" | "constraints" | "secondClass" | "status">;
   /** A lazy constraint that the only cycle left breaks. */
   readonly brokenByOnlyCycle?: Constraint;
 }
@@ -74,17 +65,7 @@ export interface NodeOutcome extends Proved {
   readonly trials: number;
 }
 
-export function warmStartOf({
-  penalties,
-  cuts,
-  parityCuts,
-  crossings,
-  precedenceCuts,
-  constraints,
-  candidates,
-  root,
-  method,
-  value,
-}: BoundResult): WarmStart {
-  return { penalties, cuts, parityCuts, crossings, precedenceCuts, constraints, candidates, root, method, value };
+export function warmStartOf(result: BoundResult): WarmStart {
+  const { penalties, constraints, candidates, root, method, value } = result;
+  return { ...cutsIn(result), penalties, constraints, candidates, root, method, value };
 }

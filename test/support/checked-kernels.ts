@@ -10,14 +10,9 @@ import { FRAME_HEADER_BYTES, HEADERS_END } from "../../src/kernels/frame.js";
 const { state, check } = vi.hoisted(() => {
   const state = { arena: undefined };
   const check = (array, first, count) => {
-    const { spans } = state.arena;
-    let low = 0;
-    for (let high = spans.length; high - low > 1; ) {
-      const middle = (low + high) >> 1;
-      if (spans[middle].start <= array) low = middle;
-      else high = middle;
-    }
-    const { name, start, end } = spans[low];
+    const { spans, spanAt } = state.arena;
+    if (!spanAt.has(array)) spanAt.set(array, spans.findLast(({ start }) => start <= array) ?? spans[0]);
+    const { name, start, end } = spanAt.get(array);
     if (count !== 0 && !(array >= start && array + first >= start && count > 0 && array + first + count <= end))
       throw new RangeError(`${count} bytes at ${array + first - start} of ${name}, which has ${end - start}`);
   };
@@ -98,6 +93,7 @@ Object.assign(Arena.prototype, {
     const arrays = [...this.opened.values()].flatMap(arraysOf);
     this.grow(this.bytes.length);
     for (const [, items] of arrays) spoil(items);
+    this.spanAt = new Map();
     this.spans = [
       { name: "the headers", start: FRAME_HEADER_BYTES, end: HEADERS_END },
       ...arrays.map(([name, { byteOffset, byteLength }]) => ({

@@ -8,8 +8,9 @@
 
 import { Random } from "../../instance/random.js";
 import { Arena } from "../../kernels/arena.js";
-import { type IntList, intList } from "../../matroid/basics/number-list.js";
+import { intList } from "../../matroid/basics/number-list.js";
 import { drive, type Work } from "../../tree/work.js";
+import { CutCodec } from "../codec.js";
 import { CutBuilder } from "./builder.js";
 import { type ParityCut, withAncestors } from "./parity-cut.js";
 import { type ParityPlan, type SeparationEffort, searchWindows, windowsFor } from "./separation.js";
@@ -22,9 +23,10 @@ export interface SeparationRequest {
   readonly seed: number;
   /** The keys of the pool's cuts. */
   readonly keys: Int32Array;
-  /** The places of the shared cuts that stay shared, and then the cuts that join them. */
-  readonly kept: Int32Array;
-  readonly added: Int32Array;
+  /** The first request of a run starts a new codec. */
+  readonly isFirst: boolean;
+  /** The active cuts and their ancestors, which the windows then name by their numbers. */
+  readonly cuts: Int32Array;
   readonly windows: readonly { readonly vertices: Int32Array; readonly active: Int32Array }[];
 }
 
@@ -34,60 +36,40 @@ export interface SeparationLink {
   send(request: SeparationRequest): () => Int32Array | undefined;
 }
 
-/** The cuts that two threads both have, in the same order, with each after its parents. */
-class SharedCuts {
-  cuts: ParityCut[] = [];
-  private readonly places: Map<ParityCut, number> = new Map();
+/** A request and its reply. */
+const MEMORY = 2;
 
-  placeOf(cut: ParityCut): number {
-    return this.places.get(cut) ?? -1;
-  }
-
-  keep(places: Int32Array): void {
-    const kept = Array.from(places, (place) => this.cuts[place]);
-    this.cuts = [];
-    this.places.clear();
-    for (const cut of kept) this.add(cut);
-  }
-
-  /** Each cut is two lists, each after its length: its listed parts, and the parents' places. */
-  write(cuts: Iterable<ParityCut>): Int32Array {
-    const numbers = intList();
-    for (const cut of cuts) {
-      writeList(numbers, cut.listed);
-      writeList(
-        numbers,
-        cut.parents.map((parent) => this.placeOf(parent)),
-      );
-      this.add(cut);
+/** Each cut is its number, and if it is new, two lists after their lengths: its parts, and its parents' numbers. */
+function encode(codec: CutCodec<ParityCut>, cuts: readonly ParityCut[]): Int32Array {
+  const numbers = intList();
+  for (const cut of cuts) {
+    const { id, isNew } = codec.send(cut);
+    numbers.push(id);
+    for (const list of isNew ? [cut.listed, cut.parents.map((parent) => codec.send(parent).id)] : []) {
+      numbers.push(list.length);
+      for (const item of list) numbers.push(item);
     }
-    return numbers.view().slice();
   }
-
-  read(numbers: Int32Array, builder: CutBuilder): ParityCut[] {
-    const first = this.cuts.length;
-    let at = 0;
-    const readList = (): Int32Array => {
-      const start = at + 1;
-      at = start + numbers[at];
-      return numbers.subarray(start, at);
-    };
-    while (at < numbers.length) {
-      const cut = builder.build({ listed: readList(), parents: Array.from(readList(), (place) => this.cuts[place]) });
-      if (!cut) throw new Error("a cut that another thread has tabulated has no table");
-      this.add(cut);
-    }
-    return this.cuts.slice(first);
-  }
-
-  private add(cut: ParityCut): void {
-    this.places.set(cut, this.cuts.push(cut) - 1);
-  }
+  codec.endMessage();
+  return numbers.view().slice();
 }
 
-function writeList(numbers: IntList, list: Iterable<number> & ArrayLike<number>): void {
-  numbers.push(list.length);
-  for (const item of list) numbers.push(item);
+function decode(codec: CutCodec<ParityCut>, numbers: Int32Array, builder: CutBuilder): ParityCut[] {
+  const cuts: ParityCut[] = [];
+  let at = 0;
+  const readList = (): Int32Array => {
+    const start = at + 1;
+    at = start + numbers[at];
+    return numbers.subarray(start, at);
+  };
+  const build = (): ParityCut => {
+    const cut = builder.build({ listed: readList(), parents: Array.from(readList(), (id) => codec.receive(id)) });
+    if (!cut) throw new Error("a cut that another thread has tabulated has no table");
+    return cut;
+  };
+  while (at < numbers.length) cuts.push(codec.receive(numbers[at++], build));
+  codec.endMessage();
+  return cuts;
 }
 
 /** A round takes longer than the iterations beside it, so with one other thread the ascent's keeps up to this share. */
@@ -95,15 +77,10 @@ const OWN_SHARE = 0.33;
 
 /** The ascent's side, for one run. */
 export class RemoteSeparation {
-  private readonly shared: SharedCuts[];
-  private replies: ReturnType<SeparationLink["send"]>[] = [];
+  private readonly codecs: CutCodec<ParityCut>[] = [];
+  private replies: (() => ParityCut[] | undefined)[] = [];
 
-  constructor(
-    private readonly links: readonly SeparationLink[],
-    private readonly builder: CutBuilder,
-  ) {
-    this.shared = links.map(() => new SharedCuts());
-  }
+  constructor(private readonly links: readonly SeparationLink[]) {}
 
   /** The windows are dealt out to the threads in turn. Returns the cuts of those that this thread has kept. */
   *start(graph: AverageTree, plan: ParityPlan, effort: SeparationEffort, keys: Int32Array): Work<ParityCut[]> {
@@ -119,22 +96,26 @@ export class RemoteSeparation {
     );
     const threads = Math.min(this.links.length, windows.length);
     this.replies = Array.from({ length: threads }, (_, thread) => {
-      const [shared, own] = [this.shared[thread], windows.filter((_, index) => index % threads === thread)];
+      const isFirst = thread === this.codecs.length;
+      if (isFirst) this.codecs.push(new CutCodec(MEMORY));
+      const [codec, own] = [this.codecs[thread], windows.filter((_, index) => index % threads === thread)];
       const needed = withAncestors(own.flatMap(({ active }) => active)).sort((a, b) => a.rank - b.rank);
-      const places = Int32Array.from(needed.map((cut) => shared.placeOf(cut)).filter((place) => place >= 0));
-      shared.keep(places);
-      return this.links[thread].send({
+      const reply = this.links[thread].send({
         graph: { vertexCount, tails: tails.slice(), heads: heads.slice(), usage: usage.slice() },
         effort,
         seed: plan.random.below(2 ** 30),
         keys,
-        kept: places,
-        added: shared.write(needed.filter((cut) => shared.placeOf(cut) < 0)),
+        isFirst,
+        cuts: encode(codec, needed),
         windows: own.map(({ vertices, active }) => ({
           vertices: vertices.slice(),
-          active: Int32Array.from(active, (cut) => shared.placeOf(cut)),
+          active: Int32Array.from(active, (cut) => codec.send(cut).id),
         })),
       });
+      return () => {
+        const numbers = reply();
+        return numbers && decode(codec, numbers, new CutBuilder(plan.arena, vertexCount));
+      };
     });
     return kept.length > 0 ? yield* searchWindows(graph, kept, plan) : [];
   }
@@ -142,9 +123,9 @@ export class RemoteSeparation {
   /** The cuts of the round that was started last. Once the run is over it gives up, and is of no further use. */
   *collect(isOver: () => boolean): Work<ParityCut[]> {
     const found: ParityCut[][] = [];
-    for (let thread = 0; thread < this.replies.length && !isOver(); ) {
-      const reply = this.replies[thread]();
-      if (reply) found.push(this.shared[thread++].read(reply, this.builder));
+    while (found.length < this.replies.length && !isOver()) {
+      const reply = this.replies[found.length]();
+      if (reply) found.push(reply);
       else yield;
     }
     this.replies = [];
@@ -154,16 +135,17 @@ export class RemoteSeparation {
 
 /** The other thread's side. Returns the function that answers a request. */
 export function separationHandler(): (request: SeparationRequest) => Int32Array {
-  const [shared, arena] = [new SharedCuts(), new Arena()];
-  return ({ graph, effort, seed, keys, kept, added, windows }) => {
-    shared.keep(kept);
-    shared.read(added, new CutBuilder(arena, graph.vertexCount));
+  const arena = new Arena();
+  let codec = new CutCodec<ParityCut>(MEMORY);
+  return ({ graph, effort, seed, keys, isFirst, cuts, windows }) => {
+    if (isFirst) codec = new CutCodec(MEMORY);
+    decode(codec, cuts, new CutBuilder(arena, graph.vertexCount));
     const known = new Set(keys);
     const own = windows.map(({ vertices, active }) => ({
       vertices,
-      active: Array.from(active, (place) => shared.cuts[place]),
+      active: Array.from(active, (id) => codec.receive(id)),
     }));
     const plan = { ...effort, arena, random: new Random(seed), isKnown: (key: number) => known.has(key) };
-    return shared.write(drive(searchWindows(graph, own, plan)));
+    return encode(codec, drive(searchWindows(graph, own, plan)));
   };
 }

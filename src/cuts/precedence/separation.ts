@@ -6,101 +6,57 @@
 import type { Order } from "../../instance/conditions/order.js";
 import type { CandidateGraph } from "../../tree/candidates/candidate-graph.js";
 import type { Work } from "../../tree/work.js";
-import type { Numbering } from "../cut.js";
-import { type PrecedenceSets, skippedStops } from "./cut.js";
+import type { Cut, Numbering } from "../cut.js";
+import { BARRED, FlowNetwork, NO_GROUP } from "../flow-network.js";
+import type { Separator } from "../separator.js";
+import { OF_CONDITION } from "../separator.js";
+import { PrecedenceCut, type PrecedenceSets, skippedStops } from "./cut.js";
 
 const LEAST_USAGE = 0.004;
 const LEAST_VIOLATION = 0.05;
 const MOST_PAIRS = 600;
 /** Stands for the origin in a pair. */
 const NONE = -1;
-const [UNREACHED, START] = [-1, -2];
 const LEAST_ROOM = 1e-4;
+/** On tied costs very many cuts would share the weight, and each slows every iteration. So only the most violated join. */
+const [NEW_CUTS_PER_STOP, MOST_CUTS_PER_STOP, SPARE_CUTS] = [0.5, 5, 20];
+/** Many pairs give the same cut, and it takes time to see that. */
+const SHARE_OF_REPEAT = 0.25;
 
-/** The arcs in use. The origin is left as itself, and arrived at as one more node. Arc a's reverse is a ^ 1. */
-class Network {
-  readonly last: number;
-  /** What got through in the latest `leastCuts`. */
-  flow: number = 0;
-  private readonly heads: number[] = [];
-  private readonly capacities: Float64Array;
-  private readonly arcsAt: number[][];
-  private readonly room: Float64Array;
-  /** Node to the arc by which the latest search reached it. */
-  private readonly arrivals: Int32Array;
-  private readonly queue: Int32Array;
-
-  constructor({ tails, heads, usage }: CandidateGraph, { toForm }: Numbering, origin: number) {
-    const count = toForm.length / 2;
-    this.last = count;
-    this.arrivals = new Int32Array(count + 1);
-    this.queue = new Int32Array(count + 1);
-    this.arcsAt = Array.from({ length: count + 1 }, (): number[] => []);
-    const capacities: number[] = [];
-    for (let edge = 0; edge < usage.length; edge++) {
-      const [u, v] = [toForm[tails[edge]], toForm[heads[edge]]];
-      const [from, to] = [Math.min(u, v), Math.max(u, v) - count];
-      if (usage[edge] < LEAST_USAGE || from === to) continue;
-      const head = to === origin ? count : to;
-      this.arcsAt[from].push(this.heads.length);
-      this.arcsAt[head].push(this.heads.length + 1);
-      this.heads.push(head, from);
-      capacities.push(usage[edge], 0);
-    }
-    this.capacities = Float64Array.from(capacities);
-    this.room = this.capacities.slice();
+/** The arcs in use. The origin is left as itself, and arrived at as one more node. */
+function networkOf({ tails, heads, usage }: CandidateGraph, { toForm }: Numbering, origin: number): FlowNetwork {
+  const count = toForm.length / 2;
+  const network = new FlowNetwork(count + 1, LEAST_ROOM);
+  network.reset(count + 1, usage.length);
+  for (let edge = usage.length - 1; edge >= 0; edge--) {
+    const [u, v] = [toForm[tails[edge]], toForm[heads[edge]]];
+    const [from, to] = [Math.min(u, v), Math.max(u, v) - count];
+    if (usage[edge] >= LEAST_USAGE && from !== to) network.addEdge(from, to === origin ? count : to, usage[edge], 0);
   }
+  return network;
+}
 
-  /** The two extreme least cuts, as the nodes on the source's side. None if enough flows. */
-  leastCuts(source: number, sink: number, skipped: Uint8Array): ((node: number) => boolean)[] {
-    const { heads, room, arcsAt, arrivals } = this;
-    room.set(this.capacities);
-    for (this.flow = 0; this.flow < 1 - LEAST_VIOLATION; ) {
-      this.search(source, sink, skipped, 0);
-      const before = this.flow;
-      // One search serves every arc into the sink, as a flow is spread over very many paths where costs tie.
-      for (const arc of arcsAt[sink]) if (arrivals[heads[arc]] !== UNREACHED) this.augment(source, arc ^ 1);
-      if (this.flow > before) continue;
-      const reached = arrivals.slice();
-      const leading = this.search(sink, source, skipped, 1).slice();
-      return [(node) => reached[node] !== UNREACHED, (node) => leading[node] === UNREACHED];
-    }
-    return [];
+/** The two extreme least cuts. None if enough flows. */
+function leastCuts(
+  network: FlowNetwork,
+  [source, sink]: readonly number[],
+  skipped: Uint8Array,
+): Pick<LeastCut, "flow" | "inside">[] {
+  const { groups } = network;
+  for (let node = 0; node < groups.length; node++) groups[node] = skipped[node] ? BARRED : node;
+  groups[source] = groups[sink] = BARRED;
+  network.drain();
+  for (let flow = 0; flow < 1 - LEAST_VIOLATION; ) {
+    network.search(source, NO_GROUP);
+    // One search serves every arc into the sink, as a flow is spread over very many paths where costs tie.
+    const sent = network.sendInto(sink);
+    flow += sent;
+    if (sent > 0) continue;
+    const smallest = groups.map((_, node) => +network.isReached(node));
+    network.search(sink, NO_GROUP, 1);
+    return [smallest, groups.map((_, node) => +!network.isReached(node))].map((inside) => ({ flow, inside }));
   }
-
-  /** Along the latest search's path to the arc, and then the arc. */
-  private augment(source: number, last: number): void {
-    const { heads, room, arrivals } = this;
-    let amount = room[last];
-    for (let node = heads[last ^ 1]; node !== source && amount >= LEAST_ROOM; node = heads[arrivals[node] ^ 1])
-      amount = Math.min(amount, room[arrivals[node]]);
-    if (amount < LEAST_ROOM) return;
-    this.flow += amount;
-    for (let arc = last; arc >= 0; arc = arrivals[heads[arc ^ 1]]) {
-      room[arc] -= amount;
-      room[arc ^ 1] += amount;
-    }
-  }
-
-  /** Reaches all nodes that it can without `barred`. With `backwards` at 1, arcs are followed against their direction. */
-  private search(from: number, barred: number, skipped: Uint8Array, backwards: number): Int32Array {
-    const { heads, room, arcsAt, arrivals, queue } = this;
-    arrivals.fill(UNREACHED);
-    arrivals[from] = START;
-    queue[0] = from;
-    for (let at = 0, end = 1; at < end; at++) {
-      const arcs = arcsAt[queue[at]];
-      for (let index = 0; index < arcs.length; index++) {
-        const arc = arcs[index];
-        const head = heads[arc];
-        if (room[arc ^ backwards] < LEAST_ROOM || arrivals[head] !== UNREACHED || skipped[head] || head === barred)
-          continue;
-        arrivals[head] = arc;
-        queue[end++] = head;
-      }
-    }
-    return arrivals;
-  }
+  return [];
 }
 
 /** The pairs whose flow has some stop to avoid. */
@@ -116,28 +72,21 @@ interface LeastCut {
   readonly pair: readonly [number, number];
   readonly skipped: Uint8Array;
   readonly flow: number;
-  isInside(node: number): boolean;
+  /** Node to 1 on the source's side. */
+  readonly inside: Int32Array;
 }
 
-function setsOf(
-  { origin, successors, precedes }: Order,
-  { pair: [a, b], skipped, isInside }: LeastCut,
-): PrecedenceSets {
+function setsOf({ origin, successors, precedes }: Order, { pair: [a, b], skipped, inside }: LeastCut): PrecedenceSets {
   const [set, outside]: number[][] = [[], []];
   for (let stop = 0; stop < successors.length; stop++)
-    if (stop !== origin && !skipped[stop]) (isInside(stop) ? set : outside).push(stop);
+    if (stop !== origin && !skipped[stop]) (inside[stop] ? set : outside).push(stop);
   const earlier = a === NONE ? [] : set.filter((u) => b === NONE || precedes(u, b));
   return { set, earlier, later: b === NONE ? [] : outside.filter((v) => earlier.every((u) => precedes(u, v))) };
 }
 
-/** The most violated first, each worked out on demand. Where there are many pairs, each `round` takes another share of them. */
-export function* separatePrecedence(
-  graph: CandidateGraph,
-  order: Order,
-  numbering: Numbering,
-  round: number,
-): Work<(() => PrecedenceSets)[]> {
-  const network = new Network(graph, numbering, order.origin);
+/** The most violated first. Where there are many pairs, each `round` takes another share of them. */
+function* violatedCuts(graph: CandidateGraph, order: Order, numbering: Numbering, round: number): Work<LeastCut[]> {
+  const network = networkOf(graph, numbering, order.origin);
   const found: LeastCut[] = [];
   const pairs = pairsOf(order);
   const shares = Math.ceil(pairs.length / MOST_PAIRS);
@@ -145,8 +94,30 @@ export function* separatePrecedence(
     yield;
     const [a, b] = pairs[at];
     const skipped = skippedStops(order, { earlier: a === NONE ? [] : [a], later: b === NONE ? [] : [b] });
-    for (const isInside of network.leastCuts(a === NONE ? order.origin : a, b === NONE ? network.last : b, skipped))
-      found.push({ pair: pairs[at], skipped, isInside, flow: network.flow });
+    const ends = [a === NONE ? order.origin : a, b === NONE ? order.successors.length : b];
+    for (const cut of leastCuts(network, ends, skipped)) found.push({ ...cut, pair: pairs[at], skipped });
   }
-  return found.sort((a, b) => a.flow - b.flow).map((cut) => () => setsOf(order, cut));
+  return found.sort((a, b) => a.flow - b.flow);
+}
+
+export function precedenceSeparator(order: Order, numbering: Numbering): Separator {
+  const stops = order.successors.length;
+  const owns = (cut: Cut): boolean => cut instanceof PrecedenceCut;
+  let rounds = 0;
+  return {
+    ...OF_CONDITION,
+    owns,
+    *separate({ graph, pool, add }) {
+      const present = pool.cuts.filter(({ cut }) => owns(cut)).length;
+      let room = SPARE_CUTS + Math.min(NEW_CUTS_PER_STOP * stops, MOST_CUTS_PER_STOP * stops - present);
+      if (room <= 0) return;
+      for (const violated of yield* violatedCuts(graph, order, numbering, rounds++)) {
+        yield;
+        const cut = new PrecedenceCut(setsOf(order, violated), order, numbering);
+        room -= pool.hasKey(cut.key) ? SHARE_OF_REPEAT : 1;
+        add(cut).idleRounds = 0;
+        if (room <= 0) return;
+      }
+    },
+  };
 }

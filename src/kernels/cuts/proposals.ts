@@ -1,13 +1,12 @@
 /** The odd circuits that are violated cuts: those of some greedy bases, polished, and ranked by their violation for their size. */
 
-import { drawShare } from "../draws.js";
+import { drawShare, mixBits } from "../draws.js";
 import { type Address, flag, type Int, int, type Real, real, setInt, setReal } from "../machine.js";
 import { sortByWeight } from "../sorting.js";
 import { greedyCircuits } from "./circuits.js";
 import { circuits, PROPOSED_PER_ROW, proposals, rows, SEEN_SLOTS } from "./frames.js";
 import { indexEvenCircuits, polishCircuit } from "./polish.js";
 import { listSeries } from "./row-table.js";
-import { mixBits } from "./tabulate.js";
 
 /** Heavier odd circuits are not worth polishing. */
 const HEAVIEST_ODD: Real = 1.6;

@@ -3,6 +3,7 @@
  * into groups that none of them tells apart, and the coefficients are a table on those.
  */
 
+import { mixBits } from "../draws.js";
 import {
   type Address,
   byte,
@@ -19,7 +20,6 @@ import {
   setReal,
   setShort,
   short,
-  timesWrapped,
 } from "../machine.js";
 import { clearLists, countIn, placeIn, startLists } from "../sorting.js";
 import {
@@ -167,11 +167,6 @@ function sortMembers(block: Address): void {
     setShort(groupsOf(block), place, group);
     setInt(grouping.groupOf, vertex, 0);
   }
-}
-
-export function mixBits(input: Int): Int {
-  const bits = timesWrapped(input ^ (input >>> 15), 739982445);
-  return timesWrapped(bits ^ (bits >>> 12), 695872825) ^ (bits >>> 15);
 }
 
 /** The key is the same for the same parts in any order. */

@@ -7,6 +7,7 @@
  * vectors, such as those of a path, form one *series*.
  */
 
+import { mixBits } from "../draws.js";
 import {
   type Address,
   byte,
@@ -34,7 +35,6 @@ import { sortByWeight } from "../sorting.js";
 import { listIncidence } from "../trees/edge-lists.js";
 import { firstOfRun } from "../trees/kruskal.js";
 import { average, basis, nodes, support } from "./frames.js";
-import { mixBits } from "./tabulate.js";
 
 /** Values below the first are noise. Those below the second count as slack, but have the vector 0. */
 const LEAST_VALUE: Real = 0.004;

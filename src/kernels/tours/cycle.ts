@@ -34,7 +34,7 @@ export function startCycle(order: Address): void {
 }
 
 /** @noinline */
-export function writeCycle(order: Address): void {
+function writeCycle(order: Address): void {
   for (let rank = 0, written = 0; rank < cycle.segmentCount; rank++) {
     const segment = int(cycle.ranked, rank);
     const way = int(cycle.ways, segment);

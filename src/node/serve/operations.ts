@@ -4,6 +4,7 @@ import { deserialize, serialize } from "node:v8";
 import { type BoundOptions, type BoundResult, lowerBound } from "../../bound/index.js";
 import { certificateOf } from "../../certificate/create.js";
 import { verifyCertificate } from "../../certificate/verify.js";
+import { CUT_FIELDS } from "../../cuts/families.js";
 import { tourGap } from "../../experiment/gaps.js";
 import { summarise } from "../../experiment/summary.js";
 import { fastestOf, warmUp } from "../../experiment/timing.js";
@@ -39,17 +40,7 @@ type Operation = (request: Fields, client: Client) => unknown;
 
 const PROGRESS_MILLISECONDS = 100;
 /** The fields of a bound that are sent only when asked for. */
-const DETAILS = [
-  "certificate",
-  "cuts",
-  "parityCuts",
-  "precedenceCuts",
-  "crossings",
-  "candidates",
-  "phases",
-  "secondClass",
-  "steps",
-] as const;
+const DETAILS = ["certificate", ...CUT_FIELDS, "candidates", "phases", "secondClass", "steps"] as const;
 
 /** Options are small, and the library wants plain lists in them. */
 function plain(value: unknown): unknown {

@@ -3,7 +3,7 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import type { SearchSetup } from "../../search/problem.js";
-import { CutCodec } from "../../search/threads/cut-codec.js";
+import { Packer } from "../../search/threads/packer.js";
 import type { SearchThreads, WorkerLink, WorkerPool, WorkRequest, WorkResult } from "../../search/threads/worker.js";
 import type { SearchWorkerData } from "./search-worker.js";
 import { separationChannel } from "./separation-channel.js";
@@ -20,7 +20,7 @@ export function searchThreads(count: number): SearchThreads {
       const [interrupted, results] = [0, 1].map(() => new Int32Array(new SharedArrayBuffer(4)));
       const workers: Worker[] = [];
       const threads = Array.from({ length: count - 1 }, (_, index) => {
-        const codec = new CutCodec();
+        const codec = new Packer();
         const { link: separator, end } = separationChannel(() => started());
         let worker: Worker | undefined;
         const started = (): Worker => {

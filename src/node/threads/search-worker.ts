@@ -1,6 +1,6 @@
 import { parentPort, workerData } from "node:worker_threads";
 import type { SearchSetup } from "../../search/problem.js";
-import { CutCodec } from "../../search/threads/cut-codec.js";
+import { Packer } from "../../search/threads/packer.js";
 import { requestHandler, type WorkRequest } from "../../search/threads/worker.js";
 import { type SeparationEnd, serveSeparation } from "./separation-channel.js";
 
@@ -19,7 +19,7 @@ const handle = requestHandler(setup, {
     return Atomics.load(interrupted, 0) === 1;
   },
 });
-const codec = new CutCodec();
+const codec = new Packer();
 parentPort?.on("message", (request: WorkRequest): void => {
   parentPort?.postMessage(codec.pack(handle(codec.unpack(request))));
   Atomics.add(results, 0, 1);

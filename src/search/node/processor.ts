@@ -6,14 +6,13 @@
 import {
   type BoundOptions,
   type BoundResult,
+  cutsIn,
   lowerBoundWork,
   MAX_PAIR_CITIES,
   type Split,
   type Work,
 } from "../../bound/index.js";
-import { sideFault } from "../../instance/conditions/conditions.js";
-import { onlyCycle } from "../../instance/conditions/only-cycle.js";
-import type { Edge, Instance } from "../../instance/instance.js";
+import type { Instance } from "../../instance/instance.js";
 import { twoWayArcs } from "../../instance/naming.js";
 import { BredTours } from "../heuristics/bred-tours.js";
 import { ConstrainedTours } from "../heuristics/constrained-tours.js";
@@ -23,13 +22,15 @@ import type { Incumbent } from "../incumbent.js";
 import type { SearchLimits } from "../limits.js";
 import type { SearchProblem } from "../problem.js";
 import type { BranchingRule, Trials } from "../splits/branching-rule.js";
-import { splitKey } from "../splits/candidates.js";
 import { StrongBranching } from "../splits/strong-branching.js";
 import { type NodeOutcome, type Proved, type Subproblem, warmStartOf } from "../subproblem.js";
-import { linePenalties } from "./line-penalties.js";
+import { alongLine } from "./special/along-line.js";
+import { freshStart } from "./special/fresh-start.js";
+import { brokenOnlyCycle, edgesOfOnlyCycle } from "./special/only-cycle.js";
+import type { Remedy, SpecialCase } from "./special/special-case.js";
+import { zeroCosts } from "./special/zero-costs.js";
 import type { Pass } from "./stages.js";
 import { isStart, nextStep, STAGE_EFFORTS } from "./stages.js";
-import { MOST_ZERO_COST_CITIES, withZeroCosts, type ZeroCostProblem } from "./zero-costs.js";
 
 /** With more usable edges per vertex than this, pricing a few candidates is faster than iterating on them all. */
 const MOST_LISTED = 12;
@@ -41,17 +42,8 @@ const SECONDS_PER_PAIR = 3e-7;
 /** Under a time limit, the first bound ends by this share of it, which leaves time for a tour. */
 const FIRST_BOUND_SHARE = 0.7;
 const MOST_RERUN_VERTICES = 5000;
-/** A root whose gap has shrunk by this factor has had duals of quite another size. So often may it start anew. */
-const GREAT_SHRINKING = 100;
-const MOST_FRESH_STARTS = 4;
-/** Values that differ by less than this share of the gap count as the same. */
-const SAME_END = 0.1;
-const FIRST_CREDIT = 4;
 const TRIAL_ITERATIONS = 32;
-
-function distinct(edges: readonly Edge[]): Edge[] {
-  return [...new Map(edges.map(([u, v]) => [splitKey({ edge: u < v ? [u, v] : [v, u] }), [u, v] as Edge])).values()];
-}
+const SPECIAL_CASES = [alongLine, zeroCosts, brokenOnlyCycle, freshStart];
 
 export class NodeProcessor {
   readonly guidedTours: GuidedTours;
@@ -60,13 +52,7 @@ export class NodeProcessor {
   sharedTrials: Trials | undefined;
   private readonly heuristics: PrimalHeuristic[];
   private readonly branchingRule: BranchingRule;
-  /** Under constraints, tours may be merely hard to find. So bounding without costs goes on only while it closes nodes. */
-  private refutationCredit: number = FIRST_CREDIT;
-  /** The root's gap when the cuts began. */
-  private firstGap: number = 0;
-  /** The root's values when it started anew. */
-  private readonly abandoned: number[] = [];
-  private zeroCosts: ZeroCostProblem | undefined;
+  private readonly specialCases: ReturnType<SpecialCase>[];
 
   /** `passes` counts the runs of the bound so far, without trials. Only another thread starts with some. */
   constructor(
@@ -82,6 +68,8 @@ export class NodeProcessor {
     // Lazy constraints may well leave the usual tours alone.
     if (problem.lazy && !problem.form.order) this.heuristics.push(this.guidedTours);
     this.branchingRule = new StrongBranching(problem.form);
+    const tools = { problem, incumbent, limits, tryToClose: this.tryToClose.bind(this) };
+    this.specialCases = SPECIAL_CASES.map((make) => make(tools));
   }
 
   /** Makes one pass on the node. */
@@ -89,14 +77,18 @@ export class NodeProcessor {
     const { result, ruledOutAt } = yield* this.bound(node);
     const proved = this.provedBy(node, result);
     if (this.isClosedBy(result)) return { ...proved, children: [], trials: 0 };
-    const refuted = this.refuteOnlyCycle(node);
-    if (refuted) return { ...refuted, children: [], trials: 0 };
 
     const [{ instance, form }, { survivors }] = [this.problem, result];
     const listed = survivors && (node.only || survivors.length <= MOST_LISTED * form.size) && survivors;
     const pass = this.describePass(node, result, ruledOutAt, Boolean(listed));
-    const { action, stage } = nextStep(node.stage, this.problem.method, pass);
-    if (isStart(stage) && !isStart(node.stage)) this.abandoned.push(result.value);
+    let remedy: Remedy;
+    for (const specialCase of this.specialCases) remedy ??= yield* specialCase({ node, result, pass });
+    if (typeof remedy === "object") return { ...remedy, children: [], trials: 0 };
+    // One of them may have found a better tour.
+    if (this.isClosedBy(result)) return { ...proved, children: [], trials: 0 };
+    const { action, stage } = remedy
+      ? { action: "pass", stage: remedy }
+      : nextStep(node.stage, this.problem.method, pass);
     const next: Subproblem = {
       ...node,
       // Survivors hold none of the excluded edges, so they replace that list. Only the instance's fixed edges outlast them.
@@ -128,10 +120,7 @@ export class NodeProcessor {
     return [...trials];
   }
 
-  /**
-   * The run that the node's stage asks for. If that leaves it open, a better tour or a special bound may close it,
-   * or at least rule out more edges.
-   */
+  /** The run that the node's stage asks for. If that leaves it open, a better tour may close it or rule out more edges. */
   private *bound(node: Subproblem): Work<{ result: BoundResult; ruledOutAt: number }> {
     const { incumbent, limits, problem } = this;
     const mayRuleOut = (): boolean => node.only !== undefined || this.mayLookAtAllPairs(node);
@@ -154,8 +143,7 @@ export class NodeProcessor {
       const { iterations, candidates, method } = result;
       result = { ...again, iterations, candidates, method };
     }
-    if (!this.isClosedBy(result) && isStart(node.stage)) result = yield* this.orAlongLine(node, result);
-    return { result: this.isClosedBy(result) ? result : ((yield* this.refute(node)) ?? result), ruledOutAt };
+    return { result, ruledOutAt };
   }
 
   /** `cutoff` is the one that its survivors were found against. */
@@ -166,18 +154,13 @@ export class NodeProcessor {
     // A small problem always has few edges for each vertex. Its root goes by their share of all pairs as well.
     const mostAtRoot = node.depth === 0 ? MANY_OF_PAIRS * problem.form.size ** 2 : Infinity;
     const areFew = isListed && (result.survivors?.length ?? 0) <= mostAtRoot;
-    if (node.stage === "first-cuts") this.firstGap = gap;
-    const hasShrunk = gap * GREAT_SHRINKING < this.firstGap && this.firstGap < Infinity;
-    // Where two starts have ended alike, the gap is real.
-    const isRepeat = this.abandoned.some((value) => Math.abs(value - result.value) < SAME_END * gap);
-    const mayStartAnew = this.abandoned.length < MOST_FRESH_STARTS && !isRepeat && !problem.hasSideConditions;
     return {
       iterations: result.iterations,
       isRoot: node.depth === 0,
       mayRestart: problem.form.size <= MOST_RERUN_VERTICES && !this.limits.mustStop(),
+      gap,
       gapClosed: result.value > node.estimate ? (result.value - node.estimate) / Math.max(0, gap) : 0,
       survivors: !isSettled || !result.survivors ? "unknown" : areFew ? "few" : "many",
-      isEntangled: node.depth === 0 && hasShrunk && mayStartAnew,
     };
   }
 
@@ -217,36 +200,11 @@ export class NodeProcessor {
     return result;
   }
 
-  private *orAlongLine(node: Subproblem, result: BoundResult): Work<BoundResult> {
-    const penalties = this.limits.mustStop() ? undefined : linePenalties(this.problem, result.root, result.bound);
-    if (!penalties) return result;
-    const other = yield* this.evaluate(node, { method: "greedy", iterations: 0, warmStart: { penalties } });
-    return this.isClosedBy(other) ? other : result;
-  }
-
-  /** While no tour is known, there may be none. */
-  private *refute(node: Subproblem): Work<BoundResult | undefined> {
-    const { problem, incumbent, limits } = this;
-    if (incumbent.tour || node.passes > 0 || problem.instance.dimension > MOST_ZERO_COST_CITIES || limits.mustStop())
-      return undefined;
-    if (problem.hasSideConditions && this.refutationCredit <= 0) return undefined;
-    this.refutationCredit--;
-    this.zeroCosts ??= withZeroCosts(problem);
-    const result = yield* this.evaluate(node, { ...this.zeroCosts.options, effort: "low" }, this.zeroCosts.instance);
-    if (result.status !== "infeasible") return undefined;
-    this.refutationCredit += FIRST_CREDIT;
-    return result;
-  }
-
-  /** The one cycle that the fixed edges leave may break a constraint by too little for any duals to show it. */
-  private refuteOnlyCycle(node: Subproblem): Proved | undefined {
-    const { instance, form, conditions, lazy, hasSideConditions } = this.problem;
-    const fixed = hasSideConditions ? distinct([...form.fixed, ...node.include]) : [];
-    if (!hasSideConditions || fixed.length < form.size - 1) return undefined;
-    const tour = form.tourOf(onlyCycle(fixed, form.size));
-    if (sideFault(instance, tour, conditions)) return { bound: Infinity };
-    const [broken] = lazy?.brokenBy(tour) ?? [];
-    return broken && { bound: Infinity, brokenByOnlyCycle: broken.given };
+  private *tryToClose(node: Subproblem, options: BoundOptions, instance?: Instance): Work<Proved | undefined> {
+    const result = yield* this.evaluate(node, options, instance);
+    // A bound under other costs says nothing, unless there is no tour.
+    const isClosed = instance ? result.status === "infeasible" : this.isClosedBy(result);
+    return isClosed ? this.provedBy(node, result) : undefined;
   }
 
   private isClosedBy(result: BoundResult): boolean {
@@ -254,27 +212,14 @@ export class NodeProcessor {
   }
 
   private provedBy(node: Subproblem, result: BoundResult): Proved {
-    const { form, keepsDuals } = this.problem;
-    const { root, scale, penalties, cuts, parityCuts, crossings, precedenceCuts, constraints, secondClass, status } =
-      result;
+    const { root, scale, penalties, constraints, secondClass, status } = result;
     // A tour that is the only one left is no shorter than the best, however the grid has rounded it.
-    const isOnlyTour = status === "optimal" && distinct([...form.fixed, ...node.include]).length >= form.size - 1;
+    const isOnlyTour = status === "optimal" && edgesOfOnlyCycle(this.problem, node);
     const floor = isOnlyTour ? Math.max(node.bound, this.incumbent.length) : node.bound;
     return {
       bound: Math.max(floor, result.bound),
-      ...(keepsDuals && {
-        duals: {
-          root,
-          scale,
-          penalties,
-          cuts,
-          parityCuts,
-          crossings,
-          precedenceCuts,
-          constraints,
-          secondClass,
-          status,
-        },
+      ...(this.problem.keepsDuals && {
+        duals: { ...cutsIn(result), root, scale, penalties, constraints, secondClass, status },
       }),
     };
   }

@@ -27,8 +27,6 @@ const LONGER_STARTS: Partial<Record<Stage, { readonly iterations: number; readon
 };
 /** A node gets another pass while the last one closed this share of its gap. At the root, all nodes gain by it. */
 const WORTH_A_PASS = { root: 0.1, below: 0.2 };
-/** An entangled root has many orders of magnitude to go, so it needs more. */
-const WORTH_ENTANGLED = 0.3;
 
 /** What a pass has shown. */
 export interface Pass {
@@ -36,12 +34,11 @@ export interface Pass {
   readonly isRoot: boolean;
   /** Time and the instance's size allow a start to be made again. */
   readonly mayRestart: boolean;
-  /** The share of the node's gap to the cutoff that the pass closed. */
+  /** The node's gap to the cutoff before the pass, and the share of it that the pass closed. */
+  readonly gap: number;
   readonly gapClosed: number;
   /** How many edges the cutoff leaves. It is unknown unless they were counted, and the cuts and the tour have settled. */
   readonly survivors: "few" | "many" | "unknown";
-  /** The root's cuts got their weights from steps far longer than its present gap, as where a tour needs a huge cost. */
-  readonly isEntangled: boolean;
 }
 
 export interface NextStep {
@@ -73,8 +70,5 @@ export function nextStep(stage: Stage, method: Method, pass: Pass): NextStep {
   // A split near the root doubles much work, so a gap that has turned out wide first gets its long run.
   if (isWide && stage !== "wide-gap") return { action: "pass", stage: "wide-gap" };
   const enough = pass.isRoot ? WORTH_A_PASS.root : WORTH_A_PASS.below;
-  // Great weights that cancel each other move too slowly, and a split inherits them. Other random choices seldom end so.
-  if (pass.gapClosed < WORTH_ENTANGLED && isWide && pass.isEntangled && pass.mayRestart)
-    return { action: "pass", stage: firstStage(method) };
   return { action: pass.gapClosed >= enough ? "pass" : "split", stage: isWide ? "wide-gap" : "narrow-gap" };
 }

@@ -1,52 +1,33 @@
 /** The cuts of a whole proof, each once. They hold for all tours, so every node may refer to them. */
+
+import type { CutData, Family } from "../../certificate/cut-data.js";
+import { renumbered } from "../../certificate/cut-data.js";
 import type { CertificateConstraint, Proof, ProofPoint } from "../../certificate/format.js";
 
-type Sets = readonly (readonly number[])[];
-
-interface Listed {
-  readonly handle: readonly number[];
-  readonly sets: Sets;
-  readonly parents: readonly number[];
-}
-
 export class CutTable {
-  private readonly cuts: Proof["cuts"] = [];
-  private readonly parityCuts: Proof["parityCuts"] = [];
-  private readonly precedenceCuts: NonNullable<Proof["precedenceCuts"]> = [];
+  private readonly cuts: Partial<Record<Family, CutData[]>> = { cuts: [], parityCuts: [] };
   private readonly lazyConstraints: CertificateConstraint[] = [];
   private readonly separatedAt: ProofPoint[] = [];
   private readonly positions: Map<string, number> = new Map();
   /** Results share the lists of a cut that they have in common, which saves spelling it out again. */
-  private readonly bySets: WeakMap<Sets, number> = new WeakMap();
+  private readonly bySets: WeakMap<object, number> = new WeakMap();
 
-  /** `offset` is added to each vertex: 1 for those of a result, and 0 for those of a proof. */
-  addComb(handle: readonly number[], teeth: Sets, offset: number): number {
-    const [renamed, ...rest] = shifted([handle, ...teeth], offset);
-    return this.add(this.cuts, { handle: renamed, teeth: rest });
-  }
-
-  /** Returns the position of each cut of a list in which parents come first. */
-  addParityCuts(listed: readonly Listed[], offset: number): number[] {
+  /** Returns their positions. `offset` is added to each vertex: 1 for those of a result, and 0 for those of a proof. */
+  addCuts(family: Family, listed: readonly CutData[], offset: number): number[] {
     const positions: number[] = [];
-    for (const { handle, sets, parents } of listed) {
-      let position = this.bySets.get(sets);
-      if (position === undefined) {
-        const [renamed, ...rest] = shifted([handle, ...sets], offset);
-        position = this.add(this.parityCuts, {
-          handle: renamed,
-          sets: rest,
-          parents: parents.map((parent: number): number => positions[parent]),
-        });
-        this.bySets.set(sets, position);
-      }
+    for (const cut of listed) {
+      const identity = family === "parityCuts" ? (cut.sets as object) : cut;
+      this.cuts[family] ??= [];
+      const position =
+        this.bySets.get(identity) ??
+        this.add(
+          this.cuts[family],
+          renumbered(family, cut, offset, (parent) => positions[parent]),
+        );
+      this.bySets.set(identity, position);
       positions.push(position);
     }
     return positions;
-  }
-
-  addPrecedenceCut(cut: Record<"set" | "earlier" | "later", readonly number[]>, offset: number): number {
-    const [set, earlier, later] = shifted([cut.set, cut.earlier, cut.later], offset);
-    return this.add(this.precedenceCuts, { set, earlier, later });
   }
 
   addLazyConstraint(constraint: CertificateConstraint): number {
@@ -57,13 +38,12 @@ export class CutTable {
     this.add(this.separatedAt, point);
   }
 
-  /** Copies of the lists. The last three are there only if they hold something. */
-  get fields(): Pick<Proof, "cuts" | "parityCuts" | "precedenceCuts" | "lazyConstraints" | "separatedAt"> {
-    const { cuts, parityCuts, precedenceCuts, lazyConstraints, separatedAt } = this;
+  /** Copies of the lists. Those that the first format lacked are there only if they hold something. */
+  get fields(): Pick<Proof, Family | "lazyConstraints" | "separatedAt"> {
+    const { lazyConstraints, separatedAt } = this;
+    const copies = Object.entries(this.cuts).map(([family, cuts]) => [family, [...cuts]]);
     return {
-      cuts: [...cuts],
-      parityCuts: [...parityCuts],
-      ...(precedenceCuts.length > 0 && { precedenceCuts: [...precedenceCuts] }),
+      ...(Object.fromEntries(copies) as Pick<Proof, Family>),
       ...(lazyConstraints.length > 0 && { lazyConstraints: [...lazyConstraints] }),
       ...(separatedAt.length > 0 && { separatedAt: [...separatedAt] }),
     };
@@ -75,8 +55,4 @@ export class CutTable {
     this.positions.set(key, position);
     return position;
   }
-}
-
-function shifted(sets: Sets, offset: number): number[][] {
-  return sets.map((set: readonly number[]): number[] => set.map((vertex: number): number => vertex + offset));
 }

@@ -1,6 +1,8 @@
 /** Turns a proof back into the state of its search. The checker walks it, so nothing in the file is taken on trust. */
 
-import type { Crossing, Method, WarmStart, WeightedCut, WeightedParityCut } from "../../bound/index.js";
+import type { Crossing, Method, WarmStart } from "../../bound/index.js";
+import type { CutData, Family } from "../../certificate/cut-data.js";
+import { FAMILIES, parentsOf, renumbered } from "../../certificate/cut-data.js";
 import { Rejection } from "../../certificate/demands.js";
 import { isProofFormat, type Proof, type ProofDuals, type ProofTerm } from "../../certificate/format.js";
 import { provenBySearch, type Region } from "../../certificate/proof.js";
@@ -33,23 +35,17 @@ function fromZero(vertices: readonly number[]): number[] {
 }
 
 /** The node's cuts with their ancestors, as a result lists them. */
-function parityCutsOf(proof: Proof, { parityCuts = [], scale }: ProofDuals): WeightedParityCut[] {
-  const multipliers = new Map(parityCuts);
+function cutsOf(family: Family, proof: Proof, duals: ProofDuals): CutData[] {
+  const [all = [], multipliers] = [proof[family], new Map(duals[family])];
   // A map visits the entries that are added on the way.
   for (const position of multipliers.keys())
-    for (const parent of proof.parityCuts[position].parents) multipliers.set(parent, multipliers.get(parent) ?? 0);
-  const listed = [...multipliers.keys()].sort((a: number, b: number): number => a - b);
-  const places = new Map(listed.map((position: number, place: number): [number, number] => [position, place]));
-  return listed.map((position: number): WeightedParityCut => {
-    const { handle, sets, parents } = proof.parityCuts[position];
-    const multiplier = (multipliers.get(position) ?? 0) / scale;
-    return {
-      handle: fromZero(handle),
-      sets: sets.map(fromZero),
-      parents: parents.map((parent: number): number => places.get(parent) ?? 0),
-      multiplier,
-    };
-  });
+    for (const parent of parentsOf(family, all[position])) multipliers.set(parent, multipliers.get(parent) ?? 0);
+  const listed = [...multipliers.keys()].sort((a, b) => a - b);
+  const places = new Map(listed.map((position, place) => [position, place]));
+  return listed.map((position) => ({
+    ...renumbered(family, all[position], -1, (parent) => places.get(parent) ?? 0),
+    multiplier: (multipliers.get(position) ?? 0) / duals.scale,
+  }));
 }
 
 function constraintsOf({ checked }: Scope, duals: ProofDuals): WeightedConstraint[] {
@@ -71,16 +67,8 @@ function warmStartOf(scope: Scope, proof: Proof, duals: ProofDuals, crossings: r
     root: root - 1,
     method: duals.parityCuts ? "parity" : cuts.length > 0 ? "cuts" : "greedy",
     penalties: penalties.map((penalty: number): number => penalty / scale),
-    cuts: cuts.map(([position, multiplier]: ProofTerm): WeightedCut => {
-      const { handle, teeth } = proof.cuts[position];
-      return { handle: fromZero(handle), teeth: teeth.map(fromZero), multiplier: multiplier / scale };
-    }),
-    parityCuts: parityCutsOf(proof, duals),
+    ...Object.fromEntries(FAMILIES.map((family) => [family, cutsOf(family, proof, duals)])),
     constraints: constraintsOf(scope, duals),
-    precedenceCuts: duals.precedenceCuts?.map(([position, multiplier]) => {
-      const { set = [], earlier = [], later = [] } = proof.precedenceCuts?.[position] ?? {};
-      return { set: fromZero(set), earlier: fromZero(earlier), later: fromZero(later), multiplier: multiplier / scale };
-    }),
     crossings: duals.crossings?.map(([position, multiplier]: ProofTerm): Crossing & { multiplier: number } => ({
       ...crossings[position],
       multiplier: multiplier / scale,

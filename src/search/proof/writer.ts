@@ -1,8 +1,10 @@
 /** Keeps the tree of a search as the nodes of a certificate of format 3, or 5 under constraints or an order. */
 
-import type { Crossing, WeightedCrossing, WeightedCut, WeightedParityCut } from "../../bound/index.js";
+import type { Crossing, WeightedCrossing } from "../../bound/index.js";
 import { writeConstraint } from "../../certificate/conditions/constraint-data.js";
 import { conditionFields, fromOne } from "../../certificate/create.js";
+import type { Family } from "../../certificate/cut-data.js";
+import { FAMILIES } from "../../certificate/cut-data.js";
 import type { Proof, ProofDuals, ProofNode, ProofTerm } from "../../certificate/format.js";
 import type { Constraint } from "../../instance/conditions/constraints.js";
 import type { SeparationPoint } from "../../instance/conditions/lazy-constraints.js";
@@ -84,24 +86,16 @@ export class ProofWriter {
   private provedPart(node: Subproblem, { bound, duals, brokenByOnlyCycle }: Proved): ProofNode {
     if (brokenByOnlyCycle) this.addLazy(brokenByOnlyCycle);
     if (!duals) return bound === Infinity ? { bound: null } : {};
-    const {
-      root,
-      scale,
-      penalties,
-      cuts,
-      parityCuts = [],
-      crossings = [],
-      precedenceCuts = [],
-      constraints = [],
-      secondClass,
-      status,
-    } = duals;
-    const positions = this.cutTable.addParityCuts(parityCuts, 1);
+    const { root, scale, penalties, crossings = [], constraints = [], secondClass, status } = duals;
     const terms = (listed: readonly ProofTerm[]): ProofTerm[] => {
       const sums = new Map<number, number>();
       for (const [position, multiplier] of listed)
         if (multiplier > 0) sums.set(position, (sums.get(position) ?? 0) + multiplier * scale);
       return [...sums];
+    };
+    const termsOf = (family: Family): ProofTerm[] => {
+      const positions = this.cutTable.addCuts(family, duals[family] ?? [], 1);
+      return terms(duals[family]?.map(({ multiplier }, index) => [positions[index], multiplier]) ?? []);
     };
     // Under three vertices there are no duals, and the checker tries the one tour on the constraints.
     for (const constraint of constraints) if (constraint.lazy && this.problem.form.size < 3) this.addLazy(constraint);
@@ -115,18 +109,7 @@ export class ProofWriter {
     const lists = {
       constraints: signedTerms(false),
       lazyConstraints: signedTerms(true),
-      precedenceCuts: terms(precedenceCuts.map((cut) => [this.cutTable.addPrecedenceCut(cut, 1), cut.multiplier])),
-      cuts: terms(
-        cuts.map(
-          ({ handle, teeth, multiplier }: WeightedCut): ProofTerm => [
-            this.cutTable.addComb(handle, teeth, 1),
-            multiplier,
-          ],
-        ),
-      ),
-      parityCuts: terms(
-        parityCuts.map(({ multiplier }: WeightedParityCut, index: number): ProofTerm => [positions[index], multiplier]),
-      ),
+      ...Object.fromEntries(FAMILIES.map((family) => [family, termsOf(family)])),
       crossings: terms(
         crossings.map(
           (own: WeightedCrossing): ProofTerm => [
@@ -156,25 +139,19 @@ export function nodeCopier(
   cutTable: CutTable,
   constraints?: readonly number[],
 ): (node: ProofNode) => ProofNode {
-  const combs = proof.cuts.map(({ handle, teeth }: Proof["cuts"][number]): number =>
-    cutTable.addComb(handle, teeth, 0),
-  );
-  const parityCuts = cutTable.addParityCuts(proof.parityCuts, 0);
-  const precedenceCuts = proof.precedenceCuts?.map((cut) => cutTable.addPrecedenceCut(cut, 0)) ?? [];
-  const lazyConstraints = proof.lazyConstraints?.map((constraint) => cutTable.addLazyConstraint(constraint)) ?? [];
+  const positions = {
+    ...Object.fromEntries(FAMILIES.map((family) => [family, cutTable.addCuts(family, proof[family] ?? [], 0)])),
+    ...(constraints && { constraints }),
+    lazyConstraints: proof.lazyConstraints?.map((constraint) => cutTable.addLazyConstraint(constraint)) ?? [],
+  };
   for (const point of Array.isArray(proof.separatedAt) ? proof.separatedAt : []) cutTable.addPoint(point);
-  const moved = (terms: readonly ProofTerm[], positions: readonly number[]): ProofTerm[] =>
-    terms.map(([position, multiplier]: ProofTerm): ProofTerm => [positions[position], multiplier]);
   return (node: ProofNode): ProofNode => {
     const { duals } = node;
     if (!duals) return node;
-    const lists = {
-      ...(duals.cuts && { cuts: moved(duals.cuts, combs) }),
-      ...(duals.parityCuts && { parityCuts: moved(duals.parityCuts, parityCuts) }),
-      ...(duals.precedenceCuts && { precedenceCuts: moved(duals.precedenceCuts, precedenceCuts) }),
-      ...(duals.constraints && constraints && { constraints: moved(duals.constraints, constraints) }),
-      ...(duals.lazyConstraints && { lazyConstraints: moved(duals.lazyConstraints, lazyConstraints) }),
-    };
-    return { ...node, duals: { ...duals, ...lists } };
+    const lists = Object.entries(positions).flatMap(([field, moved]) => {
+      const terms = duals[field as Family]?.map(([position, multiplier]) => [moved[position], multiplier]);
+      return terms ? [[field, terms]] : [];
+    });
+    return { ...node, duals: { ...duals, ...Object.fromEntries(lists) } };
   };
 }

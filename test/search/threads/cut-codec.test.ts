@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { CutCodec } from "../../../src/search/threads/cut-codec.js";
+import { Packer } from "../../../src/search/threads/packer.js";
 import { Dice } from "../../harness/draw.js";
 import { range } from "../../support/enumerate.js";
 
@@ -8,7 +8,7 @@ const travel = (from, to, message) => to.unpack(structuredClone(from.pack(messag
 
 it("delivers every message whole, also long after its cuts were last listed", () => {
   const dice = new Dice(1);
-  const [search, helper] = [new CutCodec(), new CutCodec()];
+  const [search, helper] = [new Packer(), new Packer()];
   const fresh = () => ({ handle: dice.subset(30, 3), sets: range(dice.below(4)).map(() => dice.subset(30, 2)) });
   const listFrom = (known) =>
     range(dice.below(6)).map((position) => {
@@ -32,7 +32,7 @@ it("delivers every message whole, also long after its cuts were last listed", ()
 });
 
 it("spells a cut out only the first time", () => {
-  const codec = new CutCodec();
+  const codec = new Packer();
   const order = { node: nodeWith([{ handle: [1, 2, 3], sets: [[1, 4]], parents: [], multiplier: 1 }]) };
   expect(range(2).map(() => codec.pack(order).node.warmStart.parityCuts[0].handle)).toEqual([[1, 2, 3], []]);
 });

@@ -1,15 +1,15 @@
 /** The reduced costs, and what a cutoff makes of them, in the instance's cities. */
 
-import { type Edge, pairKey } from "../instance/instance.js";
-import { Arena } from "../kernels/arena.js";
-import { gridTarget } from "../relaxation/best-known.js";
-import type { Certified } from "../relaxation/exact-pricer.js";
-import { forcedEdges } from "../relaxation/forced-edges.js";
-import { nearEdges } from "../relaxation/near-edges.js";
-import { edgePrices } from "../relaxation/reduced-costs.js";
-import type { Call } from "./call.js";
+import { type Edge, pairKey } from "../../instance/instance.js";
+import { Arena } from "../../kernels/arena.js";
+import { gridTarget } from "../../relaxation/best-known.js";
+import type { Certified } from "../../relaxation/exact-pricer.js";
+import { forcedEdges } from "../../relaxation/forced-edges.js";
+import { nearEdges } from "../../relaxation/near-edges.js";
+import { edgePrices } from "../../relaxation/reduced-costs.js";
+import type { Call } from "../call.js";
+import type { BoundResult } from "../result.js";
 import type { EdgeQuestions } from "./edge-questions.js";
-import type { BoundResult } from "./result.js";
 
 type EdgeReport = Pick<BoundResult, keyof EdgeQuestions>;
 

@@ -1,9 +1,9 @@
-import type { Edge } from "../instance/instance.js";
-import type { EdgeBuffer } from "../tree/edge-buffer.js";
-import type { Model } from "../tree/model.js";
-import { degreesOf } from "../tree/one-tree/tree-shape.js";
-import type { Outcome } from "./run-on-grid.js";
-import type { Statement } from "./statement.js";
+import type { Edge } from "../../instance/instance.js";
+import type { EdgeBuffer } from "../../tree/edge-buffer.js";
+import type { Model } from "../../tree/model.js";
+import { degreesOf } from "../../tree/one-tree/tree-shape.js";
+import type { Outcome } from "../run-on-grid.js";
+import type { Statement } from "../statement.js";
 
 /** Prefers an edge that the recent 1-trees disagree about and that is costly; failing that, one at a crowded vertex. */
 export function chooseBranchEdge(

@@ -1,6 +1,6 @@
 /** What a call may ask about every edge, and the size up to which it may. */
 
-import { InputError } from "../instance/errors.js";
+import { InputError } from "../../instance/errors.js";
 
 /** Answers that have an entry for every pair of cities are limited to this many cities. */
 export const MAX_PAIR_CITIES = 5000;
