@@ -182,6 +182,23 @@ def test_finds_the_trees_of_the_paper():
     assert not onetree.constrained_tree([(0, 1, 5, 1), (1, 2, 6, 1)], k1=1).feasible
 
 
+def test_keeps_many_counts_and_degrees():
+    graph = nx.grid_2d_graph(3, 3)
+    for index, (u, v) in enumerate(graph.edges):
+        graph[u][v]["weight"] = int(COSTS.flat[index])
+    graph[0, 1][1, 1]["class"] = graph[1, 0][1, 1]["class"] = 4
+    wanted = {(0, 0): 2, (2, 2): 1, (0, 2): 2}
+    found = onetree.constrained_tree(graph, counts={4: (None, 1)}, degrees=wanted)
+    assert found.weight == min(
+        tree.size("weight")
+        for tree in nx.SpanningTreeIterator(graph)
+        if dict(tree.degree(wanted)) == wanted and sum(own == 4 for *_, own in tree.edges(data="class")) <= 1
+    )
+    assert found.degrees == wanted
+    with pytest.raises(onetree.InputError, match=r"joins \(0, 0\) and \(0, 1\)"):
+        onetree.constrained_tree(graph, degrees={(0, 0): 1, (0, 1): 1})
+
+
 @pytest.mark.parametrize(
     ("call", "reason"),
     [

@@ -7,7 +7,7 @@ export type { Step, StepRule, StepSetting, StepState } from "../ascent/step-rule
 export { CutCodec } from "../cuts/codec.js";
 export type { WeightedCut } from "../cuts/combs/comb.js";
 export type { WeightedCrossing } from "../cuts/crossing.js";
-export { CUT_FIELDS, type CutLists, cutsIn } from "../cuts/families.js";
+export { type CutLists, cutsIn } from "../cuts/families.js";
 export type { WeightedParityCut } from "../cuts/parity/family.js";
 export type { SeparationLink } from "../cuts/parity/remote.js";
 export type { WeightedPrecedenceCut } from "../cuts/precedence/cut.js";

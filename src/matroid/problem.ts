@@ -5,7 +5,6 @@ import { risingOrder } from "./basics/weight-sorter.js";
 import { MatroidError } from "./errors.js";
 import { exchangeSearchOf, greedyElements, type Matroid, membersOf } from "./matroid.js";
 import { BaseWalk } from "./walks/base-walk.js";
-import type { CountLimits } from "./walks/count-limits.js";
 
 export interface Problem {
   matroid: Matroid;
@@ -14,6 +13,8 @@ export interface Problem {
   /** The elements of classes 1 and 2. All others form class 0. */
   class1?: Iterable<number>;
   class2?: Iterable<number>;
+  /** In place of those, for any number of classes: element to its class, a whole number from 0 to 65,535. */
+  classes?: ArrayLike<number>;
 }
 
 /** An exact count, or a range with either end left open. */
@@ -29,6 +30,7 @@ export interface Base {
 
 /** Keeps every sum of weights finite. */
 const GREATEST_WEIGHT = 1e290;
+const LAST_CLASS = 2 ** 16 - 1;
 
 function checkedWeights(given: ArrayLike<number>): Float64Array {
   const weights = new Float64Array(given.length);
@@ -48,8 +50,23 @@ function checkElement(element: number, size: number, where: string): void {
   }
 }
 
-function classesOf(problem: Problem): Uint8Array {
-  const classes = new Uint8Array(problem.matroid.size);
+export function isClass(given: unknown): given is number {
+  return Number.isInteger(given) && (given as number) >= 0 && (given as number) <= LAST_CLASS;
+}
+
+function listedClasses({ matroid, class1, class2 }: Problem, given: ArrayLike<number>): Uint16Array {
+  if (class1 ?? class2) throw new MatroidError("give classes, or class1 and class2, but not both");
+  if (given.length !== matroid.size)
+    throw new MatroidError(`${matroid.size} classes expected, one for each element; ${given.length} found`);
+  for (let element = 0; element < given.length; element++)
+    if (!isClass(given[element]))
+      throw new MatroidError(`element ${element} has class ${given[element]}; give a whole number from 0 to 65,535`);
+  return Uint16Array.from(given);
+}
+
+export function classesOf(problem: Problem): Uint16Array {
+  if (problem.classes) return listedClasses(problem, problem.classes);
+  const classes = new Uint16Array(problem.matroid.size);
   for (const element of problem.class1 ?? []) {
     checkElement(element, classes.length, "class 1");
     classes[element] = 1;
@@ -62,8 +79,15 @@ function classesOf(problem: Problem): Uint8Array {
   return classes;
 }
 
-/** A walk that stands on `start`, or on the greedy base. */
-export function startWalk(problem: Problem, start?: readonly number[]): BaseWalk {
+/** At least the paper's three. */
+export function classCountOf(classes: Uint16Array): number {
+  let last = 2;
+  for (let element = 0; element < classes.length; element++) if (classes[element] > last) last = classes[element];
+  return last + 1;
+}
+
+/** A walk that stands on `start`, or on the greedy base. It has at least `leastClasses`, of which some may be empty. */
+export function startWalk(problem: Problem, start?: readonly number[], leastClasses: number = 0): BaseWalk {
   const { matroid } = problem;
   if (problem.weights.length !== matroid.size) {
     throw new MatroidError(`${matroid.size} weights expected, one for each element; ${problem.weights.length} found`);
@@ -79,7 +103,10 @@ export function startWalk(problem: Problem, start?: readonly number[]): BaseWalk
   }
   const inBase = new Uint8Array(matroid.size);
   for (const element of start ?? greedy) inBase[element] = 1;
-  return new BaseWalk({ weights, classes, inBase }, exchangeSearchOf(matroid));
+  return new BaseWalk(
+    { weights, classes, classCount: Math.max(leastClasses, classCountOf(classes)), inBase },
+    exchangeSearchOf(matroid),
+  );
 }
 
 /** The nearest number to the sum. Where that would lose a part of an ordinary whole weight, it is an error. */
@@ -115,9 +142,4 @@ export function countRange(count: Count | undefined, name: string): [number, num
   const [least, most] = [atLeast ?? -Infinity, atMost ?? Infinity];
   if (least > most) throw new MatroidError(`${name} is an empty range: at least ${least} and at most ${most}`);
   return [least, most];
-}
-
-export function limitsOf(k1: Count | undefined, k2: Count | undefined): CountLimits {
-  const [first, second] = [countRange(k1, "k1"), countRange(k2, "k2")];
-  return { least: [-Infinity, first[0], second[0]], most: [Infinity, first[1], second[1]] };
 }

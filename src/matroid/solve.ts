@@ -1,6 +1,7 @@
-/** The paper's three problems: P, P(k) and P(k1, k2). Each starts at the greedy base and steps to its counts. */
+/** The paper's three problems, P, P(k) and P(k1, k2), and the one with any number of classes. Each starts at the greedy base and steps to its counts. */
 
-import { type Base, baseOf, type Count, limitsOf, type Problem, startWalk } from "./problem.js";
+import { MatroidError } from "./errors.js";
+import { type Base, baseOf, type Count, countRange, isClass, type Problem, startWalk } from "./problem.js";
 import type { Step, StepCounts } from "./walks/base-walk.js";
 import { descendWithinLimits, fitShifts, LIMITS_MET, reachLimits } from "./walks/count-limits.js";
 import { ShrinkingWalk } from "./walks/shrinking-walk.js";
@@ -28,6 +29,19 @@ export interface InfeasibleCounts {
 
 export type ConstrainedResult = ConstrainedBase | InfeasibleCounts;
 
+/** Class to its count. One that is left out is free. */
+export type ClassCounts = Readonly<Record<number, Count | undefined>>;
+
+export interface CountedBase extends Omit<ConstrainedBase, "shifts"> {
+  /** Both by class, from class 0 on. */
+  counts: number[];
+  shifts: number[];
+}
+
+export interface InfeasibleClass extends Omit<InfeasibleCounts, "faultyClass"> {
+  faultyClass: number;
+}
+
 /** P: a lightest base. */
 export function greedy(problem: Problem): Base {
   return baseOf(startWalk(problem));
@@ -40,30 +54,48 @@ export function quasiGreedy(problem: Problem, k: Count): ConstrainedResult {
 
 /** P(k1, k2): a lightest base with `k1` elements of class 1 and `k2` of class 2. A count left out is free. */
 export function twoQuasiGreedy(problem: Problem, counts: Counts): ConstrainedResult {
-  const limits = limitsOf(counts.k1, counts.k2);
-  const walk = startWalk(problem);
+  const result = solveCounts(
+    problem,
+    { 1: counts.k1, 2: counts.k2 },
+    { count: (index) => `k${index}`, members: ofClass },
+  );
+  if (!result.feasible) return { ...result, faultyClass: result.faultyClass === 1 ? 1 : 2 };
+  const { counts: _, shifts, ...base } = result;
+  return { ...base, shifts: [shifts[1], shifts[2]] };
+}
+
+/** A lightest base that has the counts, on any number of classes. */
+export function constrainedBase(problem: Problem, counts: ClassCounts): CountedBase | InfeasibleClass {
+  return solveCounts(problem, counts, { count: (index) => `the count of class ${index}`, members: ofClass });
+}
+
+/** What messages call a class's count, and its elements. */
+export type Wording = Record<"count" | "members", (index: number) => string>;
+
+const ofClass = (index: number): string => `elements of class ${index}`;
+
+export function solveCounts(problem: Problem, counts: ClassCounts, wording: Wording): CountedBase | InfeasibleClass {
+  let classCount = 0;
+  for (const key of Object.keys(counts)) {
+    if (!isClass(Number(key)) || `${Number(key)}` !== key)
+      throw new MatroidError(`there is no class "${key}"; a class is a whole number from 0 to 65,535`);
+    classCount = Math.max(classCount, Number(key) + 1);
+  }
+  const walk = startWalk(problem, undefined, classCount);
+  const ranges = Array.from(walk.counts, (_, index) => countRange(counts[index], wording.count(index)));
+  const limits = { least: ranges.map(([least]) => least), most: ranges.map(([, most]) => most) };
   const trace: Step[] = [];
   walk.trace = trace;
   const stepper = new ShrinkingWalk(walk, problem.matroid);
   const faulty = reachLimits(stepper, limits);
   if (faulty !== LIMITS_MET) {
-    const reached = walk.counts[faulty];
-    const wanted =
-      reached > limits.most[faulty] ? `as few as ${limits.most[faulty]}` : `as many as ${limits.least[faulty]}`;
-    return {
-      feasible: false,
-      faultyClass: faulty === 1 ? 1 : 2,
-      reason: `no base within the other limits has ${wanted} elements of class ${faulty}; the steps stopped at ${reached}`,
-    };
+    const [reached, [least, most]] = [walk.counts[faulty], ranges[faulty]];
+    const wanted = reached > most ? `as few as ${most}` : `as many as ${least}`;
+    const reason = `no base within the other limits has ${wanted} ${wording.members(faulty)}; the steps stopped at ${reached}`;
+    return { feasible: false, faultyClass: faulty, reason };
   }
   descendWithinLimits(stepper, limits);
-  const shifts = new Float64Array(3);
+  const shifts = new Float64Array(walk.classCount);
   fitShifts(walk, limits, shifts);
-  return {
-    feasible: true,
-    ...baseOf(walk),
-    steps: walk.steps,
-    trace,
-    shifts: [shifts[1], shifts[2]],
-  };
+  return { feasible: true, ...baseOf(walk), steps: walk.steps, trace, counts: [...walk.counts], shifts: [...shifts] };
 }

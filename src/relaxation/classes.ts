@@ -9,7 +9,7 @@ import type { StepCounts } from "../matroid/walks/base-walk.js";
 import type { CountLimits } from "../matroid/walks/count-limits.js";
 import { buildLists, listHas, neighbourLists } from "../tree/lists.js";
 import type { Model } from "../tree/model.js";
-import type { ClassCounts } from "../tree/one-tree/counted-tree.js";
+import type { TreeClasses } from "../tree/one-tree/counted-tree.js";
 import type { CountedClass } from "../tree/one-tree/tree-shape.js";
 
 export interface SecondClass extends CountedClass {
@@ -49,7 +49,7 @@ export function userClass(model: Model, edges: readonly Edge[], { threshold, lea
   return { least, most, blossoms: [], edges, threshold, exempt, has };
 }
 
-export class Classes implements ClassCounts {
+export class Classes implements TreeClasses {
   readonly limits: CountLimits;
   readonly shifts: Float64Array = new Float64Array(3);
   private readonly isSpecial: Set<number>;

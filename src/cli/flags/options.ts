@@ -45,14 +45,29 @@ export function choiceOption<Choice extends string>(
   return option(`${describe}: ${choices.join(", ")}`, (text: string): Choice => checkChoice(flag, text, choices));
 }
 
+function readCount(flag: string, text: string): Count {
+  const range = /^(\d*)\.\.(\d*)$/.exec(text);
+  if (/^\d+$/.test(text)) return Number(text);
+  if (!range || text === "..")
+    throw new InputError("option", `${flag} needs a count such as 3, ..3, 3.. or 2..5, not ${quote(text)}`);
+  return { atLeast: range[1] ? Number(range[1]) : undefined, atMost: range[2] ? Number(range[2]) : undefined };
+}
+
 export function countOption(flag: string, describe: string): Option<Count> {
-  return option(`${describe}: N exactly, ..N at most, N.. at least, or M..N`, (text: string): Count => {
-    const range = /^(\d*)\.\.(\d*)$/.exec(text);
-    if (/^\d+$/.test(text)) return Number(text);
-    if (!range || text === "..")
-      throw new InputError("option", `${flag} needs a count such as 3, ..3, 3.. or 2..5, not ${quote(text)}`);
-    return { atLeast: range[1] ? Number(range[1]) : undefined, atMost: range[2] ? Number(range[2]) : undefined };
-  });
+  return option(`${describe}: N exactly, ..N at most, N.. at least, or M..N`, (text) => readCount(flag, text));
+}
+
+export type NamedCounts = readonly (readonly [string, Count])[];
+
+/** NAME=COUNT, which may be given many times. */
+export function namedCountsOption(flag: string, describe: string): Option<NamedCounts> {
+  const read = (text: string): [string, Count] => {
+    const at = text.lastIndexOf("=");
+    if (at < 1)
+      throw new InputError("option", `${flag} needs a name and a count, such as a=2 or a=..3, not ${quote(text)}`);
+    return [text.slice(0, at), readCount(flag, text.slice(at + 1))];
+  };
+  return { ...textOption(describe), coerce: (given) => [given].flat().map(String).map(read) };
 }
 
 function readShard(text: string): [number, number] {

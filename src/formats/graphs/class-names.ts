@@ -1,4 +1,4 @@
-/** From what a file calls its edges' classes, numbers or words, to the classes 0, 1 and 2. */
+/** From what a file calls its edges' classes, numbers or words, to whole numbers. */
 import { InputError, quote } from "../../instance/errors.js";
 
 export interface WrittenClass {
@@ -12,6 +12,8 @@ export interface ClassNames {
   readonly class2?: string;
   /** Class 1 is the edges at a vertex, and so has no name. */
   readonly hasVertex?: boolean;
+  /** There may be more than two classes, and each keeps its name. */
+  readonly hasCounts?: boolean;
 }
 
 const NUMBERED = /^([012]([.,]0+)?)?$/;
@@ -26,16 +28,33 @@ function namesInOrder(written: readonly WrittenClass[], hasVertex: boolean | und
   const stray = written.find(({ text }: WrittenClass): boolean => !NUMBERED.test(text));
   throw new InputError(
     "value",
-    `class ${quote(stray?.text)} is not 0, 1 or 2; say with --class1 and --class2 which names to count`,
+    `class ${quote(stray?.text)} is not 0, 1 or 2; say with --class1 and --class2, or with --count, which names to count`,
     { line: stray?.line },
   );
 }
 
-/** The note says which class each word became, if that was not the user's choice. */
-export function readClasses(
-  written: readonly WrittenClass[],
-  { class1, class2, hasVertex }: ClassNames,
-): { classes: number[]; note?: string } {
+/** Whole numbers stand for themselves. Words are numbered in their order, after those that the user has named. */
+function allClasses(written: readonly WrittenClass[], { class1, class2, hasVertex }: ClassNames): Classes {
+  const texts = written.map(({ text }) => text.replace(/^(\d+)[.,]0+$/, "$1") || "0");
+  if ((class1 ?? class2) === undefined && texts.every((text) => /^\d{1,4}$/.test(text)))
+    return { classes: texts.map(Number) };
+  const first = (class1 ?? class2) !== undefined ? [class1 ?? "", class2 ?? ""] : hasVertex ? [""] : [];
+  const names = ["0", ...first, ...new Set(texts.filter((text) => text !== "0" && !first.includes(text)))];
+  const numbers = new Map(names.map((name, index) => [name, index]));
+  return { classes: texts.map((text) => numbers.get(text) ?? 0), names };
+}
+
+interface Classes {
+  readonly classes: number[];
+  /** Under `hasCounts`, class to its name, unless that is its number. */
+  readonly names?: readonly string[];
+  /** Says which class each word became, if that was not the user's choice. */
+  readonly note?: string;
+}
+
+export function readClasses(written: readonly WrittenClass[], given: ClassNames): Classes {
+  if (given.hasCounts) return allClasses(written, given);
+  const { class1, class2, hasVertex } = given;
   const isNamed = (class1 ?? class2) !== undefined;
   if (!isNamed && written.every(({ text }: WrittenClass): boolean => NUMBERED.test(text)))
     return { classes: written.map(({ text }: WrittenClass): number => Number(text[0] ?? 0)) };

@@ -24,6 +24,7 @@ export interface GraphReading extends ClassNames {
 /** A multigraph whose edges have the attributes weight and class. An edge from a table is keyed by its position. */
 export interface GraphFile {
   readonly graph: AbstractGraph;
+  readonly classNames?: readonly string[];
   readonly warnings: readonly string[];
 }
 
@@ -116,7 +117,7 @@ export function parseGraph(bytes: Uint8Array, reading: GraphReading): GraphFile 
     text: `${typeof given === "boolean" ? +given : (given ?? "")}`,
     line,
   }));
-  const { classes, note } = readClasses(written, reading);
+  const { classes, names, note } = readClasses(written, reading);
   const graph = multiGraphOf(listing, classes);
   const alike = findLookAlikes(graph.nodes());
   const warnings = [...titles].map(
@@ -124,5 +125,5 @@ export function parseGraph(bytes: Uint8Array, reading: GraphReading): GraphFile 
   );
   if (note) warnings.push(note);
   if (alike) warnings.push(`${alike.map(quote).join(" and ")} are read as two vertices`);
-  return { graph, warnings };
+  return { graph, classNames: names, warnings };
 }

@@ -22,7 +22,7 @@ export class DisjointSets {
     return current;
   }
 
-  /** Both arguments must be representatives. */
+  /** Both arguments must be representatives, unless all attachments are being undone. */
   attach(absorbed: number, survivor: number): void {
     this.parent[absorbed] = survivor;
   }

@@ -29,6 +29,7 @@ export class GraphExchanges implements ExchangeSearch {
   private readonly peeledAt: Int32Array;
   private readonly baseEdges: Int32Array;
   private readonly claimed: DisjointSets;
+  private readonly claims: Int32Array;
   private readonly rootEdges: Int32Array = new Int32Array(2);
   private rootEdgeCount: number = 0;
   private treeEdgeCount: number = 0;
@@ -44,6 +45,7 @@ export class GraphExchanges implements ExchangeSearch {
     this.peeledAt = new Int32Array(size);
     this.baseEdges = new Int32Array(size + 1);
     this.claimed = new DisjointSets(size);
+    this.claims = new Int32Array(size);
   }
 
   /** Orients the forest by peeling off leaves, which needs no adjacency lists. */
@@ -90,11 +92,11 @@ export class GraphExchanges implements ExchangeSearch {
   }
 
   search(entering: Int32Array, count: number, sink: ExchangeSink): void {
-    const { parentEdge, parent, peeledAt, claimed, root } = this;
+    const { parentEdge, parent, peeledAt, claimed, claims, root } = this;
     const { tails, heads } = this.graph;
     let unclaimed = this.treeEdgeCount;
     let unclaimedAtRoot = this.rootEdgeCount;
-    claimed.reset();
+    let claimCount = 0;
     for (let index = 0; index < count && unclaimed + unclaimedAtRoot > 0; index++) {
       const edge = entering[index];
       if (tails[edge] === root || heads[edge] === root) {
@@ -113,8 +115,11 @@ export class GraphExchanges implements ExchangeSearch {
         unclaimed--;
         const above = claimed.find(parent[low]);
         claimed.attach(low, above);
+        claims[claimCount++] = low;
         low = above;
       }
     }
+    // With many classes a search claims few edges, so only those are given back.
+    for (let at = 0; at < claimCount; at++) claimed.attach(claims[at], claims[at]);
   }
 }

@@ -1,25 +1,23 @@
 /**
- * The 2-quasi-greedy step of Glover and Novick (Theorems 4 and 5).
+ * The step of Glover and Novick (Theorems 2, 4 and 5), for any number of classes.
  *
- * Elements fall into classes 0, 1 and 2, and d(i, j) is the least change of weight over the exchanges that drop
- * from class i and add from class j. From a base that is optimal for its counts, one unit moves from class i to
- * class j either directly or by way of the third class m, whichever is lighter. The result is optimal for the new
- * counts. The two exchanges of the detour are chosen on the same base. They fit together because otherwise their
- * crossed pairs would be exchanges too, and one of those would be a direct exchange no heavier than the detour.
- * That argument needs a tie to go to the direct exchange, so changes of weight are compared without rounding.
+ * d(i, j) is the least change of weight over the exchanges that drop from class i and add from class j. From a base that
+ * is optimal for its counts, one unit moves from class i to class j along a shortest path in the graph of the d(i, j),
+ * with all its exchanges chosen on the same base. The result is optimal for the new counts. The exchanges fit together
+ * because otherwise some could be paired crosswise, into a path with fewer arcs and a cycle. No cycle is negative, so that
+ * path would be no heavier. Hence a tie must go to the fewest arcs, and changes of weight are compared without rounding.
  */
-import { additionError, ExactSum } from "../basics/exact-sum.js";
+import { additionError } from "../basics/exact-sum.js";
 import { identity, WeightSorter } from "../basics/weight-sorter.js";
 import type { ExchangeSearch, ExchangeSink } from "../matroid.js";
-
-export const CLASS_COUNT = 3;
+import { type Arc, arcsOf, type ClassGraph, changeOf, lightestOf, lightestPaths } from "./class-paths.js";
 
 export interface Exchange {
   drop: number;
   add: number;
 }
 
-/** A diagonal step runs between classes 1 and 2. Any other is single or double by its number of exchanges. */
+/** A diagonal step leaves class 0's count alone. Any other is single if it has one exchange, and otherwise double. */
 export type StepKind = "single" | "double" | "diagonal";
 export type StepCounts = Record<StepKind, number>;
 
@@ -30,38 +28,45 @@ export interface Step {
   exchanges: Exchange[];
 }
 
+/** A step that has not been made, and what it would add to the weight. That is rounded once, and so has the true sign. */
+export interface Move extends Omit<Step, "kind"> {
+  readonly change: number;
+}
+
 /** The arrays are shared with the caller, and the walk changes `inBase`. */
 export interface WalkState {
   readonly weights: Float64Array;
-  readonly classes: Uint8Array;
+  readonly classCount: number;
+  readonly classes: Uint16Array;
   readonly inBase: Uint8Array;
 }
 
 /** What it takes to walk to given counts. */
 export interface Stepper {
   readonly counts: Int32Array;
-  stepChange(from: number, to: number): number;
-  step(from: number, to: number): boolean;
+  /** The lightest move of a unit from one of some classes to one of others. A class in both counts only for a gain. */
+  lightestMove(from: readonly number[], to: readonly number[]): Move | undefined;
+  /** The latest that `lightestMove` has returned. */
+  make(move: Move): void;
 }
 
-export class BaseWalk implements ExchangeSink, Stepper {
+export class BaseWalk implements ExchangeSink, Stepper, ClassGraph {
+  readonly classCount: number;
   /** Class to its number of base elements. */
-  readonly counts: Int32Array = new Int32Array(CLASS_COUNT);
+  readonly counts: Int32Array;
   /** Set to an array to have every step recorded. */
   trace: Step[] | undefined;
 
-  /** Arc 3 i + j to d(i, j), to what rounding has taken from it, and to the exchange that reaches it. */
-  private readonly change: Float64Array = new Float64Array(CLASS_COUNT ** 2);
-  private readonly error: Float64Array = new Float64Array(CLASS_COUNT ** 2);
-  private readonly dropped: Int32Array = new Int32Array(CLASS_COUNT ** 2);
-  private readonly added: Int32Array = new Int32Array(CLASS_COUNT ** 2);
-  /** Class to its elements, lightest first once its bit in `sortedClasses` is set. */
+  /** Class to the arcs that end in it, while they are known for the present base. */
+  private readonly arcs: (Arc[] | undefined)[];
+  /** During the search of one class: each class to its arc so far, and those arcs. */
+  private readonly arcFrom: (Arc | undefined)[];
+  private found: Arc[] = [];
+  /** Class to its elements, and to whether they stand lightest first. */
   private readonly members: Int32Array[];
+  private readonly isSorted: Uint8Array;
   private readonly entering: Int32Array;
   private readonly sorter: WeightSorter;
-  private sortedClasses: number = 0;
-  /** Bit j is set while d(., j) is known for the present base. */
-  private searchedClasses: number = 0;
   private isLoaded: boolean = false;
 
   constructor(
@@ -69,74 +74,56 @@ export class BaseWalk implements ExchangeSink, Stepper {
     private readonly search: ExchangeSearch,
     readonly steps: StepCounts = { single: 0, double: 0, diagonal: 0 },
   ) {
-    const elements = identity(state.classes.length);
-    this.members = [0, 1, 2].map(
-      (index: number): Int32Array => elements.filter((element: number): boolean => state.classes[element] === index),
-    );
-    this.entering = elements;
-    this.sorter = new WeightSorter(elements.length);
+    const { classes, classCount } = state;
+    this.classCount = classCount;
+    const filled = new Int32Array(classCount);
+    for (let element = 0; element < classes.length; element++) filled[classes[element]]++;
+    this.members = Array.from(filled, (length) => new Int32Array(length));
+    for (let element = classes.length - 1; element >= 0; element--)
+      this.members[classes[element]][--filled[classes[element]]] = element;
+    this.counts = filled;
+    this.arcs = Array(classCount).fill(undefined);
+    this.arcFrom = Array(classCount).fill(undefined);
+    this.isSorted = new Uint8Array(classCount);
+    this.entering = identity(classes.length);
+    this.sorter = new WeightSorter(classes.length);
     this.restart();
   }
 
   /** Call after changing the weights or the base from outside. */
   restart(): void {
     const { inBase } = this.state;
-    for (let index = 0; index < CLASS_COUNT; index++) {
+    for (let index = 0; index < this.classCount; index++) {
       const members = this.members[index];
       let count = 0;
       for (let position = 0; position < members.length; position++) count += inBase[members[position]];
       this.counts[index] = count;
     }
-    this.sortedClasses = 0;
-    this.searchedClasses = 0;
-    this.isLoaded = false;
+    this.isSorted.fill(0);
+    this.forgetArcs();
   }
 
-  /** d(from, to), infinite where there is no such exchange. */
-  leastChange(from: number, to: number): number {
-    if (this.counts[from] === 0) return Infinity;
-    if (!(this.searchedClasses & (1 << to))) this.searchClass(to);
-    return this.change[CLASS_COUNT * from + to];
+  /** The finite d(., to), each with its exchange. */
+  arcsInto(to: number): readonly Arc[] {
+    const known = this.arcs[to];
+    if (known) return known;
+    this.found = [];
+    this.offerExchanges(to, this);
+    for (const { from } of this.found) this.arcFrom[from] = undefined;
+    this.arcs[to] = this.found.sort((a, b) => a.from - b.from);
+    return this.found;
   }
 
-  /** The exchange behind a finite `leastChange(from, to)`. */
-  leastExchange(from: number, to: number): Exchange {
-    this.leastChange(from, to);
-    return { drop: this.dropped[CLASS_COUNT * from + to], add: this.added[CLASS_COUNT * from + to] };
+  lightestMove(from: readonly number[], to: readonly number[]): Move | undefined {
+    const paths = lightestPaths(this, to, from.length === 1 ? from[0] : undefined);
+    const path = lightestOf(from.map((index) => paths[index]).filter((own) => own?.arc));
+    if (!path) return undefined;
+    const arcs = arcsOf(path);
+    const exchanges = arcs.map(({ drop, add }) => ({ drop, add }));
+    return { from: arcs[0].from, to: arcs[arcs.length - 1].to, exchanges, change: changeOf(path) };
   }
 
-  /** What `step(from, to)` would add to the weight; infinite when no base has those counts. */
-  stepChange(from: number, to: number): number {
-    const third = CLASS_COUNT - from - to;
-    return this.isDirect(from, to) ? this.leastChange(from, to) : this.changeAlong([from, third, to]);
-  }
-
-  /** The sum of the d(i, j) along a walk through classes, with `sum` added. It is rounded once, and so has the true sign. */
-  changeAlong(classes: readonly number[], sum: ExactSum = new ExactSum()): number {
-    for (let index = classes.length - 1; index > 0; index--) {
-      const [from, to] = [classes[index - 1], classes[index]];
-      if (this.leastChange(from, to) === Infinity) return Infinity;
-      sum.add(this.change[CLASS_COUNT * from + to]).add(this.error[CLASS_COUNT * from + to]);
-    }
-    return sum.value;
-  }
-
-  /** The exchanges that a step of finite change would make. */
-  stepExchanges(from: number, to: number): Exchange[] {
-    if (this.isDirect(from, to)) return [this.leastExchange(from, to)];
-    const third = CLASS_COUNT - from - to;
-    return [this.leastExchange(from, third), this.leastExchange(third, to)];
-  }
-
-  /** Moves one unit between two classes. False, with nothing changed, when no base has the new counts. */
-  step(from: number, to: number): boolean {
-    if (this.stepChange(from, to) === Infinity) return false;
-    this.take(from, to, this.stepExchanges(from, to));
-    return true;
-  }
-
-  /** Makes a step whose exchanges are known. */
-  take(from: number, to: number, exchanges: Exchange[]): void {
+  make({ from, to, exchanges }: Move): void {
     const kind = from !== 0 && to !== 0 ? "diagonal" : exchanges.length === 1 ? "single" : "double";
     this.steps[kind]++;
     this.trace?.push({ kind, from, to, exchanges });
@@ -150,21 +137,24 @@ export class BaseWalk implements ExchangeSink, Stepper {
     inBase[add] = 1;
     this.counts[classes[drop]]--;
     this.counts[classes[add]]++;
-    this.searchedClasses = 0;
-    this.isLoaded = false;
+    this.forgetArcs();
   }
 
   offer(drop: number, add: number): void {
     const { weights, classes } = this.state;
-    const arc = CLASS_COUNT * classes[drop] + classes[add];
+    const arc = this.arcFrom[classes[drop]];
     const change = weights[add] - weights[drop];
-    if (!(change <= this.change[arc])) return;
+    if (!(arc ? change <= arc.change : change < Infinity)) return;
     const error = additionError(weights[add], -weights[drop]);
-    if (change < this.change[arc] || error < this.error[arc]) {
-      this.change[arc] = change;
-      this.error[arc] = error;
-      this.dropped[arc] = drop;
-      this.added[arc] = add;
+    if (!arc) {
+      const first = { from: classes[drop], to: classes[add], change, error, drop, add };
+      this.arcFrom[first.from] = first;
+      this.found.push(first);
+    } else if (change < arc.change || error < arc.error) {
+      arc.change = change;
+      arc.error = error;
+      arc.drop = drop;
+      arc.add = add;
     }
   }
 
@@ -173,8 +163,8 @@ export class BaseWalk implements ExchangeSink, Stepper {
     const { weights, inBase } = this.state;
     const { entering } = this;
     const members = this.members[to];
-    if (!(this.sortedClasses & (1 << to))) this.sorter.sort(members, members.length, weights);
-    this.sortedClasses |= 1 << to;
+    if (!this.isSorted[to]) this.sorter.sort(members, members.length, weights);
+    this.isSorted[to] = 1;
     let count = 0;
     for (let position = 0; position < members.length; position++) {
       entering[count] = members[position];
@@ -191,16 +181,8 @@ export class BaseWalk implements ExchangeSink, Stepper {
     if (entering.length > 0) this.search.search(entering, entering.length, sink);
   }
 
-  private isDirect(from: number, to: number): boolean {
-    const direct = this.leastChange(from, to);
-    if (direct === Infinity) return false;
-    const lessDirect = new ExactSum().add(-direct).add(-this.error[CLASS_COUNT * from + to]);
-    return this.changeAlong([from, CLASS_COUNT - from - to, to], lessDirect) >= 0;
-  }
-
-  private searchClass(to: number): void {
-    for (let from = 0; from < CLASS_COUNT; from++) this.change[CLASS_COUNT * from + to] = Infinity;
-    this.offerExchanges(to, this);
-    this.searchedClasses |= 1 << to;
+  private forgetArcs(): void {
+    this.arcs.fill(undefined);
+    this.isLoaded = false;
   }
 }

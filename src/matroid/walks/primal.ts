@@ -1,17 +1,16 @@
 /**
- * The primal side (Theorems 1 and 3). A base is optimal for its counts exactly when the graph on the three classes,
- * with arc lengths d(i, j), has no negative loop, 2-cycle or 3-cycle. The exchanges of a negative cycle fit together
- * as long as no shorter cycle is negative, which is why cycles are tried by rising length.
+ * The primal side (Theorems 1 and 3). A base is optimal for its counts exactly when the graph on the classes,
+ * with arc lengths d(i, j), has no negative cycle. The exchanges of a negative cycle fit together as long as no cycle
+ * with fewer arcs is negative.
  */
 
 import { type Base, baseOf, type Problem, startWalk } from "../problem.js";
 import type { BaseWalk, Exchange } from "./base-walk.js";
-
-const CYCLES: readonly (readonly number[])[] = [[0], [1], [2], [0, 1], [0, 2], [1, 2], [0, 1, 2], [0, 2, 1]];
+import { shortestNegativeCycle } from "./class-paths.js";
 
 export interface Optimality {
   optimal: boolean;
-  /** One to three exchanges that together give a lighter base with the same counts; none if it is optimal. */
+  /** Exchanges, at most one from each class, that together give a lighter base with the same counts; none if it is optimal. */
   exchanges: Exchange[];
 }
 
@@ -21,15 +20,7 @@ export interface ImprovedBase extends Base {
 }
 
 export function improvingExchanges(walk: BaseWalk): Exchange[] {
-  for (const cycle of CYCLES) {
-    const arcs = cycle.map((from: number, index: number): [number, number] => [
-      from,
-      cycle[(index + 1) % cycle.length],
-    ]);
-    if (walk.changeAlong([...cycle, cycle[0]]) < 0)
-      return arcs.map((arc: [number, number]): Exchange => walk.leastExchange(...arc));
-  }
-  return [];
+  return shortestNegativeCycle(walk).map(({ drop, add }) => ({ drop, add }));
 }
 
 /** Is `base` a lightest one among the bases with its counts? */

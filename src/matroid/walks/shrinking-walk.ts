@@ -14,11 +14,14 @@
 import { additionError } from "../basics/exact-sum.js";
 import { identity } from "../basics/weight-sorter.js";
 import { type ExchangeSearch, type ExchangeSink, exchangeSearchOf, greedyElements, type Matroid } from "../matroid.js";
-import { BaseWalk, CLASS_COUNT, type Exchange, type Stepper } from "./base-walk.js";
+import type { Move } from "./base-walk.js";
+import { BaseWalk, type Stepper } from "./base-walk.js";
 
 /** Shrinking costs about as much as this many steps, so a shorter walk does without. */
 const STEPS_BEFORE_SHRINKING = 2;
 const LEAST_SHRUNK_SIZE = 2000;
+/** Each pair of classes keeps some elements free, so with more classes hardly any are left to contract. */
+const MOST_CLASSES = 12;
 
 interface Minor {
   readonly walk: BaseWalk;
@@ -34,15 +37,15 @@ interface Offers {
 
 /** For each ordered pair of classes, every base element of the first with its lightest replacement from the second. */
 function offersByArc(whole: BaseWalk): Offers[] {
-  const { classes } = whole.state;
-  const arcs = Array.from({ length: CLASS_COUNT ** 2 }, (): Offers => ({ drops: [], adds: [] }));
+  const { classes, classCount } = whole.state;
+  const arcs = Array.from({ length: classCount ** 2 }, (): Offers => ({ drops: [], adds: [] }));
   const offer = (drop: number, add: number): void => {
     if (classes[drop] === classes[add]) return;
-    const { drops, adds } = arcs[CLASS_COUNT * classes[drop] + classes[add]];
+    const { drops, adds } = arcs[classCount * classes[drop] + classes[add]];
     drops.push(drop);
     adds.push(add);
   };
-  for (let to = 0; to < CLASS_COUNT; to++) whole.offerExchanges(to, { offer });
+  for (let to = 0; to < classCount; to++) whole.offerExchanges(to, { offer });
   return arcs;
 }
 
@@ -85,7 +88,7 @@ function withSentinels(search: ExchangeSearch, size: number): ExchangeSearch {
 }
 
 function shrink(whole: BaseWalk, minorOf: NonNullable<Matroid["minor"]>, freePerArc: number): Minor {
-  const { weights, classes, inBase } = whole.state;
+  const { weights, classes, classCount, inBase } = whole.state;
   const arcs = offersByArc(whole);
   const contracted = inBase.slice();
   for (const offers of arcs) freeLightest(offers, weights, freePerArc, contracted);
@@ -93,7 +96,7 @@ function shrink(whole: BaseWalk, minorOf: NonNullable<Matroid["minor"]>, freePer
   for (let element = 0; element < inBase.length; element++)
     if (inBase[element] > contracted[element]) kept.push(element);
   const minorOn = minorOf(contracted);
-  for (let to = 0; to < CLASS_COUNT; to++) {
+  for (let to = 0; to < classCount; to++) {
     const entering = whole.enteringOf(to);
     for (const position of greedyElements(minorOn(entering), identity(entering.length))) kept.push(entering[position]);
   }
@@ -101,7 +104,8 @@ function shrink(whole: BaseWalk, minorOf: NonNullable<Matroid["minor"]>, freePer
   const all = kept.concat(arcs.flatMap((offers: Offers): number[] => sentinelOf(offers, weights, contracted)));
   const state = {
     weights: Float64Array.from(all, (element: number): number => weights[element]),
-    classes: Uint8Array.from(all, (element: number): number => classes[element]),
+    classCount,
+    classes: Uint16Array.from(all, (element: number): number => classes[element]),
     inBase: Uint8Array.from(all, (element: number): number => inBase[element]),
   };
   return { elements, walk: new BaseWalk(state, withSentinels(exchangeSearchOf(minorOn(elements)), elements.length)) };
@@ -110,50 +114,43 @@ function shrink(whole: BaseWalk, minorOf: NonNullable<Matroid["minor"]>, freePer
 /** It moves `whole`, whose base must be optimal for its counts, and must not be changed from outside. */
 export class ShrinkingWalk implements Stepper {
   private minor: Minor | undefined;
+  /** The latest move on the small problem. */
+  private minorMove: Move | undefined;
   private wholeSteps: number = 0;
 
   /** The default for `freePerArc` balances the steps against the shrinking. With 0, nothing is shrunk. */
   constructor(
     private readonly whole: BaseWalk,
     private readonly matroid: Matroid,
-    private readonly freePerArc: number = matroid.size < LEAST_SHRUNK_SIZE ? 0 : Math.ceil(Math.sqrt(matroid.size / 8)),
+    private readonly freePerArc: number = matroid.size < LEAST_SHRUNK_SIZE || whole.classCount > MOST_CLASSES
+      ? 0
+      : Math.ceil(Math.sqrt(matroid.size / 8)),
   ) {}
 
   get counts(): Int32Array {
     return this.whole.counts;
   }
 
-  stepChange(from: number, to: number): number {
-    return (this.minorFor(from, to)?.walk ?? this.whole).stepChange(from, to);
-  }
-
-  step(from: number, to: number): boolean {
-    const { whole, matroid, freePerArc } = this;
-    const minor = this.minorFor(from, to);
-    if (!minor) {
-      if (!whole.step(from, to)) return false;
-      if (++this.wholeSteps >= STEPS_BEFORE_SHRINKING && freePerArc > 0 && matroid.minor)
-        this.minor = shrink(whole, matroid.minor.bind(matroid), freePerArc);
-      return true;
-    }
-    const { walk, elements } = minor;
-    if (walk.stepChange(from, to) === Infinity) return false;
-    const exchanges = walk.stepExchanges(from, to);
-    walk.take(from, to, exchanges);
-    whole.take(
-      from,
-      to,
-      exchanges.map(({ drop, add }: Exchange): Exchange => ({ drop: elements[drop], add: elements[add] })),
+  lightestMove(from: readonly number[], to: readonly number[]): Move | undefined {
+    const { walk, elements = [] } = this.minor ?? {};
+    const move = walk?.lightestMove(from, to);
+    // It would take a sentinel.
+    if (move?.exchanges.some(({ drop }) => drop >= elements.length)) this.minor = undefined;
+    if (!this.minor) return this.whole.lightestMove(from, to);
+    this.minorMove = move;
+    return (
+      move && {
+        ...move,
+        exchanges: move.exchanges.map(({ drop, add }) => ({ drop: elements[drop], add: elements[add] })),
+      }
     );
-    return true;
   }
 
-  /** The small problem, unless that step would take a sentinel. */
-  private minorFor(from: number, to: number): Minor | undefined {
-    if (!this.minor) return undefined;
-    const { walk, elements } = this.minor;
-    const isSentinel = ({ drop }: Exchange): boolean => drop >= elements.length;
-    if (walk.stepChange(from, to) < Infinity && walk.stepExchanges(from, to).some(isSentinel)) this.minor = undefined;
-    return this.minor;
+  make(move: Move): void {
+    const { whole, matroid, freePerArc, minor, minorMove } = this;
+    whole.make(move);
+    if (minor && minorMove) minor.walk.make(minorMove);
+    else if (++this.wholeSteps >= STEPS_BEFORE_SHRINKING && freePerArc > 0 && matroid.minor)
+      this.minor = shrink(whole, matroid.minor.bind(matroid), freePerArc);
   }
 }

@@ -3,8 +3,9 @@
  * depth-first walk from the greedy base visits every state with one step each.
  */
 
+import { MatroidError } from "../errors.js";
 import { baseOf, type Problem, startWalk } from "../problem.js";
-import { type BaseWalk, CLASS_COUNT, type Exchange } from "./base-walk.js";
+import type { BaseWalk, Exchange } from "./base-walk.js";
 
 export interface TableEntry {
   k1: number;
@@ -23,14 +24,15 @@ interface Visit {
 /** Chooses the steps to all neighbours that no earlier state has claimed, while their exchanges are known. */
 function claimNeighbours(walk: BaseWalk, claimed: Set<string>): Exchange[][] {
   const steps: Exchange[][] = [];
-  for (let from = 0; from < CLASS_COUNT; from++) {
-    for (let to = 0; to < CLASS_COUNT; to++) {
+  for (let from = 0; from < walk.classCount; from++) {
+    for (let to = 0; to < walk.classCount; to++) {
       const counts = Array.from(walk.counts);
       counts[from]--;
       counts[to]++;
-      if (claimed.has(counts.join()) || walk.stepChange(from, to) === Infinity) continue;
+      const move = claimed.has(counts.join()) ? undefined : walk.lightestMove([from], [to]);
+      if (!move) continue;
       claimed.add(counts.join());
-      steps.push(walk.stepExchanges(from, to));
+      steps.push(move.exchanges);
     }
   }
   return steps;
@@ -39,6 +41,7 @@ function claimNeighbours(walk: BaseWalk, claimed: Set<string>): Exchange[][] {
 /** The least weight for every pair of counts that some base has, by rising k1 and then k2. */
 export function weightTable(problem: Problem): TableEntry[] {
   const walk = startWalk(problem);
+  if (walk.classCount > 3) throw new MatroidError("the table is for classes 1 and 2, and this problem has more");
   const claimed = new Set<string>([walk.counts.join()]);
   const table: TableEntry[] = [];
   const path: Visit[] = [];

@@ -17,10 +17,13 @@ import { walkOf } from "../../instance/derived/revisits.js";
 import { strokeOrderOf } from "../../instance/derived/stroke-order.js";
 import { checkChoice, InputError } from "../../instance/errors.js";
 import type { Edge, Instance } from "../../instance/instance.js";
-import { plainCostsOf } from "../../instance/instance.js";
+import { checkVertex, plainCostsOf } from "../../instance/instance.js";
 import { MAX_MATRIX_CITIES, MAX_POINT_CITIES } from "../../instance/limits.js";
 import { tourFault, tourLength } from "../../instance/tour.js";
 import { type Counts, graphicMatroid, twoQuasiGreedy, weightTable } from "../../matroid/index.js";
+import { baseWithDegrees } from "../../matroid/kinds/degrees.js";
+import type { Count } from "../../matroid/problem.js";
+import type { ClassCounts } from "../../matroid/solve.js";
 import type { SolveOptions } from "../../search/options.js";
 import { solve, solveAsync } from "../../search/solve.js";
 import { searchThreads } from "../threads/search-threads.js";
@@ -176,16 +179,28 @@ async function summaryOperation(request: Fields, client: Client): Promise<object
 }
 
 function treeOperation(request: Fields): object {
-  const { vertices, edges, weights, class1, class2, k1, k2, table } = plain(request) as Fields;
+  const { vertices, edges, weights, class1, class2, classes, k1, k2, counts, degrees, names, table } = plain(
+    request,
+  ) as Fields;
   if (![edges, weights].every(Array.isArray)) throw new InputError("option", "a tree needs edges and weights");
   if (Number(vertices) > MAX_POINT_CITIES)
     throw new InputError("limit", `${vertices} vertices are over the limit of 2,000,000`);
   const problem = {
     matroid: graphicMatroid(vertices as number, edges as Edge[]),
-    ...({ weights, class1, class2 } as Record<"weights" | "class1" | "class2", number[]>),
+    ...({ weights, class1, class2, classes } as Record<"weights" | "class1" | "class2" | "classes", number[]>),
   };
   if (table) return weightTable(problem).map((entry) => ({ k1: entry.k1, k2: entry.k2, weight: entry.weight }));
-  return { ...twoQuasiGreedy(problem, { k1, k2 } as Counts), trace: undefined };
+  if (!counts && !degrees) return { ...twoQuasiGreedy(problem, { k1, k2 } as Counts), trace: undefined };
+  if ((k1 ?? k2) !== undefined) throw new InputError("option", "give counts and degrees, or k1 and k2, but not both");
+  const named = {
+    ends: (edge: number): Edge => (edges as Edge[])[edge],
+    nameVertex: (vertex: number): string => `${(names as Record<number, string> | undefined)?.[vertex] ?? vertex}`,
+    nameClass: String,
+  };
+  const held = Object.entries((degrees ?? {}) as Record<string, Count>).map(
+    ([vertex, count]) => [checkVertex("degrees", Number(vertex), vertices as number), count] as const,
+  );
+  return baseWithDegrees({ ...problem, ...named }, (counts ?? {}) as ClassCounts, held);
 }
 
 export const OPERATIONS: Record<string, Operation> = {

@@ -8,7 +8,7 @@
 
 import { GRID_LIMIT } from "../../kernels/trees/listed-edges.js";
 import { GraphExchanges } from "../../matroid/kinds/graph-exchanges.js";
-import type { Stepper } from "../../matroid/walks/base-walk.js";
+import type { Move, Stepper } from "../../matroid/walks/base-walk.js";
 import { BaseWalk, type StepCounts } from "../../matroid/walks/base-walk.js";
 import {
   type CountLimits,
@@ -20,7 +20,7 @@ import {
 import type { CandidateGraph } from "../candidates/candidate-graph.js";
 import type { OneTreeKernel } from "./one-tree-kernel.js";
 
-export interface ClassCounts {
+export interface TreeClasses {
   readonly limits: CountLimits;
   /** Class to its dual value in grid units. The solver keeps these up to date. */
   readonly shifts: Float64Array;
@@ -36,17 +36,17 @@ const [FIRST_STRIDE, STRIDE_GROWTH] = [2 ** 20, 8];
 export class CountedTree {
   private readonly walk: BaseWalk;
   private readonly stepper: Stepper;
-  /** The edges of classes 1 and 2, and their weights while the kernel sees them shifted. */
+  /** The edges outside class 0, and their weights while the kernel sees them shifted. */
   private readonly classed: Int32Array;
   private readonly unshifted: Float64Array;
 
   constructor(
     graph: CandidateGraph,
-    private readonly counts: ClassCounts,
+    private readonly counts: TreeClasses,
     /** Called before each exchange. It may throw. */
     checkClock: () => void = () => undefined,
   ) {
-    const classes = new Uint8Array(graph.edgeCount);
+    const classes = new Uint16Array(graph.edgeCount);
     const classed: number[] = [];
     for (let edge = 0; edge < classes.length; edge++) {
       classes[edge] = counts.classOf(graph.tails[edge], graph.heads[edge]);
@@ -54,16 +54,22 @@ export class CountedTree {
     }
     this.classed = Int32Array.from(classed);
     this.unshifted = new Float64Array(classed.length);
-    const state = { weights: new Float64Array(classes.length), classes, inBase: new Uint8Array(classes.length) };
+    const classCount = counts.shifts.length;
+    const state = {
+      weights: new Float64Array(classes.length),
+      classes,
+      classCount,
+      inBase: new Uint8Array(classes.length),
+    };
     this.walk = new BaseWalk(state, new GraphExchanges(graph, graph.root), counts.steps);
     const { walk } = this;
     this.stepper = {
       counts: walk.counts,
-      stepChange: (from, to) => walk.stepChange(from, to),
-      step(from: number, to: number): boolean {
+      lightestMove(from: readonly number[], to: readonly number[]): Move | undefined {
         checkClock();
-        return walk.step(from, to);
+        return walk.lightestMove(from, to);
       },
+      make: (move) => walk.make(move),
     };
   }
 
@@ -79,8 +85,8 @@ export class CountedTree {
     const { limits, shifts } = this.counts;
     const [treeEdges, weights] = [kernel.vertices.edges, kernel.edges.weights];
     if (!this.spanShifted(kernel)) return false;
-    if (this.surplusOf(1) === 0 && this.surplusOf(2) === 0) return true;
-    for (const index of [1, 2]) if (Math.abs(this.surplusOf(index)) >= MANY_STEPS) this.aim(kernel, index);
+    if (limits.least.every((_, index) => this.surplusOf(index) === 0)) return true;
+    for (const index of shifts.keys()) if (Math.abs(this.surplusOf(index)) >= MANY_STEPS) this.aim(kernel, index);
     walk.state.weights.set(weights);
     if (reachLimits(stepper, limits) !== LIMITS_MET) return false;
     descendWithinLimits(stepper, limits);

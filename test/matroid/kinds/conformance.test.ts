@@ -108,6 +108,44 @@ describe.each(Object.entries(KINDS))("%s matroids against enumeration", (_, kind
     });
   });
 
+  it("does so on up to six classes, and tests and improves any base there", () => {
+    const classLists = uniform(1, 5).chain((last) => listOf(uniform(0, last), SIZE));
+    const wanted = listOf(fc.oneof(fc.constant(undefined), fc.constant("met"), fc.constant("met"), counts), 6);
+    check(
+      850,
+      cases(kind),
+      classLists,
+      wanted,
+      fc.nat(),
+      ({ problem: { matroid, weights }, bases }, classes, drawn, pick) => {
+        const problem = { matroid, weights, classes };
+        const countsOf = ({ elements }) =>
+          range(6).map((index) => elements.filter((element) => classes[element] === index).length);
+        const start = bases[pick % bases.length];
+        const peers = bases.filter((base) => `${countsOf(base)}` === `${countsOf(start)}`);
+        const improved = library.improveBase(problem, start.elements);
+        expect(peers.map((base) => base.elements)).toContainEqual(improved.elements);
+        expect(improved.weight).toBeCloseTo(lightest(peers), 9);
+        if (weights.every(Number.isInteger))
+          expect(library.testOptimality(problem, start.elements).optimal).toBe(start.weight === lightest(peers));
+
+        const limits = drawn.map((count, index) => (count === "met" ? countsOf(start)[index] : count));
+        const allowed = bases.filter((base) => countsOf(base).every((count, index) => meets(count, limits[index])));
+        const result = library.constrainedBase(problem, { ...limits });
+        expect(result.feasible).toBe(allowed.length > 0);
+        if (!result.feasible) return void expect(limits[result.faultyClass]).toBeDefined();
+        expect(allowed.map((base) => base.elements)).toContainEqual(result.elements);
+        expect([result.weight, result.counts]).toEqual([expect.closeTo(lightest(allowed), 9), countsOf(result)]);
+        const shiftOf = (base) => sum(countsOf(base).map((count, index) => count * result.shifts[index]));
+        expect(result.weight + shiftOf(result)).toBeCloseTo(
+          Math.min(...bases.map((base) => base.weight + shiftOf(base))),
+          9,
+        );
+        expect(shiftOf(result)).toBeCloseTo(Math.max(...allowed.map(shiftOf)), 9);
+      },
+    );
+  });
+
   it("walks the whole table, which is convex in each direction", () => {
     check(60, cases(kind), ({ problem, bases }) => {
       const table = library.weightTable(problem);

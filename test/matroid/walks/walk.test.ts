@@ -13,23 +13,21 @@ import { baseOf, startWalk } from "../../../src/matroid/problem.js";
 import { ShrinkingWalk } from "../../../src/matroid/walks/shrinking-walk.js";
 import { range, sum } from "../../support/enumerate.js";
 
-function randomProblem(random, vertices, edgeCount) {
+function randomProblem(random, vertices, edgeCount, classCount = 3) {
   const edges = range(edgeCount).map(() => [random.below(vertices), 1 + random.below(vertices - 1)]);
   const spread = [2, 10, 1e6][random.below(3)];
   // Differences between the two magnitudes round to the same number.
   const weightOf = random.below(3)
     ? () => random.below(spread)
     : () => (random.below(2) ? 2 ** 60 : random.below(9) / 8);
-  const classes = edges.map(() => random.below(3));
+  const classes = edges.map(() => random.below(classCount));
   return {
     matroid: random.below(2) ? graphicMatroid(vertices, edges) : oneTreeMatroid(vertices, edges, 0),
     weights: edges.map(weightOf),
-    class1: range(edgeCount).filter((edge) => classes[edge] === 1),
-    class2: range(edgeCount).filter((edge) => classes[edge] === 2),
     classes,
   };
 }
-const randomStep = (random) => random.shuffle([0, 1, 2]).slice(0, 2);
+const randomStep = (random, classCount = 3) => random.shuffle(range(classCount)).slice(0, 2);
 const members = (flags) => range(flags.length).filter((element) => flags[element]);
 const exactWeight = ({ weights }, elements) =>
   elements.reduce((total, element) => total + BigInt(8 * weights[element]), 0n);
@@ -89,16 +87,20 @@ it("takes steps of the same exact weight on the shrunk problem as on the whole",
   const random = new Random(2);
   for (const _ of range(300)) {
     const vertices = 8 + random.below(60);
-    const problem = randomProblem(random, vertices, vertices * (1 + random.below(5)));
-    const [plain, moved] = [startWalk(problem), startWalk(problem)];
+    const classCount = 3 + random.below(4);
+    const problem = randomProblem(random, vertices, vertices * (1 + random.below(5)), classCount);
+    const [plain, moved] = range(2).map(() => startWalk(problem, undefined, classCount));
     const shrinking = new ShrinkingWalk(moved, problem.matroid, 1 + random.below(4));
     for (const _ of range(6)) {
-      const [from, to] = randomStep(random);
+      const [from, to] = randomStep(random, classCount);
       for (const _ of range(random.below(15))) {
-        expect([shrinking.stepChange(to, from), shrinking.step(from, to)]).toEqual([
-          plain.stepChange(to, from),
-          plain.step(from, to),
-        ]);
+        const changes = [shrinking, plain].map((walk) => {
+          const back = walk.lightestMove([to], [from]);
+          const move = walk.lightestMove([from], [to]);
+          if (move) walk.make(move);
+          return [back?.change, move?.change];
+        });
+        expect(changes[0]).toEqual(changes[1]);
         const [base, expected] = [moved, plain].map((walk) => members(walk.state.inBase));
         expect([exactWeight(problem, base), problem.matroid.isIndependent(base)]).toEqual([
           exactWeight(problem, expected),
