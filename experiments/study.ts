@@ -14,8 +14,10 @@ import { mean, Study } from "../src/report/study.js";
 import { explained } from "../src/report/tables/columns.js";
 import { testTable } from "../src/report/tables/pairs.js";
 import { renderTable } from "../src/report/tables/render.js";
+import { searchTable } from "../src/report/tables/searches.js";
 
 const MANUAL = "docs/experiments.md";
+const NEAR = 0.001;
 const RIVAL = "experiments/tables/concorde-root.csv";
 
 function onetree(...words: string[]): void {
@@ -92,13 +94,57 @@ function ruleTable(rules: Study): string {
   );
 }
 
+function degreeTable(degrees: Study): string {
+  const heldKarp = MEASURES["vs-held-karp"];
+  const counts = [...new Set(degrees.entries.map(({ record }) => record?.options.exactDegrees))];
+  const seriesOf = (count: number | undefined, iterations: number | undefined): string =>
+    degrees.entries.find(
+      ({ record }) => record?.options.exactDegrees === count && record?.options.iterations === iterations,
+    )?.series ?? "";
+  /** The fewest iterations of those tried that come so near to HK. */
+  const needed = (count: number | undefined, instance: string): number =>
+    Math.min(
+      ...degrees
+        .runs(instance)
+        .filter(
+          ({ record, summary }) => record?.options.exactDegrees === count && (summary.aboveHeldKarp ?? -1) >= -NEAR,
+        )
+        .map(({ summary }) => summary.iterations ?? Infinity),
+    );
+  const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
+  return markdown(
+    [
+      "exact degrees",
+      "vs HK %: zero penalties",
+      "25 iterations",
+      "100 iterations",
+      "seconds for those",
+      "median iterations to 0.1%",
+    ],
+    counts.map((count) => [
+      `${count}`,
+      ...[0, 25, 100].map((iterations) => meanOf(degrees, heldKarp, seriesOf(count, iterations), false)),
+      meanOf(degrees, MEASURES.seconds, seriesOf(count, 100), false),
+      `${median(degrees.instances.map((instance) => needed(count, instance)))}`,
+    ]),
+  );
+}
+
+function searchesTable(searches: Study): string {
+  const table = explained(searchTable(searches));
+  return renderTable({ ...table, legend: [table.legend?.join(" ") ?? ""] }, "markdown");
+}
+
 const full = studyOf("convergence", RIVAL);
 const tables = {
   methods: methodTable(studyOf("zero-penalties"), studyOf("equal-iterations"), full),
   gains: gainTable(full),
   "step-rules": ruleTable(studyOf("step-rules")),
+  searches: searchesTable(studyOf("searches")),
+  degrees: degreeTable(studyOf("exact-degrees")),
 };
 onetree("report", "results/convergence", "--rival", RIVAL, "--figure", "gap-left", "--out", "docs/gap-left.svg");
+onetree("report", "results/searches", "--figure", "profile", "--out", "docs/search-profile.svg");
 const manual = Object.entries(tables).reduce(
   (text, [name, table]) =>
     text.replace(

@@ -75,8 +75,7 @@ class Ascent {
     const { monitor, bestKnown } = context;
     const { size, scale } = relaxation.model;
     const [before, after] = phase.span;
-    const { special = [], second } = relaxation.classes ?? {};
-    monitor.enterPhase(phase.name ?? "ascent", +(special.length > 0) + +(second !== undefined));
+    monitor.enterPhase(phase.name ?? "ascent", relaxation.classes?.size ?? 0);
     // A start that has not been certified yet competes with the stages' means.
     if (bestKnown && !bestKnown.bound) this.pricing.noteUnpriced(relaxation.value, (): DualPoint => relaxation.save());
     const separate = context.separation.enterPhase(phase.separators ?? [], monitor.iterations);

@@ -8,7 +8,7 @@ export type Status =
 export interface PhaseReport {
   /** An ascent moves the penalties alone. A selection chooses the second class, and its values are not reported. */
   name: "ascent" | "selection" | "cuts";
-  /** How many counts the 2-quasi-greedy solver kept exactly in each of its 1-trees: 0, 1 or 2. */
+  /** How many counts the 2-quasi-greedy solver kept exactly in each of its 1-trees: 0, 1 or 2, or more with `exactDegrees`. */
   counts: number;
   iterations: number;
 }

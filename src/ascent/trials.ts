@@ -94,13 +94,14 @@ function gainOnSet(context: AscentContext, crossing: CrossingCut, iterations: nu
   if (pool.hasKey(crossing.key)) return 0;
   const added = pool.add(crossing, context.clusters.unit);
   const gain = ascendBriefly(context, iterations) ? added.weight : Infinity;
-  pool.filter((pooled) => !new Set([added]).has(pooled));
+  pool.filter((pooled) => pooled !== added);
   return gain;
 }
 
-/** Each side's gain in cost units; 0 for those that there was no time for. The duals and usages are left as they were. */
+/** Each side's gain in cost units; 0 for those that there was no time for. The usages are left as they were. */
 export function* trySides(context: AscentContext, sides: readonly Side[], iterations: number): Work<number[]> {
   const { relaxation } = context.oracle;
+  relaxation.relaxCounts(context.clusters.unit);
   const start = relaxation.save();
   const gains = sides.map(() => 0);
   for (const [index, side] of sides.entries()) {

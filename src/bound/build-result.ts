@@ -27,7 +27,7 @@ const NO_TOUR: BoundValue = { bound: Infinity, value: Infinity };
 const NO_TREE = "the run was stopped before its first 1-tree, so the bound comes from nearest neighbours alone";
 
 type DualPart = CutLists &
-  Pick<BoundResult, "penalties" | "root" | "scale" | "special" | "secondClass" | "constraints">;
+  Pick<BoundResult, "penalties" | "root" | "scale" | "special" | "specials" | "secondClass" | "constraints">;
 type TreePart = Pick<BoundResult, "edges" | "degrees" | "tour" | "branchEdge">;
 type RunPart = Pick<
   BoundResult,
@@ -70,16 +70,18 @@ function dualPart(call: Call, sides: SideConditions, given: Duals | undefined): 
   };
 }
 
-/** The special vertex and the blossoms that the method counted last. */
+/** The special vertices and the blossoms of the best bound, or else those that the method counted last. */
 function countedPart(call: Call, outcome: Outcome, certified: Certified): Partial<DualPart> {
   const { form, toForm, scale } = call.model;
-  const classes = outcome.relaxation?.classes ?? certified.classes;
+  const classes = certified.classes?.second ? certified.classes : (outcome.relaxation?.classes ?? certified.classes);
   const second = call.statement.limited ? undefined : classes?.second;
-  const special = classes?.special.length ? form.cityOf[toForm[classes.special[0]]] : NO_CITY;
+  const cities = new Set(classes?.special.map((vertex) => form.cityOf[toForm[vertex]]));
+  const [special = NO_CITY] = cities;
   // The best bound may date from before the blossoms were counted.
   const shift = classes === certified.classes ? certified.duals.classShift / scale : 0;
   return {
     ...(special !== NO_CITY && { special }),
+    ...(cities.size > 1 && { specials: [...cities].filter((city) => city !== NO_CITY) }),
     ...(second && { secondClass: describeClass(call, second, shift) }),
   };
 }

@@ -14,7 +14,14 @@ import { Model } from "../tree/model.js";
 import type { ScannerFactory } from "../tree/pricing/pricing.js";
 import type { EdgeQuestions } from "./edges/edge-questions.js";
 import { checkPairLimit } from "./edges/edge-questions.js";
-import { type BoundOptions, checkOptions, type IterationInfo, OPTION_KEYS, type StepRuleName } from "./options.js";
+import {
+  type BoundOptions,
+  checkOptions,
+  type IterationInfo,
+  methodFor,
+  OPTION_KEYS,
+  type StepRuleName,
+} from "./options.js";
 import { compileStatement, type Statement } from "./statement.js";
 import { planTrials, type TrialPlan } from "./trials.js";
 import { readWarmStart, type WarmState } from "./warm-start.js";
@@ -77,7 +84,7 @@ function finestModel(model: Model, { only, restrictions }: Statement, cutoff: nu
 
 export function compileCall(instance: Instance, options: BoundOptions): Call {
   checkOptions(options);
-  const { method = "cuts", effort = "normal", seed = 1, stepRule = "default", cutoff = Infinity } = options;
+  const { method = methodFor(options), effort = "normal", seed = 1, stepRule = "default", cutoff = Infinity } = options;
   const {
     timeLimit = Infinity,
     hurryAfter = timeLimit / 2,

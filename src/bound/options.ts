@@ -1,4 +1,5 @@
 import type { StepRule } from "../ascent/step-rule.js";
+import type { Comb } from "../cuts/combs/comb.js";
 import type { SeparationLink } from "../cuts/parity/remote.js";
 import { CONDITION_KEYS, type TourConditions } from "../instance/conditions/conditions.js";
 import type { Crossing } from "../instance/conditions/crossings.js";
@@ -30,7 +31,7 @@ export interface IterationInfo {
 }
 
 export interface BoundOptions extends TourConditions {
-  /** Default: cuts. */
+  /** Default: cuts, or the one method that takes `blossoms`, or several exact degrees. */
   method?: Method | undefined;
   /** Default: normal. */
   effort?: Effort | undefined;
@@ -60,7 +61,11 @@ export interface BoundOptions extends TourConditions {
   /** Stop once the bound reaches this. */
   cutoff?: number | undefined;
   root?: number | undefined;
-  special?: number | undefined;
+  /** The city whose degree is exact. `quasi-greedy` also takes a list, or chooses `exactDegrees` cities itself. */
+  special?: number | readonly number[] | undefined;
+  exactDegrees?: number | undefined;
+  /** The second class of `2-quasi-greedy`, as in a result's `secondClass`. They must share no edge. */
+  blossoms?: readonly Comb[] | undefined;
   stepRule?: StepRuleName | StepRule | undefined;
   /** Ask for the result's field of the same name. The last three need a cutoff. */
   reducedCosts?: boolean | undefined;
@@ -93,6 +98,8 @@ export const OPTION_KEYS: Record<keyof BoundOptions, KnownKeys[string]> = {
   cutoff: true,
   root: true,
   special: true,
+  exactDegrees: true,
+  blossoms: true,
   stepRule: true,
   ...CONDITION_KEYS,
   separate: true,
@@ -108,14 +115,31 @@ export const OPTION_KEYS: Record<keyof BoundOptions, KnownKeys[string]> = {
   signal: true,
 };
 
+/** The one method that takes the options, if they need one. */
+function neededMethod({ blossoms, special, exactDegrees }: BoundOptions): [Method, string] | undefined {
+  const hasDegrees = exactDegrees !== undefined || (Array.isArray(special) && special.length !== 1);
+  if (blossoms !== undefined && hasDegrees)
+    throw new InputError("option", "blossoms go with one special vertex, and not with several exact degrees");
+  if (blossoms !== undefined) return ["2-quasi-greedy", "blossoms as its second class"];
+  return hasDegrees ? ["quasi-greedy", "another number of exact degrees than one"] : undefined;
+}
+
+export function methodFor(options: BoundOptions): Method {
+  return options.method ?? neededMethod(options)?.[0] ?? "cuts";
+}
+
 /** Checks the options that do not depend on the instance. */
 export function checkOptions(options: BoundOptions): void {
   if (options.method !== undefined) checkChoice("method", options.method, ALL_METHODS);
+  const [needed, use] = neededMethod(options) ?? [];
+  if (needed && needed !== methodFor(options))
+    throw new InputError("option", `only the method ${needed} takes ${use}, and not ${options.method}`);
   if (options.effort !== undefined) checkChoice("effort", options.effort, EFFORTS);
   if (options.stepRule !== undefined && typeof options.stepRule !== "function") {
     checkChoice("step rule", options.stepRule, STEP_RULES);
   }
   checkWholeNumber("iterations", options.iterations, 0);
+  checkWholeNumber("exactDegrees", options.exactDegrees, 0);
   checkWholeNumber("seed", options.seed, 0);
   checkNumber("the time limit", options.timeLimit, 0);
   checkNumber("hurryAfter", options.hurryAfter, 0);

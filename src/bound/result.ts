@@ -48,6 +48,8 @@ export interface BoundResult extends CutLists {
   root: number;
   /** The city whose degree the solver enforced. */
   special?: number;
+  /** All of them, if there were several. */
+  specials?: number[];
   secondClass?: ClassReport;
   /** The parts of the run in order, with their iterations. */
   phases: PhaseReport[];

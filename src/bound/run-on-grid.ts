@@ -96,7 +96,7 @@ function contextOf(call: Call, outcome: Outcome, oracle: TreeOracle, measured: C
 
 function* run(call: Call, arena: Arena, outcome: Outcome, started: (relaxation: Relaxation) => void): Work<void> {
   const { model, statement, warm, clock, effort } = call;
-  const { restrictions, root, only, limited, special, conditions } = statement;
+  const { restrictions, root, only, limited, blossoms, special, exactDegrees, conditions } = statement;
   const { bestKnown, monitor, sides } = outcome;
   const listed = only && listedEdges(only, model.size, warm?.candidates);
   const savesMemory = effort === "low" && model.size >= SAVE_MEMORY_FROM;
@@ -140,7 +140,9 @@ function* run(call: Call, arena: Arena, outcome: Outcome, started: (relaxation: 
     effort,
     random: new Random(call.seed),
     limited,
+    blossoms,
     special,
+    exactDegrees,
     hasSalesmen,
     parent: warm,
     separators: call.separators,

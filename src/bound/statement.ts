@@ -12,9 +12,11 @@ import { type Naming, namingOf, usableEdges } from "../instance/naming.js";
 import { type SecondClass, userClass } from "../relaxation/classes.js";
 import type { Model } from "../tree/model.js";
 import { Restrictions } from "../tree/restrictions.js";
+import type { GivenClasses } from "./given-classes.js";
+import { givenClasses } from "./given-classes.js";
 import type { BoundOptions } from "./options.js";
 
-export interface Statement {
+export interface Statement extends GivenClasses {
   /** The caller's conditions and the edges of their class, as checked copies in the instance's numbers. */
   readonly conditions: Conditions;
   readonly classEdges: Edge[];
@@ -27,8 +29,6 @@ export interface Statement {
   readonly only: Edge[] | undefined;
   readonly limited: SecondClass | undefined;
   readonly root: number;
-  /** The vertex that the caller chose or the depot's copies; undefined leaves the choice to the method. */
-  readonly special: number[] | undefined;
 }
 
 function renumbered({ fromForm }: Model, edges: readonly Edge[]): Edge[] {
@@ -45,36 +45,6 @@ function crossingsOf(model: Model, naming: Naming, { crossings = [], path, onVer
     ...given,
     set: isVertexSet(given?.set, naming.count) ? naming.verticesOf(given.set) : [],
   }));
-}
-
-function touchesClass(model: Model, limited: SecondClass | undefined, vertex: number): boolean {
-  for (let other = 0; limited && other < model.size; other++) {
-    if (other !== vertex && limited.has(vertex, other) && model.cost(vertex, other) < Infinity) return true;
-  }
-  return false;
-}
-
-function specialOf(model: Model, options: BoundOptions, limited: SecondClass | undefined): number[] | undefined {
-  const { instance, fromForm, form } = model;
-  if (options.salesmen) {
-    if (options.special !== undefined && options.special !== options.salesmen.depot) {
-      throw new InputError("option", "with several salesmen the depot is the special vertex; do not name another");
-    }
-    // Classes must not overlap. The copies' penalties then keep the depot's degree, as they do every other.
-    return touchesClass(model, limited, fromForm[form.depots[0]])
-      ? []
-      : form.depots.map((depot: number): number => fromForm[depot]);
-  }
-  if (options.special === undefined) return undefined;
-  const special = fromForm[checkVertex("special", options.special, instance.dimension)];
-  if (touchesClass(model, limited, special)) {
-    const id = instance.ids[options.special];
-    throw new InputError(
-      "option",
-      `the edge class has an edge at the special vertex ${id}, and classes must not overlap; choose another`,
-    );
-  }
-  return [special];
 }
 
 function rootOf(model: Model, options: BoundOptions, special: readonly number[]): number {
@@ -105,7 +75,7 @@ export function compileStatement(model: Model, options: BoundOptions): Statement
   );
   const counted = conditions.edgeClass && checkEdgeClass(instance, conditions.edgeClass);
   const limited = counted && userClass(model, renumbered(model, counted.edges.flatMap(form.edgesOf)), counted);
-  const special = specialOf(model, options, limited);
+  const classes = givenClasses(model, options, limited);
   const usable = usableEdges(instance, form, naming, conditions.only);
   return {
     conditions,
@@ -117,7 +87,7 @@ export function compileStatement(model: Model, options: BoundOptions): Statement
     restrictions,
     only: usable && renumbered(model, usable),
     limited,
-    special,
-    root: rootOf(model, options, special ?? []),
+    ...classes,
+    root: rootOf(model, options, classes.special ?? []),
   };
 }

@@ -69,6 +69,13 @@ export async function studyText(
   const { measure, "table-columns": columns } = flags;
   const text = (layout: LayoutChoice["layout"]): Promise<string> =>
     tableText(tableOf(study, { layout, measure, columns, summaryRows }), flags, format, layout === undefined);
+  const hasRoom = format !== "csv" && columns === undefined && !isFloat(flags, format);
+  if (flags.layout === undefined && study.comparesSearches && hasRoom) {
+    // Plain means of nodes and times say little, so the table of searches takes their place.
+    const runs = tableOf(study, { summaryRows: study.searches.length < study.series.length ? summaryRows : "none" });
+    if (summaryRows === "only" && study.searches.length === study.series.length) return text("searches");
+    return `${await tableText({ ...runs, notes: [] }, flags, format, true)}\n\n${await text("searches")}`;
+  }
   // Wins and ties are followed by the tests, which hold them too. CSV has room for one table, as has a float.
   if (flags.layout !== "pairs" || format === "csv" || columns !== undefined || study.series.length < 2)
     return text(flags.layout);

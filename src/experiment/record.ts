@@ -1,6 +1,7 @@
 /** One finished run of an experiment, as it is stored: a bound in result format 1, and a search in format 2. */
 
 import { lowerBound } from "../bound/index.js";
+import { cityFinder } from "../formats/graphs/edge-list.js";
 import { isRecord } from "../formats/json/json-text.js";
 import { InputError } from "../instance/errors.js";
 import { fingerprint } from "../instance/fingerprint.js";
@@ -44,7 +45,8 @@ type Outcome = Pick<RunRecord, "summary" | "history" | "map">;
 
 function runBound(instance: Instance, options: RunOptions): Outcome {
   const history = new History();
-  const result = lowerBound(instance, { ...options, onIteration: history.note.bind(history) });
+  const special = options.special === undefined ? undefined : cityFinder(instance, "special")(options.special);
+  const result = lowerBound(instance, { ...options, special, onIteration: history.note.bind(history) });
   const map = instance.dimension <= MAX_STORED_MAP_CITIES ? treeMap(instance, result) : undefined;
   return { summary: summarise(instance, result), history: history.finish(result), map };
 }

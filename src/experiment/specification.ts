@@ -22,6 +22,9 @@ export interface RunOptions {
   effort: Effort;
   iterations?: number;
   timeLimit?: number;
+  /** A city's id or name. */
+  special?: string;
+  exactDegrees?: number;
 }
 
 export interface Specification {
@@ -29,6 +32,7 @@ export interface Specification {
   metric: Metric | undefined;
   /** Each is run on every instance. */
   runs: RunOptions[];
+  warnings: string[];
 }
 
 const KEYS = [
@@ -38,6 +42,9 @@ const KEYS = [
   "metric",
   "jobs",
   "methods",
+  "searchMethods",
+  "special",
+  "exactDegrees",
   "stepRules",
   "seeds",
   "effort",
@@ -46,7 +53,6 @@ const KEYS = [
 ];
 
 const JOBS = ["bound", "solve"] as const;
-const SEARCH = { job: "solve", method: "parity", stepRule: "default", effort: "normal" } as const;
 
 function listOf<Item>(name: string, given: unknown, read: (item: unknown) => Item): Item[] {
   if (!Array.isArray(given) || given.length === 0)
@@ -85,6 +91,45 @@ function readSeed(seed: unknown): number {
   return seed as number;
 }
 
+function methodsOf(name: string, given: unknown): Method[] {
+  return listOf(name, given === "all" ? ALL_METHODS : given, (method) => checkChoice("method", method, ALL_METHODS));
+}
+
+/** null leaves the choice to the method. */
+function readSpecial(city: unknown): string | undefined {
+  if (city === null || typeof city === "string" || Number.isInteger(city)) return city?.toString();
+  throw new InputError("option", `"special" takes the ids or names of cities, not ${quote(city)}`);
+}
+
+/** The runs, each with every value that its method takes. */
+function varied<Key extends keyof RunOptions>(
+  runs: readonly RunOptions[],
+  key: Key,
+  values: readonly RunOptions[Key][],
+  takes: (method: Method) => boolean = () => true,
+): RunOptions[] {
+  return runs.flatMap((run) => (takes(run.method) ? values.map((value) => ({ ...run, [key]: value })) : run));
+}
+
+const hasSpecial = (method: Method): boolean => method === "quasi-greedy" || method === "2-quasi-greedy";
+
+function unusedKeys(data: Record<string, unknown>, runs: readonly RunOptions[]): string[] {
+  const isBound = ({ job }: RunOptions): boolean => job === undefined;
+  const needs: [string[], string, (run: RunOptions) => boolean][] = [
+    [["methods"], 'the job "bound"; the methods inside a search are "searchMethods"', isBound],
+    [["stepRules", "effort", "iterations"], 'the job "bound"', isBound],
+    [["searchMethods"], 'the job "solve"', (run) => !isBound(run)],
+    [["special"], "a bound by quasi-greedy or 2-quasi-greedy", (run) => isBound(run) && hasSpecial(run.method)],
+    [["exactDegrees"], "a bound by quasi-greedy", (run) => isBound(run) && run.method === "quasi-greedy"],
+    [["seeds"], "a search, or a method that makes random choices", (run) => !isBound(run) || usesSeed(run.method)],
+  ];
+  return needs.flatMap(([keys, need, uses]) =>
+    keys
+      .filter((key) => data[key] !== undefined && !runs.some(uses))
+      .map((key) => `"${key}" has no effect, as it needs ${need}`),
+  );
+}
+
 export function readSpecification(data: unknown): Specification {
   if (!isRecord(data) || data.format !== SPECIFICATION_FORMAT) {
     throw new InputError(
@@ -93,39 +138,44 @@ export function readSpecification(data: unknown): Specification {
     );
   }
   for (const key of Object.keys(data)) checkChoice("the key", key, KEYS);
-  const jobs = listOf("jobs", data.jobs ?? ["bound"], (job) => checkChoice("job", job, JOBS));
+  const usualJobs = data.searchMethods === undefined ? ["bound"] : data.methods === undefined ? ["solve"] : JOBS;
+  const jobs = listOf("jobs", data.jobs ?? usualJobs, (job) => checkChoice("job", job, JOBS));
   const efforts = oneOrMore("effort", data.effort ?? "normal", (effort) => checkChoice("effort", effort, EFFORTS));
   const counts = limitsOf("iterations", data.iterations, checkWholeNumber);
   const timeLimits = limitsOf("timeLimit", data.timeLimit, checkNumber);
-  const methods = listOf(
-    "methods",
-    data.methods === "all" ? ALL_METHODS : (data.methods ?? METHODS),
-    (method: unknown): Method => checkChoice("method", method, ALL_METHODS),
-  );
+  const methods = methodsOf("methods", data.methods ?? METHODS);
+  const searchMethods = methodsOf("searchMethods", data.searchMethods ?? ["parity"]);
+  if (data.special !== undefined && data.exactDegrees !== undefined)
+    throw new InputError("option", 'give "special" or "exactDegrees", but not both');
   const rules = listOf(
     "stepRules",
     data.stepRules ?? ["default"],
     (rule: unknown): StepRuleName => checkChoice("step rule", rule, STEP_RULES),
   );
   const seeds = listOf("seeds", data.seeds ?? [1], readSeed);
-  const bounds = methods.flatMap((method) =>
-    rules.flatMap((stepRule) =>
-      efforts.flatMap((effort) =>
-        counts.flatMap((iterations) =>
-          timeLimits.flatMap((timeLimit) =>
-            (usesSeed(method) ? seeds : seeds.slice(0, 1)).map(
-              (seed): RunOptions => ({ method, stepRule, seed, effort, iterations, timeLimit }),
-            ),
-          ),
-        ),
-      ),
-    ),
+  const plain = (method: Method): RunOptions => ({ method, stepRule: "default", seed: seeds[0], effort: "normal" });
+  let bounds = varied(
+    methods.map(plain),
+    "special",
+    oneOrMore("special", data.special ?? null, readSpecial),
+    hasSpecial,
   );
-  const searches = timeLimits.flatMap((timeLimit) => seeds.map((seed): RunOptions => ({ ...SEARCH, seed, timeLimit })));
+  const degrees = limitsOf("exactDegrees", data.exactDegrees, checkWholeNumber);
+  bounds = varied(bounds, "exactDegrees", degrees, (method) => method === "quasi-greedy");
+  bounds = varied(varied(varied(bounds, "stepRule", rules), "effort", efforts), "iterations", counts);
+  bounds = varied(varied(bounds, "timeLimit", timeLimits), "seed", seeds, usesSeed);
+  const ofSearch = searchMethods.map((method): RunOptions => ({ job: "solve", ...plain(method) }));
+  const searches = varied(varied(ofSearch, "timeLimit", timeLimits), "seed", seeds);
   const runs = jobs.flatMap((job) => (job === "solve" ? searches : bounds));
   return {
     instances: listOf("instances", data.instances, readSource),
     metric: data.metric === undefined ? undefined : checkChoice("metric", data.metric, METRICS),
     runs,
+    warnings: unusedKeys(data, runs),
   };
+}
+
+/** What labels and tables call a search. */
+export function searchName(method: Method): string {
+  return method === "parity" ? "solve" : `solve, ${method}`;
 }

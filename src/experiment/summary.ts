@@ -2,7 +2,8 @@
 
 import type { BoundResult, Method, Status, WeightedParityCut } from "../bound/index.js";
 import { conditionsOfBound } from "../certificate/create.js";
-import { describeConditions } from "../instance/conditions/conditions.js";
+import type { TourConditions } from "../instance/conditions/conditions.js";
+import { checkConditions, describeConditions } from "../instance/conditions/conditions.js";
 import type { Instance } from "../instance/instance.js";
 import { symmetricForm } from "../instance/symmetric-form.js";
 import type { SolveResult } from "../search/options.js";
@@ -35,6 +36,8 @@ export interface Figures extends Comparison {
   nodes?: number;
   /** Beside another solver's length: the best bound of any run of onetree. */
   bestBound?: number;
+  /** Which tours the run is for, if not all. */
+  conditions?: string[];
 }
 
 export interface Summary extends Figures {
@@ -51,6 +54,7 @@ export interface Summary extends Figures {
   /** By the file's ids. */
   root?: number;
   special?: number;
+  specials?: number[];
   secondClass?: BoundResult["secondClass"];
   steps: BoundResult["steps"];
   /** Absent in results of version 0.1.0. */
@@ -59,8 +63,6 @@ export interface Summary extends Figures {
   cuts: number;
   parityCuts?: number;
   finishGain?: number;
-  /** Which tours the bound is for, if not all. */
-  conditions?: string[];
   notes: string[];
 }
 
@@ -89,12 +91,23 @@ function comparison(instance: Instance, result: { bound: number; value: number }
   };
 }
 
+/** A search that a limit or the user has stopped. Its nodes and time are less than a proof would take. */
+export function isUnfinished({ nodes, status }: Figures): boolean {
+  return nodes !== undefined && status !== "optimal" && status !== "infeasible";
+}
+
 /** What a run proves: Infinity if there is no tour, and -Infinity if it gave no bound. */
 export function provedBy({ bound = -Infinity }: Figures): number {
   return bound ?? Infinity;
 }
 
-export function summariseSearch(instance: Instance, method: Method, result: SolveResult): Figures {
+export function summariseSearch(
+  instance: Instance,
+  method: Method,
+  result: SolveResult,
+  given: TourConditions = {},
+): Figures {
+  const conditions = describeConditions(instance, checkConditions(instance, given), true);
   const { bound, length, nodes, seconds, status } = result;
   const hasBound = Number.isFinite(bound);
   return {
@@ -107,13 +120,13 @@ export function summariseSearch(instance: Instance, method: Method, result: Solv
     nodes,
     seconds,
     status,
-    ...(hasBound && comparison(instance, { bound, value: bound })),
+    ...(conditions.length > 0 ? { conditions } : hasBound && comparison(instance, { bound, value: bound })),
   };
 }
 
 export function summarise(instance: Instance, result: BoundResult): Summary {
   const { ids, dimension, costs } = instance;
-  const { method, iterations, seconds, status, steps, finishGain, secondClass, special } = result;
+  const { method, iterations, seconds, status, steps, finishGain, secondClass, special, specials } = result;
   const feasible = status !== "infeasible";
   const conditions = describeConditions(instance, conditionsOfBound(result), true);
   const { cityOf } = symmetricForm(instance, result.conditions);
@@ -134,6 +147,7 @@ export function summarise(instance: Instance, result: BoundResult): Summary {
     ...(feasible && conditions.length === 0 && comparison(instance, result)),
     root: idOf(result.root),
     ...(special !== undefined && { special: ids[special] }),
+    ...(specials && { specials: specials.map((city) => ids[city]) }),
     ...(secondClass && {
       secondClass: {
         ...secondClass,

@@ -11,10 +11,10 @@ import { combSeparator } from "../cuts/combs/separator.js";
 import type { MultipliedCut } from "../cuts/cut.js";
 import type { PooledCut } from "../cuts/pool.js";
 import type { Work } from "../tree/work.js";
-import { selectBlossoms } from "./choose-classes.js";
 import { greedy } from "./greedy.js";
 import type { MethodInput, MethodReport } from "./method.js";
 import type { Effort } from "./names.js";
+import { selectBlossoms } from "./second-class/selection.js";
 import { countBlossoms, twoQuasiGreedy } from "./two-quasi-greedy.js";
 
 /** `resumed` follows a warm start from this method. `shrinkings` graphs are searched for combs in each round. */
@@ -50,7 +50,9 @@ export function* cuts(input: MethodInput): Work<MethodReport> {
   yield* greedy(input, start);
   if (monitor.isOver()) return {};
   const { cold, resumed, shrinkings, interval } = EFFORTS[input.effort];
-  const separators = [combSeparator(resumes ? shrinkings / 2 : shrinkings, input.random, interval)];
+  const separators = [
+    combSeparator({ shrinkings: resumes ? shrinkings / 2 : shrinkings, random: input.random }, interval),
+  ];
   yield* ascend(context, { ...(resumes ? resumed : cold), name: "cuts", span: [start, 1], separators });
   if (parent || monitor.isOver() || input.limited || !oracle.solve()) return {};
   return { finishGain: yield* closingStep(input) };

@@ -2,7 +2,9 @@
  * What a method is given and what it returns. Each imposes only what every tour obeys, so each value is a bound.
  * Degrees alone cannot pass the Held-Karp value, however exactly they are imposed; cuts can.
  */
+
 import type { AscentContext } from "../ascent/context.js";
+import type { CombCut } from "../cuts/combs/comb.js";
 import type { MultipliedCut } from "../cuts/cut.js";
 import type { SeparationLink } from "../cuts/parity/remote.js";
 import type { Random } from "../instance/random.js";
@@ -16,10 +18,12 @@ export interface MethodInput {
   readonly effort: Effort;
   readonly random: Random;
   readonly separators: readonly SeparationLink[] | undefined;
-  /** The user's class of edges. */
+  /** The user's class of edges, or of blossoms. */
   readonly limited: SecondClass | undefined;
-  /** The vertex that the user chose, or the depot's copies; undefined leaves the choice to the method. */
+  readonly blossoms: readonly CombCut[] | undefined;
+  /** The vertices that the user chose, or the depot's copies; undefined leaves the choice of so many to the method. */
   readonly special: readonly number[] | undefined;
+  readonly exactDegrees: number;
   readonly hasSalesmen: boolean;
   /** After a warm start: the method that made it, and its cuts with their multipliers in cost units. */
   readonly parent: { readonly method: string | undefined; readonly cuts: readonly MultipliedCut[] } | undefined;

@@ -1,6 +1,7 @@
 /**
- * The two edge classes whose counts the 2-quasi-greedy solver enforces. Class 1 is the edges at the special vertex.
+ * The edge classes whose counts the 2-quasi-greedy solver enforces. Class 1 is the edges at the special vertex.
  * Class 2 is a union of edge-disjoint blossoms, whose count every tour keeps, or a class that the user has limited.
+ * Each further special vertex has a class from 3 on.
  */
 import type { CombCut } from "../cuts/combs/comb.js";
 import type { CheckedClass } from "../instance/conditions/edge-class.js";
@@ -50,26 +51,47 @@ export function userClass(model: Model, edges: readonly Edge[], { threshold, lea
 }
 
 export class Classes implements TreeClasses {
-  readonly limits: CountLimits;
-  readonly shifts: Float64Array = new Float64Array(3);
-  private readonly isSpecial: Set<number>;
+  readonly limits: Record<keyof CountLimits, number[]>;
+  readonly shifts: Float64Array;
+  /** Special vertex to its class. */
+  readonly classAt: Map<number, number>;
 
-  /** `special` is one vertex, a depot's copies, or empty. The second class must have no edge at any of them. */
+  /** `special` share one count, as a depot's copies do, unless they `areApart`. The second class must have no edge at them. */
   constructor(
-    readonly special: readonly number[],
+    special: readonly number[],
     readonly second: SecondClass | undefined,
     readonly steps: StepCounts,
+    areApart: boolean = false,
   ) {
-    const degree = 2 * special.length;
-    this.isSpecial = new Set(special);
+    this.classAt = new Map(special.map((vertex, at) => [vertex, areApart && at > 0 ? 2 + at : 1]));
+    const further: number[] = areApart ? special.slice(1).map(() => 2) : [];
+    const degree = 2 * (special.length - further.length);
     this.limits = {
-      least: [-Infinity, degree, second?.least ?? -Infinity],
-      most: [Infinity, degree, second?.most ?? Infinity],
+      least: [-Infinity, degree, second?.least ?? -Infinity, ...further],
+      most: [Infinity, degree, second?.most ?? Infinity, ...further],
     };
+    this.shifts = new Float64Array(3 + further.length);
+  }
+
+  get special(): number[] {
+    return [...this.classAt.keys()];
+  }
+
+  /** How many counts are exact. */
+  get size(): number {
+    return new Set(this.classAt.values()).size + +(this.second !== undefined);
   }
 
   classOf(u: number, v: number): number {
-    if (this.isSpecial.has(u) || this.isSpecial.has(v)) return 1;
-    return this.second?.has(u, v) ? 2 : 0;
+    return this.classAt.get(u) ?? this.classAt.get(v) ?? (this.second?.has(u, v) ? 2 : 0);
+  }
+
+  /** Frees the degree of a further special vertex. Returns its dual value. */
+  release(vertex: number): number {
+    const index = this.classAt.get(vertex) ?? 0;
+    const shift = this.shifts[index];
+    this.classAt.delete(vertex);
+    this.limits.least[index] = this.limits.most[index] = 0;
+    return shift;
   }
 }

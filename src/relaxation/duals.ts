@@ -23,7 +23,7 @@ export interface Duals {
 export function gatherDuals(
   gridPenalties: Float64Array,
   pool: readonly PooledCut[] = [],
-  classes?: Pick<Classes, "special" | "second" | "shifts">,
+  classes?: Pick<Classes, "classAt" | "second" | "shifts">,
 ): Duals {
   const penalties = gridPenalties.slice();
   const cuts: MultipliedCut[] = [];
@@ -32,8 +32,9 @@ export function gatherDuals(
     cuts.push({ cut, multiplier: 2 * gridWeight });
     lowerPenalties(penalties, cut, gridWeight);
   }
-  const [, specialShift, secondShift] = classes?.shifts ?? [0, 0, 0];
-  for (const vertex of classes?.special ?? []) penalties[vertex] += specialShift;
+  const shifts = classes?.shifts ?? [0, 0, 0];
+  const [, , secondShift] = shifts;
+  for (const [vertex, index] of classes?.classAt ?? []) penalties[vertex] += shifts[index] ?? 0;
   const second = classes?.second;
   const limited = second?.blossoms.length === 0 ? second : undefined;
   if (second && secondShift > 0) for (const cut of second.blossoms) cuts.push({ cut, multiplier: secondShift });

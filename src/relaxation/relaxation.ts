@@ -3,6 +3,7 @@
  * too high, as the graph lacks edges, so it only steers the ascent and is never reported.
  */
 
+import { lowerPenalties } from "../cuts/cut.js";
 import { CutPool, type PooledCut } from "../cuts/pool.js";
 import type { Arena } from "../kernels/arena.js";
 import type { StepCounts } from "../matroid/walks/base-walk.js";
@@ -92,14 +93,15 @@ export class Relaxation {
   /** The old special vertex's dual value stays, as part of its penalty. */
   set classes(classes: Classes | undefined) {
     const old = this.currentClasses;
-    for (const vertex of old?.special ?? []) this.penalties[vertex] += (old?.shifts[1] ?? 0) / this.model.scale;
+    for (const [vertex, index] of old?.classAt ?? [])
+      this.penalties[vertex] += (old?.shifts[index] ?? 0) / this.model.scale;
     this.currentClasses = classes;
     this.counted = undefined;
   }
 
   /** From now on, every 1-tree has degree 2 at the special vertices and keeps the second class's count. */
-  count(special: readonly number[], second: SecondClass | undefined): Classes {
-    const classes = new Classes(special, second, this.steps);
+  count(special: readonly number[], second: SecondClass | undefined, areApart?: boolean): Classes {
+    const classes = new Classes(special, second, this.steps, areApart);
     this.classes = classes;
     return classes;
   }
@@ -110,6 +112,7 @@ export class Relaxation {
    */
   solve(sameCuts: boolean = false): boolean {
     const { kernel, pool, classes, model } = this;
+    if (classes && !this.counted) this.releaseNeighbours(classes);
     if (!sameCuts || this.loadedTrees === 0) {
       kernel.arena.kernels.unload(pool.cuts.length > 0);
       this.cutLimits = pool.addWeights(kernel, model.scale);
@@ -123,7 +126,8 @@ export class Relaxation {
       for (const edge of this.pins.unwanted) weights[edge] += Math.ceil(decisive);
     }
     if (classes) this.counted ??= new CountedTree(kernel.graph, classes, this.checkClock);
-    if (!(this.counted ? this.counted.solve(kernel) : kernel.span())) return false;
+    if (!(this.counted ? this.counted.solve(kernel) : kernel.span()))
+      return this.releaseFaulty() && this.solve(sameCuts);
     const { cost, loadTerm, penaltyTerm, squaredNorm } = kernel.measure(this.subgradient);
     this.treeCount++;
     this.loadedTrees++;
@@ -131,6 +135,41 @@ export class Relaxation {
     this.squaredNorm = squaredNorm;
     this.value = cost + penaltyTerm + (loadTerm - this.cutLimits);
     return true;
+  }
+
+  /** Replaces the counts by their dual values, under which 1-trees are far quicker to find. A user's class stays. */
+  relaxCounts(unit: number): void {
+    const { second, shifts } = this.classes ?? {};
+    if (!shifts || !second || second.blossoms.length === 0) return;
+    const weight = Math.max(0, shifts[2]) / (2 * this.model.scale);
+    this.classes = undefined;
+    for (const blossom of second.blossoms) {
+      this.pool.add(blossom, unit).weight += weight;
+      lowerPenalties(this.penalties, blossom, -weight);
+    }
+  }
+
+  /** An edge between two special vertices would be in two classes. */
+  private releaseNeighbours(classes: Classes): void {
+    const { tails, heads } = this.graph;
+    for (let edge = 0; classes.shifts.length > 3 && edge < tails.length; edge++) {
+      const [first = 0, second = 0] = [classes.classAt.get(tails[edge]), classes.classAt.get(heads[edge])];
+      if (first > 0 && second > 0) this.release(classes, first > second ? tails[edge] : heads[edge]);
+    }
+  }
+
+  /** Where the candidates cannot keep all counts, further special vertices give way. False if there is none. */
+  private releaseFaulty(): boolean {
+    const { classes, counted } = this;
+    const further = [...(classes?.classAt ?? [])].filter(([, index]) => index > 2);
+    const [vertex] = further.find(([, index]) => index === counted?.faulty) ?? further.at(-1) ?? [];
+    if (classes && vertex !== undefined) this.release(classes, vertex);
+    return vertex !== undefined;
+  }
+
+  private release(classes: Classes, vertex: number): void {
+    this.penalties[vertex] += classes.release(vertex) / this.model.scale;
+    this.counted = undefined;
   }
 
   /** Sets the cuts' violations, on average over the 1-trees that had their present weights. */

@@ -1,8 +1,10 @@
 /** The runs that a report is made of, each under the name of its instance and of its series. */
+
 import type { HistoryPoint } from "../experiment/history.js";
 import { knownByFingerprint } from "../experiment/known-values.js";
 import type { RunRecord } from "../experiment/record.js";
 import { compared, type Figures } from "../experiment/summary.js";
+import { counted } from "./settings.js";
 
 export interface Entry {
   readonly summary: Figures;
@@ -55,6 +57,7 @@ export function entriesOf(records: readonly RunRecord[]): Entry[] {
   );
   const [times, seeds] = (["timeLimit", "seed"] as const).map((key) => varies(records, ({ options }) => options[key]));
   const versions = varies(records, ({ version }) => version);
+  const comparesSearches = records.some(({ options }) => options.job && options.method !== "parity");
   const nameOf = instanceNamer();
   return records.map((record: RunRecord): Entry => {
     const { options, history } = record;
@@ -64,9 +67,11 @@ export function entriesOf(records: readonly RunRecord[]): Entry[] {
       rules && options.stepRule,
       efforts && `${options.effort} effort`,
       iterations && options.iterations !== undefined && `${options.iterations} iterations`,
+      options.special !== undefined && `special ${options.special}`,
+      options.exactDegrees !== undefined && counted(options.exactDegrees, "exact degree"),
     ];
     const parts = [
-      ...(options.job ? [options.job] : ofBound),
+      ...(options.job ? [comparesSearches ? `solve, ${options.method}` : options.job] : ofBound),
       times && options.timeLimit !== undefined && `${options.timeLimit} s`,
       versions && `version ${record.version}`,
     ];

@@ -11,6 +11,8 @@ export interface Measure {
   readonly sign: number;
   /** A mean over instances makes sense. */
   readonly hasMean: boolean;
+  /** It is what a run has spent, so one that was stopped has too little. */
+  readonly isWork?: boolean;
   read(figures: Figures): number | undefined;
   show(value: number): string;
 }
@@ -54,6 +56,7 @@ function work(key: "iterations" | "nodes" | "seconds", definition: string, digit
     definition,
     sign: -1,
     hasMean: true,
+    isWork: true,
     read: (figures) => figures[key],
     show: (value) => value.toFixed(digits),
   };

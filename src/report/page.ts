@@ -1,4 +1,5 @@
 /** An experiment as one HTML page, with no script and nothing to load. */
+
 import { escapeMarkup } from "../formats/text.js";
 import { FIGURES, type FigureChoice, type FigureName } from "./figures/figures.js";
 import type { Measure } from "./measures.js";
@@ -7,6 +8,7 @@ import { explained, withColumns } from "./tables/columns.js";
 import { comparisonTable } from "./tables/long.js";
 import { pairTable, testTable } from "./tables/pairs.js";
 import { htmlTable } from "./tables/render.js";
+import { searchTable } from "./tables/searches.js";
 import type { Table } from "./tables/table.js";
 import { wideTable } from "./tables/wide.js";
 
@@ -66,6 +68,7 @@ export async function reportPage(title: string, study: Study, measure: Measure, 
     `<p>${entries.length} runs on ${instances.length} instances. ${escapeMarkup([...machines].join("; "))}. HK is the Held-Karp value.</p>
 ${warnings(study.notes)}
 <h2>Summary</h2>${scrolling(comparisonTable(study, "only"))}
+${study.comparesSearches ? scrolling(searchTable(study)) : ""}
 ${study.series.length > 1 ? scrolling(pairTable(study, measure)) + scrolling(testTable(study, measure)) : ""}
 ${await figures(study, ["gap-closed", "gap-left", "profile"], { instance: instances[0], within })}
 <h2>By instance</h2>${scrolling(wideTable(study, measure))}

@@ -2,10 +2,12 @@
  * Runs as a grid of instances by series. Seeds are averaged first, so every instance weighs the same, and series are
  * compared only on the instances that all of them have.
  */
-import { type Figures, provedBy } from "../experiment/summary.js";
+
+import { type Figures, isUnfinished, provedBy } from "../experiment/summary.js";
 import { firstFew } from "../formats/text.js";
 import { type Entry, groupBy } from "./entries.js";
 import type { Measure } from "./measures.js";
+import { counted } from "./settings.js";
 
 /** Instances that a row of means covers, and those words for them. */
 export interface Coverage {
@@ -28,11 +30,6 @@ export function mean(values: readonly (number | undefined)[]): number | undefine
   return numbers.every((value) => value === numbers[0])
     ? numbers[0]
     : numbers.reduce((sum, value) => sum + value) / numbers.length;
-}
-
-/** Above 0 if the first is better. Values that are printed alike tie. */
-export function advantage(measure: Measure, first: number, second: number): number {
-  return measure.show(first) === measure.show(second) ? 0 : measure.sign * Math.sign(first - second);
 }
 
 export class Study {
@@ -61,10 +58,58 @@ export class Study {
   get notes(): string[] {
     const partial = this.instances.filter((instance) => !this.common.includes(instance));
     const named = firstFew(partial, MOST_NAMED);
+    const stopped = this.entries.filter(({ summary }) => isUnfinished(summary)).length;
     return [
       ...(this.missing ? [`Incomplete: ${this.missing}.`] : []),
+      ...(stopped > 0 && this.comparesSearches
+        ? [
+            `${counted(stopped, "run")} hit a limit. Such a run counts with the nodes and time that it had used, and wins neither.`,
+          ]
+        : []),
       ...(partial.length > 0 ? [`Summaries leave out the instances that not every method has: ${named}.`] : []),
     ];
+  }
+
+  /** The series that are searches. */
+  get searches(): string[] {
+    return [...new Set(this.entries.filter(({ summary }) => summary.nodes !== undefined).map(({ series }) => series))];
+  }
+
+  get comparesSearches(): boolean {
+    return this.searches.length > 1;
+  }
+
+  /** The notes, and one that names the instances on which no run has the measure. */
+  notesOn(measure: Measure): string[] {
+    const lacking = this.instances.filter((instance) =>
+      this.runs(instance).every(({ summary }) => measure.read(summary) === undefined),
+    );
+    const isKnown = (instance: string): boolean =>
+      this.runs(instance).some(({ summary }) => summary.optimum !== undefined && summary.heldKarp !== undefined);
+    const gapless = measure.definition.includes("optimum - HK") ? lacking.filter(isKnown) : [];
+    const reasons: [string[], string][] = [
+      [gapless, "the Held-Karp value is the optimum"],
+      [lacking.filter((instance) => !gapless.includes(instance)), `${measure.title} is not known`],
+    ];
+    return this.notes.concat(
+      reasons.flatMap(([names, why]) =>
+        names.length > 0 ? `Left out, as ${why}: ${firstFew(names, MOST_NAMED)}.` : [],
+      ),
+    );
+  }
+
+  /** With every seed. */
+  isFinished(instance: string, series: string): boolean {
+    return !this.runs(instance, series).some(({ summary }) => isUnfinished(summary));
+  }
+
+  /** Above 0 if the first series is better. Values that are printed alike tie, and so does the work of two unfinished searches. */
+  advantage(measure: Measure, instance: string, pair: readonly string[]): number {
+    const [first, second] = pair.map((series) => this.value(measure, instance, series));
+    if (first === undefined || second === undefined) return 0;
+    const finished = pair.map((series) => +(!measure.isWork || this.isFinished(instance, series)));
+    if (finished.includes(0)) return finished[0] - finished[1];
+    return measure.show(first) === measure.show(second) ? 0 : measure.sign * Math.sign(first - second);
   }
 
   /** All common instances, and then each smaller set of them on which more is known. */
@@ -107,11 +152,8 @@ export class Study {
 
   /** The series that no other beats on the instance. */
   best(measure: Measure, instance: string): string[] {
-    const values = this.series.map((series) => this.value(measure, instance, series));
-    return this.series.filter((_, place) => {
-      const own = values[place];
-      return own !== undefined && values.every((other) => other === undefined || advantage(measure, own, other) >= 0);
-    });
+    const rivals = this.series.filter((series) => this.value(measure, instance, series) !== undefined);
+    return rivals.filter((own) => rivals.every((other) => this.advantage(measure, instance, [own, other]) >= 0));
   }
 
   /** The optimum, or where that is not known, the best bound of any run. */

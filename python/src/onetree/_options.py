@@ -101,7 +101,9 @@ class BoundOptions(RunOptions, total=False):
     crossings: Iterable[Mapping[str, Any]] | None
     on_vertices: bool
     root: int | None
-    special: int | None
+    special: int | Iterable[int] | None
+    exact_degrees: int | None
+    blossoms: Iterable[Mapping[str, Any]] | None
     step_rule: str | None
     reduced_costs: bool
     eliminated: bool

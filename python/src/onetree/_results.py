@@ -114,6 +114,7 @@ class Bound:
         self.branch_edge: Edge | None = tuple(given["branchEdge"]) if "branchEdge" in given else None
         self.root: int = given["root"]
         self.special: int | None = given.get("special")
+        self.specials: list[int] | None = given.get("specials")
         self.penalties: NDArray[np.float64] = given["penalties"]
         #: The call's own in their order, and then the lazy ones in use, each with its `multiplier`.
         self.constraints: list[dict[str, Any]] = in_snake_case(given.get("constraints", []))

@@ -3,6 +3,7 @@ import { certificateOf } from "../../certificate/create.js";
 import { History } from "../../experiment/history.js";
 import { type Summary, summarise } from "../../experiment/summary.js";
 import { treeMap } from "../../experiment/tree-map.js";
+import { parseBlossoms } from "../../formats/json/blossoms.js";
 import { parseTour } from "../../formats/tours/tour-file.js";
 import type { TourConditions } from "../../instance/conditions/conditions.js";
 import { InputError } from "../../instance/errors.js";
@@ -40,6 +41,7 @@ const BOUND = {
   options: {
     method: choiceOption("--method", "from weakest to strongest (default cuts)", ALL_METHODS),
     ...ASCENT_OPTIONS,
+    blossoms: textOption("a JSON list of { handle, teeth }, which is the second class of 2-quasi-greedy"),
     certificate: textOption("write the certificate to this file"),
     plot: textOption("draw the run to this SVG, PNG or PDF file"),
     tour: textOption("say how far from optimal the tour in this file is, at most"),
@@ -114,6 +116,7 @@ async function run(flags: Flags<typeof BOUND>): Promise<void> {
   await checkOutputs({ "--certificate": flags.certificate, "--plot": flags.plot }, [
     ...conditionFiles(flags),
     flags.tour,
+    flags.blossoms,
   ]);
   const instance = await loadInstance(flags.file, flags);
   const given = await boundOptionsOf(instance, flags);
@@ -125,6 +128,10 @@ async function run(flags: Flags<typeof BOUND>): Promise<void> {
     ...given,
     ...runLimits(given.timeLimit, flags.certificate ? numbersToWrite(instance, given) : 0),
     method: flags.method,
+    blossoms:
+      flags.blossoms === undefined
+        ? undefined
+        : await readFileWith(flags.blossoms, (bytes) => parseBlossoms(bytes, instance)),
     signal: interruptSignal(),
     onIteration: history.note.bind(history),
   };

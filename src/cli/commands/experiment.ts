@@ -34,6 +34,7 @@ async function run(flags: Flags<typeof EXPERIMENT>): Promise<void> {
     flags.spec,
     (bytes: Uint8Array): Specification => readSpecification(parseJson(bytes)),
   );
+  for (const warning of specification.warnings) complain(`warning: ${flags.spec}: ${warning}`);
   const out = flags.out ?? join("results", parse(flags.spec).name);
   if (flags.sbatch !== undefined) return print(experimentScript(flags.spec, out, flags.sbatch, flags.workers ?? 1));
   const { runExperiment } = await import("../../node/experiments/experiment-runner.js");

@@ -1,6 +1,7 @@
 /** A bound in words, for the terminal. */
 
-import type { Summary } from "../../experiment/summary.js";
+import type { Figures, Summary } from "../../experiment/summary.js";
+import { firstFew } from "../../formats/text.js";
 import { shownValue } from "../../report/measures.js";
 import { type Fact, percent } from "../output.js";
 
@@ -10,7 +11,7 @@ function describeClass({ secondClass }: Summary): string | undefined {
   return `the edges of ${count} blossom${count === 1 ? "" : "s"}, at most ${secondClass.atMost} in a tour`;
 }
 
-export function describeConditions({ conditions }: Summary): string | undefined {
+export function describeConditions({ conditions }: Figures): string | undefined {
   return conditions && `only the tours that ${conditions.join(" and ")}`;
 }
 
@@ -36,7 +37,9 @@ export function boundFacts(summary: Summary): Fact[] {
     ],
     ["cuts", summary.method === "cuts" && summary.cuts],
     ["parity cuts", summary.parityCuts],
-    ["special vertex", summary.special],
+    summary.specials
+      ? ["special vertices", firstFew(summary.specials.map(String), 12)]
+      : ["special vertex", summary.special],
     ["second class", describeClass(summary)],
     ["steps", usedSolver && `${steps.single} single, ${steps.double} double, ${steps.diagonal} diagonal`],
     [

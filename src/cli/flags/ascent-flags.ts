@@ -1,6 +1,8 @@
 /** From the flags that `bound` and `compare` share to calls of the library. */
+
 import type { InferredOptionTypes } from "yargs";
 import type { BoundOptions, BoundResult, IterationInfo } from "../../bound/index.js";
+import { methodFor } from "../../bound/options.js";
 import { checkWholeNumber } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
 import { shownValue } from "../../report/measures.js";
@@ -9,6 +11,13 @@ import { type ConditionFlags, cityOfFlag, conditionsOf } from "./condition-flags
 import type { ASCENT_OPTIONS } from "./options.js";
 
 export type AscentFlags = InferredOptionTypes<typeof ASCENT_OPTIONS> & ConditionFlags;
+
+/** A name may hold commas itself. */
+async function specialOf(instance: Instance, given: string | undefined): Promise<BoundOptions["special"]> {
+  if (!given?.includes(",") || instance.labels?.includes(given)) return cityOfFlag(instance, "--special", given);
+  const cities = await Promise.all(given.split(",").map((name) => cityOfFlag(instance, "--special", name.trim())));
+  return cities.filter((city) => city !== undefined);
+}
 
 export async function boundOptionsOf(instance: Instance, flags: AscentFlags): Promise<BoundOptions> {
   checkWholeNumber("--threads", flags.threads, 1);
@@ -19,7 +28,8 @@ export async function boundOptionsOf(instance: Instance, flags: AscentFlags): Pr
     seed: flags.seed,
     stepRule: flags["step-rule"],
     root: await cityOfFlag(instance, "--root", flags.root),
-    special: await cityOfFlag(instance, "--special", flags.special),
+    special: await specialOf(instance, flags.special),
+    exactDegrees: flags["exact-degrees"],
     ...(await conditionsOf(instance, flags)),
   };
 }
@@ -40,7 +50,7 @@ export async function watchedBound(
       const bound = Number.isFinite(info.value)
         ? shownValue(instance.integral ? Math.ceil(info.value) : info.value)
         : "-";
-      return `${instance.name} ${options.method ?? "cuts"}: bound ${bound}`;
+      return `${instance.name} ${methodFor(options)}: bound ${bound}`;
     });
   };
   try {

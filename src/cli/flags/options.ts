@@ -149,7 +149,8 @@ export const ASCENT_OPTIONS = {
   ...RUN_LIMITS,
   "step-rule": choiceOption<StepRuleName>("--step-rule", "how penalties move", STEP_RULES),
   root: textOption("id or name of the 1-tree's root"),
-  special: textOption("id or name of the vertex whose degree is enforced"),
+  special: textOption("id or name of the vertex whose degree is enforced; quasi-greedy takes several, with commas"),
+  "exact-degrees": numberOption("--exact-degrees", "for quasi-greedy: choose so many such vertices"),
   threads: numberOption("--threads", "threads for pricing, and for the separation of parity (default 1)"),
   ...CONDITION_OPTIONS,
 };

@@ -23,13 +23,11 @@ export const PAPER_OPTIONS = {
 } as const;
 
 export const TABLE_OPTIONS = {
-  layout: choiceOption("--layout", "a row for each run, instance, method or pair of methods, or plain data", [
-    "long",
-    "wide",
-    "pairs",
-    "tests",
-    "tidy",
-  ] as const),
+  layout: choiceOption(
+    "--layout",
+    "a row for each run, instance, method or pair of methods; plain data; or the means of searches",
+    ["long", "wide", "pairs", "tests", "tidy", "searches"] as const,
+  ),
   measure: choiceOption(
     "--measure",
     "what wide, pairs and tests compare (default bound)",

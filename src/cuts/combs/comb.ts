@@ -38,6 +38,20 @@ export function isBlossom(cut: Comb): boolean {
   return cut.teeth.every((tooth: readonly number[]): boolean => tooth.length === 2);
 }
 
+/** For a valid comb: each tooth has one vertex in the handle, as a blossom's has. No edge then lies in two of its sets. */
+export function isSlim({ handle, teeth }: Comb): boolean {
+  return teeth.every((tooth) => tooth.length === 2 || tooth.filter((vertex) => handle.includes(vertex)).length === 1);
+}
+
+/** The same cut, with the other side of the border as its handle. */
+export function turnedOver({ handle, teeth }: Comb, size: number): Comb {
+  const inside = new Uint8Array(size);
+  for (const vertex of handle) inside[vertex] = 1;
+  const outside: number[] = [];
+  for (let vertex = 0; vertex < size; vertex++) if (!inside[vertex]) outside.push(vertex);
+  return { handle: outside, teeth };
+}
+
 export function mapComb({ handle, teeth }: Comb, names: Int32Array): { handle: number[]; teeth: number[][] } {
   const rename = (vertex: number): number => names[vertex];
   return { handle: handle.map(rename), teeth: teeth.map((tooth: readonly number[]): number[] => tooth.map(rename)) };

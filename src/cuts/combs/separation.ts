@@ -1,9 +1,10 @@
 /** Finds blossoms and combs that the average 1-tree violates: blossoms as it is, and combs after random shrinking. */
+
 import type { Random } from "../../instance/random.js";
 import { DisjointSets } from "../../matroid/basics/disjoint-sets.js";
 import type { CandidateGraph } from "../../tree/candidates/candidate-graph.js";
 import type { Work } from "../../tree/work.js";
-import { type Comb, combKey, isValidComb } from "./comb.js";
+import { type Comb, combKey, isValidComb, turnedOver } from "./comb.js";
 import { CutTree } from "./cut-tree.js";
 import { findHandles } from "./handles.js";
 import { ShrunkGraph } from "./shrunk-graph.js";
@@ -16,6 +17,8 @@ export interface SeparationPlan {
   /** The cuts that carry weight now. Their neighbours are likely to be violated. */
   readonly active: readonly Comb[];
   readonly random: Random;
+  /** It looks for the combs that `isSlim` describes, though others may turn up. */
+  readonly wantsSlim?: boolean;
   /** Asked between searches, so that a time limit holds on large instances. */
   isOver?(): boolean;
 }
@@ -61,28 +64,18 @@ function contractPaths(graph: ShrunkGraph, random: Random): ShrunkGraph {
   return graph.shrink(groups);
 }
 
-/** The same cut with the smaller side of the border as its handle. */
-function withSmallHandle(cut: Comb, size: number): Comb {
-  if (2 * cut.handle.length <= size) return cut;
-  const inside = new Uint8Array(size);
-  for (const vertex of cut.handle) inside[vertex] = 1;
-  const handle: number[] = [];
-  for (let vertex = 0; vertex < size; vertex++) if (!inside[vertex]) handle.push(vertex);
-  return { handle, teeth: cut.teeth };
-}
-
 /** Most violated first. */
 export function* separate(graph: CandidateGraph, plan: SeparationPlan): Work<ViolatedCut[]> {
   const size = graph.vertexCount;
   const whole = ShrunkGraph.of(graph);
   const cutTree = new CutTree(BLOCK_SIZE + 1);
-  const tightener = new Tightener(whole, plan.random);
+  const tightener = new Tightener(whole, plan.random, plan.wantsSlim);
   const seen = new Set<number>();
   const found: ViolatedCut[] = [];
   const isNew = (cut: Comb): boolean => seen.size < seen.add(combKey(cut)).size;
   const keep = (cut: Comb, violation: number): void => {
     if (violation < LEAST_VIOLATION) return;
-    const small = withSmallHandle(cut, size);
+    const small = 2 * cut.handle.length <= size ? cut : turnedOver(cut, size);
     if (isValidComb(small, size)) found.push({ cut: small, violation });
   };
   const improve = (cut: Comb): void => {
@@ -90,7 +83,7 @@ export function* separate(graph: CandidateGraph, plan: SeparationPlan): Work<Vio
     if (better && isNew(better.cut)) keep(better.cut, better.violation);
   };
   const searchGraph = (shrunk: ShrunkGraph, blockSize: number = SHRUNK_BLOCK_SIZE): Work<void> => {
-    const chooser = new ToothChooser(shrunk);
+    const chooser = new ToothChooser(shrunk, plan.wantsSlim);
     const report = (nodes: number[]): void => {
       const violation = chooser.choose(nodes);
       const cut = violation >= LEAST_VIOLATION ? chooser.expand(nodes) : undefined;

@@ -1,7 +1,8 @@
 /** Feeds the pool with violated combs that are spread over the instance. */
-import type { Random } from "../../instance/random.js";
+
 import { OF_METHOD, type Separator } from "../separator.js";
-import { CombCut, combKey } from "./comb.js";
+import { CombCut, combKey, isSlim } from "./comb.js";
+import type { SeparationPlan } from "./separation.js";
 import { separate } from "./separation.js";
 
 /** A new cut is passed over if each of its teeth meets this many that were added in the same round. */
@@ -9,8 +10,7 @@ const CUTS_PER_VERTEX = 2;
 /** Cuts that come later than this share of a phase would have no time to earn a weight. */
 const LAST_SEPARATION = 0.85;
 
-/** `shrinkings` graphs are searched for combs in each round; with 0, only blossoms are. */
-export function combSeparator(shrinkings: number, random: Random, interval: number = OF_METHOD.interval): Separator {
+export function combSeparator(plan: Omit<SeparationPlan, "active">, interval: number = OF_METHOD.interval): Separator {
   return {
     ...OF_METHOD,
     interval,
@@ -18,8 +18,8 @@ export function combSeparator(shrinkings: number, random: Random, interval: numb
       if (done >= LAST_SEPARATION) return;
       const load = new Uint8Array(graph.vertexCount);
       const crowded = (tooth: readonly number[]): boolean => tooth.some((vertex) => load[vertex] >= CUTS_PER_VERTEX);
-      for (const { cut } of yield* separate(graph, { shrinkings, random, isOver, active: pool.active(CombCut) })) {
-        if (cut.teeth.every(crowded) || pool.hasKey(combKey(cut))) continue;
+      for (const { cut } of yield* separate(graph, { ...plan, isOver, active: pool.active(CombCut) })) {
+        if ((plan.wantsSlim && !isSlim(cut)) || cut.teeth.every(crowded) || pool.hasKey(combKey(cut))) continue;
         for (const vertex of cut.teeth.flat()) load[vertex] = Math.min(CUTS_PER_VERTEX, load[vertex] + 1);
         add(new CombCut(cut));
       }

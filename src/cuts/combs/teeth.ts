@@ -14,7 +14,11 @@ export class ToothChooser {
   /** The ends of the chosen teeth, in pairs; -1 once a tooth is dropped. */
   private ends: number[] = [];
 
-  constructor(private readonly graph: ShrunkGraph) {
+  /** With `wantsSlim`, a tooth has only one vertex in the handle. */
+  constructor(
+    private readonly graph: ShrunkGraph,
+    private readonly wantsSlim: boolean = false,
+  ) {
     this.inHandle = new Int32Array(graph.size);
     this.inTooth = new Int32Array(graph.size);
     this.toothAt = new Int32Array(graph.size);
@@ -34,9 +38,10 @@ export class ToothChooser {
     let flipPosition = -1;
     for (let index = 0; index < nodes.length; index++) {
       const u = nodes[index];
+      const isBarred = this.wantsSlim && graph.members.starts[u + 1] - graph.members.starts[u] > 1;
       for (let arc = starts[u]; arc < starts[u + 1]; arc++) {
         if (inHandle[neighbours[arc]] === mark) continue;
-        const extra = graph.toothCost(u, arc) - values[arc];
+        const extra = isBarred ? Infinity : graph.toothCost(u, arc) - values[arc];
         if (Math.abs(extra) < flipCost) {
           flipCost = Math.abs(extra);
           flipNode = u;

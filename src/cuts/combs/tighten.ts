@@ -32,6 +32,8 @@ export class Tightener {
   constructor(
     private readonly graph: ShrunkGraph,
     private readonly random: Random,
+    /** It returns only combs whose teeth each have one vertex in the handle. */
+    private readonly wantsSlim: boolean = false,
   ) {
     const { size } = graph;
     this.inHandle = new Uint8Array(size);
@@ -49,12 +51,12 @@ export class Tightener {
     const start = this.load(cut);
     // Each entry is a vertex and, for a change of tooth, its old tooth; for a flip, -2.
     const undo: number[] = [];
-    let best = start;
+    let best = this.isAllowed ? start : start - WORST_LOSS / 2;
     let bestLength = 0;
     for (let violation = start; undo.length - bestLength < 2 * PATIENCE; ) {
       violation += this.makeBestMove(undo);
       if (violation < best - WORST_LOSS) break;
-      if (violation < best + LEAST_GAIN) continue;
+      if (violation < best + LEAST_GAIN || !this.isAllowed) continue;
       best = violation;
       bestLength = undo.length;
     }
@@ -64,6 +66,10 @@ export class Tightener {
     }
     const result = this.unload(cut);
     return bestLength > 0 ? { cut: result, violation: best } : undefined;
+  }
+
+  private get isAllowed(): boolean {
+    return !this.wantsSlim || this.sides.every((count, at) => at % 2 === 0 || count === 1);
   }
 
   /** Returns the cut's violation. */

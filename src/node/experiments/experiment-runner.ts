@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { Tinypool } from "tinypool";
 import { FIRST_FORMAT, type RunRecord } from "../../experiment/record.js";
 import type { RunOptions, Specification } from "../../experiment/specification.js";
+import { searchName } from "../../experiment/specification.js";
 import { InputError } from "../../instance/errors.js";
 import { fingerprint } from "../../instance/fingerprint.js";
 import type { Instance } from "../../instance/instance.js";
@@ -68,10 +69,10 @@ function arrangementOf({ costs, ids, name }: Instance): unknown {
 
 function labelOf(instance: string, options: RunOptions, all: readonly RunOptions[]): string {
   const { job, method, stepRule, seed } = options;
-  const limits = (["effort", "iterations", "timeLimit"] as const)
+  const limits = (["effort", "iterations", "timeLimit", "special", "exactDegrees"] as const)
     .filter((key) => all.some((other) => other[key] !== options[key]))
     .map((key) => `${key} ${options[key] ?? "none"}`);
-  return [instance, job ?? `${method} ${stepRule}`, `seed ${seed}`, ...limits].join(" ");
+  return [instance, job ? searchName(method) : `${method} ${stepRule}`, `seed ${seed}`, ...limits].join(" ");
 }
 
 async function planShard(call: ExperimentCall): Promise<PlannedRun[]> {

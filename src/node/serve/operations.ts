@@ -119,6 +119,7 @@ function boundFields(result: BoundResult): Fields {
     branchEdge,
     root,
     special,
+    specials,
     notes,
     trials,
     reducedCosts,
@@ -127,7 +128,7 @@ function boundFields(result: BoundResult): Fields {
   const reduced = new Float64Array(size * size);
   for (const [city, row] of reducedCosts?.entries() ?? []) reduced.set(row, city * size);
   return {
-    ...{ method, bound, value, status, iterations, seconds, tour, branchEdge, root, special, notes, trials },
+    ...{ method, bound, value, status, iterations, seconds, tour, branchEdge, root, special, specials, notes, trials },
     edges: edgeTable(result.edges),
     degrees: Int32Array.from(result.degrees),
     penalties: Float64Array.from(result.penalties),

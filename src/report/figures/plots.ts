@@ -1,10 +1,11 @@
 /** The Vega-Lite plots of a study. Users' text enters as data alone, never as part of an expression. */
+
 import { provedBy } from "../../experiment/summary.js";
 import { oneLine, wrapLines } from "../../formats/text.js";
 import { MEASURES } from "../measures.js";
 import { mean, type Study } from "../study.js";
 import { type Frame, type Plot, SCREEN_SIZE } from "./frame.js";
-import { timeRatios } from "./profile.js";
+import { timeRatios, timesProofs } from "./profile.js";
 import { type Style, stylesOf } from "./styles.js";
 
 /** In percent. A smaller gap is drawn as none. */
@@ -57,7 +58,7 @@ function lines(
 }
 
 /** In a paper the caption takes the title's place, and only warnings stay. */
-function titled(study: Study, { width }: Frame, text: string, ...remarks: string[]): Plot {
+function titled(study: Pick<Study, "notes">, { width }: Frame, text: string, ...remarks: string[]): Plot {
   if (width === undefined) {
     const subtitle = [...remarks, ...study.notes].flatMap((remark) => wrapLines(remark, 90));
     return { title: { text: oneLine(text), subtitle, anchor: "start" } };
@@ -70,13 +71,34 @@ function gapTo(reference: number, value: number): number {
   return (100 * (reference - value)) / (Math.abs(reference) || 1);
 }
 
+/** By the decades that the data span, the ticks in each. */
+const TICKS = [
+  { upTo: 0.6, digits: [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8] },
+  { upTo: 3, digits: [1, 2, 5] },
+  { upTo: Infinity, digits: [1] },
+];
+
+/** Round numbers that just enclose the two, with one more below for none at all. */
+function ticksAround(least: number, most: number, hasZero: boolean): number[] {
+  const { digits } = TICKS.find(({ upTo }) => Math.log10(most / least) <= upTo) ?? TICKS[0];
+  const first = Math.floor(Math.log10(least)) - 1;
+  const decades = Array.from({ length: Math.ceil(Math.log10(most)) + 2 - first }, (_, step) => first + step);
+  const all = decades.flatMap((decade) => digits.map((digit) => Number(`${digit}e${decade}`)));
+  const low = all.findLastIndex((tick) => tick <= least) - +hasZero;
+  return all.slice(
+    low,
+    Math.max(
+      low + 1,
+      all.findIndex((tick) => tick >= most),
+    ) + 1,
+  );
+}
+
 /** A logarithmic axis whose lowest line stands for no gap at all, if there is such a value. */
 function gapAxis(gaps: readonly number[], title: string): { y: Plot; floor: number } {
   const positive = gaps.filter((gap) => gap >= LEAST_GAP).sort((a, b) => a - b);
   const hasZero = positive.length < gaps.length;
-  const low = Math.floor(Math.log10(positive[0] ?? 1)) - +hasZero;
-  const high = Math.max(low + 1, Math.ceil(Math.log10(positive.at(-1) ?? 1)));
-  const values = Array.from({ length: high - low + 1 }, (_, step) => Number(`1e${low + step}`));
+  const values = ticksAround(positive[0] ?? 1, positive.at(-1) ?? 1, hasZero);
   const labelExpr = `${hasZero} && datum.value <= ${values[0]} ? '0' : format(datum.value, '~g')`;
   const scale = { type: "log", domain: [values[0], values.at(-1)], nice: false, padding: 8 };
   return { y: { field: "gap", type: "quantitative", title, scale, axis: { values, labelExpr } }, floor: values[0] };
@@ -205,7 +227,12 @@ export function gapClosedPlot(study: Study, frame: Frame): Plot | undefined {
   };
   const title = "Share of the gap between the Held-Karp value and the optimum that is closed";
   return {
-    ...titled(study, frame, title, "A value below the Held-Karp value is drawn at 0."),
+    ...titled(
+      { notes: study.notesOn(MEASURES["gap-closed"]) },
+      frame,
+      title,
+      "A value below the Held-Karp value is drawn at 0.",
+    ),
     ...byInstance(study, values, y, frame),
   };
 }
@@ -259,7 +286,7 @@ export function profilePlot(study: Study, within: number, frame: Frame): Plot | 
     ...titled(
       study,
       frame,
-      `Time to come within ${within}% of ${referenceOf(study)}`,
+      timesProofs(study) ? "Time to the proof" : `Time to come within ${within}% of ${referenceOf(study)}`,
       `Performance profile on ${count} instances.`,
     ),
     layer: lines(
@@ -275,7 +302,10 @@ export function profilePlot(study: Study, within: number, frame: Frame): Plot | 
         y: {
           field: "share",
           type: "quantitative",
-          title: frame.width === undefined ? "instances, %" : `% of instances within ${within}%`,
+          title:
+            frame.width === undefined
+              ? "instances, %"
+              : `% of instances ${timesProofs(study) ? "proved" : `within ${within}%`}`,
           scale: { domain: [0, 100], padding: 8, nice: false },
         },
       },

@@ -1,7 +1,9 @@
 /** The columns that tables share, the user's choice among them, and the notes that define those chosen. */
+
 import type { Figures } from "../../experiment/summary.js";
 import { InputError, quote } from "../../instance/errors.js";
 import { defined, type Measure, shownLength } from "../measures.js";
+import type { Study } from "../study.js";
 import type { Column, Table } from "./table.js";
 
 export interface InstanceColumn extends Column {
@@ -17,23 +19,30 @@ export const SIZE: InstanceColumn = {
   names: ["dimension", "cities"],
   cell: ({ dimension }) => String(dimension),
 };
-export const KNOWN_VALUES: readonly InstanceColumn[] = [
-  {
-    title: "HK",
-    numeric: true,
-    names: ["held-karp"],
-    meaning: [HELD_KARP],
-    shownIn: "floats",
-    cell: ({ heldKarp }) => heldKarp?.toFixed(Math.abs(heldKarp) >= 1000 ? 1 : 4) ?? "",
-  },
-  {
-    title: "optimum",
-    numeric: true,
-    names: ["opt"],
-    shownIn: "floats",
-    cell: ({ optimum }) => (optimum === undefined ? "" : shownLength(optimum)),
-  },
-];
+
+/** All Held-Karp values get the decimals that any of them needs. */
+export function knownColumns({ entries }: Study): InstanceColumn[] {
+  const decimalsOf = (value: number): number =>
+    value.toFixed(Math.abs(value) >= 1000 ? 1 : 4).replace(/^.*\.|0+$/g, "").length;
+  const decimals = entries.reduce((most, { summary }) => Math.max(most, decimalsOf(summary.heldKarp ?? 0)), 1);
+  return [
+    {
+      title: "HK",
+      numeric: true,
+      names: ["held-karp"],
+      meaning: [HELD_KARP],
+      shownIn: "floats",
+      cell: ({ heldKarp }) => heldKarp?.toFixed(decimals) ?? "",
+    },
+    {
+      title: "optimum",
+      numeric: true,
+      names: ["opt"],
+      shownIn: "floats",
+      cell: ({ optimum }) => (optimum === undefined ? "" : shownLength(optimum)),
+    },
+  ];
+}
 
 export function meaningOf(measure: Measure): string[] {
   return [defined(measure), ...(measure.definition.includes("HK") ? [HELD_KARP] : [])];

@@ -1,14 +1,16 @@
 /** From a study and the user's choices to the tables that show it. */
+
 import { MEASURES, type MeasureName } from "../measures.js";
 import type { Study } from "../study.js";
 import { namedColumns } from "./columns.js";
 import { comparisonTable, tidyTable } from "./long.js";
 import { pairTable, testTable } from "./pairs.js";
+import { searchTable } from "./searches.js";
 import type { Table } from "./table.js";
 import { wideTable } from "./wide.js";
 
 export interface LayoutChoice {
-  readonly layout?: "long" | "wide" | "pairs" | "tests" | "tidy";
+  readonly layout?: "long" | "wide" | "pairs" | "tests" | "tidy" | "searches";
   readonly measure?: MeasureName;
   readonly columns?: string;
   readonly summaryRows: "none" | "below" | "only";
@@ -33,6 +35,7 @@ export function tableOf(study: Study, choice: LayoutChoice): Table {
     pairs: (): Table => pairTable(study, measure),
     tests: (): Table => testTable(study, measure),
     tidy: (): Table => tidyTable(study),
+    searches: (): Table => searchTable(study),
   };
   return layouts[choice.layout ?? "long"]();
 }

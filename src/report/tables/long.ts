@@ -1,9 +1,10 @@
 /** The long layouts: a row for each run. */
+
 import type { Entry } from "../entries.js";
 import { MEASURES, type Measure, type MeasureName, shown } from "../measures.js";
 import { counted } from "../settings.js";
 import { mean, type Study } from "../study.js";
-import { INSTANCE as INSTANCE_COLUMN, type InstanceColumn, KNOWN_VALUES, meaningOf, SIZE } from "./columns.js";
+import { INSTANCE as INSTANCE_COLUMN, type InstanceColumn, knownColumns, meaningOf, SIZE } from "./columns.js";
 import type { Column, Table } from "./table.js";
 
 interface Field extends Column {
@@ -32,14 +33,15 @@ const INSTANCE: Field = { ...INSTANCE_COLUMN, cell: ({ summary }) => summary.ins
 const SERIES: Field = { title: "method", numeric: false, role: "key", cell: ({ series }) => series };
 
 /** A field that no run has can still be named. Lengths are shown unasked where another solver gave some. */
-function fieldsOf({ entries }: Study): Field[] {
+function fieldsOf(study: Study): Field[] {
+  const { entries } = study;
   const lengths = entries.some(({ summary }) => summary.bestBound !== undefined) ? undefined : "none";
   const fields: Field[] = [
     INSTANCE,
     ofInstance(SIZE),
     SERIES,
     { title: "seed", numeric: true, role: "key", cell: ({ seed }) => String(seed ?? "") },
-    ...KNOWN_VALUES.map(ofInstance),
+    ...knownColumns(study).map(ofInstance),
     measured("bound"),
     ...(["value", "vs-held-karp", "below-optimum"] as const).map((name) => measured(name, "others")),
     measured("gap-closed"),

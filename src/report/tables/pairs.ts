@@ -2,7 +2,7 @@
 import { type Measure, shownShare } from "../measures.js";
 import { counted } from "../settings.js";
 import { CONFIDENCE, confidenceInterval, signedRankTest } from "../statistics.js";
-import { advantage, mean, type Study } from "../study.js";
+import { mean, type Study } from "../study.js";
 import { meaningOf } from "./columns.js";
 import type { Column, Table } from "./table.js";
 import { comparable } from "./wide.js";
@@ -14,21 +14,21 @@ function valuesOf(study: Study, measure: Measure, instances: readonly string[], 
 }
 
 /** Wins, ties and losses. */
-function scoreOf(measure: Measure, values: readonly number[][]): string[] {
-  const signs = values.map(([own, other]) => advantage(measure, own, other));
+function scoreOf(study: Study, measure: Measure, instances: readonly string[], pair: readonly string[]): string[] {
+  const signs = instances.map((instance) => study.advantage(measure, instance, pair));
   return [1, 0, -1].map((sign) => String(signs.filter((found) => found === sign).length));
 }
 
 export function pairTable(study: Study, measure: Measure): Table {
   const { series, instances } = comparable(study, measure);
   const score = (first: string, second: string): string =>
-    first === second ? "" : scoreOf(measure, valuesOf(study, measure, instances, [first, second])).join("/");
+    first === second ? "" : scoreOf(study, measure, instances, [first, second]).join("/");
   return {
     columns: [{ title: "method", numeric: false, role: "key" }, ...series.map((title) => ({ title, numeric: true }))],
     rows: series.map((first) => [first, ...series.map((second) => score(first, second))]),
     footer: [],
     legend: [`${measure.title}: the row's wins/ties/losses against the column, on ${instances.length} instances`],
-    notes: study.notes,
+    notes: study.notesOn(measure),
   };
 }
 
@@ -74,7 +74,7 @@ export function testTable(study: Study, measure: Measure): Table {
     const [low, high] = confidenceInterval(differences) ?? [];
     const p = signedRankTest(differences);
     const shownP = p < LEAST_SHOWN_P ? `<${LEAST_SHOWN_P}` : p.toFixed(4);
-    return [...pair, ...scoreOf(measure, values), ...[mean(differences), low, high].map(show), shownP];
+    return [...pair, ...scoreOf(study, measure, instances, pair), ...[mean(differences), low, high].map(show), shownP];
   };
   const scope = `on ${counted(instances.length, "instance")}`;
   return {
@@ -82,6 +82,6 @@ export function testTable(study: Study, measure: Measure): Table {
     rows: series.flatMap((first, place) => series.slice(0, place).map((second) => row([first, second]))),
     footer: [],
     title: `Paired differences in ${measure.title} ${scope}. ${study.settings}`,
-    notes: study.notes,
+    notes: study.notesOn(measure),
   };
 }

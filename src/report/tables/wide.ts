@@ -1,9 +1,10 @@
 /** One measure, with a row for each instance and a column for each series. */
+
 import { InputError } from "../../instance/errors.js";
 import { MEASURES, type Measure, shown } from "../measures.js";
 import { counted } from "../settings.js";
 import { mean, type Study } from "../study.js";
-import { INSTANCE, KNOWN_VALUES, meaningOf, SIZE } from "./columns.js";
+import { INSTANCE, knownColumns, meaningOf, SIZE } from "./columns.js";
 import type { Column, Table } from "./table.js";
 
 interface Field extends Column {
@@ -67,7 +68,7 @@ function lengthFields(study: Study): Field[] {
 
 export function wideTable(study: Study, measure: Measure): Table {
   const { series, instances } = comparable(study, measure);
-  const ofInstance = [{ ...SIZE, role: "key" as const }, ...KNOWN_VALUES].map(
+  const ofInstance = [{ ...SIZE, role: "key" as const }, ...knownColumns(study)].map(
     (column): Field => ({ ...column, cell: (instance) => column.cell(study.runs(instance)[0].summary) }),
   );
   const fields: Field[] = [
@@ -88,6 +89,15 @@ export function wideTable(study: Study, measure: Measure): Table {
     );
   const footer = [
     ...(measure.hasMean ? [summaryRow("mean", (field) => field.mean)] : []),
+    ...(study.comparesSearches
+      ? [
+          summaryRow("proved", ({ series: name }) =>
+            name && study.searches.includes(name)
+              ? `${instances.filter((instance) => study.isFinished(instance, name)).length}`
+              : "",
+          ),
+        ]
+      : []),
     tally("wins", (best) => best.length === 1),
     tally("ties", (best) => best.length > 1),
   ];
@@ -101,6 +111,6 @@ export function wideTable(study: Study, measure: Measure): Table {
     }),
     footer: instances.length > 0 ? footer : [],
     title: `Each method's ${measure.title} on ${counted(listed.length, "instance")}, with the best in bold. ${study.settings}`,
-    notes: study.notes,
+    notes: study.notesOn(measure),
   };
 }

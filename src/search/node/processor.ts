@@ -25,9 +25,8 @@ import type { BranchingRule, Trials } from "../splits/branching-rule.js";
 import { StrongBranching } from "../splits/strong-branching.js";
 import { type NodeOutcome, type Proved, type Subproblem, warmStartOf } from "../subproblem.js";
 import { alongLine } from "./special/along-line.js";
-import { freshStart } from "./special/fresh-start.js";
 import { brokenOnlyCycle, edgesOfOnlyCycle } from "./special/only-cycle.js";
-import type { Remedy, SpecialCase } from "./special/special-case.js";
+import type { SpecialCase } from "./special/special-case.js";
 import { zeroCosts } from "./special/zero-costs.js";
 import type { Pass } from "./stages.js";
 import { isStart, nextStep, STAGE_EFFORTS } from "./stages.js";
@@ -43,7 +42,7 @@ const SECONDS_PER_PAIR = 3e-7;
 const FIRST_BOUND_SHARE = 0.7;
 const MOST_RERUN_VERTICES = 5000;
 const TRIAL_ITERATIONS = 32;
-const SPECIAL_CASES = [alongLine, zeroCosts, brokenOnlyCycle, freshStart];
+const SPECIAL_CASES = [alongLine, zeroCosts, brokenOnlyCycle];
 
 export class NodeProcessor {
   readonly guidedTours: GuidedTours;
@@ -76,19 +75,16 @@ export class NodeProcessor {
   *process(node: Subproblem): Work<NodeOutcome> {
     const { result, ruledOutAt } = yield* this.bound(node);
     const proved = this.provedBy(node, result);
+    for (const specialCase of this.specialCases) {
+      const closing = this.isClosedBy(result) ? undefined : yield* specialCase({ node, result });
+      if (closing) return { ...closing, children: [], trials: 0 };
+    }
     if (this.isClosedBy(result)) return { ...proved, children: [], trials: 0 };
 
     const [{ instance, form }, { survivors }] = [this.problem, result];
     const listed = survivors && (node.only || survivors.length <= MOST_LISTED * form.size) && survivors;
     const pass = this.describePass(node, result, ruledOutAt, Boolean(listed));
-    let remedy: Remedy;
-    for (const specialCase of this.specialCases) remedy ??= yield* specialCase({ node, result, pass });
-    if (typeof remedy === "object") return { ...remedy, children: [], trials: 0 };
-    // One of them may have found a better tour.
-    if (this.isClosedBy(result)) return { ...proved, children: [], trials: 0 };
-    const { action, stage } = remedy
-      ? { action: "pass", stage: remedy }
-      : nextStep(node.stage, this.problem.method, pass);
+    const { action, stage } = nextStep(node.stage, this.problem.method, pass);
     const next: Subproblem = {
       ...node,
       // Survivors hold none of the excluded edges, so they replace that list. Only the instance's fixed edges outlast them.
@@ -158,7 +154,6 @@ export class NodeProcessor {
       iterations: result.iterations,
       isRoot: node.depth === 0,
       mayRestart: problem.form.size <= MOST_RERUN_VERTICES && !this.limits.mustStop(),
-      gap,
       gapClosed: result.value > node.estimate ? (result.value - node.estimate) / Math.max(0, gap) : 0,
       survivors: !isSettled || !result.survivors ? "unknown" : areFew ? "few" : "many",
     };

@@ -34,8 +34,7 @@ export interface Pass {
   readonly isRoot: boolean;
   /** Time and the instance's size allow a start to be made again. */
   readonly mayRestart: boolean;
-  /** The node's gap to the cutoff before the pass, and the share of it that the pass closed. */
-  readonly gap: number;
+  /** The share of the node's gap to the cutoff that the pass closed. */
   readonly gapClosed: number;
   /** How many edges the cutoff leaves. It is unknown unless they were counted, and the cuts and the tour have settled. */
   readonly survivors: "few" | "many" | "unknown";

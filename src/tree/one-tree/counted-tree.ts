@@ -34,6 +34,8 @@ const [MANY_STEPS, FEW_STEPS] = [24, 2];
 const [FIRST_STRIDE, STRIDE_GROWTH] = [2 ** 20, 8];
 
 export class CountedTree {
+  /** The class whose limit the latest walk could not meet. */
+  faulty: number = LIMITS_MET;
   private readonly walk: BaseWalk;
   private readonly stepper: Stepper;
   /** The edges outside class 0, and their weights while the kernel sees them shifted. */
@@ -88,7 +90,8 @@ export class CountedTree {
     if (limits.least.every((_, index) => this.surplusOf(index) === 0)) return true;
     for (const index of shifts.keys()) if (Math.abs(this.surplusOf(index)) >= MANY_STEPS) this.aim(kernel, index);
     walk.state.weights.set(weights);
-    if (reachLimits(stepper, limits) !== LIMITS_MET) return false;
+    this.faulty = reachLimits(stepper, limits);
+    if (this.faulty !== LIMITS_MET) return false;
     descendWithinLimits(stepper, limits);
     fitShifts(walk, limits, shifts);
     for (let edge = 0, size = 0; size < treeEdges.length; edge++) {

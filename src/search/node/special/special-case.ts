@@ -4,14 +4,12 @@ import type { Instance } from "../../../instance/instance.js";
 import type { Incumbent } from "../../incumbent.js";
 import type { SearchLimits } from "../../limits.js";
 import type { SearchProblem } from "../../problem.js";
-import type { Proved, Stage, Subproblem } from "../../subproblem.js";
-import type { Pass } from "../stages.js";
+import type { Proved, Subproblem } from "../../subproblem.js";
 
 /** A node that a pass has left open. */
 export interface OpenPass {
   readonly node: Subproblem;
   readonly result: BoundResult;
-  readonly pass: Pass;
 }
 
 export interface NodeTools {
@@ -22,8 +20,5 @@ export interface NodeTools {
   tryToClose(node: Subproblem, options: BoundOptions, instance?: Instance): Work<Proved | undefined>;
 }
 
-/** What closes the node, or the stage in which it starts anew, or nothing. */
-export type Remedy = Proved | Stage | undefined;
-
-/** It is made once for a search, and then asked after every pass. */
-export type SpecialCase = (tools: NodeTools) => (open: OpenPass) => Work<Remedy>;
+/** It is made once for a search, and then asked after every pass. It returns what closes the node, if it finds that. */
+export type SpecialCase = (tools: NodeTools) => (open: OpenPass) => Work<Proved | undefined>;
