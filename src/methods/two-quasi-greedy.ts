@@ -72,7 +72,7 @@ const RESUMED_LONG: Plan = {
   polish: timing(150, 0.35, 0.9, { mayStride: true, firstPricing: 8, longest: 3, tolerance: 1e-6 }),
 };
 /** What high effort adds to the whole run at normal effort. */
-const HIGH = { survey: timing(1500, 0.35, 0.75), shakes: 20, rounds: 10, counted: timing(800, 0.45, 1.1) };
+const HIGH = { survey: timing(1500, 0.35, 0.75), shakes: 30, rounds: 10, counted: timing(800, 0.45, 1.1) };
 const GIVEN: Record<Effort, Timing> = {
   low: timing(300, 0.25, 0.9),
   normal: timing(1000, 0.2, 1, { longest: 3, tolerance: 1e-6 }),
@@ -82,6 +82,9 @@ const GIVEN: Record<Effort, Timing> = {
 const SHARES = [0.25, 0.45, 0.8];
 /** At high effort the run at normal effort takes this share, and a walk around the user's special vertex this one of that. */
 const [NORMAL_SHARE, DETOUR_SHARE] = [0.25, 0.05];
+/** With a lower limit, that share would be too short for the run at normal effort, which is then all that is made. */
+const FEWEST_FOR_HIGH = 24_000;
+const NO_GAIN = "the second class that was found added nothing, so the bound is that of the degrees alone";
 const NO_BLOSSOM = "no blossom is violated, so there is no second class and the bound is that of quasi-greedy";
 
 export function* twoQuasiGreedy(input: MethodInput): Work<MethodReport> {
@@ -101,8 +104,8 @@ export function* twoQuasiGreedy(input: MethodInput): Work<MethodReport> {
 function* withChosenClass(given: MethodInput, inherited: Selection | undefined): Work<MethodReport> {
   const { context, parent, effort } = given;
   const { monitor, oracle } = context;
-  const isHigh = effort === "high" && !parent;
-  const input = isHigh ? { ...given, effort: "normal" as const } : given;
+  const isHigh = effort === "high" && !parent && monitor.iterationLimit >= FEWEST_FOR_HIGH;
+  const input = effort === "high" && !parent ? { ...given, effort: "normal" as const } : given;
   const plan = inherited
     ? effort === "high"
       ? RESUMED_LONG
@@ -133,6 +136,11 @@ function* withChosenClass(given: MethodInput, inherited: Selection | undefined):
     yield* choice.survey(HIGH.survey, [end, 0.3]);
     yield* choice.shake(HIGH.shakes, HIGH.rounds, [0.3, 0.93]);
     if (!monitor.isDecided) yield* ascendUnder({ ...input, special }, choice, { ...HIGH.counted, span: [0.93, 1] });
+  }
+  const { classes } = oracle.relaxation;
+  if (classes?.second && context.bestKnown.bound && !context.bestKnown.bound.classes?.second && !monitor.isDecided) {
+    oracle.relaxation.count(classes.special, undefined);
+    return { notes: [NO_GAIN] };
   }
   if (lost === 0 || input.hasSalesmen) return {};
   const count = lost === 1 ? "a blossom" : `${lost} blossoms`;

@@ -132,7 +132,7 @@ it("takes the named columns in their order, and counts wins among those alone", 
     withColumns(tableOf(three, { layout: "wide", columns, summaryRows: "below" }), columns, false);
   const { rows, footer, bold } = chosen("instance,wild,Held_Karp,opt");
   expect([rows.map(String), footer[0], bold[0][1]]).toEqual([
-    ["gap,109,100.0000,110", "none,150,200.0000,200"],
+    ["gap,109,100.0,110", "none,150,200.0,200"],
     ["wins of 2", "2", "", ""],
     true,
   ]);
