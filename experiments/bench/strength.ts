@@ -142,6 +142,7 @@ function paritySuite(least: number, most: number, effort: Effort): () => Promise
 export const strengthSuites: Record<string, () => Promise<void>> = {
   "held-karp": heldKarpSuite,
   "second-class": gapSuite(1, 1100, "2-quasi-greedy", "normal"),
+  "second-class-high": gapSuite(1, 1100, "2-quasi-greedy", "high"),
   "cuts-low": gapSuite(1, 2400, "cuts", "low"),
   cuts: gapSuite(1, 2400, "cuts", "normal"),
   "cuts-high": gapSuite(1, 2400, "cuts", "high"),

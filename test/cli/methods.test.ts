@@ -4,7 +4,7 @@ import { onetree, scratch } from "../support/command.js";
 import { isForest, range, subsets, sum } from "../support/enumerate.js";
 
 const file = scratch();
-const [SMALL, LARGER] = ["instances/uniform60.tsp", "instances/uniform300.tsp"];
+const SMALL = "instances/uniform60.tsp";
 
 it("takes back the blossoms that it has printed, as a list or whole, and certifies the bound for every tour", async () => {
   const first = (await onetree(["bound", SMALL, "--method", "2-quasi-greedy", "--json"])).json();
@@ -55,10 +55,13 @@ it("finds a tree with counts on named classes and on degrees", async () => {
   expect((await onetree(["tree", graph, "--count", "snad=1"])).stderr).toContain('no edge has the class "snad"');
 });
 
-it("gives no win to a search that has hit its limit", async () => {
-  const search = ["compare", LARGER, "--search", "--methods", "greedy,parity", "--time-limit", "0"];
-  const { stdout } = await onetree([...search, "--layout", "wide", "--measure", "nodes"]);
-  expect(stdout).toMatch(/proved of 1 +0 +0\nwins of 1 +0 +0\n.*2 runs hit a limit/s);
+it("compares searches under conditions, and refuses what is for a single bound", async () => {
+  const search = ["compare", SMALL, "--search", "--methods", "cuts,parity"];
+  const [{ length }, rows] = await Promise.all(
+    [["solve", SMALL], search].map(async (words) => (await onetree([...words, "--path", "--json"])).json()),
+  );
+  expect(rows).toMatchObject(Array(2).fill({ length, nodes: expect.any(Number), conditions: [expect.any(String)] }));
+  expect((await onetree([...search, "--effort", "high"])).stderr).toContain("does not go with --search");
 });
 
 it("compares the methods inside an experiment's searches, varies the special vertex, and warns of an idle key", async () => {

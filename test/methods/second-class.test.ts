@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { certificateOf, generateInstance, lowerBound, solve, verifyCertificate } from "../../src/index.js";
+import { certificateOf, fromMatrix, generateInstance, lowerBound, solve, verifyCertificate } from "../../src/index.js";
 import { Dice } from "../harness/draw.js";
 import { allTours, legsOf, optimum, pairs, range, sum } from "../support/enumerate.js";
 
@@ -72,10 +72,10 @@ describe("the user's blossoms", () => {
   it("close the gap that they are made for", () => {
     const result = lowerBound(PRISM, { blossoms: [BLOSSOM] });
     expect(lowerBound(PRISM, { method: "greedy" }).value).toBeLessThan(optimum(PRISM) - 1);
-    expect([result.method, result.secondClass.atMost, result.value]).toEqual([
+    expect([result.method, result.secondClass.atMost, result.bound]).toEqual([
       method,
       4,
-      expect.closeTo(optimum(PRISM), 3),
+      optimum(PRISM),
     ]);
   });
 

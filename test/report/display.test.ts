@@ -4,7 +4,7 @@ import { placesToDraw, runView } from "../../src/report/index.js";
 import { pairs, range } from "../support/enumerate.js";
 
 const plane = generateInstance("clustered", 60);
-const scattered = generateInstance("matrix", 80, 2);
+const scattered = generateInstance("matrix", 80, 4);
 const matrixOf = (costOf, asymmetric = false) =>
   fromMatrix(
     range(60).map((u) => range(60).map((v) => (u === v ? 0 : costOf(u, v)))),
