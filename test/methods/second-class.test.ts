@@ -72,11 +72,7 @@ describe("the user's blossoms", () => {
   it("close the gap that they are made for", () => {
     const result = lowerBound(PRISM, { blossoms: [BLOSSOM] });
     expect(lowerBound(PRISM, { method: "greedy" }).value).toBeLessThan(optimum(PRISM) - 1);
-    expect([result.method, result.secondClass.atMost, result.bound]).toEqual([
-      method,
-      4,
-      optimum(PRISM),
-    ]);
+    expect([result.method, result.secondClass.atMost, result.bound]).toEqual([method, 4, optimum(PRISM)]);
   });
 
   it("are refused, or else hold for every tour, whatever they are", () => {

@@ -46,9 +46,14 @@ export function changeOf(path: Path): number {
   return addPath(new ExactSum(), path, 1).value;
 }
 
+/** The most that rounding can have changed a sum of so many arcs. */
+function doubtOf(length: number, magnitude: number): number {
+  return 2 * Number.EPSILON * length * magnitude;
+}
+
 function isLighter(first: Path, second: Path): boolean {
   const difference = first.change - second.change;
-  const doubt = 2 * Number.EPSILON * (first.length + second.length) * (first.magnitude + second.magnitude);
+  const doubt = doubtOf(first.length + second.length, first.magnitude + second.magnitude);
   if (Math.abs(difference) > doubt || doubt === 0) return difference < 0;
   return addPath(addPath(new ExactSum(), first, 1), second, -1).value < 0;
 }
@@ -74,9 +79,10 @@ export function lightestPaths(
     for (const rest of latest) {
       if (rest.start === avoided) continue;
       for (const arc of graph.arcsInto(rest.start)) {
-        const magnitude = rest.magnitude + Math.abs(arc.change);
-        const path = { start: arc.from, arc, rest, length, change: rest.change + arc.change, magnitude };
         const known = paths[arc.from];
+        const [change, magnitude] = [rest.change + arc.change, rest.magnitude + Math.abs(arc.change)];
+        if (known && change - known.change > doubtOf(length + known.length, magnitude + known.magnitude)) continue;
+        const path = { start: arc.from, arc, rest, length, change, magnitude };
         if (known && !isLighter(path, known)) continue;
         paths[arc.from] = path;
         found.push(path);

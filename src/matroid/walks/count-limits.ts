@@ -5,7 +5,9 @@
  * unit to no class with room proves that the limits cannot be met, and a state inside the limits from which no
  * single move is lighter is optimal among all of them.
  */
+
 import type { BaseWalk, Stepper } from "./base-walk.js";
+import type { Arc } from "./class-paths.js";
 
 /** Class to its least and greatest count. A free one has -Infinity and Infinity. */
 export interface CountLimits {
@@ -51,6 +53,28 @@ export function descendWithinLimits(walk: Stepper, limits: CountLimits): void {
   }
 }
 
+/** Lowers the bounds of the classes up to `last`, until none exceeds that of the far end of one of its arcs by more than the arc. */
+function spread(
+  bounds: number[],
+  arcsAt: readonly (readonly Arc[])[],
+  near: "from" | "to",
+  changed: Iterable<number>,
+  last: number,
+): void {
+  // Rounding may make a cycle of length 0 look negative, so the rounds are counted.
+  for (let round = 0, latest = new Set(changed); round <= last && latest.size > 0; round++) {
+    const next = new Set<number>();
+    for (const far of latest) {
+      for (const { [near]: index, change } of arcsAt[far]) {
+        if (index > last || bounds[far] + change >= bounds[index]) continue;
+        bounds[index] = bounds[far] + change;
+        next.add(index);
+      }
+    }
+    latest = next;
+  }
+}
+
 /**
  * Moves the shifts as little as it takes for the optimal base to be a plain greedy optimum once each class's weights are
  * raised by its own. For that, shift i may exceed shift j by at most d(i, j), and a shift is positive only at a greatest
@@ -58,22 +82,18 @@ export function descendWithinLimits(walk: Stepper, limits: CountLimits): void {
  */
 export function fitShifts(walk: BaseWalk, { least, most }: CountLimits, shifts: Float64Array): void {
   const { counts, classCount } = walk;
-  const lowest = least.map((count, index) => (counts[index] > count ? 0 : -Infinity));
-  const highest = most.map((count, index) => (counts[index] < count ? 0 : Infinity));
-  const arcs = least.flatMap((_, to) => walk.arcsInto(to));
-  for (let open = classCount - 1; open >= 0; open--) {
-    // Rounding may make a cycle of length 0 look negative, so the rounds are counted.
-    for (let round = 0, isTight = lowest[open] === highest[open]; round <= open && !isTight; round++) {
-      isTight = true;
-      for (const { from, to, change } of arcs) {
-        if (from <= open && highest[to] + change < highest[from])
-          [highest[from], isTight] = [highest[to] + change, false];
-        if (to <= open && lowest[from] - change > lowest[to]) [lowest[to], isTight] = [lowest[from] - change, false];
-      }
-    }
-    const shift = Math.max(lowest[open], Math.min(highest[open], shifts[open]));
-    // Nor may it change a sign.
+  // How far each may rise above 0, and fall below it.
+  const above = most.map((count, index) => (counts[index] < count ? 0 : Infinity));
+  const below = least.map((count, index) => (counts[index] > count ? 0 : Infinity));
+  const into = least.map((_, to) => walk.arcsInto(to));
+  const outOf = least.map((): Arc[] => []);
+  for (const arcs of into) for (const arc of arcs) outOf[arc.from].push(arc);
+  for (let open = classCount - 1, changed = [...counts.keys()]; open >= 0; changed = [open--]) {
+    spread(above, into, "from", changed, open);
+    spread(below, outOf, "to", changed, open);
+    const shift = Math.max(-below[open], Math.min(above[open], shifts[open]));
+    // Rounding must not change a sign.
     shifts[open] = (counts[open] < most[open] ? Math.min(0, shift) : shift) + 0;
-    lowest[open] = highest[open] = shifts[open];
+    [above[open], below[open]] = [shifts[open], -shifts[open]];
   }
 }
