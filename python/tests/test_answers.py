@@ -236,3 +236,12 @@ def test_offers_readings_as_keywords(tmp_path):
         onetree.read(file)
     assert refusal.value.offers == [{"no_edge": -1}, {"kind": "matrix"}]
     assert onetree.solve(onetree.read(file, **refusal.value.offers[0])).length == 12 + 15 + 11 + 13 + 14
+
+
+def test_starts_from_an_array_and_from_changed_penalties():
+    points = np.random.default_rng(1).integers(0, 10_000, (80, 2))
+    cold = onetree.lower_bound(points=points, method="greedy")
+    at_zero = onetree.lower_bound(points=points, method="greedy", iterations=0).value
+    assert onetree.lower_bound(points=points, method="greedy", warm_start=np.zeros(80)).value > 0.9999 * cold.value
+    cold.penalties[:] = 0
+    assert onetree.lower_bound(points=points, method="greedy", iterations=0, warm_start=cold).value == at_zero

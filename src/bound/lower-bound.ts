@@ -6,6 +6,7 @@
  * bound for any p, and the ascent looks for the best p. Inequalities that every tour obeys join in the same way. The
  * reported value is always evaluated over all edges, in whole numbers.
  */
+
 import type { PhaseReport } from "../ascent/run-monitor.js";
 import type { Instance } from "../instance/instance.js";
 import type { BestKnown } from "../relaxation/best-known.js";
@@ -16,6 +17,7 @@ import { type Call, compileCall } from "./call.js";
 import type { BoundOptions } from "./options.js";
 import type { BoundResult } from "./result.js";
 import { runOnGrid } from "./run-on-grid.js";
+import { coldAgain, wasMisled, withSafeStart } from "./safe-start.js";
 import { readWarmStart } from "./warm-start.js";
 
 /** The greatest cost among the edges that the answer rests on. */
@@ -48,7 +50,9 @@ export function* lowerBoundWork(instance: Instance, options: BoundOptions = {}):
   if (call.model.size < 3) return tinyResult(call);
   call.workspace.busy = true;
   try {
-    return yield* answer(call, []);
+    const [safe, phases] = yield* withSafeStart(call);
+    const result = yield* answer(safe, phases);
+    return wasMisled(safe, result) ? yield* answer(coldAgain(safe), result.phases) : result;
   } finally {
     call.workspace.busy = false;
   }

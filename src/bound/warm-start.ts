@@ -25,7 +25,9 @@ export interface WarmStart extends SomeCuts {
   readonly constraints?: readonly WeightedConstraint[] | undefined;
   readonly candidates?: Candidates | undefined;
   readonly root?: number | undefined;
+  /** Without a method, or with the status of a run that was cut short, the penalties are tried out before they are trusted. */
   readonly method?: string | undefined;
+  readonly status?: string | undefined;
   /** With a cutoff, this shows how far the run has to go, and so how long its steps should be. */
   readonly value?: number | undefined;
 }
@@ -37,8 +39,12 @@ export interface WarmState extends InheritedState {
   readonly conditions: readonly MultipliedCut[];
   readonly constraints: readonly WeightedConstraint[];
   readonly method: string | undefined;
+  /** They come from a run that has reached its end. */
+  readonly isSettled: boolean;
   readonly value: number | undefined;
 }
+
+const CUT_SHORT: unknown[] = ["iteration-limit", "time-limit", "interrupted"];
 
 /** Enough to be compared. One that is taken over is checked in full then. */
 function isConstraintLike(given: WeightedConstraint): boolean {
@@ -86,6 +92,7 @@ export function readWarmStart(model: Model, warm: WarmStart): WarmState {
     constraints,
     candidates,
     method: warm.method,
+    isSettled: warm.method !== undefined && !CUT_SHORT.includes(warm.status),
     value: warm.value,
   };
 }

@@ -19,10 +19,11 @@ from ._instance import Instance, as_instance
 from ._options import BoundOptions, Call, Conditions, SolveOptions
 from ._pool import borrowed
 from ._results import Bound, Solution, Verdict, filled
-from ._sources import file_fields
+from ._sources import file_fields, numbers
 from ._wire import in_snake_case
 
 if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
     from typing_extensions import Unpack
 
 METHODS = ("greedy", "quasi-greedy", "2-quasi-greedy", "cuts", "parity")
@@ -64,21 +65,26 @@ def solve(source: Any = None, **options: Unpack[SolveOptions]) -> Solution:
 
 
 def lower_bound(
-    source: Any = None, *, warm_start: Bound | None = None, certificate: bool = False, **options: Unpack[BoundOptions]
+    source: Any = None,
+    *,
+    warm_start: Bound | ArrayLike | None = None,
+    certificate: bool = False,
+    **options: Unpack[BoundOptions],
 ) -> Bound:
     """Proves that no tour is shorter than the result's `bound`.
 
     `method` is one of `METHODS`, by default "cuts", and `effort` is "low", "normal" or "high". The source and the
-    conditions are as for `solve`. A `warm_start` from a parent makes the run much shorter. With a `cutoff` it stops
-    there, and can list the `eliminated`, `survivors` and `forced` edges. `certificate=True` fetches that at once.
+    conditions are as for `solve`. A `warm_start` from a parent makes the run much shorter; it may also be an array of
+    penalties. With a `cutoff` the run stops there, and can list the `eliminated`, `survivors` and `forced` edges.
+    `certificate=True` fetches that at once.
     """
     own: dict[str, Any] = dict(options)
     instance = as_instance(source, own)
     call = Call(own, BoundOptions)
-    if warm_start is not None and not isinstance(warm_start, Bound):
-        raise InputError("a warm start must be a result of lower_bound", "option")
-    with borrowed(warm_start) as worker:
-        more = {"warm_start": warm_start._start_on(worker) if warm_start else None}
+    parent = warm_start if isinstance(warm_start, Bound) else None
+    given = None if parent or warm_start is None else {"penalties": numbers(warm_start, "the warm start")}
+    with borrowed(parent) as worker:
+        more = {"warm_start": parent._start_on(worker) if parent else given}
         bound = Bound(call.request(worker, "bound", instance, more), worker)
     if certificate:
         bound.detail("certificate")

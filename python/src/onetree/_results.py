@@ -90,6 +90,7 @@ class Bound:
 
     Its cuts and candidates stay in the helper process until this object is dropped. A copy in another process, or
     one whose helper has ended, starts a run from its penalties alone, and has no `certificate` unless that was read.
+    One whose `penalties` have been changed starts a run from those.
     """
 
     def __init__(self, given: dict[str, Any], worker: Worker) -> None:
@@ -115,7 +116,8 @@ class Bound:
         self.root: int = given["root"]
         self.special: int | None = given.get("special")
         self.specials: list[int] | None = given.get("specials")
-        self.penalties: NDArray[np.float64] = given["penalties"]
+        self.penalties: NDArray[np.float64] = np.array(given["penalties"])
+        self._own_penalties: NDArray[np.float64] = self.penalties.copy()
         #: The call's own in their order, and then the lazy ones in use, each with its `multiplier`.
         self.constraints: list[dict[str, Any]] = in_snake_case(given.get("constraints", []))
         #: Each of these is None unless it was asked for.
@@ -142,7 +144,8 @@ class Bound:
         return certificate
 
     def _start_on(self, worker: Worker) -> Any:
-        return self._handle if worker is self._worker else {"penalties": self.penalties, "root": self.root}
+        is_as_made = worker is self._worker and np.array_equal(self.penalties, self._own_penalties)
+        return self._handle if is_as_made else {"penalties": self.penalties, "root": self.root}
 
     def __repr__(self) -> str:
         run = f"{self.iterations} iterations, {self.seconds:.2f} s"
