@@ -164,11 +164,12 @@ export class ClassChoice {
     // Only a short walk trusts the candidates to show that it has reached the target, and does without comparisons.
     const isShort = rounds < ROUNDS_PER_PRICING;
     const target = isShort ? context.bestKnown.target : Infinity;
-    let best = yield* walk.measure(!isShort, target);
+    let best = yield* walk.measure(isShort ? Infinity : -Infinity, target);
     for (let round = 1; round <= rounds && best.value < context.bestKnown.target; round++) {
       if (!this.hasRoom(this.roundLength) || !(yield* walk.improve(proposer))) break;
-      const next =
-        isShort && round === rounds ? walk.present : yield* walk.measure(round % ROUNDS_PER_PRICING === 0, target);
+      // A record is priced too: where the candidates lack an edge, the walk finds that before it finds a better class.
+      const pricedAbove = isShort ? Infinity : round % ROUNDS_PER_PRICING === 0 ? -Infinity : best.value;
+      const next = isShort && round === rounds ? walk.present : yield* walk.measure(pricedAbove, target);
       if (isShort || next.value > best.value) best = next;
     }
     this.context.oracle.relaxation.pool.keepOnly(() => false);
@@ -213,7 +214,7 @@ export class ClassChoice {
     if (!worse || !this.hasRoom(2 * this.roundLength + MERGING + JUDGING.iterations)) return;
     const walk = this.walkFrom(better);
     if (!(yield* walk.merge(worse, MERGING))) return;
-    const rough = yield* walk.measure(false);
+    const rough = yield* walk.measure();
     this.context.oracle.relaxation.pool.keepOnly(() => false);
     const merged = yield* this.judge(rough);
     if (merged.value > better.value) this.best = merged;

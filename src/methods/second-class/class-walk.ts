@@ -72,9 +72,9 @@ export class ClassWalk {
 
   /**
    * The present class with a rough value. Unless that reaches the target, it leaves the class's average 1-tree in the graph,
-   * which it may renew by pricing.
+   * which it renews by pricing if the value on the candidates is above `pricedAbove`.
    */
-  *measure(prices: boolean, target: number = Infinity): Work<Candidate> {
+  *measure(pricedAbove: number = Infinity, target: number = Infinity): Work<Candidate> {
     const { context, weight, pace } = this;
     const { oracle } = context;
     const { pool, penalties } = oracle.relaxation;
@@ -94,7 +94,7 @@ export class ClassWalk {
     const resume = penalties.slice();
     penalties.set(means);
     oracle.solve();
-    const isPriced = prices && !oracle.isComplete && !context.monitor.hasEnded;
+    const isPriced = oracle.relaxation.value > pricedAbove && !oracle.isComplete && !context.monitor.hasEnded;
     const value = isPriced ? yield* certify(context, pace.progress) : oracle.relaxation.value;
     penalties.set(resume);
     return { blossoms, weight, value, penalties: means };
@@ -116,7 +116,7 @@ export class ClassWalk {
   *merge(other: Selection, iterations: number): Work<boolean> {
     const exchanges = exchangesBetween(this.members.all, other.blossoms, this.context.oracle.relaxation.model.size);
     if (exchanges.length < 2) return false;
-    yield* this.measure(false);
+    yield* this.measure();
     yield* this.attempt(exchanges, iterations, 0);
     return true;
   }
