@@ -75,7 +75,7 @@ export class Clock {
   part(share: number, closing: number): ClockLimits {
     const { timeLimit, signal } = this.limits;
     const hurryAfter = Math.min(timeLimit, this.limits.hurryAfter);
-    const end = Math.max(hurryAfter, Math.min(timeLimit - closing, share * timeLimit));
+    const end = Math.max(hurryAfter, Math.min(timeLimit - closing, share && share * timeLimit));
     return { since: this.since, timeLimit: end, hurryAfter, signal };
   }
 
