@@ -5,6 +5,7 @@ import { constraintSuites } from "./constraints.js";
 import { limitSuite, strokeSuite } from "./limits.js";
 import { matroidSuite } from "./matroid.js";
 import { methodSuite, warmStartSuite } from "./methods.js";
+import { nodeSuite } from "./nodes.js";
 import { pageSuite } from "./page.js";
 import { peerSuite, releaseSuite, startSuite } from "./peers.js";
 import {
@@ -36,6 +37,7 @@ const ALL: Suites = {
   ...constraintSuites,
   search: searchSuite,
   reach: reachSuite,
+  nodes: nodeSuite,
   page: pageSuite,
   roads: roadSuite,
   small: smallSuite,

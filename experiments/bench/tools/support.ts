@@ -54,9 +54,9 @@ export function hasGap(name: string): boolean {
 }
 
 /** The same cities in a random order and without their name. */
-export function disguised(instance: Instance): Instance {
-  const { costs, dimension, asymmetric } = instance;
-  const order = new Random(dimension).shuffle([...instance.ids.keys()]);
+export function disguised(instance: Instance, seed: number = instance.dimension): Instance {
+  const { costs, asymmetric } = instance;
+  const order = new Random(seed).shuffle([...instance.ids.keys()]);
   if (costs.kind === "matrix")
     return fromMatrix(
       order.map((u: number): number[] => order.map((v: number): number => cost(instance, u, v))),

@@ -38,7 +38,9 @@ export function methodStyle(method: string): Style | undefined {
 export function stylesOf({ series, entries }: Study): Style[] {
   const methods = series.map((name) => {
     const run = entries.find((entry) => entry.series === name);
-    return run?.record?.options.job ?? run?.summary.method ?? name;
+    // Where searches are compared, their names hold their methods.
+    const { job, method } = run?.record?.options ?? {};
+    return job && name !== `${job}, ${method}` ? job : (method ?? run?.summary.method ?? name);
   });
   let spares = 0;
   return methods.map((method, place): Style => {
