@@ -5,7 +5,9 @@
  * by evaluating their mean, and how far that lies above their mean value measures the jitter. The schedule and the
  * pricing plan both go by that measure.
  */
+
 import type { Round, Separator } from "../cuts/separator.js";
+import { copyOf, newReals } from "../matroid/basics/slab.js";
 import type { DualPoint, Relaxation } from "../relaxation/relaxation.js";
 import type { Work } from "../tree/work.js";
 import { QUICK, type Smoothing, stepCuts } from "./cluster-step.js";
@@ -67,7 +69,7 @@ class Ascent {
     this.step = context.newStep(this.smoothing);
     this.pricing = new PricingPlan(phase.firstPricing, phase.mostUnpriced ?? MOST_UNPRICED);
     this.state = { progress: 0.5, value: 0.5, squaredNorm: 0, subgradient, penalties };
-    this.means = new Float64Array(penalties.length);
+    this.means = newReals(penalties.length);
   }
 
   *run(): Work<void> {
@@ -166,6 +168,7 @@ class Ascent {
   private stepCuts(iterations: number): number {
     const { relaxation } = this;
     const { cuts } = relaxation.pool;
+    if (cuts.length === 0) return iterations;
     relaxation.measureCuts();
     stepCuts(cuts, this.state.progress, this.smoothing, iterations);
     for (let index = 0; index < cuts.length; index++) cuts[index].weightSum += iterations * cuts[index].weight;
@@ -206,7 +209,7 @@ class Ascent {
     this.gainingStages = gaining ? this.gainingStages + 1 : 0;
     for (let vertex = 0; previousMeans && this.gainingStages > LONG_DRIFT && vertex < means.length; vertex++)
       penalties[vertex] += EXTRAPOLATION * (means[vertex] - previousMeans[vertex]);
-    this.previousMeans = means.slice();
+    this.previousMeans = copyOf(means);
   }
 }
 

@@ -50,8 +50,10 @@ export function rateAt(progress: number): number {
 export function clusterStep({ size, clusters }: StepSetting, arena: Arena, smoothing: Smoothing): Step {
   const { nodeCount } = arena.open(steps, { ...clusters, ...smoothing });
   const moving = arena.open(step, { vertexCount: size, nodeCount });
+  const latest = { progress: Number.NaN, rate: 0.5 };
   return ({ progress, subgradient, penalties }: StepState): void => {
-    const rate = rateAt(progress);
+    if (progress !== latest.progress) Object.assign(latest, { progress, rate: rateAt(progress) });
+    const { rate } = latest;
     moving.slopes.set(subgradient);
     moving.penalties.set(penalties);
     arena.kernels.stepClusters(rate, 1 / (1 / rate + 1 / CLUSTER_CAP));

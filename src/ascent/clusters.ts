@@ -1,6 +1,7 @@
 /** The single-linkage clusters of the cities, and the distance that each one's penalties may have to move. */
 
 import { UNJOINED } from "../kernels/trees/kruskal.js";
+import { copyOf } from "../matroid/basics/slab.js";
 import { EdgeBuffer, type Edges } from "../tree/edge-buffer.js";
 import type { Model } from "../tree/model.js";
 import { buildDendrogram, type Dendrogram } from "../tree/one-tree/dendrogram.js";
@@ -100,7 +101,9 @@ const MOST_GAPS_PER_SCALE = 10;
 export function scaledToGap(clusters: Clusters, size: number, gap: number): Clusters {
   if (!(gap > 0 && gap < Infinity)) return clusters;
   const [least, most] = [gap / size, MOST_GAPS_PER_SCALE * gap];
-  const scales = clusters.scales.map((scale, node) => Math.min(most, node < size ? Math.max(least, scale) : scale));
+  const scales = copyOf(clusters.scales);
+  for (let node = 0; node < scales.length; node++)
+    scales[node] = Math.min(most, node < size ? Math.max(least, scales[node]) : scales[node]);
   return { ...clusters, scales, unit: Math.max(least, Math.min(most, clusters.unit)) };
 }
 

@@ -69,15 +69,17 @@ const CONSTRAINT_HEADROOM = 32;
 
 /** A cutoff or a list of edges may rule out the huge costs that have made the grid coarse. */
 function finestModel(model: Model, { only, restrictions }: Statement, cutoff: number): Model {
+  if (model.space) return model;
   let costliest = cutoff < Infinity ? costBelowCutoff(model.instance, cutoff) : Infinity;
   if (only) {
-    const costs = [...only, ...restrictions.forced].map(([u, v]) => model.cost(u, v)).filter(Number.isFinite);
+    const costs = restrictions.forced.map(([u, v]) => model.cost(u, v));
+    for (let edge = 0; edge < only.count; edge++) costs.push(model.cost(only.tails[edge], only.heads[edge]));
     costliest = Math.min(
       costliest,
-      costs.reduce((most, cost) => Math.max(most, cost), 0),
+      costs.reduce((most, cost) => (cost > most && cost < Infinity ? cost : most), 0),
     );
   }
-  if (!(costliest > 0) || model.space) return model;
+  if (!(costliest > 0)) return model;
   const finer = new Model(model.instance, model, 0, GRID_HEADROOM * costliest, model.headroom);
   return finer.scale >= LEAST_REFINEMENT * model.scale ? finer : model;
 }

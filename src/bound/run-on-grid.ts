@@ -8,7 +8,6 @@ import { type PhaseReport, RunMonitor } from "../ascent/run-monitor.js";
 import { timing } from "../ascent/schedule.js";
 import { trySides } from "../ascent/trials.js";
 import { SeparationLoop } from "../cuts/separator.js";
-import { type Edge, pairKey } from "../instance/instance.js";
 import { Random } from "../instance/random.js";
 import { Arena } from "../kernels/arena.js";
 import { runMethod } from "../methods/index.js";
@@ -18,7 +17,6 @@ import { ExactPricer } from "../relaxation/exact-pricer.js";
 import { firstGraph } from "../relaxation/first-graph.js";
 import { TreeOracle } from "../relaxation/oracle.js";
 import { type FinalState, Relaxation } from "../relaxation/relaxation.js";
-import { EdgeBuffer } from "../tree/edge-buffer.js";
 import { Overdue, unlessOverdue, type Work } from "../tree/work.js";
 import type { Call } from "./call.js";
 import { footingOf } from "./footing.js";
@@ -40,28 +38,17 @@ export interface Outcome {
   trials?: [number, number][];
 }
 
-/** Exactly the listed edges, with the usages that a warm start knows. */
-function listedEdges(only: readonly Edge[], size: number, known: EdgeBuffer | undefined): EdgeBuffer {
-  const usages = new Map<number, number>();
-  for (let edge = 0; known && edge < known.count; edge++) {
-    if (known.values[edge] > 0) usages.set(pairKey(known.tails[edge], known.heads[edge], size), known.values[edge]);
-  }
-  const edges = new EdgeBuffer(only.length + size);
-  for (const [u, v] of only) edges.add(u, v, usages.get(pairKey(u, v, size)) ?? 0);
-  return edges;
-}
-
 function observer(
   { onIteration, model }: Call,
   outcome: Outcome,
   relaxation: Relaxation,
 ): AscentContext["onIteration"] {
+  if (!onIteration) return () => {};
   const tree = (): TreeView => latestTree(relaxation);
   const info = { iteration: 0, estimate: 0.5, value: 0.5, done: 0.5, seconds: 0.5, tree };
   // A copy of the numbers must stay plain data.
   Object.defineProperty(info, "tree", { enumerable: false });
   return (done: number): void => {
-    if (!onIteration) return;
     info.iteration = outcome.monitor.iterations;
     info.estimate = relaxation.value / model.scale;
     info.value = outcome.bestKnown.value;
@@ -98,9 +85,8 @@ function* run(call: Call, arena: Arena, outcome: Outcome, started: (relaxation: 
   const { model, statement, warm, clock, effort } = call;
   const { restrictions, root, only, limited, blossoms, special, exactDegrees, conditions } = statement;
   const { bestKnown, monitor, sides } = outcome;
-  const listed = only && listedEdges(only, model.size, warm?.candidates);
   const savesMemory = effort === "low" && model.size >= SAVE_MEMORY_FROM;
-  const pricer = new ExactPricer({ model, restrictions, root, arena, scanner: call.scanner }, listed, savesMemory);
+  const pricer = new ExactPricer({ model, restrictions, root, arena, scanner: call.scanner }, only, savesMemory);
   const startedAt = clock.seconds;
   const first = yield* firstGraph(pricer, bestKnown, warm);
   if (!first) return;
@@ -116,7 +102,7 @@ function* run(call: Call, arena: Arena, outcome: Outcome, started: (relaxation: 
   if (kernel !== first) relaxation = new Relaxation(model, kernel, checkClock);
   started(relaxation);
   relaxation.penalties.set(warm?.penalties ?? footing.penalties ?? []);
-  if (!listed && !warm && clusters.groups.length > 2) {
+  if (!only && !warm && clusters.groups.length > 2) {
     pricer.anchor(bridgesBetween(model, clusters.groups));
     relaxation.graph = pricer.withAnchors(kernel.graph);
   }

@@ -10,6 +10,7 @@ import { InputError } from "../instance/errors.js";
 import { checkVertex, type Edge, isVertexSet } from "../instance/instance.js";
 import { type Naming, namingOf, usableEdges } from "../instance/naming.js";
 import { type SecondClass, userClass } from "../relaxation/classes.js";
+import { EdgeBuffer } from "../tree/edge-buffer.js";
 import type { Model } from "../tree/model.js";
 import { Restrictions } from "../tree/restrictions.js";
 import type { GivenClasses } from "./given-classes.js";
@@ -26,13 +27,20 @@ export interface Statement extends GivenClasses {
   /** The fixed edges leave one tour at most. */
   readonly isOnlyTour: boolean;
   readonly restrictions: Restrictions;
-  readonly only: Edge[] | undefined;
+  /** All usable edges, if they are listed. */
+  readonly only: EdgeBuffer | undefined;
   readonly limited: SecondClass | undefined;
   readonly root: number;
 }
 
 function renumbered({ fromForm }: Model, edges: readonly Edge[]): Edge[] {
   return edges.map(([u, v]: Edge): Edge => [fromForm[u], fromForm[v]]);
+}
+
+function listed({ fromForm }: Model, edges: readonly Edge[]): EdgeBuffer {
+  const list = new EdgeBuffer(edges.length);
+  for (const edge of edges) list.add(fromForm[edge[0]], fromForm[edge[1]], 0);
+  return list;
 }
 
 /** With their sets on the form's vertices. */
@@ -85,7 +93,7 @@ export function compileStatement(model: Model, options: BoundOptions): Statement
     classEdges: counted?.edges ?? [],
     isOnlyTour: restrictions.forced.length >= model.size - 1,
     restrictions,
-    only: usable && renumbered(model, usable),
+    only: usable && listed(model, usable),
     limited,
     ...classes,
     root: rootOf(model, options, classes.special ?? []),

@@ -6,6 +6,7 @@ import { readCuts } from "../cuts/families.js";
 import type { WeightedConstraint } from "../instance/conditions/constraints.js";
 import { InputError } from "../instance/errors.js";
 import { GRID_LIMIT } from "../kernels/trees/listed-edges.js";
+import { newReals } from "../matroid/basics/slab.js";
 import type { InheritedState } from "../relaxation/first-graph.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
 import type { Model } from "../tree/model.js";
@@ -62,7 +63,7 @@ export function readWarmStart(model: Model, warm: WarmStart): WarmState {
   const { size, fromForm, toForm } = model;
   if (warm.penalties?.length !== size)
     throw unfit(`${size} penalties expected, ${warm.penalties?.length ?? "none"} found`);
-  const penalties = new Float64Array(size);
+  const penalties = newReals(size);
   for (let vertex = 0; vertex < size; vertex++) penalties[vertex] = warm.penalties[toForm[vertex]];
   if (!penalties.every(Number.isFinite)) throw unfit("a penalty is not a finite number");
   const given = readCuts(warm, model);

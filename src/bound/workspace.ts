@@ -1,9 +1,9 @@
 import type { Clusters } from "../ascent/clusters.js";
 import type { PathEnds, Salesmen } from "../instance/answer.js";
-import { differenceBetween } from "../instance/conditions/conditions.js";
+import { type Conditions, differenceBetween } from "../instance/conditions/conditions.js";
 import { InputError } from "../instance/errors.js";
 import { checkInstance, type Instance } from "../instance/instance.js";
-import { checkRouting, type RoutingInput } from "../instance/routing.js";
+import { checkRouting, type Routing, type RoutingInput } from "../instance/routing.js";
 import { type Layout, layOut } from "../tree/model.js";
 
 /** They depend on the costs alone, so the first call's serve all. */
@@ -37,12 +37,12 @@ export class Workspace {
 /** The caller's workspace, if it fits the call, or else a new one. */
 export function workspaceFor(instance: Instance, routing: RoutingInput, given: Workspace | undefined): Workspace {
   if (!given) return new Workspace(instance, routing.salesmen, routing.path, routing);
-  const [own, asked] = [given.layout.form.routing, checkRouting(instance, routing)].map((each) => ({
-    ...each,
-    include: [],
-    exclude: [],
-  }));
-  if (given.instance !== instance || differenceBetween(instance, own, asked)) {
+  const both = [given.layout.form.routing, checkRouting(instance, routing)];
+  const listless = (each: Routing): Conditions => ({ ...each, include: [], exclude: [] });
+  const differ =
+    both.some((each) => Object.keys(each).length > 0) &&
+    differenceBetween(instance, listless(both[0]), listless(both[1]));
+  if (given.instance !== instance || differ) {
     throw new InputError(
       "option",
       "the workspace was made for another instance, other salesmen, another path or another order",

@@ -116,10 +116,13 @@ export interface KnownKeys {
 
 /** One note for each key that is not known. It is no error, as programs spread fields of their own into options. */
 export function unknownKeys(options: object, known: KnownKeys, path: string = ""): string[] {
-  return Object.entries(options).flatMap(([key, value]: [string, unknown]): string[] => {
+  const notes: string[] = [];
+  for (const [key, value] of Object.entries(options)) {
     const inner = Object.hasOwn(known, key) ? known[key] : undefined;
-    if (inner === undefined)
-      return value === undefined ? [] : [`the option ${quote(path + key)} is unknown, and was ignored`];
-    return inner !== true && typeof value === "object" && value ? unknownKeys(value, inner, `${path}${key}.`) : [];
-  });
+    if (inner === undefined && value !== undefined)
+      notes.push(`the option ${quote(path + key)} is unknown, and was ignored`);
+    else if (inner && inner !== true && typeof value === "object" && value)
+      notes.push(...unknownKeys(value, inner, `${path}${key}.`));
+  }
+  return notes;
 }

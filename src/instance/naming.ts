@@ -48,7 +48,8 @@ export function usableEdges(
   form: SymmetricForm,
   naming: Naming,
   only: readonly Edge[] | undefined,
-): Edge[] | undefined {
+): readonly Edge[] | undefined {
+  if (only && form.size === instance.dimension) return only;
   // Under a direction, the instance's fixed edges are not fixed in the form, and must stay usable all the same.
   if (only) return only.flatMap(naming.edgesOf).concat(naming.ownEdges(), twoWayArcs(instance, form));
   return listedEdgesOf(instance)?.flatMap(form.edgesOf).concat(form.ownEdges());

@@ -69,6 +69,13 @@ function roomFor({ kind, length }: Field): number {
 
 type Content = Record<string, number | boolean | Items>;
 
+/** A frame's fields in their order, of which the first are given, and the host's view of them. */
+interface Layout {
+  readonly names: readonly string[];
+  readonly givenCount: number;
+  readonly content: Content;
+}
+
 export class Arena implements Views {
   /** These are replaced when the arena grows. */
   bytes: Uint8Array = new Uint8Array(0);
@@ -77,13 +84,14 @@ export class Arena implements Views {
   reals: Float64Array = new Float64Array(0);
   /** Whoever runs a kernel that asks one of these sets it first. */
   readonly host: Host = { sphericalCost: () => Infinity, edgeSurcharge: () => 0, markedWeight: () => Infinity };
+  private buffer: ArrayBuffer = new ArrayBuffer(0);
   private compiledKernels: Kernels | undefined;
   /** By the frame that has it, or PASSING. */
   private readonly regions: Map<
     Declaration | boolean,
     { readonly address: Address; readonly capacity: number; used: number }
   > = new Map();
-  private readonly opened: Map<Declaration, Content> = new Map();
+  private readonly opened: Map<Declaration, Layout> = new Map();
   private readonly owners: Map<object, WeakSet<object>> = new Map();
   private end: Address = HEADERS_END;
 
@@ -127,23 +135,32 @@ export class Arena implements Views {
     { declaration }: { declaration: Declaration<Given, Own> },
     given: NoInfer<Values<Given>>,
   ): Readonly<Values<Given & Own>> {
-    const fields: Fields = { ...declaration.given, ...declaration.own(given) };
-    for (const name in declaration.given) {
+    const [own, kinds] = [declaration.own(given), declaration.given];
+    const { names, givenCount, content } = this.opened.get(declaration) ?? this.layOut(declaration, own);
+    const fields = names.map((name, index): Field => {
+      if (index >= givenCount) return own[name];
       const start = given[name] as Content[string];
-      fields[name] = { kind: fields[name].kind, length: typeof start === "object" ? start.length : 0, start };
-    }
+      return { kind: kinds[name].kind, length: typeof start === "object" ? start.length : 0, start };
+    });
     let size = 0;
-    for (const name in fields) size += roomFor(fields[name]);
+    for (const field of fields) size += roomFor(field);
     let address = this.reserve(declaration.isPassing || declaration, size);
-    const content = this.opened.get(declaration) ?? ({ ...fields } as never);
-    this.opened.set(declaration, content);
-    let place = declaration.header;
-    for (const name in fields) {
-      content[name] = this.write(fields[name], place, address);
-      address += roomFor(fields[name]);
-      place += FIELD_BYTES;
+    for (let index = 0; index < fields.length; index++) {
+      content[names[index]] = this.write(fields[index], declaration.header + FIELD_BYTES * index, address);
+      address += roomFor(fields[index]);
     }
     return content as never;
+  }
+
+  private layOut(declaration: Declaration, own: Fields): Layout {
+    const fields = { ...declaration.given, ...own };
+    const layout = {
+      names: Object.keys(fields),
+      givenCount: Object.keys(declaration.given).length,
+      content: fields as never,
+    };
+    this.opened.set(declaration, layout);
+    return layout;
   }
 
   /** The same, unless the frame was last opened for this owner, which it does not keep alive. */
@@ -165,7 +182,7 @@ export class Arena implements Views {
       return start ?? 0;
     }
     this.ints[place / 4] = address;
-    const items = new kind(this.bytes.buffer, address, length);
+    const items = new kind(this.buffer, address, length);
     if (typeof start === "object") items.set(start);
     else if (typeof start === "number") items.fill(start);
     return items;
@@ -202,13 +219,14 @@ export class Arena implements Views {
     const buffer = made?.buffer ?? new ArrayBuffer(pages * PAGE_BYTES);
     const old = this.bytes;
     this.compiledKernels = made?.kernels;
+    this.buffer = buffer;
     this.bytes = new Uint8Array(buffer);
     this.shorts = new Uint16Array(buffer);
     this.ints = new Int32Array(buffer);
     this.reals = new Float64Array(buffer);
     for (const { address, used } of [{ address: 0, used: HEADERS_END }, ...this.regions.values()])
       this.bytes.set(old.subarray(address, address + used), address);
-    for (const content of this.opened.values()) {
+    for (const { content } of this.opened.values()) {
       for (const [name, items] of Object.entries(content))
         if (typeof items === "object")
           content[name] = new (items.constructor as ItemsType)(buffer, items.byteOffset, items.length);

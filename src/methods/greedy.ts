@@ -36,6 +36,9 @@ const WARM: Record<Effort, Timing> = {
   high: timing(400, 0.2, 1, { mayStride: true, firstPricing: 8, longest: 3, tolerance: 1e-6 }),
 };
 
+/** A node of a search, with its edges listed and a cutoff. Three times the iterations would spare no nodes. */
+const NODE = timing(48, 0.25, 0.75, { mayStride: true });
+
 /** Ascends under the relaxation's present counts and cuts, through the share `end` of the run. */
 export function* ascendOnDegrees({ context, effort, parent }: MethodInput, end: number): Work<void> {
   const { oracle, monitor, bestKnown } = context;
@@ -47,7 +50,8 @@ export function* ascendOnDegrees({ context, effort, parent }: MethodInput, end: 
     yield* certify(context, WARM[effort].from);
   }
   const cold = effort === "normal" && oracle.relaxation.model.size >= ADAPTIVE_FROM ? ADAPTIVE : COLD[effort];
-  if (end > 0) yield* ascend(context, { ...(parent ? WARM[effort] : cold), span: [0, end] });
+  const isNode = effort === "normal" && end === 1 && oracle.isComplete && bestKnown.hasCutoff;
+  if (end > 0) yield* ascend(context, { ...(!parent ? cold : isNode ? NODE : WARM[effort]), span: [0, end] });
 }
 
 /** The user's own counts go through the 2-quasi-greedy solver under every method. */

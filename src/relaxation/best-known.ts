@@ -78,6 +78,10 @@ export class BestKnown implements Discoveries {
     return Math.min(this.firstTarget, this.tourCost);
   }
 
+  get hasCutoff(): boolean {
+    return this.cutoff !== undefined;
+  }
+
   get reachesCutoff(): boolean {
     return this.reaches(this.cutoff);
   }

@@ -4,6 +4,7 @@ import { lowerPenalties, type MultipliedCut } from "../cuts/cut.js";
 import type { PooledCut } from "../cuts/pool.js";
 import { bigFlooredProduct } from "../instance/grid.js";
 import { GRID_LIMIT } from "../kernels/trees/listed-edges.js";
+import { copyOf } from "../matroid/basics/slab.js";
 import { type EdgeWeights, edgeWeights, type Term } from "../tree/candidates/edge-weights.js";
 import { penalisedSum } from "../tree/candidates/listed-edges.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
@@ -25,7 +26,7 @@ export function gatherDuals(
   pool: readonly PooledCut[] = [],
   classes?: Pick<Classes, "classAt" | "second" | "shifts">,
 ): Duals {
-  const penalties = gridPenalties.slice();
+  const penalties = copyOf(gridPenalties);
   const cuts: MultipliedCut[] = [];
   for (const { cut, gridWeight } of pool) {
     if (gridWeight === 0) continue;

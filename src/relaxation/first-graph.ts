@@ -55,7 +55,8 @@ export function* firstGraph(
   };
   if (restrictions.contradictory) return refute();
   const known = listed ?? inherited?.candidates;
-  let graph = known && new CandidateGraph(scope, [], known);
+  // Inherited candidates lend a list their usages, and add nothing to it.
+  let graph = known && new CandidateGraph(scope, listed ? [listed] : [], inherited?.candidates, listed ? Infinity : 0);
   const kernel = graph && verticesShortOfEdges(graph).length === 0 ? new OneTreeKernel(scope, graph) : undefined;
   if (kernel?.span()) return kernel;
   if (graph && listed) return refute(verticesShortOfEdges(graph)[0]);

@@ -5,6 +5,7 @@
  */
 
 import { type Edge, pairKey } from "../instance/instance.js";
+import type { Edges } from "../tree/edge-buffer.js";
 import { neighbourLists } from "../tree/lists.js";
 import type { PricingScope } from "../tree/pricing/pricing.js";
 import type { Certified } from "./exact-pricer.js";
@@ -12,7 +13,7 @@ import { type EdgePrices, edgePrices } from "./reduced-costs.js";
 
 interface Scope extends PricingScope {
   /** All usable edges, if they are listed. */
-  readonly only: readonly Edge[] | undefined;
+  readonly only: Edges | undefined;
 }
 
 interface Weighed {
@@ -33,7 +34,7 @@ function replacementsOf(
     if (reducedCost(u, v) < fatal && !inTree.has(pairKey(u, v, model.size)))
       found.push({ edge: [u, v], weight: weight(u, v) });
   };
-  for (const [u, v] of only ?? []) visit(u, v);
+  for (let edge = 0; only && edge < only.count; edge++) visit(only.tails[edge], only.heads[edge]);
   for (let u = 0; !only && u < model.size; u++) for (let v = 0; v < u; v++) visit(u, v);
   return found.sort((a, b) => a.weight - b.weight);
 }

@@ -6,6 +6,7 @@
 import { lowerPenalties } from "../cuts/cut.js";
 import { CutPool, type PooledCut } from "../cuts/pool.js";
 import type { Arena } from "../kernels/arena.js";
+import { copyOf, newInts, newReals } from "../matroid/basics/slab.js";
 import type { StepCounts } from "../matroid/walks/base-walk.js";
 import type { CandidateGraph } from "../tree/candidates/candidate-graph.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
@@ -53,8 +54,8 @@ export class Relaxation {
     /** For the loops that cannot pause. */
     private readonly checkClock?: () => void,
   ) {
-    this.penalties = new Float64Array(model.size);
-    this.subgradient = new Int32Array(model.size);
+    this.penalties = newReals(model.size);
+    this.subgradient = newInts(model.size);
     this.pool = new CutPool(kernel.arena);
   }
 
@@ -180,7 +181,7 @@ export class Relaxation {
   save(): DualPoint {
     const weights = new Map<PooledCut, number>();
     for (const pooled of this.pool.cuts) if (pooled.weight > 0) weights.set(pooled, pooled.weight);
-    return { penalties: this.penalties.slice(), weights, shifts: this.classes?.shifts.slice() };
+    return { penalties: copyOf(this.penalties), weights, shifts: this.classes?.shifts.slice() };
   }
 
   /** The classes must be those of the saved moment. Cuts that have left the pool since then come back. */

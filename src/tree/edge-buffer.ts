@@ -1,4 +1,5 @@
 import { withRoom } from "../matroid/basics/number-list.js";
+import { newInts, newReals } from "../matroid/basics/slab.js";
 
 /** The first `count` edges of the arrays. */
 export interface Edges {
@@ -19,9 +20,9 @@ export class EdgeBuffer {
   values: Float64Array;
 
   constructor(capacity: number) {
-    this.tails = new Int32Array(capacity + 1);
-    this.heads = new Int32Array(capacity + 1);
-    this.values = new Float64Array(capacity + 1);
+    this.tails = newInts(capacity + 1);
+    this.heads = newInts(capacity + 1);
+    this.values = newReals(capacity + 1);
   }
 
   add(u: number, v: number, value: number): void {

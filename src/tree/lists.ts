@@ -1,3 +1,5 @@
+import { newInts } from "../matroid/basics/slab.js";
+
 /** One list of integers for each owner, in two flat arrays: owner i has items[starts[i]] to items[starts[i + 1] - 1]. */
 export interface Lists {
   readonly starts: Int32Array;
@@ -6,12 +8,12 @@ export interface Lists {
 
 /** `enumerate` is run twice, to count and to fill. Each list keeps the order in which its items came. */
 export function buildLists(owners: number, enumerate: (add: (owner: number, item: number) => void) => void): Lists {
-  const starts = new Int32Array(owners + 2);
+  const starts = newInts(owners + 2);
   enumerate((owner: number): void => {
     starts[owner + 2]++;
   });
   for (let owner = 2; owner < starts.length; owner++) starts[owner] += starts[owner - 1];
-  const items = new Int32Array(starts[owners + 1]);
+  const items = newInts(starts[owners + 1]);
   enumerate((owner: number, item: number): void => {
     items[starts[owner + 1]++] = item;
   });

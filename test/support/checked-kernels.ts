@@ -79,7 +79,8 @@ Object.assign(Arena.prototype, {
   },
   open(frame, given) {
     const { declaration } = frame;
-    const replaced = [...this.opened].filter(
+    const contents = () => Array.from(this.opened, ([other, { content }]) => [other, content]);
+    const replaced = contents().filter(
       ([other]) => other === declaration || (other.isPassing && declaration.isPassing),
     );
     for (const name of Object.keys(declaration.given))
@@ -90,7 +91,7 @@ Object.assign(Arena.prototype, {
     this.opening = undefined;
     for (const [other, content] of replaced)
       if (other !== declaration) for (const [, items] of arraysOf(content)) spoil(items);
-    const arrays = [...this.opened.values()].flatMap(arraysOf);
+    const arrays = contents().flatMap(([, content]) => arraysOf(content));
     this.grow(this.bytes.length);
     for (const [, items] of arrays) spoil(items);
     this.spanAt = new Map();

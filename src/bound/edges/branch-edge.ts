@@ -1,11 +1,29 @@
 import type { Edge } from "../../instance/instance.js";
+import { DisjointSets } from "../../matroid/basics/disjoint-sets.js";
+import { newInts } from "../../matroid/basics/slab.js";
+import type { CandidateGraph } from "../../tree/candidates/candidate-graph.js";
 import type { EdgeBuffer } from "../../tree/edge-buffer.js";
 import type { Model } from "../../tree/model.js";
 import { degreesOf } from "../../tree/one-tree/tree-shape.js";
 import type { Outcome } from "../run-on-grid.js";
 import type { Statement } from "../statement.js";
 
-/** Prefers an edge that the recent 1-trees disagree about and that is costly; failing that, one at a crowded vertex. */
+/** An edge is in doubt if at least this share of the recent 1-trees had it, and as many had not. */
+const [LEAST_DOUBT, CLEAR_DOUBT] = [0.02, 0.15];
+
+/** Vertex to the size of its *tangle*: the vertices that edges in clear doubt join it to. */
+function tangleSizes({ vertexCount, tails, heads, usage }: CandidateGraph): (vertex: number) => number {
+  const [tangles, sizes] = [new DisjointSets(vertexCount), newInts(vertexCount)];
+  for (let edge = 0; edge < usage.length; edge++)
+    if (Math.min(usage[edge], 1 - usage[edge]) > CLEAR_DOUBT) tangles.union(tails[edge], heads[edge]);
+  for (let vertex = 0; vertex < vertexCount; vertex++) sizes[tangles.find(vertex)]++;
+  return (vertex) => sizes[tangles.find(vertex)];
+}
+
+/**
+ * Prefers an edge that the recent 1-trees disagree about, that is costly, whose ends have no near neighbours, and that
+ * lies in a small tangle, which has few other ways to yield. Failing that, one at a crowded vertex.
+ */
 export function chooseBranchEdge(
   model: Model,
   { restrictions, naming }: Statement,
@@ -23,17 +41,19 @@ export function chooseBranchEdge(
   };
   if (relaxation && clusters) {
     const { tails, heads, usage } = relaxation.graph;
-    const { lightest } = relaxation;
+    const [{ lightest }, { scales, unit }, sizeAt] = [relaxation, clusters, tangleSizes(relaxation.graph)];
     for (let edge = 0; edge < usage.length; edge++) {
       const doubt = Math.min(usage[edge], 1 - usage[edge]);
-      if (doubt <= 0.02) continue;
-      const excess = model.gridCost(tails[edge], heads[edge]) - lightest;
-      offer(tails[edge], heads[edge], doubt * doubt * (1 + excess / (model.scale * clusters.unit)));
+      if (doubt <= LEAST_DOUBT) continue;
+      const [u, v] = [tails[edge], heads[edge]];
+      const costliness = 1 + (model.gridCost(u, v) - lightest) / (model.scale * unit);
+      offer(u, v, (doubt * doubt * costliness * Math.min(scales[u], scales[v])) / (unit * Math.sqrt(sizeAt(u))));
     }
   }
+  if (best) return best;
   const degrees = degreesOf(tree, model.size);
   for (let edge = 0; edge < tree.count; edge++) {
-    offer(tree.tails[edge], tree.heads[edge], 1e-9 * Math.max(degrees[tree.tails[edge]], degrees[tree.heads[edge]]));
+    offer(tree.tails[edge], tree.heads[edge], Math.max(degrees[tree.tails[edge]], degrees[tree.heads[edge]]));
   }
   return best;
 }

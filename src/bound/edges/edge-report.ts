@@ -39,7 +39,8 @@ function answer(call: Call, arena: Arena, certified: Certified): EdgeReport {
   const fatal = target === undefined ? Infinity : Number(target - certified.numerator);
   const forced = questions.forced && { forced: forcedByName(call, arena, certified, fatal) };
   if (!questions.reducedCosts && !questions.eliminated && !questions.survivors) return { ...forced };
-  const scope = { ...statement, model, arena };
+  if (fatal <= 0 && !questions.reducedCosts && !questions.eliminated) return { survivors: [], ...forced };
+  const scope = { model, arena, restrictions: statement.restrictions, root: statement.root };
   const { only, include } = statement.conditions;
   const wantsAll = questions.reducedCosts || questions.eliminated || form.size !== dimension;
   const pairs = only ?? (wantsAll ? undefined : nearEdges(scope, certified, fatal));
@@ -61,7 +62,7 @@ function answer(call: Call, arena: Arena, certified: Certified): EdgeReport {
     if (rows && !asymmetric) rows[v][u] = reduced / scale;
     (reduced >= fatal ? eliminated : survivors)?.push([u, v]);
   };
-  for (const [u, v] of pairs ?? []) visit(u, v);
+  for (const edge of pairs ?? []) visit(edge[0], edge[1]);
   for (const [u, v] of rows && only
     ? [...include, ...(statement.conditions.onVertices ? form.fixed : instance.fixedEdges)]
     : []) {

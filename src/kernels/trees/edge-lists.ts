@@ -23,6 +23,7 @@ import { loopUnfree } from "./listed-edges.js";
 /**
  * Lists the merger's edges by their lower ends, with those at the root last, and each only once. The last `fixedCount`
  * are fixed, and of the others only the free ones count. One with a value counts only if that is at least `least`.
+ * If that is Infinity, it still gives its value to a copy that counts.
  * A listed edge's tail is its lower end or the root, and its value the greatest of its copies', and at least 0.
  * Returns the number listed.
  */
@@ -31,12 +32,14 @@ export function mergeEdges(root: Int, fixedCount: Int, least: Real): Int {
   const tails = merger.tails;
   const heads = merger.heads;
   const firstValued = merger.count - merger.valuedCount;
-  loopUnfree(merger.count - fixedCount, tails, heads, merger.forcedDegrees, merger.blockedStarts, merger.blockedItems);
+  const firstFixed = merger.count - fixedCount;
+  const floor: Real = least < Infinity ? least : 0;
+  loopUnfree(firstFixed, tails, heads, merger.forcedDegrees, merger.blockedStarts, merger.blockedItems);
   clearLists(merger.starts, size + 2);
   for (let edge = 0; edge < merger.count; edge++) {
     const u = int(tails, edge);
     const v = int(heads, edge);
-    const counts = flag(u !== v) & flag(edge < firstValued || !(real(merger.values, edge - firstValued) < least));
+    const counts = flag(u !== v) & flag(edge < firstValued || !(real(merger.values, edge - firstValued) < floor));
     const owner = choose(counts === 0, size + 1, u === root || v === root ? size : lesserInt(u, v));
     setInt(tails, edge, owner);
     setInt(heads, edge, u ^ v);
@@ -54,6 +57,7 @@ export function mergeEdges(root: Int, fixedCount: Int, least: Real): Int {
       const edge = int(byOwner, at);
       const v = int(heads, edge) ^ u;
       if (int(merger.latest, v) <= first) {
+        if (least > floor && edge >= firstValued && edge < firstFixed) continue;
         setInt(merger.mergedTails, kept, u);
         setInt(merger.mergedHeads, kept, v);
         setReal(values, kept++, 0);

@@ -1,9 +1,11 @@
+import { newInts } from "./slab.js";
+
 /** Union-find with path halving. The caller chooses which representative survives a merge. */
 export class DisjointSets {
   private readonly parent: Int32Array;
 
   constructor(size: number) {
-    this.parent = new Int32Array(size);
+    this.parent = newInts(size);
     this.reset();
   }
 

@@ -68,7 +68,8 @@ export class CandidateGraph implements EdgeList {
 
   /**
    * Holds the fixed edges and the free ones among those offered. Repeats are merged. The edges of `used` bring their
-   * usages, and count only with one of at least `leastUsage`. If that is a graph, this one replaces it in memory.
+   * usages, and count only with one of at least `leastUsage`, which may be Infinity. If `used` is a graph,
+   * this one replaces it in memory.
    */
   constructor(
     scope: Scope,

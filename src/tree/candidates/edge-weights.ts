@@ -2,6 +2,7 @@
 
 import { flooredProduct } from "../../instance/grid.js";
 import { type Edge, pairKey } from "../../instance/instance.js";
+import { newInts } from "../../matroid/basics/slab.js";
 import { type Block, setBlock } from "./block.js";
 
 /** An edge weighs `multiplier` more for each unit of its coefficient in the block. */
@@ -89,7 +90,7 @@ function enterMembers({ starts, terms, rows, columns }: Entries, block: Block, t
 
 function entriesOf(all: readonly Term[], size: number): Entries {
   const { tables, offsets } = joinTables(all);
-  const starts = new Int32Array(size + 2);
+  const starts = newInts(size + 2);
   for (const { block } of all) countMembers(starts, block.members);
   for (let vertex = 2; all.length > 0 && vertex < starts.length; vertex++) starts[vertex] += starts[vertex - 1];
   const count = starts[size + 1];

@@ -6,8 +6,10 @@
  *     vertices   a   b   c   d   e
  *     seams        1   4   2   3         from b to e, the heaviest edge weighs 4
  */
+
 import type { Arena } from "../../kernels/arena.js";
 import { line } from "../../kernels/trees/frames.js";
+import { copyOf } from "../../matroid/basics/slab.js";
 import { EdgeBuffer, type Edges } from "../edge-buffer.js";
 import type { Work } from "../work.js";
 
@@ -43,5 +45,5 @@ export function* buildDendrogram(arena: Arena, size: number, edges: Required<Edg
     heads: at.forestHeads,
     values: at.forestWeights,
   });
-  return { order: at.order.slice(), places: at.places.slice(), seams: at.seams.slice(), forest };
+  return { order: copyOf(at.order), places: copyOf(at.places), seams: copyOf(at.seams), forest };
 }

@@ -1,5 +1,7 @@
 /** What can be read off a 1-tree's edges alone. */
+
 import { DisjointSets } from "../../matroid/basics/disjoint-sets.js";
+import { newInts } from "../../matroid/basics/slab.js";
 import type { EdgeBuffer, Edges } from "../edge-buffer.js";
 
 /** A class of edges of which a tour must have from `least` to `most`. */
@@ -10,7 +12,7 @@ export interface CountedClass {
 }
 
 export function degreesOf(tree: Edges, size: number): Int32Array {
-  const degrees = new Int32Array(size);
+  const degrees = newInts(size);
   for (let edge = 0; edge < tree.count; edge++) {
     degrees[tree.tails[edge]]++;
     degrees[tree.heads[edge]]++;

@@ -6,6 +6,7 @@
 
 import { nearest, slots } from "../../kernels/pricing/frames.js";
 import { picked } from "../../kernels/trees/frames.js";
+import { copyOf } from "../../matroid/basics/slab.js";
 import { identity } from "../../matroid/basics/weight-sorter.js";
 import type { EdgeWeights } from "../candidates/edge-weights.js";
 import { weighFree } from "../candidates/listed-edges.js";
@@ -49,13 +50,14 @@ const BATCH_MILLISECONDS = 30;
 const [FIRST_BATCH, FIRST_ROWS, LARGEST_BATCH] = [256, 32, 32_768];
 /** A scan with no tree to go by only has to find one. Its vertices are all scanned again. */
 const BLIND_WIDTH = 3;
+const NO_EDGES: Edges = new EdgeBuffer(0);
 
 /** As a `ScanTask` has them. */
 export function openPenaltiesOf(
   { restrictions, root }: Pick<RootScope, "restrictions" | "root">,
   weights: EdgeWeights,
 ): Float64Array {
-  const open = weights.penalties.slice();
+  const open = copyOf(weights.penalties);
   open[root] = Infinity;
   for (const ends of restrictions.forced)
     for (const vertex of ends) if (restrictions.forcedDegree[vertex] === 2) open[vertex] = Infinity;
@@ -102,7 +104,7 @@ class TreePricer {
     const { restrictions, root, model } = scope;
     const { guess, weights, width, complete } = request;
     this.openPenalties = openPenaltiesOf(scope, weights);
-    scope.arena.open(nearest, { size: complete ? 0 : model.size, width });
+    if (!complete) scope.arena.open(nearest, { size: model.size, width });
     this.edges = new EdgeBuffer(guess.count + restrictions.forced.length);
     for (const [u, v] of restrictions.forced) if (u !== root && v !== root) this.edges.add(u, v, -Infinity);
     this.offerAll(guess);
@@ -122,11 +124,12 @@ class TreePricer {
       dendrogram = yield* buildDendrogram(arena, model.size, this.edges);
     }
     const tree = dendrogram.forest;
-    const atRoot = lightestAtRoot(this.scope, this.request, this.request.width + 2);
+    const { complete, width } = this.request;
+    const atRoot = lightestAtRoot(this.scope, this.request, complete ? 2 : width + 2);
     if (tree.count < model.size - 2 || atRoot.length < 2) return undefined;
     for (const [v, weight] of atRoot.slice(0, 2)) tree.add(root, v, weight);
     const spare = atRoot.slice(2).map(([v]: number[]): number => v);
-    return { tree, dendrogram, candidates: this.filledSlots(spare) };
+    return { tree, dendrogram, candidates: complete ? NO_EDGES : this.filledSlots(spare) };
   }
 
   private offerAll(edges: Edges): void {

@@ -1,5 +1,7 @@
 /** The edges at the root of a 1-tree, which no scan covers. */
+
 import type { Edge } from "../../instance/instance.js";
+import { newInts } from "../../matroid/basics/slab.js";
 import { identity } from "../../matroid/basics/weight-sorter.js";
 import type { EdgeWeights } from "../candidates/edge-weights.js";
 import { type CostScope, weighFree } from "../candidates/listed-edges.js";
@@ -26,11 +28,9 @@ function keepLightest(lightest: [number, number][], count: number, { heads, valu
 /** The other ends of the edges at the root. */
 function neighboursOf(root: number, { count, tails, heads }: Edges): Int32Array {
   const found: number[] = [];
-  for (const ends of [tails.subarray(0, count), heads.subarray(0, count)])
-    for (let edge = ends.indexOf(root); edge >= 0; edge = ends.indexOf(root, edge + 1)) found.push(edge);
-  return Int32Array.from(found)
-    .sort()
-    .map((edge: number): number => tails[edge] ^ heads[edge] ^ root);
+  for (let edge = 0; edge < count; edge++)
+    if (tails[edge] === root || heads[edge] === root) found.push(tails[edge] ^ heads[edge] ^ root);
+  return Int32Array.from(found);
 }
 
 /** The root's `count` lightest edges, fixed ones first. If `complete`, only those of the guess may be used. */
@@ -43,8 +43,8 @@ export function lightestAtRoot(
   const lightest = restrictions.forced.flatMap(([u, v]: Edge): [number, number][] =>
     u === root || v === root ? [[u ^ v ^ root, -Infinity]] : [],
   );
-  for (const heads of [neighboursOf(root, guess), identity(complete ? 0 : model.size)]) {
-    const star = { count: heads.length, tails: new Int32Array(heads.length).fill(root), heads };
+  for (const heads of [neighboursOf(root, guess), ...(complete ? [] : [identity(model.size)])]) {
+    const star = { count: heads.length, tails: newInts(heads.length).fill(root), heads };
     keepLightest(lightest, count, weighFree(scope, weights, star, -1));
   }
   return lightest;

@@ -48,7 +48,7 @@ it.each([SIZE, 70])("weighs each row as the slack of its sets or its cut, in a w
     const sets = setsOf(listed).slice(1);
     if (sets.length === 0 || parents.length > 0) return false;
     expect(Math.max(...sets.flat())).toBeLessThan(width);
-    expect(arena.opened.get(frames.rows.declaration).weights[row]).toBeCloseTo(
+    expect(arena.opened.get(frames.rows.declaration).content.weights[row]).toBeCloseTo(
       sum(sets.map((set) => set.length - 1 - inside(set))),
       9,
     );
