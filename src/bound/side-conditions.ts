@@ -4,18 +4,24 @@
  */
 
 import { ConstraintCut } from "../cuts/constraint.js";
-import type { MultipliedCut } from "../cuts/cut.js";
+import { lowerPenalties, type MultipliedCut } from "../cuts/cut.js";
 import { PrecedenceCut } from "../cuts/precedence/cut.js";
 import { precedenceSeparator } from "../cuts/precedence/separation.js";
 import type { Separator } from "../cuts/separator.js";
 import { OF_CONDITION } from "../cuts/separator.js";
 import { Answer } from "../instance/answer.js";
 import { sideFault } from "../instance/conditions/conditions.js";
-import { type CheckedConstraint, ConstraintMap, type WeightedConstraint } from "../instance/conditions/constraints.js";
+import {
+  type CheckedConstraint,
+  ConstraintMap,
+  coefficientFields,
+  type WeightedConstraint,
+} from "../instance/conditions/constraints.js";
 import type { LazyConstraints, SeparationPoint } from "../instance/conditions/lazy-constraints.js";
 import type { Row } from "../instance/conditions/rows.js";
 import { pairKey } from "../instance/instance.js";
 import { scramble } from "../instance/random.js";
+import { GRID_LIMIT } from "../kernels/trees/listed-edges.js";
 import type { Relaxation } from "../relaxation/relaxation.js";
 import type { CandidateGraph } from "../tree/candidates/candidate-graph.js";
 import type { EdgeBuffer } from "../tree/edge-buffer.js";
@@ -81,7 +87,7 @@ export class SideConditions {
   }
 
   /** Puts them into the pool, with the multipliers that a warm start has for them. */
-  impose({ pool }: Relaxation, unit: number, warm: WarmState | undefined): void {
+  impose({ pool, penalties }: Relaxation, unit: number, warm: WarmState | undefined): void {
     const { conditions = [], constraints = [] } = warm ?? {};
     for (const cut of this.statement.crossings)
       pool.add(cut, unit).weight += (conditions.find((earlier) => earlier.cut.key === cut.key)?.multiplier ?? 0) / 2;
@@ -90,18 +96,19 @@ export class SideConditions {
     const add = (constraint: CheckedConstraint, earlier: WeightedConstraint | undefined): void => {
       for (const cut of this.cutsOf(constraint)) {
         const weight = ((earlier?.multipliers?.[cut.source.side] ?? 0) * cut.divisor) / 2;
-        pool.add(cut, unit).weight = weight > 0 && weight < Infinity ? weight : 0;
+        const pooled = pool.add(cut, unit);
+        pooled.weight = weight > 0 ? Math.min(weight, GRID_LIMIT / this.model.scale) : 0;
+        lowerPenalties(penalties, cut, -pooled.weight);
       }
     };
     // A warm start's limits may differ, so only the coefficients are compared. Each of its entries serves once.
     const earlierOnes = new ConstraintMap<WeightedConstraint>(this.model.instance);
     const unused = new Set(constraints.filter(({ lazy }) => !lazy));
-    for (const earlier of unused) earlierOnes.add({ terms: earlier.terms, costs: earlier.costs }, earlier);
+    for (const earlier of unused) earlierOnes.add(coefficientFields(earlier), earlier);
     for (const constraint of this.statement.constraints) {
-      const { terms, costs } = constraint.given;
       add(
         constraint,
-        earlierOnes.get({ terms, costs }).find((earlier) => unused.delete(earlier)),
+        earlierOnes.get(coefficientFields(constraint.given)).find((earlier) => unused.delete(earlier)),
       );
     }
     for (const earlier of constraints) if (earlier.lazy && this.lazy) add(this.lazy.remember(earlier), earlier);

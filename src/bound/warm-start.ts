@@ -50,7 +50,9 @@ const CUT_SHORT: unknown[] = ["iteration-limit", "time-limit", "interrupted"];
 /** Enough to be compared. One that is taken over is checked in full then. */
 function isConstraintLike(given: WeightedConstraint): boolean {
   return (
-    Boolean(given) && (given.terms === undefined || (Array.isArray(given.terms) && given.terms.every(Array.isArray)))
+    Boolean(given) &&
+    Array.isArray(given.inside ?? []) &&
+    (given.terms === undefined || (Array.isArray(given.terms) && given.terms.every(Array.isArray)))
   );
 }
 

@@ -1,4 +1,4 @@
-/** What one set of duals proves: certificates of formats 1, 2 and 4. */
+/** What one set of duals proves: certificates of formats 1, 2, 4 and 6. */
 
 import { faultUnder } from "../instance/conditions/conditions.js";
 import { SIDES } from "../instance/conditions/rows.js";

@@ -13,6 +13,7 @@ import { writeConstraint } from "./conditions/constraint-data.js";
 import type { CutData, Family } from "./cut-data.js";
 import { FAMILIES, renumbered } from "./cut-data.js";
 import type { Certificate, CertificateClass, CertificateConstraint, CertificateScope, Proof } from "./format.js";
+import { inFittingFormat } from "./format.js";
 
 type Vertices = readonly number[];
 
@@ -138,7 +139,7 @@ function certificateOfBound(instance: Instance, result: Provable): Certificate {
     conditions.onVertices ||
     conditions.path ||
     (instance.asymmetric && (conditions.salesmen || result.secondClass?.kind === "user"));
-  return {
+  return inFittingFormat({
     format:
       result.constraints || conditions.directed || conditions.before || instance.before
         ? 4
@@ -163,5 +164,5 @@ function certificateOfBound(instance: Instance, result: Provable): Certificate {
     }),
     ...conditionFields(instance, conditionsOfBound(result), (result.secondClass?.shift ?? 0) * scale),
     ...constraintFields(result),
-  };
+  });
 }

@@ -3,14 +3,22 @@
 /**
  * Format 1 bounds with blossoms and combs. Format 2 adds parity cuts, paths and the proof that there is no tour. Format 3
  * is a whole search. Formats 4 and 5 are 2 and 3 with constraints or an order, which earlier checkers would pass over.
+ * Formats 6 and 7 are those with constraints on sets.
  */
-export const CERTIFICATE_FORMATS: readonly number[] = [1, 2, 3, 4, 5];
+export const CERTIFICATE_FORMATS: readonly number[] = [1, 2, 3, 4, 5, 6, 7];
 
 /** The most sets of visited stops that a proof may ask the checker to go through. */
 export const MOST_VISITED_SETS = 2 ** 20;
 
 export function isProofFormat(format: unknown): boolean {
-  return format === 3 || format === 5;
+  return format === 3 || format === 5 || format === 7;
+}
+
+/** In format 6 or 7 if it needs that. */
+export function inFittingFormat<Scope extends CertificateScope>(certificate: Scope): Scope {
+  const { constraints = [], lazyConstraints = [], format } = certificate;
+  const hasSets = [constraints, lazyConstraints].some((list) => list.some(({ inside }) => inside));
+  return hasSets ? { ...certificate, format: isProofFormat(format) ? 7 : 6 } : certificate;
 }
 
 export type CertificateEdge = [number, number];
@@ -45,10 +53,11 @@ export type CertificateCosts =
 export interface CertificateConstraint {
   name?: string;
   terms?: number[][];
+  inside?: number[];
   costs?: CertificateCosts;
   atLeast?: number;
   atMost?: number;
-  /** In format 4. They need not be whole. */
+  /** In formats 4 and 6. They need not be whole. */
   multipliers?: { atLeast?: number; atMost?: number };
 }
 
@@ -139,7 +148,7 @@ export interface ProofNode {
 /** What `separate` was asked about: a tour, or the edges of an average 1-tree with their usages. */
 export type ProofPoint = { tour: number[] } | { ends: number[]; usage: number[] };
 
-/** Formats 3 and 5. The first node stands for all tours. */
+/** Formats 3, 5 and 7. The first node stands for all tours. */
 export interface Proof extends CertificateScope {
   /** Absent if none was found. */
   tour?: number[];

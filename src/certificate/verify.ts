@@ -104,6 +104,8 @@ export function verifyCertificate(instance: Instance, data: unknown, options: Ve
   try {
     checkClaim(fields);
     const scope = readScope(instance, fields);
+    const hasSets = Object.values(scope.checked).some((list) => list.some(({ given }) => given.inside));
+    demand(!hasSets || (fields.format as number) >= 6, `format ${fields.format} has no constraint on a set`);
     const phrases = describeConditions(instance, scope.conditions, false);
     const holdsFor = phrases.length > 0 ? `only the tours that ${phrases.join(" and ")}` : "every tour";
     demand(

@@ -28,8 +28,8 @@ export function watchPaths(limit: number = Infinity): (share: number) => void {
 
 /** Roughly. A penalty counts several times, as it is long. */
 export function numbersToWrite({ dimension, fixedEdges }: Instance, { constraints = [] }: TourConditions): number {
-  const sizeOf = ({ terms = [], costs }: Constraint): number =>
-    3 * terms.length + (costs?.costs.kind === "matrix" ? costs.costs.matrix.length : 0);
+  const sizeOf = ({ terms = [], inside = [], costs }: Constraint): number =>
+    3 * terms.length + inside.length + (costs?.costs.kind === "matrix" ? costs.costs.matrix.length : 0);
   return constraints.reduce((sum, each) => sum + sizeOf(each), 4 * (dimension + fixedEdges.length));
 }
 

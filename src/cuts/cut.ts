@@ -22,7 +22,7 @@ export interface CutBlock extends Block {
 export interface Cut {
   /** The coefficients, and the shifts, are the sums of those of the blocks. */
   readonly blocks: readonly CutBlock[];
-  readonly row?: EdgeRow;
+  readonly row?: EdgeRow | undefined;
   readonly limit: number;
   /** A power of two that makes every shift whole. */
   readonly grain: number;

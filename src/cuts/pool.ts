@@ -27,11 +27,14 @@ interface RowSupport {
 }
 
 function supportOf({ tails, heads, incidence }: CandidateGraph, row: EdgeRow): RowSupport {
+  const edgesAt = (u: number): number[] =>
+    Array.from(incidence.items.subarray(incidence.starts[u], incidence.starts[u + 1]));
   const between = ([u, v]: readonly number[]): number[] =>
-    Array.from(incidence.items.subarray(incidence.starts[u], incidence.starts[u + 1])).filter(
-      (edge) => (tails[edge] ^ heads[edge] ^ u) === v,
-    );
-  const edges = row.edges?.flatMap(between) ?? [...tails.keys()];
+    edgesAt(u).filter((edge) => (tails[edge] ^ heads[edge] ^ u) === v);
+  const { inside } = row;
+  const edges = inside
+    ? [...inside].flatMap((u) => edgesAt(u).filter((edge) => tails[edge] === u && inside.has(heads[edge])))
+    : (row.edges?.flatMap(between) ?? [...tails.keys()]);
   return { edges, coefficients: edges.map((edge) => row.coefficient(tails[edge], heads[edge])) };
 }
 

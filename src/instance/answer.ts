@@ -48,6 +48,7 @@ export function legsOf(tour: readonly number[], routing: Routes): Edge[] {
 /** What conditions ask about an answer, each worked out once and only on demand. */
 export class Answer {
   private listed: Edge[] | undefined;
+  private leaving: Edge[][] | undefined;
   private counts: Map<number, number> | undefined;
 
   constructor(
@@ -59,6 +60,14 @@ export class Answer {
   get legs(): readonly Edge[] {
     this.listed ??= legsOf(this.tour, this.routes);
     return this.listed;
+  }
+
+  legsFrom(city: number): readonly Edge[] {
+    if (!this.leaving) {
+      this.leaving = Array.from({ length: this.instance.dimension }, (): Edge[] => []);
+      for (const leg of this.legs) this.leaving[leg[0]].push(leg);
+    }
+    return this.leaving[city];
   }
 
   /** How often it takes an edge of the instance. A route to one city and back takes its edge twice. */

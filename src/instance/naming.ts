@@ -30,10 +30,7 @@ export function namingOf(instance: Instance, form: SymmetricForm, onVertices: bo
     edgeToFix: form.edgeToFix,
     ownEdges: (): Edge[] => form.ownEdges(),
     nameOf: form.cityEdge,
-    verticesOf(cities: readonly number[]): number[] {
-      const wanted = new Set(cities);
-      return Array.from(form.cityOf.keys()).filter((vertex: number): boolean => wanted.has(form.cityOf[vertex]));
-    },
+    verticesOf: (cities: readonly number[]): number[] => form.verticesOf(cities).vertices.sort((a, b) => a - b),
   };
 }
 

@@ -45,6 +45,8 @@ export interface SymmetricForm {
   ownEdges(): Edge[];
   /** All edges that stand for an edge or arc of the instance. */
   edgesOf(edge: Edge): Edge[];
+  /** The vertices that stand for the cities, and the number of fixed edges among them that are only a part of the form. */
+  verticesOf(cities: Iterable<number>): { vertices: number[]; links: number };
   /** The only such edge. It is an error if there are several, as fixing one would say more than was meant. */
   edgeToFix(edge: Edge): Edge;
   /** The cities along a cycle through all vertices, as `routesOf` takes them. */
@@ -177,6 +179,12 @@ export function symmetricForm(instance: Instance, given: RoutingInput = {}): Sym
       return [...new Map(own.map((edge: Edge): [number, Edge] => [pairKey(...edge, cityOf.length), edge])).values()];
     },
     edgesOf,
+    verticesOf(cities: Iterable<number>): { vertices: number[]; links: number } {
+      const own = [...cities].flatMap(stopsAt);
+      if (!doubled) return { vertices: own, links: 0 };
+      const returns = own.includes(finishes[0]) && own.includes(depots[0]) ? finishes.length : 0;
+      return { vertices: own.concat(own.map((stop) => count + stop)), links: own.length + returns };
+    },
     edgeToFix,
     tourOf(cycle: ArrayLike<number>): number[] {
       const size = cycle.length;

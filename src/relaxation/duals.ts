@@ -2,6 +2,7 @@
 
 import { lowerPenalties, type MultipliedCut } from "../cuts/cut.js";
 import type { PooledCut } from "../cuts/pool.js";
+import { isDense } from "../instance/conditions/rows.js";
 import { bigFlooredProduct } from "../instance/grid.js";
 import { GRID_LIMIT } from "../kernels/trees/listed-edges.js";
 import { copyOf } from "../matroid/basics/slab.js";
@@ -66,8 +67,8 @@ export function roomFor(duals: Duals): number {
   let everywhere = duals.limited ? Math.abs(duals.classShift) : 0;
   for (const { cut, multiplier } of cuts) {
     const { row } = cut;
-    if (row && !row.edges) everywhere += multiplier * row.greatest;
-    if (row?.edges) addLoad(load, row.edges.flat(), multiplier * row.greatest);
+    if (row && isDense(row)) everywhere += multiplier * row.greatest;
+    else if (row) addLoad(load, row.edges?.flat() ?? [...(row.inside ?? [])], multiplier * row.greatest);
     for (const { members, greatest } of cut.blocks) addLoad(load, members, multiplier * greatest);
   }
   let heaviest = 0;

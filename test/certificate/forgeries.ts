@@ -82,6 +82,7 @@ const ruledOut = (instance, ruleOutAt) => proof(instance, { nodes: [{ duals: dua
 
 /** These are damaged, for other tours than were asked about, or beyond what can be checked exactly and in good time. */
 export const OTHER_FAULTS = {
+  "a set in format 4": bound(six, { constraints: [{ inside: [1, 2], atMost: 1, multipliers: {} }] }),
   "another size": bound(six, { dimension: 7 }),
   "another fingerprint": bound(six, { fingerprint: "0" }),
   "another symmetry": bound(six, { asymmetric: true }),

@@ -98,6 +98,11 @@ const NARROWINGS = {
   terms: constraintOf("constraints", true),
   secondCosts: constraintOf("constraints", false),
   asymmetricCosts: constraintOf("constraints", false, true),
+  inside: (dice, { given, legs }) => {
+    const inside = dice.subset(SIZE, 3);
+    const count = legs.filter((leg) => leg.every((city) => inside.includes(city))).length;
+    given.constraints = [...(given.constraints ?? []), { inside, ...dice.pick({ atMost: count }, { atLeast: count }) }];
+  },
   lazy: constraintOf("lazyConstraints", true),
 };
 

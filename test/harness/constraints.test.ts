@@ -13,21 +13,21 @@ import {
 import { sameEdge } from "../support/enumerate.js";
 import { Dice, drawConditions, drawInstance, drawOnly, seeds } from "./draw.js";
 import { assertOptimal, exact, inexact, isBound } from "./optimum.js";
-import { drawConstraint, drawOrder, drawSeparate, shortestKept } from "./side-conditions.js";
+import { drawConstraint, drawOrder, drawSeparate, drawSetConstraint, shortestKept } from "./side-conditions.js";
 
 const viaJson = (data) => JSON.parse(JSON.stringify(data));
 const REFUSALS = /would not say|must not overlap|crossings need/;
 
-function drawProblem(dice) {
+function drawProblem(dice, draw) {
   const size = dice.chance(0.04) ? dice.between(1, 2) : dice.chance(0.03) ? dice.between(9, 10) : dice.between(3, 8);
   const instance = drawInstance(dice, size);
   const old = dice.chance(0.6) ? drawConditions(dice, size) : {};
   if (size > 8) old.salesmen = undefined;
-  const hidden = dice.list(dice.pick(0, 0, 0, 1, 3), () => drawConstraint(dice, instance, false));
+  const hidden = dice.list(dice.pick(0, 0, 0, 1, 3), () => draw(dice, instance, false));
   const conditions = {
     ...old,
     ...dice.maybe(0.4, () => drawOrder(dice, size, old)),
-    constraints: dice.list(dice.pick(0, 1, 1, 2, 3), () => drawConstraint(dice, instance)),
+    constraints: dice.list(dice.pick(0, 1, 1, 2, 3), () => draw(dice, instance)),
   };
   const newSeparate = () => (hidden.length > 0 ? drawSeparate(dice, instance, hidden) : undefined);
   return { instance, conditions, hidden, newSeparate };
@@ -125,17 +125,22 @@ function checkSolve(dice, { instance, conditions, hidden, newSeparate }, tally) 
   assert.ok(isBound(result.bound, optimum) && isBound(verdict.bound, optimum));
 }
 
-it(
-  "gives only true answers under constraints and orders",
-  () => {
+const drawMostlySets = (dice, ...rest) => (dice.chance(0.8) ? drawSetConstraint : drawConstraint)(dice, ...rest);
+
+it.each([
+  ["terms and costs", 900, drawConstraint],
+  ["sets", 500, drawMostlySets],
+])(
+  "gives only true answers under orders and constraints on %s",
+  (_, count, draw) => {
     const [seen, failures] = [{}, []];
     const tally = (event) => {
       seen[event] = (seen[event] ?? 0) + 1;
     };
-    for (const seed of seeds(900)) {
+    for (const seed of seeds(count)) {
       const [dice, startedAt] = [new Dice(seed), performance.now()];
       try {
-        (dice.chance(0.4) ? checkSolve : checkBound)(dice, drawProblem(dice), tally);
+        (dice.chance(0.4) ? checkSolve : checkBound)(dice, drawProblem(dice, draw), tally);
       } catch (error) {
         if (error instanceof InputError && REFUSALS.test(error.message)) tally("refused");
         else failures.push(`seed ${seed}: ${error.message}`);

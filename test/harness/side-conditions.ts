@@ -4,7 +4,8 @@ import { range, sameEdge, sum } from "../support/enumerate.js";
 import { drawInstance } from "./draw.js";
 import { exact, legRules } from "./optimum.js";
 
-function coefficientOf(instance, { terms, costs }, u, v) {
+function coefficientOf(instance, { terms, inside, costs }, u, v) {
+  if (inside) return +(inside.includes(u) && inside.includes(v));
   if (costs) return cost(costs, u, v);
   const isOwn = ([a, b]) => (a === u && b === v) || (!instance.asymmetric && a === v && b === u);
   return sum(terms.filter(isOwn).map((term) => term[2]));
@@ -40,6 +41,19 @@ export function drawConstraint(dice, instance, mayBeDense = true) {
     ...own,
     ...(mayHaveFloor ? dice.pick({ atMost }, { atLeast }, { atLeast, atMost }, narrow) : { atMost }),
   };
+}
+
+/** Its limits are the counts along two cycles, or one less. */
+export function drawSetConstraint(dice, instance) {
+  const size = instance.dimension;
+  const inside = dice.subset(size, dice.between(0, size));
+  const counts = dice.list(2, () => {
+    const tour = dice.subset(size, size);
+    const count = sum(tour.map((u, at) => coefficientOf(instance, { inside }, u, tour[(at + 1) % size])));
+    return count - dice.pick(0, 0, 0, 0.5, 1);
+  });
+  const [atLeast, atMost] = counts.sort((a, b) => a - b);
+  return { inside, ...dice.pick({ atMost }, { atMost }, { atLeast }, { atLeast, atMost }) };
 }
 
 export function drawOrder(dice, size, { salesmen, path }) {

@@ -19,7 +19,8 @@ from ._worker import Worker
 class Constraint:
     """The sum of some coefficients along a tour keeps within the limits. A dictionary with these keys will do too.
 
-    Give `terms`, rows of (u, v, coefficient), or `costs`, a second instance on the same cities or its matrix.
+    Give `terms`, rows of (u, v, coefficient); or `inside`, cities between which each edge counts 1; or `costs`, a
+    second instance on the same cities or its matrix.
     """
 
     terms: Any = None
@@ -27,6 +28,7 @@ class Constraint:
     at_least: float | None = None
     at_most: float | None = None
     name: str | None = None
+    inside: Iterable[int] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -202,7 +204,7 @@ class Call:
             found = self.separate(Point(**message["separate"]))
             constraints = self._with_instances(() if found is None else found)
             if any(own.get("costs") for own in constraints):
-                raise InputError("in Python, a constraint from separate must have terms, and not costs", "option")
+                raise InputError("in Python, a constraint from separate must have terms or inside, and not costs", "option")
             return {"constraints": constraints}
 
         options = {

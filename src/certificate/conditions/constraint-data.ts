@@ -25,10 +25,11 @@ function writeCosts(second: Instance): CertificateCosts {
   return { asymmetric, matrix: ids.map((_, u) => ids.map((__, v) => entry(u, v))) };
 }
 
-export function writeConstraint({ name, terms, costs, atLeast, atMost }: Constraint): CertificateConstraint {
+export function writeConstraint({ name, terms, inside, costs, atLeast, atMost }: Constraint): CertificateConstraint {
   return {
     ...(name !== undefined && { name }),
     ...(terms && { terms: terms.map(([u, v, coefficient]) => [u + 1, v + 1, coefficient]) }),
+    ...(inside && { inside: inside.map((city) => city + 1) }),
     ...(costs && { costs: writeCosts(costs) }),
     ...(atLeast !== undefined && { atLeast }),
     ...(Number.isFinite(atMost) && { atMost }),
@@ -49,7 +50,7 @@ function readCosts(given: unknown, label: string): Instance {
 
 /** Its limits and coefficients are still to be checked. JSON has no Infinity, so one that limits nothing has neither. */
 export function readConstraint(given: unknown, dimension: number, label: string): Constraint {
-  const { multipliers: _, terms, costs, ...rest } = fieldsOf(given, label);
+  const { multipliers: _, terms, inside, costs, ...rest } = fieldsOf(given, label);
   const readTerm = (term: unknown): number[] => {
     const [u, v, ...coefficient] = listOf(term, `a term of ${label}`);
     return [vertexOf(u, dimension, label), vertexOf(v, dimension, label), ...(coefficient as number[])];
@@ -58,6 +59,9 @@ export function readConstraint(given: unknown, dimension: number, label: string)
     atMost: Infinity,
     ...rest,
     terms: optional(terms, () => listOf(terms, `the terms of ${label}`).map(readTerm)),
+    inside: optional(inside, () =>
+      listOf(inside, `the set of ${label}`).map((city) => vertexOf(city, dimension, label)),
+    ),
     costs: optional(costs, () => readCosts(costs, label)),
   };
 }

@@ -3,7 +3,7 @@
  * Times its multiplier, and with each coefficient rounded down, that stays true, and the limit may be rounded down too.
  */
 import type { CheckedConstraint } from "../../instance/conditions/constraints.js";
-import type { Row } from "../../instance/conditions/rows.js";
+import { isDense, type Row } from "../../instance/conditions/rows.js";
 import { bigFlooredProduct, flooredProduct } from "../../instance/grid.js";
 import { edgeKey } from "../../instance/instance.js";
 import { demand } from "../demands.js";
@@ -61,9 +61,43 @@ function precedenceWeigher({ form }: Scope, weighted: SideDuals["precedenceCuts"
   };
 }
 
+/** What the rows on sets add to the edge between two cities. It is in no more sets than either of its ends. */
+function setWeigher(
+  dimension: number,
+  rows: readonly WeightedRow[],
+): Pick<SideWeights, "least" | "greatest"> & { weigh(from: number, to: number): number } {
+  const amounts = rows.map(({ row, multiplier }) => Math.floor(row.side === "atMost" ? multiplier : -multiplier));
+  const setsAt = Array.from({ length: rows.some(({ row }) => row.inside) ? dimension : 0 }, (): number[] => []);
+  for (const [index, { row }] of rows.entries()) for (const city of row.inside ?? []) setsAt[city].push(index);
+  const most = (partOf: (amount: number) => number): number =>
+    setsAt.reduce(
+      (so, own) =>
+        Math.max(
+          so,
+          own.reduce((sum, index) => sum + partOf(amounts[index]), 0),
+        ),
+      0,
+    );
+  return {
+    least: -most((amount) => Math.max(0, -amount)),
+    greatest: most(Math.abs),
+    weigh(from: number, to: number): number {
+      const [first, second] = [setsAt[from], setsAt[to]];
+      let weight = 0;
+      // Both lists rise.
+      for (let at = 0, other = 0; first && at < first.length && other < second.length; ) {
+        if (first[at] === second[other]) weight += amounts[first[at]];
+        if (first[at] < second[other]) at++;
+        else other++;
+      }
+      return weight;
+    },
+  };
+}
+
 export function sideWeights(scope: Scope, { rows, precedenceCuts }: SideDuals): SideWeights {
   const { instance, form } = scope;
-  const dense = rows.filter(({ row }) => !row.edges);
+  const dense = rows.filter(({ row }) => isDense(row));
   const listed = new Map<number, number>();
   let [least, greatest, constant] = [0, 0, 0n];
   for (const { row, multiplier } of rows) {
@@ -76,6 +110,8 @@ export function sideWeights(scope: Scope, { rows, precedenceCuts }: SideDuals): 
       [least, greatest] = [Math.min(least, sum), Math.max(greatest, Math.abs(sum))];
     }
   }
+  const sets = setWeigher(instance.dimension, rows);
+  [least, greatest] = [least + sets.least, greatest + sets.greatest];
   for (const { row, multiplier } of dense) {
     least += flooredProduct(multiplier, row.least);
     greatest += multiplier * row.greatest + 1;
@@ -91,7 +127,7 @@ export function sideWeights(scope: Scope, { rows, precedenceCuts }: SideDuals): 
       if (!edge) return 0;
       let weight = listed.get(edgeKey(instance, ...edge)) ?? 0;
       for (const { row, multiplier } of dense) weight += flooredProduct(multiplier, row.coefficient(...edge));
-      return weight;
+      return weight + sets.weigh(edge[0], edge[1]);
     },
   };
 }

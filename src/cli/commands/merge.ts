@@ -1,3 +1,4 @@
+import { isProofFormat } from "../../certificate/format.js";
 import { parseJson } from "../../formats/json/json-text.js";
 import { InputError } from "../../instance/errors.js";
 import { readFileWith, startOf } from "../../node/files/reading.js";
@@ -20,7 +21,7 @@ const MERGE = {
 
 /** Proofs start with their format, as the product writes them, and results never have these. */
 function isProofFile(file: string): boolean {
-  return /"format"\s*:\s*[35]\b/.test(startOf(file));
+  return isProofFormat(Number(/"format"\s*:\s*(\d+)/.exec(startOf(file))?.[1]));
 }
 
 async function joinProofs({ results, out, json }: Flags<typeof MERGE>): Promise<void> {

@@ -9,12 +9,14 @@ import { describeCount } from "./edge-class.js";
 import type { Cities, ConditionKind, Excess } from "./kind.js";
 import { spellList } from "./kind.js";
 import type { Coefficients, Row, Side } from "./rows.js";
-import { costCoefficients, legsWith, listedCoefficients, rowOf, SIDES } from "./rows.js";
+import { costCoefficients, legsWith, listedCoefficients, rowOf, SIDES, setCoefficients } from "./rows.js";
 
-/** The sum of the coefficients along a tour keeps within the limits. Give `terms` or `costs`, and one limit or both. */
+/** The sum of the coefficients along a tour keeps within the limits. Give `terms`, `inside` or `costs`, and one limit or both. */
 export interface Constraint {
   /** [u, v, coefficient]. Terms on the same edge add up. */
   terms?: readonly (readonly number[])[] | undefined;
+  /** Cities. Each edge between two of them has the coefficient 1. */
+  inside?: readonly number[] | undefined;
   /** A second instance on the same cities, whose costs are the coefficients. */
   costs?: Instance | undefined;
   atLeast?: number | undefined;
@@ -41,7 +43,7 @@ export interface CheckedConstraint {
 }
 
 /** Results have these beside a constraint's own fields, and may be handed back as they are. */
-const KEYS = ["terms", "costs", "name", ...SIDES, "multiplier", "multipliers", "lazy"];
+const KEYS = ["terms", "inside", "costs", "name", ...SIDES, "multiplier", "multipliers", "lazy"];
 const GREATEST_LIMIT = 1e18;
 const [MOST_CONSTRAINTS, MOST_NAMED, MOST_TERMS] = [5, 3, 4];
 
@@ -65,7 +67,8 @@ function limitsOf(given: Constraint): Pick<Constraint, Side> {
   return Object.keys(limits).length > 0 ? limits : { atMost: Infinity };
 }
 
-function coefficientsOf(instance: Shape, { terms = [], costs }: Constraint): Coefficients {
+function coefficientsOf(instance: Shape, { terms = [], inside, costs }: Constraint): Coefficients {
+  if (inside !== undefined) return setCoefficients(instance, inside);
   return costs === undefined ? listedCoefficients(instance, terms) : costCoefficients(instance, costs);
 }
 
@@ -82,15 +85,20 @@ export function checkConstraint(instance: Shape, given: Constraint, label: strin
       throw fault("it must be an object such as { terms: [[0, 1, 2.5]], atMost: 4 }");
     const unknown = Object.keys(given).find((key) => !KEYS.includes(key));
     if (unknown) throw fault(`it has the unknown field ${quote(unknown)}`);
-    const { terms, costs, name } = given;
-    if ((terms === undefined) === (costs === undefined)) throw fault("it needs either terms or costs");
+    const { terms, inside, costs, name } = given;
+    if ([terms, inside, costs].filter((field) => field !== undefined).length !== 1)
+      throw fault("it needs either terms or costs, or else inside");
     const [coefficients, limits] = [coefficientsOf(instance, given), limitsOf(given)];
     const rows = SIDES.flatMap((side) =>
       Number.isFinite(limits[side]) ? [rowOf(instance, coefficients, side, limits[side] as number)] : [],
     );
     const copy = {
       ...(typeof name === "string" && { name }),
-      ...(terms ? { terms: terms.map((term) => Array.from(term)) } : { costs }),
+      ...(terms
+        ? { terms: terms.map((term) => Array.from(term)) }
+        : inside
+          ? { inside: [...new Set(inside)] }
+          : { costs }),
       ...limits,
     };
     compiled.set(copy, { instance, rows });
@@ -140,10 +148,16 @@ export class ConstraintMap<Value> {
   }
 
   /** All but second costs, in full. The terms on one edge keep their order, on which the rounding of their sum depends. */
-  private spell({ terms, atLeast = -Infinity, atMost = Infinity }: Constraint): string {
+  private spell({ terms, inside, atLeast = -Infinity, atMost = Infinity }: Constraint): string {
+    if (inside) return `${atLeast} ${atMost} inside ${Int32Array.from(new Set(inside)).sort()}`;
     const keyed = terms?.map(([u, v, amount]) => [edgeKey(this.cities, u, v), amount]);
     return `${atLeast} ${atMost} ${keyed?.sort((a, b) => a[0] - b[0]) ?? "costs"}`;
   }
+}
+
+/** Without its limits, name and multipliers. */
+export function coefficientFields({ terms, inside, costs }: Constraint): Constraint {
+  return { terms, inside, costs };
 }
 
 /** For each of the constraints, its position among the others, or -1. */
@@ -163,13 +177,20 @@ interface Constrained {
   lazyConstraints?: readonly Constraint[] | undefined;
 }
 
-function spellConstraint({ ids, asymmetric }: Instance, { name, terms, atLeast, atMost }: Constraint): string {
+function spellConstraint({ ids, asymmetric }: Instance, { name, terms, inside, atLeast, atMost }: Constraint): string {
   const shown = terms
     ?.slice(0, MOST_TERMS)
     .map(([u, v, amount]) => `${amount} x(${ids[u]}${asymmetric ? "->" : "-"}${ids[v]})`);
   const sum = terms
     ? `${shown?.join(" + ") || 0}${terms.length > MOST_TERMS ? " + ..." : ""}`
-    : "the second costs that the file lists";
+    : inside
+      ? `the edges among ${
+          inside
+            .slice(0, 2 * MOST_TERMS)
+            .map((city) => ids[city])
+            .join(", ") || "no cities"
+        }${inside.length > 2 * MOST_TERMS ? ", ..." : ""},`
+      : "the second costs that the file lists";
   return `[${name === undefined ? "" : `${quote(name)}: `}${sum} ${describeCount(atLeast, atMost)}]`;
 }
 

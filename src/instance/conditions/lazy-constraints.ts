@@ -5,7 +5,7 @@ import { InputError } from "../errors.js";
 import { edgeKey, type Instance } from "../instance.js";
 import type { Routing } from "../routing.js";
 import { type CheckedConstraint, type Constraint, ConstraintMap, checkConstraint, isBrokenBy } from "./constraints.js";
-import type { Row } from "./rows.js";
+import { isDense, type Row } from "./rows.js";
 
 /** An average 1-tree, or a tour, in the instance's cities. Edge i goes from ends[2 i] to ends[2 i + 1]. */
 export interface SeparationPoint {
@@ -37,6 +37,8 @@ export class LazyConstraints {
   /** All their rows, and by the key of an edge, pairs of a row's position and its coefficient. */
   private readonly rows: { readonly row: Row; readonly constraint: CheckedConstraint }[] = [];
   private readonly termsAt: Map<number, number[]> = new Map();
+  /** City to the positions of the rows whose sets hold it. */
+  private readonly setsAt: Map<number, number[]> = new Map();
 
   /** `routing` has been checked. */
   constructor(
@@ -72,6 +74,10 @@ export class LazyConstraints {
         terms.push(this.rows.length, row.coefficient(...edge));
         this.termsAt.set(edgeKey(this.instance, ...edge), terms);
       }
+      for (const city of row.inside ?? []) {
+        const sets = this.setsAt.get(city) ?? [];
+        if (sets.push(this.rows.length) === 1) this.setsAt.set(city, sets);
+      }
       this.rows.push({ row, constraint: checked });
     }
     return checked;
@@ -97,13 +103,16 @@ export class LazyConstraints {
   private violatedAt({ ends, usage }: SeparationPoint, share: number): Set<CheckedConstraint> {
     const sums = new Float64Array(this.rows.length);
     for (const [edge, amount] of usage.entries()) {
-      const terms = this.termsAt.get(edgeKey(this.instance, ends[2 * edge], ends[2 * edge + 1])) ?? [];
+      const [from, to] = [ends[2 * edge], ends[2 * edge + 1]];
+      for (const position of this.setsAt.get(from) ?? [])
+        sums[position] += amount * this.rows[position].row.coefficient(from, to);
+      const terms = this.termsAt.get(edgeKey(this.instance, from, to)) ?? [];
       for (let at = 0; at < terms.length; at += 2) sums[terms[at]] += amount * terms[at + 1];
     }
     const violated = new Set<CheckedConstraint>();
     for (let position = 0; position < sums.length; position++) {
       const { row, constraint } = this.rows[position];
-      for (let edge = 0; !row.edges && edge < usage.length; edge++)
+      for (let edge = 0; isDense(row) && edge < usage.length; edge++)
         sums[position] += usage[edge] * row.coefficient(ends[2 * edge], ends[2 * edge + 1]);
       if (sums[position] > row.limit + share * row.greatest) violated.add(constraint);
     }

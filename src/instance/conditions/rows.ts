@@ -9,7 +9,7 @@ import { exactSum } from "../../matroid/basics/exact-sum.js";
 import type { Answer } from "../answer.js";
 import { InputError, quote } from "../errors.js";
 import type { Shape } from "../instance.js";
-import { checkEdges, checkInstance, cost, type Edge, edgeKey, type Instance } from "../instance.js";
+import { checkEdges, checkInstance, checkVertex, cost, type Edge, edgeKey, type Instance } from "../instance.js";
 import { MAX_COST } from "../limits.js";
 import { magnitudesOf } from "../magnitude.js";
 
@@ -20,8 +20,9 @@ export type Side = (typeof SIDES)[number];
 export interface Row {
   readonly side: Side;
   readonly limit: number;
-  /** The edges that have a coefficient; undefined if all may. */
+  /** The edges that have a coefficient, or the cities between which all have the same. Without either, any edge may. */
   readonly edges: readonly Edge[] | undefined;
+  readonly inside?: ReadonlySet<number> | undefined;
   /** No coefficient is below the first, which is not positive, or greater in magnitude than the second. */
   readonly least: number;
   readonly greatest: number;
@@ -30,10 +31,14 @@ export interface Row {
   isKeptBy(answer: Answer): boolean;
 }
 
+export function isDense({ edges, inside }: Pick<Row, "edges" | "inside">): boolean {
+  return !edges && !inside;
+}
+
 /** The tolerance is the greater of these shares of the limit, and of what the terms cancel among themselves. */
 const TOLERANCE = { limit: 1e-12, cancelled: 2e-15 };
 
-export interface Coefficients extends Pick<Row, "edges" | "coefficient"> {
+export interface Coefficients extends Pick<Row, "edges" | "inside" | "coefficient"> {
   /** Every sum is a multiple of this whole number; 0 if they are not whole. */
   readonly step: number;
   /** No coefficient is below the first or above the second, and 0 lies between them. */
@@ -95,6 +100,15 @@ export function listedCoefficients(instance: Shape, terms: readonly (readonly nu
   };
 }
 
+export function setCoefficients(instance: Shape, cities: readonly number[]): Coefficients {
+  if (!Array.isArray(cities)) throw fault("inside must be a list of cities");
+  const inside = new Set(Array.from(cities, (city) => checkVertex("inside", city, instance.dimension)));
+  if (inside.size < 2) return listedCoefficients(instance, []);
+  const coefficient = (from: number, to: number): number => +(inside.has(from) && inside.has(to));
+  const termsOf = (from: number, to: number): number[] => [coefficient(from, to)];
+  return { edges: undefined, inside, coefficient, termsOf, step: 1, cancelled: 0, range: [0, 1] };
+}
+
 export function costCoefficients(instance: Shape, second: Instance): Coefficients {
   const { dimension } = instance;
   if (checkInstance(second).dimension !== dimension)
@@ -111,12 +125,13 @@ export function costCoefficients(instance: Shape, second: Instance): Coefficient
 }
 
 /** The legs that have a coefficient, each as often as it is taken. */
-export function legsWith({ edges }: Pick<Row, "edges">, answer: Answer): readonly Edge[] {
+export function legsWith({ edges, inside }: Pick<Row, "edges" | "inside">, answer: Answer): readonly Edge[] {
+  if (inside) return [...inside].flatMap((city) => answer.legsFrom(city).filter(([, to]) => inside.has(to)));
   return edges?.flatMap((edge) => new Array<Edge>(answer.uses(...edge)).fill(edge)) ?? answer.legs;
 }
 
 export function rowOf(instance: Shape, coefficients: Coefficients, side: Side, given: number): Row {
-  const { edges, step, range, termsOf } = coefficients;
+  const { edges, inside, step, range, termsOf } = coefficients;
   const sign = side === "atMost" ? 1 : -1;
   const [least, most] = side === "atMost" ? range : [-range[1], -range[0]];
   if (least === -Infinity) throw fault("its costs forbid some edges, so they can have atMost, but not atLeast");
@@ -131,6 +146,7 @@ export function rowOf(instance: Shape, coefficients: Coefficients, side: Side, g
     side,
     limit,
     edges,
+    inside,
     least,
     greatest: Math.max(-least, Math.min(cap, most)),
     coefficient,

@@ -132,7 +132,9 @@ function boundFields(result: BoundResult): Fields {
     edges: edgeTable(result.edges),
     degrees: Int32Array.from(result.degrees),
     penalties: Float64Array.from(result.penalties),
-    constraints: result.constraints?.map(({ costs: _, terms, ...rest }) => (rest.lazy ? { terms, ...rest } : rest)),
+    constraints: result.constraints?.map(({ costs: _, terms, inside, ...rest }) =>
+      rest.lazy ? { terms, inside, ...rest } : rest,
+    ),
     reducedCosts: reducedCosts && new Table(reduced, size),
     eliminated: edgeTable(result.eliminated),
     survivors: edgeTable(result.survivors),

@@ -112,7 +112,10 @@ export function resume(
 ): Resumed {
   const proof = given as Proof;
   if (!isProofFormat(proof?.format))
-    throw new InputError("unsupported", "a search can only go on from a certificate of solve, which has format 3 or 5");
+    throw new InputError(
+      "unsupported",
+      "a search can only go on from a certificate of solve, which has format 3, 5 or 7",
+    );
   try {
     const fields = given as Record<string, unknown>;
     const scope = readScope(instance, fields);

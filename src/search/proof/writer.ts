@@ -1,4 +1,4 @@
-/** Keeps the tree of a search as the nodes of a certificate of format 3, or 5 under constraints or an order. */
+/** Keeps the tree of a search as the nodes of a certificate of format 3, or a later one under constraints or an order. */
 
 import type { Crossing, WeightedCrossing } from "../../bound/index.js";
 import { writeConstraint } from "../../certificate/conditions/constraint-data.js";
@@ -6,6 +6,7 @@ import { conditionFields, fromOne } from "../../certificate/create.js";
 import type { Family } from "../../certificate/cut-data.js";
 import { FAMILIES } from "../../certificate/cut-data.js";
 import type { Proof, ProofDuals, ProofNode, ProofTerm } from "../../certificate/format.js";
+import { inFittingFormat } from "../../certificate/format.js";
 import type { Constraint } from "../../instance/conditions/constraints.js";
 import type { SeparationPoint } from "../../instance/conditions/lazy-constraints.js";
 import { statedFingerprint } from "../../instance/fingerprint.js";
@@ -62,7 +63,7 @@ export class ProofWriter {
 
   proof(tour: readonly number[] | undefined, length: number, bound: number): Proof {
     const { instance, conditions, hasSideConditions } = this.problem;
-    return {
+    return inFittingFormat({
       format: hasSideConditions || conditions.directed ? 5 : 3,
       dimension: instance.dimension,
       fingerprint: statedFingerprint(instance),
@@ -74,7 +75,7 @@ export class ProofWriter {
       ...this.cutTable.fields,
       ...(this.visitedSets && { visitedSets: this.visitedSets }),
       nodes: [...this.nodes],
-    };
+    });
   }
 
   private addLazy(constraint: Constraint): number {

@@ -1,5 +1,6 @@
 /** The weight of any edge of the complete graph under given dual values, without a table of edges. */
 
+import { isDense } from "../../instance/conditions/rows.js";
 import { flooredProduct } from "../../instance/grid.js";
 import { type Edge, pairKey } from "../../instance/instance.js";
 import { newInts } from "../../matroid/basics/slab.js";
@@ -13,8 +14,9 @@ export interface Term {
 
 /** Coefficients of any sign and on any edges. An edge weighs the multiplier times its own more, rounded down. */
 export interface EdgeRow {
-  /** Those that have one, each once; undefined if all may. */
+  /** Those that have one, each once; or the vertices between which all have `least`. Without either, any edge may. */
   readonly edges: readonly Edge[] | undefined;
+  readonly inside?: ReadonlySet<number>;
   /** No coefficient is below the first, which is not positive, or greater in magnitude than the second. */
   readonly least: number;
   readonly greatest: number;
@@ -119,6 +121,23 @@ function listedTerms(rows: readonly MultipliedRow[], size: number): Term[] {
   return [...byEdge.values()];
 }
 
+/** One term for each row on a set, and the most that they take from any edge. */
+function setTerms(rows: readonly MultipliedRow[]): { terms: Term[]; discount: number } {
+  const [terms, taken] = [[] as Term[], new Map<number, number>()];
+  let discount = 0;
+  for (const { row, multiplier: own } of rows) {
+    if (!row.inside) continue;
+    const multiplier = flooredProduct(own, row.least);
+    terms.push({ block: setBlock([...row.inside]), multiplier });
+    for (const vertex of row.inside) {
+      const sum = (taken.get(vertex) ?? 0) + multiplier;
+      taken.set(vertex, sum);
+      discount = Math.min(discount, sum);
+    }
+  }
+  return { terms, discount };
+}
+
 function denseWeigher(rows: readonly MultipliedRow[]): NonNullable<EdgeWeights["dense"]> {
   return (u, v) => {
     let weight = 0;
@@ -138,12 +157,13 @@ export function edgeWeights(
   const onEach = (edges: readonly (readonly number[])[] = [], multiplier: number): Term[] =>
     multiplier === 0 ? [] : edges.map((ends: readonly number[]): Term => ({ block: setBlock(ends), multiplier }));
   const listed = listedTerms(multipliedRows, penalties.length);
-  const denseRows = multipliedRows.filter(({ row }) => !row.edges);
+  const denseRows = multipliedRows.filter(({ row }) => isDense(row));
+  const sets = setTerms(multipliedRows);
   const discount = denseRows.reduce(
     (sum, { row, multiplier }) => sum + flooredProduct(multiplier, row.least),
-    Math.min(0, shift) + listed.reduce((least, { multiplier }) => Math.min(least, multiplier), 0),
+    Math.min(0, shift) + sets.discount + listed.reduce((least, { multiplier }) => Math.min(least, multiplier), 0),
   );
-  const all = cutTerms.concat(onEach(shifted?.edges, shift), onEach(shifted?.exempt, -shift), listed);
+  const all = cutTerms.concat(onEach(shifted?.edges, shift), onEach(shifted?.exempt, -shift), listed, sets.terms);
   return {
     scale,
     penalties,
