@@ -9,6 +9,7 @@ export type {
   Effort,
   IterationInfo,
   Method,
+  NearestEdges,
   PhaseReport,
   SeparationLink,
   Split,

@@ -3,6 +3,7 @@ import { concordeSuites } from "./concorde.js";
 import { conditionSuite, countSuite } from "./conditions.js";
 import { constraintSuites } from "./constraints.js";
 import { limitSuite, strokeSuite } from "./limits.js";
+import { lkhFileSuite } from "./lkh-files.js";
 import { matroidSuite } from "./matroid.js";
 import { methodSuite, warmStartSuite } from "./methods.js";
 import { nodeSuite } from "./nodes.js";
@@ -38,6 +39,7 @@ const ALL: Suites = {
   search: searchSuite,
   reach: reachSuite,
   nodes: nodeSuite,
+  "lkh-files": lkhFileSuite,
   page: pageSuite,
   roads: roadSuite,
   small: smallSuite,

@@ -51,6 +51,29 @@ def warm_calls() -> None:
             )
 
 
+def search_nodes() -> None:
+    """The walk-through's search under `greedy`. What the package adds is again the time outside the library's clock."""
+    added, inside = [], []
+    for _ in range(20):
+        instance = onetree.Instance(RANDOM.randint(4000, size=(100, 2)), metric="EUC_2D")
+        cutoff = onetree.solve(instance).length + 1
+        nodes: list[dict[str, Any]] = [{"include": [], "exclude": []}]
+        while nodes and (node := nodes.pop()):
+            start = time.perf_counter()
+            result = onetree.lower_bound(instance, method="greedy", cutoff=cutoff, survivors=True, **node)
+            added.append(time.perf_counter() - start - result.seconds)
+            inside.append(result.seconds)
+            if result.status == "optimal":
+                cutoff = result.bound
+            elif result.bound < cutoff:
+                child = {**node, "only": result.survivors, "warm_start": result}
+                nodes += [{**child, key: [*node[key], result.branch_edge]} for key in ("exclude", "include")]
+    medians = [f"{1000 * np.median(times):.2f} ms" for times in (inside, added)]
+    print(
+        f"{len(added)} nodes on 100 cities: the library takes {medians[0]}, and the package adds {medians[1]} (medians)"
+    )
+
+
 def beside_batch() -> None:
     sets = RANDOM.rand(2000, 50, 2)
     with tempfile.TemporaryDirectory() as folder:
@@ -87,5 +110,5 @@ def beside_peers() -> None:
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or ["warm_calls", "beside_batch", "beside_peers"]:
+    for name in sys.argv[1:] or ["warm_calls", "search_nodes", "beside_batch", "beside_peers"]:
         globals()[name]()

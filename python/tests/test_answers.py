@@ -245,3 +245,24 @@ def test_starts_from_an_array_and_from_changed_penalties():
     assert onetree.lower_bound(points=points, method="greedy", warm_start=np.zeros(80)).value > 0.9999 * cold.value
     cold.penalties[:] = 0
     assert onetree.lower_bound(points=points, method="greedy", iterations=0, warm_start=cold).value == at_zero
+
+
+def test_labels_are_plain_and_agree_with_single_calls():
+    sets = [np.random.RandomState(seed).rand(30, 2) for seed in range(3)] + [np.full((4, 2), np.nan)]
+    rows = pickle.loads(pickle.dumps(onetree.bound_many(points=sets, method="greedy")))
+    assert [row.error is None for row in rows] == [True, True, True, False]
+    for row, points in zip(rows[:3], sets, strict=False):
+        single = onetree.lower_bound(points, method="greedy", reduced_costs=True)
+        assert (row.bound, row.penalties.tolist()) == (single.bound, single.penalties.tolist())
+        assert row.reduced_costs.tolist() == single.reduced_costs[tuple(row.edges.T)].tolist()
+        assert np.bincount(row.edges.ravel()).min() >= 5
+
+
+def test_a_constraint_may_name_a_set():
+    points = np.random.RandomState(1).rand(12, 2)
+    inside = {0, 3, 4, 7, 9}
+    terms = [(u, v, 1) for u in inside for v in inside if u < v]
+    listed = onetree.solve(points, constraints=[onetree.Constraint(terms, at_most=0)])
+    lazy = onetree.solve(points, separate=lambda _: [onetree.Constraint(inside=inside, at_most=0)])
+    assert lazy.length == pytest.approx(listed.length)
+    assert lazy.length > onetree.solve(points).length

@@ -164,7 +164,7 @@ export function buildResult(call: Call, outcome: Outcome): BoundResult {
     ...treePart(call, outcome, tour && bestKnown.meetsTour ? tour.edges : best.tree, status === "optimal"),
     ...dualPart(call, outcome.sides, best.duals),
     ...countedPart(call, outcome, best),
-    ...reportEdges(call, best),
+    ...reportEdges(call, best, outcome.relaxation?.graph),
     ...(outcome.trials && { trials: outcome.trials }),
     ...runPart(call, outcome),
   };

@@ -121,7 +121,7 @@ export function compileCall(instance: Instance, options: BoundOptions): Call {
     scanner: options.scanner,
     separators: options.separators,
     onIteration: options.onIteration,
-    questions: { reducedCosts, eliminated, survivors, forced },
+    questions: { reducedCosts, eliminated, survivors, forced, nearest: options.nearest },
     lazy:
       options.separate === undefined ? undefined : new LazyConstraints(instance, model.form.routing, options.separate),
     trials: options.trials && planTrials(model, statement.naming, options.trials),

@@ -16,6 +16,8 @@ import type { Workspace } from "./workspace.js";
 export const STEP_RULES = ["default", "held-wolfe-crowder", "volgenant-jonker"] as const;
 export type StepRuleName = (typeof STEP_RULES)[number];
 
+const MOST_NEAREST = 100;
+
 /** One object, refilled for every call: copy what you keep. */
 export interface IterationInfo {
   readonly iteration: number;
@@ -72,6 +74,8 @@ export interface BoundOptions extends TourConditions {
   eliminated?: boolean | undefined;
   survivors?: boolean | undefined;
   forced?: boolean | undefined;
+  /** Ask for the result's field of this name, with so many edges for each city, from 1 to 100. */
+  nearest?: number | undefined;
   /** Splits to try after the run. The result's field of this name estimates what each would gain. */
   trials?: TrialOptions | undefined;
   workspace?: Workspace | undefined;
@@ -107,6 +111,7 @@ export const OPTION_KEYS: Record<keyof BoundOptions, KnownKeys[string]> = {
   eliminated: true,
   survivors: true,
   forced: true,
+  nearest: true,
   trials: { splits: true, iterations: true },
   workspace: true,
   scanner: true,
@@ -140,6 +145,9 @@ export function checkOptions(options: BoundOptions): void {
   }
   checkWholeNumber("iterations", options.iterations, 0);
   checkWholeNumber("exactDegrees", options.exactDegrees, 0);
+  checkWholeNumber("nearest", options.nearest, 1);
+  if ((options.nearest ?? 0) > MOST_NEAREST)
+    throw new InputError("limit", `nearest is limited to ${MOST_NEAREST} edges for each city; ask for reducedCosts`);
   checkWholeNumber("seed", options.seed, 0);
   checkNumber("the time limit", options.timeLimit, 0);
   checkNumber("hurryAfter", options.hurryAfter, 0);

@@ -6,6 +6,7 @@ import type { Edge } from "../instance/instance.js";
 import type { Routing } from "../instance/routing.js";
 import type { StepCounts } from "../matroid/walks/base-walk.js";
 import type { Method } from "../methods/names.js";
+import type { NearestEdges } from "./edges/nearest.js";
 import type { Candidates } from "./warm-start.js";
 
 /** The second class of the 2-quasi-greedy solver. */
@@ -72,6 +73,8 @@ export interface BoundResult extends CutLists {
   survivors?: Edge[];
   /** The edges that every tour shorter than the cutoff holds, the fixed ones among them. */
   forced?: Edge[];
+  /** Each city's edges of least reduced cost, and all that the recent 1-trees used. It is missing if there is no 1-tree. */
+  nearest?: NearestEdges;
   /**
    * For each split that was tried, about what its two sides would add to `value`: the tours without the edge or with two
    * crossings, and the others. These are no bounds. They are missing if the run left nothing to try.

@@ -1,9 +1,9 @@
 import type { Clusters } from "../ascent/clusters.js";
 import type { PathEnds, Salesmen } from "../instance/answer.js";
-import { type Conditions, differenceBetween } from "../instance/conditions/conditions.js";
+import { differenceBetween } from "../instance/conditions/conditions.js";
 import { InputError } from "../instance/errors.js";
 import { checkInstance, type Instance } from "../instance/instance.js";
-import { checkRouting, type Routing, type RoutingInput } from "../instance/routing.js";
+import { checkRouting, type RoutingInput } from "../instance/routing.js";
 import { type Layout, layOut } from "../tree/model.js";
 
 /** They depend on the costs alone, so the first call's serve all. */
@@ -34,15 +34,18 @@ export class Workspace {
   }
 }
 
+export function fits(workspace: Workspace, instance: Instance, routing: RoutingInput): boolean {
+  const both = [workspace.layout.form.routing, checkRouting(instance, routing)];
+  if (workspace.instance !== instance) return false;
+  if (both.every((each) => Object.keys(each).length === 0)) return true;
+  const [own, asked] = both.map((each) => ({ ...each, include: [], exclude: [] }));
+  return !differenceBetween(instance, own, asked);
+}
+
 /** The caller's workspace, if it fits the call, or else a new one. */
 export function workspaceFor(instance: Instance, routing: RoutingInput, given: Workspace | undefined): Workspace {
   if (!given) return new Workspace(instance, routing.salesmen, routing.path, routing);
-  const both = [given.layout.form.routing, checkRouting(instance, routing)];
-  const listless = (each: Routing): Conditions => ({ ...each, include: [], exclude: [] });
-  const differ =
-    both.some((each) => Object.keys(each).length > 0) &&
-    differenceBetween(instance, listless(both[0]), listless(both[1]));
-  if (given.instance !== instance || differ) {
+  if (!fits(given, instance, routing)) {
     throw new InputError(
       "option",
       "the workspace was made for another instance, other salesmen, another path or another order",

@@ -7,6 +7,7 @@ import { InputError, unknownKeys } from "../instance/errors.js";
 import { checkInstance, type Instance } from "../instance/instance.js";
 import { isOptimal, lengthPastLimit } from "../instance/tour.js";
 import { distinctPlacesOf, liftDuals } from "./heuristics/distinct-places.js";
+import { hintsOf } from "./hints.js";
 import { Incumbent } from "./incumbent.js";
 import { SearchLimits } from "./limits.js";
 import { NodeProcessor } from "./node/processor.js";
@@ -81,6 +82,10 @@ export class BranchAndBound {
     if (options.threads && options.separate)
       this.notes.push("separate cannot pass to other threads, so the search used one");
     this.tree = this.newTree(resumed);
+    const { edges, warmStart } = hintsOf(this.problem, options);
+    this.processor.hintedEdges = edges;
+    if (warmStart && resumed) this.notes.push("the resumed search has duals of its own, so warmStart was not used");
+    else if (warmStart) this.tree.startFrom(warmStart);
   }
 
   /** Searches in this thread until `enough` subproblems are open, or to the end. */
@@ -165,7 +170,7 @@ export class BranchAndBound {
     yield* inner.run(PLACES_OPEN);
     if (inner.incumbent.tour) this.incumbent.offerTour(inner.incumbent.tour.flatMap((place) => places.cities[place]));
     if (inner.rootDuals?.parityCuts && setup.method === "parity")
-      this.tree.startFrom(liftDuals(places, inner.rootDuals));
+      this.tree.startFrom(liftDuals(places, inner.rootDuals), "wide-gap");
   }
 
   keepShare(shard: number, shards: number): void {

@@ -1,8 +1,9 @@
-import { ALL_METHODS, type Method } from "../bound/index.js";
+import { ALL_METHODS, type Method, type WarmStart } from "../bound/index.js";
 import type { Proof } from "../certificate/format.js";
 import { CONDITION_KEYS, type TourConditions } from "../instance/conditions/conditions.js";
 import type { Separate } from "../instance/conditions/lazy-constraints.js";
 import { checkChoice, checkNumber, checkWholeNumber, InputError, type KnownKeys } from "../instance/errors.js";
+import type { EdgeInput } from "../instance/instance.js";
 import type { SearchThreads } from "./threads/worker.js";
 
 export interface SolveProgress {
@@ -27,6 +28,9 @@ export interface SolveOptions extends TourConditions {
   upperBound?: number | undefined;
   /** A tour to start from. It must keep the conditions. */
   initialTour?: readonly number[] | undefined;
+  /** Hints, as from a model: penalties to start from, and edges that a good tour is likely to use. The proof still covers all edges. */
+  warmStart?: WarmStart | undefined;
+  candidates?: EdgeInput | undefined;
   /** Stop, with the status "gap", once the result's gap is at most this share. */
   gap?: number | undefined;
   /** Lazy constraints: called with average 1-trees, and with each tour before it counts. */
@@ -99,6 +103,8 @@ export const SOLVE_KEYS: Record<keyof SolveOptions, KnownKeys[string]> = {
   checkpointSeconds: true,
   separate: true,
   initialTour: true,
+  warmStart: true,
+  candidates: true,
   gap: true,
   ...CONDITION_KEYS,
 };

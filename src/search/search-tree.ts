@@ -13,7 +13,7 @@ import { type OpenNode, OpenNodes } from "./open-nodes.js";
 import type { SearchProblem } from "./problem.js";
 import type { Resumed } from "./proof/resume.js";
 import { ProofWriter } from "./proof/writer.js";
-import type { NodeOutcome } from "./subproblem.js";
+import type { NodeOutcome, Stage } from "./subproblem.js";
 
 export class SearchTree {
   private readonly openNodes: OpenNodes;
@@ -73,13 +73,13 @@ export class SearchTree {
     this.floor = visitedSets.bound ?? Infinity;
   }
 
-  /** Gives the whole problem, before its first bound, duals that have cuts already. */
-  startFrom(warmStart: WarmStart): void {
+  /** Gives the whole problem, before its first bound, duals to start from, and perhaps a later stage. */
+  startFrom(warmStart: WarmStart, stage?: Stage): void {
     const { openNodes } = this;
     const open = openNodes.take();
     if (!open) return;
     openNodes.finish(open);
-    openNodes.push({ ...open, node: { ...open.node, warmStart, stage: "wide-gap" } });
+    openNodes.push({ ...open, node: { ...open.node, warmStart, stage: stage ?? open.node.stage } });
   }
 
   /** The next subproblem that the cutoff does not close. Give its outcome to `absorb`. */

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { searchThreads } from "../../dist/node/index.js";
 import {
@@ -13,12 +14,33 @@ import {
 } from "../../src/index.js";
 import { Dice } from "../harness/draw.js";
 import { legsOf, range, sameEdge } from "../support/enumerate.js";
+import { exampleRunner } from "../support/examples.js";
 import { describeTsplib, readTsplib } from "../support/tsplib.js";
 
 const [instance, second] = [1, 2].map((seed) => generateInstance("uniform", 40, seed));
 const budget = { costs: second, atMost: 11_000_000 };
 
+const examples = exampleRunner();
+
+it("solves a TSP with time windows by lazy constraints", () =>
+  examples.js(readFileSync("test/bound/time-windows.example.mjs", "utf8")));
+
 describe.each(ALL_METHODS)("%s", (method) => {
+  it("prices sets from both sides on more points than one box holds, and resumes at the same value", () => {
+    const [many, dice] = [generateInstance("clustered", 300), new Dice(1)];
+    const left = range(300).filter((city) => many.costs.coordinates[3 * city] < 500_000);
+    const constraints = [
+      { inside: dice.subset(300, 40), atLeast: 20 },
+      { inside: left, atMost: left.length - 12 },
+    ];
+    const bound = lowerBound(many, { method, effort: "low", constraints });
+    expect(bound.constraints.map(({ multiplier }) => multiplier > 0)).toEqual([true, true]);
+    const certificate = certificateOf(many, bound);
+    expect([certificate.format, verifyCertificate(many, certificate).value]).toEqual([6, bound.value]);
+    const again = lowerBound(many, { method, constraints, warmStart: bound, iterations: 0 });
+    expect(again.value / bound.value).toBeGreaterThan(0.9999);
+  });
+
   it("prices far edges with negative coefficients, on more points than one box holds", () => {
     const [many, dice] = [generateInstance("clustered", 300), new Dice(1)];
     const far = { terms: dice.edges(300, 60).map((edge) => [...edge, -0.7 - dice.next()]), atMost: -9 };

@@ -32,6 +32,8 @@ it.each([
   [4, "directed", "instances/matrix40.tsp"],
   [5, "separated-at", "instances/matrix40.tsp"],
   [5, "visited-sets", "instances/matrix40.tsp"],
+  [6, "sets", "instances/matrix40.tsp"],
+  [7, "sets", "instances/matrix40.tsp"],
 ])("verifies the stored certificate of format %i, %s", (format, name, source) => {
   const certificate = stored(`${name}.certificate.json`, format);
   expect(certificate.format).toBe(format);

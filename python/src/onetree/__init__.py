@@ -13,7 +13,7 @@ from importlib.metadata import version
 from ._calls import METHODS, compare, lower_bound, solve, tour_length, verify
 from ._errors import InputError, InputWarning, WorkerError
 from ._instance import Instance, read
-from ._many import Row, solve_many
+from ._many import BoundRow, Row, bound_many, solve_many
 from ._options import Constraint, Point, Progress
 from ._pool import close
 from ._results import Bound, Solution, Verdict
@@ -24,6 +24,7 @@ __version__ = version("onetree")
 __all__ = [
     "METHODS",
     "Bound",
+    "BoundRow",
     "Constraint",
     "InputError",
     "InputWarning",
@@ -35,6 +36,7 @@ __all__ = [
     "Tree",
     "Verdict",
     "WorkerError",
+    "bound_many",
     "close",
     "compare",
     "constrained_tree",

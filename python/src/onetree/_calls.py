@@ -54,6 +54,7 @@ def solve(source: Any = None, **options: Unpack[SolveOptions]) -> Solution:
     `source` is an `Instance`, a file's path, a graph or an array; or give `points=` or `matrix=`. The conditions are
     `include`, `exclude`, `path`, `salesmen`, `depot`, `before`, `first`, `edge_class`, `constraints` and `separate`.
     `certificate=True` keeps the proof, and `resume` goes on from one. `progress` is True, or a function.
+    `penalties` and `candidates`, pairs of cities, are hints: the proof still covers all edges.
     """
     own: dict[str, Any] = dict(options)
     instance = as_instance(source, own)

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ._errors import InputError
 from ._instance import Instance
+from ._sources import numbers
 from ._wire import snake
 from ._worker import Worker
 
@@ -117,6 +118,8 @@ class BoundOptions(RunOptions, total=False):
 class SolveOptions(RunOptions, total=False):
     upper_bound: float | None
     initial_tour: Sequence[int] | NDArray[Any] | None
+    penalties: Sequence[float] | NDArray[Any] | None
+    candidates: Pairs | None
     gap: float | None
     certificate: bool
     resume: Mapping[str, Any] | str | os.PathLike[str] | None
@@ -154,6 +157,8 @@ class Call:
         self._instances: list[Instance] = []
         self._constraints = self._with_instances(self.fields.pop("constraints", ()))
         self._translate_routing()
+        if "penalties" in self.fields:
+            self.fields["warm_start"] = {"penalties": numbers(self.fields.pop("penalties"), "the penalties")}
 
     def _translate_routing(self) -> None:
         fields = self.fields
@@ -204,7 +209,9 @@ class Call:
             found = self.separate(Point(**message["separate"]))
             constraints = self._with_instances(() if found is None else found)
             if any(own.get("costs") for own in constraints):
-                raise InputError("in Python, a constraint from separate must have terms or inside, and not costs", "option")
+                raise InputError(
+                    "in Python, a constraint from separate must have terms or inside, and not costs", "option"
+                )
             return {"constraints": constraints}
 
         options = {

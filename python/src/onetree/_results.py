@@ -17,7 +17,7 @@ Result = TypeVar("Result", "Solution", "Verdict")
 
 
 def edges_of(table: NDArray[np.int32] | None) -> list[Edge] | None:
-    return None if table is None else [(u, v) for u, v in table.tolist()]
+    return None if table is None else list(zip(*table.T.tolist(), strict=True))
 
 
 def filled(kind: type[Result], given: dict[str, Any]) -> Result:
@@ -117,7 +117,7 @@ class Bound:
         self.special: int | None = given.get("special")
         self.specials: list[int] | None = given.get("specials")
         self.penalties: NDArray[np.float64] = np.array(given["penalties"])
-        self._own_penalties: NDArray[np.float64] = self.penalties.copy()
+        self._own_penalties: bytes = self.penalties.tobytes()
         #: The call's own in their order, and then the lazy ones in use, each with its `multiplier`.
         self.constraints: list[dict[str, Any]] = in_snake_case(given.get("constraints", []))
         #: Each of these is None unless it was asked for.
@@ -144,7 +144,7 @@ class Bound:
         return certificate
 
     def _start_on(self, worker: Worker) -> Any:
-        is_as_made = worker is self._worker and np.array_equal(self.penalties, self._own_penalties)
+        is_as_made = worker is self._worker and np.asarray(self.penalties).tobytes() == self._own_penalties
         return self._handle if is_as_made else {"penalties": self.penalties, "root": self.root}
 
     def __repr__(self) -> str:

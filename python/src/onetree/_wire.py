@@ -1,9 +1,13 @@
 """The messages of `onetree serve`: a line of JSON, and then the bytes of its arrays."""
 
+import array
+import itertools
 import json
 import math
 import re
-from collections.abc import Iterable, Mapping
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,8 +15,13 @@ import numpy as np
 from ._errors import InputError
 
 TYPES: dict[str, np.dtype[Any]] = {"float64": np.dtype("<f8"), "int32": np.dtype("<i4"), "uint8": np.dtype("u1")}
+FEW = 8
+# The usual types go first, as a test for an abstract one is slow.
+TEXT_OR_WHOLE, SEQUENCES, MAPPINGS = (str, int), (list, tuple), (dict, Mapping)
+COMPACT = json.JSONEncoder(separators=(",", ":"))
 
 
+@lru_cache(maxsize=256)
 def camel(name: str) -> str:
     first, *rest = name.split("_")
     return first + "".join(word.capitalize() for word in rest)
@@ -38,12 +47,24 @@ class _Encoder:
         self.size += len(data)
         return {"$array": kind, "shape": shape, "offset": self.size - len(data)}
 
+    def pairs(self, rows: Sequence[Any]) -> dict[str, Any] | None:
+        """The rows as one array, if they are many pairs of whole numbers, as a search sends with each call."""
+        if len(rows) <= FEW or sys.byteorder != "little" or not set(map(type, rows)).issubset(SEQUENCES):
+            return None
+        try:
+            ends = array.array("i", list(itertools.chain.from_iterable(rows)))
+        except (TypeError, OverflowError):
+            return None
+        return self.array("int32", (len(rows), 2), ends.tobytes()) if set(map(len, rows)) == {2} else None
+
     def plain(self, value: Any) -> Any:
-        if value is None or isinstance(value, str | int):
+        if value is None or isinstance(value, TEXT_OR_WHOLE):
             return value
         if isinstance(value, float):
             return value if math.isfinite(value) else {"$number": json.dumps(value)}
-        if isinstance(value, Mapping):
+        if isinstance(value, SEQUENCES):
+            return self.pairs(value) or [self.plain(each) for each in value]
+        if isinstance(value, MAPPINGS):
             return {camel(str(key)): self.plain(each) for key, each in value.items() if each is not None}
         if isinstance(value, bytes):
             return self.array("uint8", (len(value),), value)
@@ -61,7 +82,7 @@ class _Encoder:
 def encode(fields: Mapping[str, Any]) -> bytes:
     """Keys become those of the library, and None is left out."""
     encoder = _Encoder()
-    line = json.dumps({**encoder.plain(fields), "bytes": encoder.size}, separators=(",", ":"))
+    line = COMPACT.encode({**encoder.plain(fields), "bytes": encoder.size})
     return b"".join([line.encode(), b"\n", *encoder.parts])
 
 

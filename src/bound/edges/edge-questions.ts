@@ -11,6 +11,7 @@ export interface EdgeQuestions {
   readonly eliminated?: boolean;
   readonly survivors?: boolean;
   readonly forced?: boolean;
+  readonly nearest?: number;
 }
 
 export function checkPairLimit(dimension: number): void {

@@ -7,9 +7,11 @@ import type { Certified } from "../../relaxation/exact-pricer.js";
 import { forcedEdges } from "../../relaxation/forced-edges.js";
 import { nearEdges } from "../../relaxation/near-edges.js";
 import { edgePrices } from "../../relaxation/reduced-costs.js";
+import type { CandidateGraph } from "../../tree/candidates/candidate-graph.js";
 import type { Call } from "../call.js";
 import type { BoundResult } from "../result.js";
 import type { EdgeQuestions } from "./edge-questions.js";
+import { nearestEdges } from "./nearest.js";
 
 type EdgeReport = Pick<BoundResult, keyof EdgeQuestions>;
 
@@ -22,10 +24,12 @@ function forcedByName({ model, statement }: Call, arena: Arena, certified: Certi
   return [...new Map(named).values()];
 }
 
-export function reportEdges(call: Call, certified: Certified): EdgeReport {
+export function reportEdges(call: Call, certified: Certified, last: CandidateGraph | undefined): EdgeReport {
   if (!Object.values(call.questions).some(Boolean)) return {};
   const arena = Arena.acquire(call.model.size);
   const report = answer(call, arena, certified);
+  const { nearest } = call.questions;
+  if (nearest) report.nearest = nearestEdges(call, arena, certified, last, nearest);
   arena.release();
   return report;
 }

@@ -4,6 +4,7 @@ import { History } from "../../experiment/history.js";
 import { type Summary, summarise } from "../../experiment/summary.js";
 import { treeMap } from "../../experiment/tree-map.js";
 import { parseBlossoms } from "../../formats/json/blossoms.js";
+import { LKH_CANDIDATES } from "../../formats/tours/lkh.js";
 import { parseTour } from "../../formats/tours/tour-file.js";
 import type { TourConditions } from "../../instance/conditions/conditions.js";
 import { InputError } from "../../instance/errors.js";
@@ -27,6 +28,7 @@ import {
   READING_OPTIONS,
   textOption,
 } from "../flags/options.js";
+import { checkFitsLkh, lkhFiles, saveForLkh } from "../lkh-files.js";
 import { loadInstance } from "../load.js";
 import { complain, type Fact, percent, printFacts, printJson } from "../output.js";
 import { checkPictureName, savePicture } from "../pictures.js";
@@ -43,6 +45,7 @@ const BOUND = {
     ...ASCENT_OPTIONS,
     blossoms: textOption("a JSON list of { handle, teeth }, which is the second class of 2-quasi-greedy"),
     certificate: textOption("write the certificate to this file"),
+    lkh: textOption("write the penalties and candidate edges for LKH to this name, with .pi and .candidates added"),
     plot: textOption("draw the run to this SVG, PNG or PDF file"),
     tour: textOption("say how far from optimal the tour in this file is, at most"),
     "upper-bound": numberOption("--upper-bound", "the same for a tour's length"),
@@ -113,13 +116,14 @@ async function drawRun(instance: Instance, result: BoundResult, summary: Summary
 
 async function run(flags: Flags<typeof BOUND>): Promise<void> {
   checkPictureName("--plot", flags.plot);
-  await checkOutputs({ "--certificate": flags.certificate, "--plot": flags.plot }, [
-    ...conditionFiles(flags),
-    flags.tour,
-    flags.blossoms,
-  ]);
+  const [pi, candidates] = lkhFiles(flags.lkh);
+  await checkOutputs(
+    { "--certificate": flags.certificate, "--plot": flags.plot, "--lkh": pi, "--lkh's candidates": candidates },
+    [...conditionFiles(flags), flags.tour, flags.blossoms],
+  );
   const instance = await loadInstance(flags.file, flags);
   const given = await boundOptionsOf(instance, flags);
+  if (flags.lkh !== undefined) checkFitsLkh(instance, given);
   const upperBound = await upperBoundOf(instance, flags, given);
   // It is remembered. At the end there may be no time left for it.
   if (flags.certificate) statedFingerprint(instance);
@@ -128,6 +132,7 @@ async function run(flags: Flags<typeof BOUND>): Promise<void> {
     ...given,
     ...runLimits(given.timeLimit, flags.certificate ? numbersToWrite(instance, given) : 0),
     method: flags.method,
+    nearest: flags.lkh === undefined ? undefined : LKH_CANDIDATES,
     blossoms:
       flags.blossoms === undefined
         ? undefined
@@ -145,8 +150,9 @@ async function run(flags: Flags<typeof BOUND>): Promise<void> {
   if (flags.tour !== undefined && result.bound === upperBound) summary.status = "optimal";
   const excess = excessOf(upperBound, result.bound);
   // The files go first, as a failure of standard output ends the process.
-  const { certificate, plot } = flags;
+  const { certificate, plot, lkh } = flags;
   if (certificate) await attempt(() => saveCertificate(certificate, certificateOf(instance, result)));
+  if (lkh !== undefined) await attempt(() => saveForLkh(lkh, instance, result));
   if (plot && result.status === "infeasible") complain("warning: no tour exists, so there is nothing to draw");
   else if (plot) await attempt(async () => savePicture(plot, await drawRun(instance, result, summary, history)));
   if (flags.json) printJson({ ...summary, ...excess, readAs: instance.readAs, warnings: instance.warnings });

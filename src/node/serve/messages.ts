@@ -37,7 +37,7 @@ export function encode(fields: Fields): Uint8Array {
     const numbers = value instanceof Table ? value.numbers : value;
     if (!(numbers instanceof Float64Array || numbers instanceof Int32Array || numbers instanceof Uint8Array))
       return value;
-    const [$array] = Object.entries(ARRAYS).find(([__, kind]) => numbers instanceof kind) ?? [];
+    const $array = numbers instanceof Float64Array ? "float64" : numbers instanceof Int32Array ? "int32" : "uint8";
     const shape = value instanceof Table ? [numbers.length / value.width, value.width] : [numbers.length];
     parts.push(new Uint8Array(numbers.buffer, numbers.byteOffset, numbers.byteLength));
     bytes += numbers.byteLength;

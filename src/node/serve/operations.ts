@@ -2,6 +2,7 @@
 
 import { deserialize, serialize } from "node:v8";
 import { type BoundOptions, type BoundResult, lowerBound } from "../../bound/index.js";
+import { fits, type Workspace, workspaceFor } from "../../bound/workspace.js";
 import { certificateOf } from "../../certificate/create.js";
 import { verifyCertificate } from "../../certificate/verify.js";
 import { CUT_FIELDS } from "../../cuts/families.js";
@@ -45,16 +46,27 @@ const PROGRESS_MILLISECONDS = 100;
 /** The fields of a bound that are sent only when asked for. */
 const DETAILS = ["certificate", ...CUT_FIELDS, "candidates", "phases", "secondClass", "steps"] as const;
 
+/** Each bound's, which the calls that start from it share. */
+const workspaces = new WeakMap<object, Workspace>();
+
 /** Options are small, and the library wants plain lists in them. */
 function plain(value: unknown): unknown {
-  if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
+  if (ArrayBuffer.isView(value)) {
+    // `Array.from` takes ten times as long on an edge.
+    const [numbers, list] = [value as Float64Array, [] as number[]];
+    for (let at = 0; at < numbers.length; at++) list.push(numbers[at]);
+    return list;
+  }
   if (Array.isArray(value)) return value.map(plain);
   if (typeof value !== "object" || value === null) return value;
   return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, plain(each)]));
 }
 
 function edgeTable(edges: readonly Edge[] | undefined): Table | undefined {
-  return edges && new Table(Int32Array.from(edges.flat()), 2);
+  if (!edges) return undefined;
+  const ends = new Int32Array(2 * edges.length);
+  for (let at = 0; at < ends.length; at++) ends[at] = edges[at >> 1][at & 1];
+  return new Table(ends, 2);
 }
 
 function jsonBytes(data: unknown): Uint8Array {
@@ -130,8 +142,8 @@ function boundFields(result: BoundResult): Fields {
   return {
     ...{ method, bound, value, status, iterations, seconds, tour, branchEdge, root, special, specials, notes, trials },
     edges: edgeTable(result.edges),
-    degrees: Int32Array.from(result.degrees),
-    penalties: Float64Array.from(result.penalties),
+    degrees: new Int32Array(result.degrees),
+    penalties: new Float64Array(result.penalties),
     constraints: result.constraints?.map(({ costs: _, terms, inside, ...rest }) =>
       rest.lazy ? { terms, inside, ...rest } : rest,
     ),
@@ -139,6 +151,7 @@ function boundFields(result: BoundResult): Fields {
     eliminated: edgeTable(result.eliminated),
     survivors: edgeTable(result.survivors),
     forced: edgeTable(result.forced),
+    nearest: result.nearest && { ...result.nearest, ends: new Table(result.nearest.ends, 2) },
   };
 }
 
@@ -237,7 +250,15 @@ export const OPERATIONS: Record<string, Operation> = {
   },
   bound(request, client) {
     const instance = client.handles.instance(request.instance);
-    const result = lowerBound(instance, { ...optionsOf(request, client), onIteration: reporterFor(request, client) });
+    const options: BoundOptions = { ...optionsOf(request, client), onIteration: reporterFor(request, client) };
+    const inherited = options.warmStart && workspaces.get(options.warmStart);
+    options.workspace = workspaceFor(
+      instance,
+      options,
+      inherited && fits(inherited, instance, options) ? inherited : undefined,
+    );
+    const result = lowerBound(instance, options);
+    workspaces.set(result, options.workspace);
     return { handle: client.handles.keep({ instance, result }), ...boundFields(result) };
   },
   detail({ bound, name }, { handles }) {

@@ -1,6 +1,6 @@
 /** Looks for tours along the 1-trees of a bound, and gives them to the incumbent. */
 
-import { type BoundResult, MAX_PAIR_CITIES, type Work } from "../../bound/index.js";
+import { type BoundResult, type Candidates, MAX_PAIR_CITIES, type Work } from "../../bound/index.js";
 import { TourFinder } from "../../tour/finder.js";
 import { TourProblem } from "../../tour/problem.js";
 import type { Incumbent } from "../incumbent.js";
@@ -45,10 +45,17 @@ export class GuidedTours implements PrimalHeuristic {
     return this.follow(guide, 1, KICKS);
   }
 
-  private notice({ bound, penalties, secondClass, candidates }: BoundResult): TourGuide {
-    const classShift = this.problem.counted ? (secondClass?.shift ?? 0) : 0;
-    const first = this.guide?.guides.at(-1);
-    this.guide = { bound, penalties, classShift, guides: first ? [candidates, first] : [candidates] };
+  followHint(result: BoundResult, edges: Candidates): Work<void> {
+    return this.follow({ ...this.guideOf(result), guides: [edges, result.candidates] }, 1, FIRST_KICKS);
+  }
+
+  private guideOf({ bound, penalties, secondClass }: BoundResult): Omit<TourGuide, "guides"> {
+    return { bound, penalties, classShift: this.problem.counted ? (secondClass?.shift ?? 0) : 0 };
+  }
+
+  private notice(result: BoundResult): TourGuide {
+    const [{ candidates }, first] = [result, this.guide?.guides.at(-1)];
+    this.guide = { ...this.guideOf(result), guides: first ? [candidates, first] : [candidates] };
     return this.guide;
   }
 

@@ -6,6 +6,7 @@
 import {
   type BoundOptions,
   type BoundResult,
+  type Candidates,
   cutsIn,
   lowerBoundWork,
   MAX_PAIR_CITIES,
@@ -49,6 +50,8 @@ export class NodeProcessor {
   /** Threads that have nothing else to do. */
   separators: BoundOptions["separators"];
   sharedTrials: Trials | undefined;
+  /** The user's, until a tour has been sought along them. */
+  hintedEdges: Candidates | undefined;
   private readonly heuristics: PrimalHeuristic[];
   private readonly branchingRule: BranchingRule;
   private readonly specialCases: ReturnType<SpecialCase>[];
@@ -128,6 +131,9 @@ export class NodeProcessor {
       survivors: Number.isFinite(ruledOutAt),
       seed: problem.seed + this.passes++,
     });
+    if (this.hintedEdges && !this.isClosedBy(result))
+      yield* limits.within(this.guidedTours.followHint(result, this.hintedEdges));
+    this.hintedEdges = undefined;
     for (const heuristic of this.heuristics)
       if (!this.isClosedBy(result)) yield* limits.within(heuristic.afterBound(result, this.passes));
     if (!this.isClosedBy(result) && incumbent.cutoff < ruledOutAt && mayRuleOut() && !limits.mustStop()) {
