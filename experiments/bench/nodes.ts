@@ -7,7 +7,7 @@ import { type Cells, disguised, geometricMean, printTable, readTsplib } from "./
 type Library = typeof own;
 type Node = own.BoundOptions & { include: own.Edge[]; exclude: own.Edge[] };
 
-const NAMES = ["kroA100", "kroC100", "rd100", "ch130", "ch150"];
+const NAMES = ["kroA100", "kroB100", "kroE100", "ch130", "ch150"];
 /** Each is another order of the cities, as the number of nodes in one search is much a matter of luck. */
 const SHUFFLES = 6;
 
@@ -49,9 +49,13 @@ export async function nodeSuite(): Promise<void> {
       if (lengths[0] !== lengths[1]) throw new Error(`${name}: the builds disagree`);
     }
     const [before, now] = totals.map(({ nodes, milliseconds }) => [nodes / SHUFFLES, milliseconds / nodes]);
-    return [name, before[0], now[0], now[0] / before[0], before[1], now[1], now[1] / before[1]];
+    const ratios = [now[0] / before[0], now[1] / before[1]];
+    return [name, before[0], now[0], ratios[0], before[1], now[1], ratios[1], ratios[0] * ratios[1]];
   });
   const meanOf = (column: number): number => geometricMean(rows.map((row) => Number(row[column])));
-  const means: Cells = ["geometric mean", "", "", meanOf(3), "", "", meanOf(6)];
-  printTable(["instance", "nodes: other", "this", "ratio", "ms a node: other", "this", "ratio"], [...rows, means]);
+  const means: Cells = ["geometric mean", "", "", meanOf(3), "", "", meanOf(6), meanOf(7)];
+  printTable(
+    ["instance", "nodes: other", "this", "ratio", "ms a node: other", "this", "ratio", "ratio of the searches"],
+    [...rows, means],
+  );
 }
