@@ -13,7 +13,7 @@ import type { Effort, Method } from "../methods/names.js";
 import { Model } from "../tree/model.js";
 import type { ScannerFactory } from "../tree/pricing/pricing.js";
 import type { EdgeQuestions } from "./edges/edge-questions.js";
-import { checkPairLimit } from "./edges/edge-questions.js";
+import { checkPairLimits, MOST_LISTED_EDGES } from "./edges/edge-questions.js";
 import {
   type BoundOptions,
   checkOptions,
@@ -51,6 +51,7 @@ export interface Call {
   readonly separators: BoundOptions["separators"];
   readonly onIteration: ((info: IterationInfo) => void) | undefined;
   readonly questions: EdgeQuestions;
+  readonly mostSurvivors: number;
   readonly lazy: LazyConstraints | undefined;
   readonly trials: TrialPlan | undefined;
   readonly notes: readonly string[];
@@ -100,8 +101,8 @@ export function compileCall(instance: Instance, options: BoundOptions): Call {
   const workspace = workspaceFor(instance, options, options.workspace);
   const headroom = options.constraints?.length || options.separate ? CONSTRAINT_HEADROOM : 1;
   const usual = new Model(instance, workspace.layout, costBelowCutoff(instance, cutoff), undefined, headroom);
-  if (reducedCosts || (!options.only && (eliminated || survivors || forced)))
-    checkPairLimit(options.onVertices ? usual.size : instance.dimension);
+  const [count, areArcs] = options.onVertices ? [usual.size, false] : [instance.dimension, instance.asymmetric];
+  checkPairLimits({ reducedCosts, eliminated: eliminated && !options.only }, count, areArcs);
   const statement = compileStatement(usual, options);
   const model = finestModel(usual, statement, cutoff);
   const warm = options.warmStart && readWarmStart(model, options.warmStart);
@@ -122,6 +123,7 @@ export function compileCall(instance: Instance, options: BoundOptions): Call {
     separators: options.separators,
     onIteration: options.onIteration,
     questions: { reducedCosts, eliminated, survivors, forced, nearest: options.nearest },
+    mostSurvivors: Math.min(MOST_LISTED_EDGES, options.mostSurvivors ?? Infinity),
     lazy:
       options.separate === undefined ? undefined : new LazyConstraints(instance, model.form.routing, options.separate),
     trials: options.trials && planTrials(model, statement.naming, options.trials),

@@ -16,7 +16,6 @@ export type { Effort, Method } from "../methods/names.js";
 export { ALL_METHODS, EFFORTS, METHODS } from "../methods/names.js";
 export type { Work } from "../tree/work.js";
 export { drive, driveAsync, unlessOverdue, withFewerPauses } from "../tree/work.js";
-export { MAX_PAIR_CITIES } from "./edges/edge-questions.js";
 export type { NearestEdges } from "./edges/nearest.js";
 export { lowerBound, lowerBoundAsync, lowerBoundSteps, lowerBoundWork } from "./lower-bound.js";
 export type { BoundOptions, IterationInfo, StepRuleName } from "./options.js";

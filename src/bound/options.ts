@@ -74,6 +74,8 @@ export interface BoundOptions extends TourConditions {
   eliminated?: boolean | undefined;
   survivors?: boolean | undefined;
   forced?: boolean | undefined;
+  /** Without `only`, the last two are left out if more edges than this survive, which is found out sooner. Default: 2^25. */
+  mostSurvivors?: number | undefined;
   /** Ask for the result's field of this name, with so many edges for each city, from 1 to 100. */
   nearest?: number | undefined;
   /** Splits to try after the run. The result's field of this name estimates what each would gain. */
@@ -111,6 +113,7 @@ export const OPTION_KEYS: Record<keyof BoundOptions, KnownKeys[string]> = {
   eliminated: true,
   survivors: true,
   forced: true,
+  mostSurvivors: true,
   nearest: true,
   trials: { splits: true, iterations: true },
   workspace: true,
@@ -145,6 +148,7 @@ export function checkOptions(options: BoundOptions): void {
   }
   checkWholeNumber("iterations", options.iterations, 0);
   checkWholeNumber("exactDegrees", options.exactDegrees, 0);
+  checkWholeNumber("mostSurvivors", options.mostSurvivors, 0);
   checkWholeNumber("nearest", options.nearest, 1);
   if ((options.nearest ?? 0) > MOST_NEAREST)
     throw new InputError("limit", `nearest is limited to ${MOST_NEAREST} edges for each city; ask for reducedCosts`);

@@ -73,6 +73,8 @@ export interface BoundResult extends CutLists {
   survivors?: Edge[];
   /** The edges that every tour shorter than the cutoff holds, the fixed ones among them. */
   forced?: Edge[];
+  /** More edges survive than `mostSurvivors`, so that list and `forced` are left out. */
+  hasTooManySurvivors?: boolean;
   /** Each city's edges of least reduced cost, and all that the recent 1-trees used. It is missing if there is no 1-tree. */
   nearest?: NearestEdges;
   /**

@@ -12,12 +12,13 @@
  */
 import type { Edge } from "../instance/instance.js";
 import { magnitudesOf } from "../instance/magnitude.js";
+import type { WeightedGraph } from "./boxes.js";
 import { type SideDuals, type SideWeights, sideWeights } from "./conditions/side-weights.js";
 import { cutWeigher, type WeightedInequality } from "./cut-weights.js";
 import { demand } from "./demands.js";
 import type { EdgeRules } from "./edge-rules.js";
 import type { BorderLimit, Scope } from "./scope.js";
-import { lightestForest, listedForest, type WeightedGraph } from "./spanning-tree.js";
+import { lightestForest, listedForest } from "./spanning-tree.js";
 
 const EXACT_PART = 2 ** 51;
 

@@ -3,12 +3,11 @@
  * lightest of all by the edge's weight, less that of the heaviest edge which it could replace.
  */
 import type { Edge } from "../instance/instance.js";
+import { type Box, leastWeightInto, outermostBox } from "./boxes.js";
 import { demand } from "./demands.js";
 import type { EdgeRules } from "./edge-rules.js";
 import type { LightestTree } from "./lagrangian.js";
 
-/** Without a list of edges, all pairs are looked at, and they must not be too many. */
-const MOST_UNLISTED_VERTICES = 12_000;
 const MOST_KEPT_PER_VERTEX = 100;
 
 /** The heaviest edge that is not fixed on the tree's path between two vertices. */
@@ -61,10 +60,29 @@ export function edgesWithin(tree: LightestTree, rules: EdgeRules, root: number, 
     return replaced > -Infinity && graph.weight(u, v, replaced + room) < replaced + room;
   };
   if (rules.listed) return rules.listed.filter(([u, v]: Edge): boolean => isWithin(u, v));
-  demand(size <= MOST_UNLISTED_VERTICES, `edges can be ruled out on ${MOST_UNLISTED_VERTICES} vertices at most`);
+  const top = outermostBox(graph, root);
+  // The path from u to a vertex of a box lies within those to its first vertex, and from there to the others.
+  const heights = new Map<Box, number>();
+  const measure = (box: Box): void => {
+    const [first] = box.vertices;
+    heights.set(
+      box,
+      box.vertices.reduce((most, v) => (v === first ? most : Math.max(most, heaviest(first, v))), -Infinity),
+    );
+    box.halves.forEach(measure);
+  };
+  top.halves.forEach(measure);
   const kept: Edge[] = [];
-  for (let u = 0; u < size; u++) {
-    for (let v = 0; v < u; v++) if (isWithin(u, v)) kept.push([u, v]);
+  const search = (u: number, box: Box): void => {
+    for (const half of box.halves) {
+      const toFirst = half.vertices[0] === u ? -Infinity : heaviest(u, half.vertices[0]);
+      if (leastWeightInto(graph, u, half) < Math.max(toFirst, heights.get(half) as number) + room) search(u, half);
+    }
+    if (box.halves.length === 0) for (const v of box.vertices) if (v < u && isWithin(u, v)) kept.push([u, v]);
+  };
+  for (const u of top.vertices) {
+    if (isWithin(u, root)) kept.push([u, root]);
+    search(u, top);
     demand(
       kept.length <= MOST_KEPT_PER_VERTEX * size,
       `ruling out edges must leave ${MOST_KEPT_PER_VERTEX} per vertex at most`,

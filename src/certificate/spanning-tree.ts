@@ -1,65 +1,9 @@
 /**
  * The checker's own lightest spanning tree of the complete graph, by Boruvka's method: in each round every component
- * takes its lightest edge to another. Points are kept in nested boxes, and a box is skipped if it lies inside the
- * component or is too far away to hold a lighter edge. A matrix is a single box.
+ * takes its lightest edge to another. A box is skipped if it lies inside the component, or cannot hold a lighter edge.
  */
 import type { Edge } from "../instance/instance.js";
-import { leastCost } from "../instance/least-cost.js";
-import type { Geometry } from "../instance/metric.js";
-
-export interface WeightedGraph {
-  readonly geometry: Geometry | undefined;
-  /** An edge that costs at least c weighs at least leastWeight(c) + both of these penalties. */
-  readonly penalties: Float64Array;
-  leastWeight(cost: number): number;
-  /** Infinity for an edge that may not be used. If the weight is `limit` or more, any such number will do. */
-  weight(u: number, v: number, limit: number): number;
-}
-
-interface Box {
-  readonly vertices: Int32Array;
-  readonly low: number[];
-  readonly high: number[];
-  readonly least: number;
-  readonly halves: Box[];
-  /** The component of all its vertices, or -1. */
-  component: number;
-}
-
-const BOX_SIZE = 16;
-
-/** Reorders `vertices`, so that each half is a run of them. */
-function buildBox(graph: WeightedGraph, vertices: Int32Array, depth: number): Box {
-  const positions = graph.geometry?.positions;
-  const [low, high] = [
-    [Infinity, Infinity, Infinity],
-    [-Infinity, -Infinity, -Infinity],
-  ];
-  let least = Infinity;
-  for (const vertex of vertices) {
-    least = Math.min(least, graph.penalties[vertex]);
-    for (let axis = 0; positions && axis < 3; axis++) {
-      low[axis] = Math.min(low[axis], positions[3 * vertex + axis]);
-      high[axis] = Math.max(high[axis], positions[3 * vertex + axis]);
-    }
-  }
-  if (!positions || vertices.length <= BOX_SIZE) return { vertices, low, high, least, halves: [], component: -1 };
-  const widths = high.map((end: number, axis: number): number => end - low[axis]);
-  const axis = widths.indexOf(Math.max(...widths));
-  let split = 0;
-  for (let index = 0; index < vertices.length; index++) {
-    const vertex = vertices[index];
-    if (positions[3 * vertex + axis] >= low[axis] + widths[axis] / 2) continue;
-    vertices[index] = vertices[split];
-    vertices[split++] = vertex;
-  }
-  // Any split is correct. This one serves points that coincide, or crowd ever closer.
-  if (split === 0 || depth > 200) split = vertices.length >> 1;
-  const halves = [vertices.subarray(0, split), vertices.subarray(split)].map(
-    (half: Int32Array): Box => buildBox(graph, half, depth + 1),
-  );
-  return { vertices, low, high, least, halves, component: -1 };
-}
+import { type Box, leastWeightInto, outermostBox, type WeightedGraph } from "./boxes.js";
 
 /** Vertex to another of its component, and the function that follows those to the component's leader. */
 function components(size: number, joined: readonly Edge[]): [Int32Array, (vertex: number) => number] {
@@ -88,9 +32,7 @@ export function listedForest(graph: WeightedGraph, joined: readonly Edge[], list
 
 /** The edges to add to `joined`, on all vertices but the root. They span those only if the usable edges do. */
 export function lightestForest(graph: WeightedGraph, joined: readonly Edge[], root: number): Edge[] {
-  const { geometry, penalties: least } = graph;
-  const vertices = new Int32Array(least.length - 1).map((_: number, index: number): number => index + +(index >= root));
-  const top = buildBox(graph, vertices, 0);
+  const [least, top] = [graph.penalties, outermostBox(graph, root)];
   const [leader, find] = components(least.length, joined);
   /** Component to its lightest edge in this round. */
   const [bestFrom, bestTo, bestWeight] = [
@@ -106,16 +48,8 @@ export function lightestForest(graph: WeightedGraph, joined: readonly Edge[], ro
     box.component = parts.every((part: number): boolean => part === parts[0]) ? parts[0] : -1;
     return box.component;
   };
-  // Only points are split into boxes, so only those get to the next two functions.
-  const { positions, formula } = { ...geometry } as Geometry;
-  const gap = (u: number, box: Box, axis: number): number => {
-    const coordinate = positions[3 * u + axis];
-    return Math.max(0, box.low[axis] - coordinate, coordinate - box.high[axis]);
-  };
-  const leastWeight = (u: number, box: Box): number => {
-    if (box.component === leader[u]) return Infinity;
-    return graph.leastWeight(leastCost(formula, gap(u, box, 0), gap(u, box, 1), gap(u, box, 2))) + least[u] + box.least;
-  };
+  const leastWeight = (u: number, box: Box): number =>
+    box.component === leader[u] ? Infinity : leastWeightInto(graph, u, box);
   const search = (u: number, box: Box): void => {
     const own = leader[u];
     if (box.halves.length > 0) {

@@ -7,14 +7,10 @@
 import { type Edge, pairKey } from "../instance/instance.js";
 import type { Edges } from "../tree/edge-buffer.js";
 import { neighbourLists } from "../tree/lists.js";
+import type { Model } from "../tree/model.js";
 import type { PricingScope } from "../tree/pricing/pricing.js";
 import type { Certified } from "./exact-pricer.js";
 import { type EdgePrices, edgePrices } from "./reduced-costs.js";
-
-interface Scope extends PricingScope {
-  /** All usable edges, if they are listed. */
-  readonly only: Edges | undefined;
-}
 
 interface Weighed {
   readonly edge: Edge;
@@ -23,19 +19,19 @@ interface Weighed {
 
 /** By rising weight. An edge whose reduced cost is fatal is too heavy to replace any. */
 function replacementsOf(
-  { model, only }: Scope,
+  { size }: Model,
+  near: Edges,
   { reducedCost, weight }: EdgePrices,
   fatal: number,
   tree: readonly Edge[],
 ): Weighed[] {
-  const inTree = new Set(tree.map((edge) => pairKey(...edge, model.size)));
+  const inTree = new Set(tree.map((edge) => pairKey(...edge, size)));
   const found: Weighed[] = [];
-  const visit = (u: number, v: number): void => {
-    if (reducedCost(u, v) < fatal && !inTree.has(pairKey(u, v, model.size)))
+  for (let at = 0; at < near.count; at++) {
+    const [u, v] = [near.tails[at], near.heads[at]];
+    if (reducedCost(u, v) < fatal && !inTree.has(pairKey(u, v, size)))
       found.push({ edge: [u, v], weight: weight(u, v) });
-  };
-  for (let edge = 0; only && edge < only.count; edge++) visit(only.tails[edge], only.heads[edge]);
-  for (let u = 0; !only && u < model.size; u++) for (let v = 0; v < u; v++) visit(u, v);
+  }
   return found.sort((a, b) => a.weight - b.weight);
 }
 
@@ -55,8 +51,8 @@ function hang(size: number, edges: readonly Edge[]): { parents: Int32Array; dept
   return { parents, depths };
 }
 
-/** In the model's numbers. `fatal` is what a 1-tree may not gain in weight, in grid units. */
-export function forcedEdges(scope: Scope, certified: Certified, fatal: number): Edge[] {
+/** In the model's numbers. `fatal` is what a 1-tree may not gain in weight, in grid units, and `near` has the edges that gain less. */
+export function forcedEdges(scope: PricingScope, certified: Certified, fatal: number, near: Edges): Edge[] {
   const { model, root, restrictions } = scope;
   const prices = edgePrices(scope, certified, fatal);
   const { tails, heads, count } = certified.priced.tree;
@@ -71,7 +67,7 @@ export function forcedEdges(scope: Scope, certified: Certified, fatal: number): 
     for (; skips[at] !== at; at = skips[at]) skips[at] = skips[skips[at]];
     return at;
   };
-  for (const { edge, weight } of replacementsOf(scope, prices, fatal, tree)) {
+  for (const { edge, weight } of replacementsOf(model, near, prices, fatal, tree)) {
     if (edge.includes(root)) {
       replacing[root] = Math.min(replacing[root], weight);
       continue;

@@ -35,6 +35,12 @@ export class SearchLimits {
     return this.clock.part(share, CLOSING_SECONDS * this.size);
   }
 
+  /** The same for one that must end by this share of the time that is left. */
+  forShareOfRest(share: number): ClockLimits {
+    const { timeLimit } = this.forBound(1);
+    return this.forBound(timeLimit > 0 && timeLimit < Infinity ? 1 - ((1 - share) * this.secondsLeft) / timeLimit : 1);
+  }
+
   mustStop(): boolean {
     return this.working.stop !== undefined;
   }

@@ -38,11 +38,11 @@ function withUsedEdges(edges: Candidates, { ends, usage }: Candidates): Candidat
 }
 
 /**
- * Each vertex's lightest edges, from a look at all pairs, and those that the guide has used. They go by their weight
+ * Each vertex's lightest edges, and those that the guide has used. They go by their weight
  * under the penalties: on a doubled form, alpha favours the few directions that the 1-tree happens to take.
  */
 export function* wideEdges(problem: TourProblem, guide: Candidates): Work<Candidates> {
-  return withUsedEdges(yield* lightestEdges(problem, WIDTH), guide);
+  return withUsedEdges(yield* lightestEdges(problem, WIDTH, problem.form.geometry && guide), guide);
 }
 
 export class Breeder {

@@ -4,17 +4,42 @@ import type { Candidates, Work } from "../bound/index.js";
 import { FINE } from "../kernels/tours/weights.js";
 import type { WeightedGraph } from "./problem.js";
 
-/** The `width` lightest free edges at each vertex, from a look at all pairs. The lighter have the higher usages. */
-export function* lightestEdges(graph: WeightedGraph, width: number): Work<Candidates> {
+const [HOPS, MOST_AROUND] = [3, 200];
+
+/** Vertex to the others that are a few of the edges away. */
+function surroundingsIn(size: number, { ends }: Candidates): (u: number) => number[] {
+  const lists = Array.from({ length: size }, (): number[] => []);
+  for (let at = 0; at < ends.length; at++) lists[ends[at]].push(ends[at ^ 1]);
+  const seenFrom = new Int32Array(size).fill(-1);
+  return (u) => {
+    const found = [u];
+    seenFrom[u] = u;
+    for (let hop = 0, at = 0; hop < HOPS; hop++)
+      for (const end = found.length; at < end && found.length < MOST_AROUND; at++)
+        for (const v of lists[found[at]]) {
+          if (seenFrom[v] !== u) found.push(v);
+          seenFrom[v] = u;
+        }
+    return found.slice(1);
+  };
+}
+
+/**
+ * The `width` lightest free edges at each vertex, of which the lighter have the higher usages. Among points they lie near
+ * a bound's candidates; without those, it looks at all pairs.
+ */
+export function* lightestEdges(graph: WeightedGraph, width: number, near?: Candidates): Work<Candidates> {
   const { size, fixed } = graph;
   const [ends, usage]: number[][] = [[], []];
+  const surroundings = near && surroundingsIn(size, near);
   for (let u = 0; u < size; u++) {
     yield;
     const lightest: { v: number; weight: number }[] = [];
     let limit = FINE / 2;
-    for (let step = 1; step < size; step++) {
+    const around = surroundings?.(u);
+    for (let step = 0; step < (around?.length ?? size - 1); step++) {
       // Each vertex starts from its own number, so that ties do not make a few vertices everyone's neighbour.
-      const v = (u + step) % size;
+      const v = around?.[step] ?? (u + 1 + step) % size;
       const weight = graph.weight(u, v);
       if (!(weight < limit) || fixed[2 * u] === v || fixed[2 * u + 1] === v) continue;
       lightest.splice(lightest.findLastIndex((other) => other.weight <= weight) + 1, 0, { v, weight });

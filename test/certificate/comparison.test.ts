@@ -100,7 +100,7 @@ it("finds the lightest 1-tree on points that coincide, and with the root on a li
   expect(verifyCertificate(crowded, certificate)).toMatchObject({ valid: true, bound: 61 });
 });
 
-it.each(["1", {}, null, undefined, 6])("names the format %j that it does not know", (format) => {
+it.each(["1", {}, null, undefined, 99])("names the format %j that it does not know", (format) => {
   expect(() => verifyCertificate(instance, { format })).toThrow(/its "format" is ./);
 });
 

@@ -205,12 +205,10 @@ export const OTHER_FAULTS = {
 
 /** These limits take many seconds to reach, so the test lowers them as this says. */
 export const LOWERED = {
-  "VERTICES = 12_000": "VERTICES = 250",
   "base: 2 ** 31, perNumber: 2 ** 16": "base: 2 ** 22, perNumber: 2 ** 12",
   "MOST_VISITED_SETS = 2 ** 20": "MOST_VISITED_SETS = 2 ** 8",
 };
 export const PAST_LOWERED = {
-  "ruling out among too many vertices": ruledOut(generateInstance("matrix", 251), 2e6),
   "cuts that take too much time": bound(flat(20), {
     parityCuts: [
       { handle: [], sets: [], parents: [], multiplier: 0 },

@@ -141,7 +141,7 @@ it("says when a bound holds only under conditions", () => {
 });
 
 it("refuses a format that it does not know", () => {
-  for (const data of [null, [], { ...certificate, format: 6 }])
+  for (const data of [null, [], { ...certificate, format: 99 }])
     expect(() => verifyCertificate(instance, data)).toThrow(/format/);
 });
 

@@ -129,7 +129,7 @@ const drawMostlySets = (dice, ...rest) => (dice.chance(0.8) ? drawSetConstraint 
 
 it.each([
   ["terms and costs", 900, drawConstraint],
-  ["sets", 500, drawMostlySets],
+  ["sets", 900, drawMostlySets],
 ])(
   "gives only true answers under orders and constraints on %s",
   (_, count, draw) => {

@@ -1,25 +1,42 @@
 /** The reduced costs, and what a cutoff makes of them, in the instance's cities. */
 
-import { type Edge, pairKey } from "../../instance/instance.js";
+import { type Edge, edgeKey } from "../../instance/instance.js";
 import { Arena } from "../../kernels/arena.js";
 import { gridTarget } from "../../relaxation/best-known.js";
 import type { Certified } from "../../relaxation/exact-pricer.js";
 import { forcedEdges } from "../../relaxation/forced-edges.js";
-import { nearEdges } from "../../relaxation/near-edges.js";
+import { type ListedScope, nearEdges } from "../../relaxation/near-edges.js";
 import { edgePrices } from "../../relaxation/reduced-costs.js";
 import type { CandidateGraph } from "../../tree/candidates/candidate-graph.js";
+import type { Edges } from "../../tree/edge-buffer.js";
 import type { Call } from "../call.js";
 import type { BoundResult } from "../result.js";
 import type { EdgeQuestions } from "./edge-questions.js";
 import { nearestEdges } from "./nearest.js";
 
-type EdgeReport = Pick<BoundResult, keyof EdgeQuestions>;
+type EdgeReport = Pick<BoundResult, keyof EdgeQuestions | "hasTooManySurvivors">;
 
-function forcedByName({ model, statement }: Call, arena: Arena, certified: Certified, fatal: number): Edge[] {
-  const { nameOf, directed, count } = statement.naming;
-  const named = forcedEdges({ ...statement, model, arena }, certified, fatal).flatMap(([u, v]) => {
-    const edge = nameOf(model.toForm[u], model.toForm[v]);
-    return edge ? [[directed ? edge[0] * count + edge[1] : pairKey(...edge, count), edge] as const] : [];
+/** Each once, by their first and then their second end. */
+function namesOf({ model: { toForm }, statement: { naming } }: Call, { count, tails, heads }: Edges): Edge[] {
+  const [keys, shape] = [[] as number[], { dimension: naming.count, asymmetric: naming.directed }];
+  for (let at = 0; at < count; at++) {
+    const edge = naming.nameOf(toForm[tails[at]], toForm[heads[at]]);
+    if (edge && edge[0] !== edge[1]) keys.push(edgeKey(shape, edge[0], edge[1]));
+  }
+  const edges: Edge[] = [];
+  let last = -1;
+  for (const key of Float64Array.from(keys).sort()) {
+    if (key !== last) edges.push([Math.floor(key / naming.count), key % naming.count]);
+    last = key;
+  }
+  return edges;
+}
+
+function forcedByName({ model, statement: { naming } }: Call, edges: readonly Edge[]): Edge[] {
+  const shape = { dimension: naming.count, asymmetric: naming.directed };
+  const named = edges.flatMap(([u, v]) => {
+    const edge = naming.nameOf(model.toForm[u], model.toForm[v]);
+    return edge ? [[edgeKey(shape, ...edge), edge] as const] : [];
   });
   return [...new Map(named).values()];
 }
@@ -37,17 +54,36 @@ export function reportEdges(call: Call, certified: Certified, last: CandidateGra
 /** Under `only`, the two lists speak of its edges alone. */
 function answer(call: Call, arena: Arena, certified: Certified): EdgeReport {
   const { model, questions, statement, cutoff } = call;
-  const { instance, fromForm, form, scale } = model;
-  const { count: dimension, directed: asymmetric, edgesOf } = statement.naming;
+  const { restrictions, root, conditions } = statement;
+  const scope = { model, arena, restrictions, root, only: statement.only };
   const target = gridTarget(model, cutoff);
   const fatal = target === undefined ? Infinity : Number(target - certified.numerator);
-  const forced = questions.forced && { forced: forcedByName(call, arena, certified, fatal) };
-  if (!questions.reducedCosts && !questions.eliminated && !questions.survivors) return { ...forced };
-  if (fatal <= 0 && !questions.reducedCosts && !questions.eliminated) return { survivors: [], ...forced };
-  const scope = { model, arena, restrictions: statement.restrictions, root: statement.root };
+  const wantsAll = questions.reducedCosts || questions.eliminated;
+  if (fatal <= 0 && !wantsAll && !questions.forced) return questions.survivors ? { survivors: [] } : {};
+  const searches = questions.survivors && !wantsAll && !conditions.only;
+  const near = questions.forced || searches ? nearEdges(scope, certified, fatal, call.mostSurvivors) : undefined;
+  const forced = questions.forced && near && forcedByName(call, forcedEdges(scope, certified, fatal, near));
+  const pairs = searches ? (near ? namesOf(call, near) : []) : conditions.only;
+  const lists = wantsAll || questions.survivors ? sortOut(call, scope, certified, fatal, pairs) : {};
+  const areTooMany =
+    (questions.forced || searches) &&
+    (!near || (!conditions.only && (lists.survivors?.length ?? 0) > call.mostSurvivors));
+  if (!areTooMany) return forced ? { ...lists, forced } : lists;
+  const { survivors: _, ...others } = lists;
+  return { ...others, hasTooManySurvivors: true };
+}
+
+/** Goes through the pairs, by default all. */
+function sortOut(
+  { model, questions, statement }: Call,
+  scope: ListedScope,
+  certified: Certified,
+  fatal: number,
+  pairs: readonly Edge[] | undefined,
+): EdgeReport {
+  const { instance, fromForm, form, scale } = model;
+  const { count: dimension, directed: asymmetric, edgesOf } = statement.naming;
   const { only, include } = statement.conditions;
-  const wantsAll = questions.reducedCosts || questions.eliminated || form.size !== dimension;
-  const pairs = only ?? (wantsAll ? undefined : nearEdges(scope, certified, fatal));
   const inModel = edgePrices(scope, certified, questions.reducedCosts ? Infinity : fatal).reducedCost;
   const reducedCost = (u: number, v: number): number => {
     if (form.size === dimension) return inModel(fromForm[u], fromForm[v]);
@@ -79,6 +115,5 @@ function answer(call: Call, arena: Arena, certified: Certified): EdgeReport {
     ...(rows && { reducedCosts: rows }),
     ...(eliminated && { eliminated }),
     ...(survivors && { survivors }),
-    ...forced,
   };
 }

@@ -3,7 +3,7 @@
  * far, which is often enough; that is done again ever more rarely while it finds nothing. If the best tour still rules
  * out few edges, or the search has become long, a whole population is bred from random starts, and later larger ones.
  */
-import { type BoundResult, type Candidates, MAX_PAIR_CITIES, type Work } from "../../bound/index.js";
+import type { BoundResult, Candidates, Work } from "../../bound/index.js";
 import { Random } from "../../instance/random.js";
 import { Breeder, type Breeding, wideEdges } from "../../tour/breeder.js";
 import { TourProblem } from "../../tour/problem.js";
@@ -26,6 +26,12 @@ const VERTICES_PER_MEMBER = 1.5;
 /** A population is bred at once if more edges per vertex survive, and otherwise after so many of the bound's iterations. */
 const MANY_SURVIVORS = 4.5;
 const FIRST_DUE = 10_000;
+/**
+ * A population needs more generations the more vertices there are, and takes about as long as so many iterations for each.
+ * Until the bound has had those, a wide gap gets many roundings instead.
+ */
+const POPULATION_ITERATIONS = 0.75;
+const MANY_ROUNDINGS = 60;
 /** The next one is due when the iterations have grown by the first factor if many survive, and otherwise by the second. */
 const [WIDE_GROWTH, GROWTH] = [2, 6];
 /** The roundings of the first bound with cuts, and those of a later one, which are due after so many iterations. */
@@ -43,11 +49,18 @@ interface FirstBound {
   readonly candidates: Candidates;
 }
 
-function firstMembers({ survivors = [], candidates }: BoundResult, size: number): number {
-  const fractional = candidates.usage.filter((share) => share > DOUBT && share < 1 - DOUBT);
+function countSurvivors({ survivors = [], hasTooManySurvivors }: BoundResult): number {
+  return hasTooManySurvivors ? Infinity : survivors.length;
+}
+
+function firstMembers(result: BoundResult, size: number): number {
+  const fractional = result.candidates.usage.filter((share) => share > DOUBT && share < 1 - DOUBT);
   return (
-    Math.min(MEMBERS_PER.survivor * survivors.length, MEMBERS_PER.fractional * fractional.length, MOST_FIRST_VERTICES) /
-    size
+    Math.min(
+      MEMBERS_PER.survivor * countSurvivors(result),
+      MEMBERS_PER.fractional * fractional.length,
+      MOST_FIRST_VERTICES,
+    ) / size
   );
 }
 
@@ -75,13 +88,13 @@ export class BredTours implements PrimalHeuristic {
 
   *afterBound(result: BoundResult): Work<void> {
     const { problem, incumbent, limits } = this;
-    const { bound, survivors, penalties, candidates } = result;
+    const { bound, penalties, candidates } = result;
     const { size } = problem.form;
-    if (size < FEWEST_VERTICES || size > MAX_PAIR_CITIES || limits.mustStop()) return;
+    if (size < FEWEST_VERTICES || limits.mustStop()) return;
     const classShift = problem.counted ? (result.secondClass?.shift ?? 0) : 0;
     this.first ??= { problem: new TourProblem({ ...problem, penalties, classShift }), candidates };
     this.iterations += result.iterations;
-    const isWide = survivors !== undefined && survivors.length > MANY_SURVIVORS * size;
+    const isWide = countSurvivors(result) > MANY_SURVIVORS * size;
     const needsPopulation = this.breedsPopulations && this.isPopulationDue(isWide);
     if (!needsPopulation && (this.iterations < this.roundingsAt || result.method !== problem.method)) return;
 
@@ -93,7 +106,8 @@ export class BredTours implements PrimalHeuristic {
         return limits.mustStop() || bound >= incumbent.cutoff;
       },
     };
-    const roundings = this.elite.length === 0 || needsPopulation ? FIRST_ROUNDINGS : ROUNDINGS;
+    const usual = this.elite.length === 0 || needsPopulation ? FIRST_ROUNDINGS : ROUNDINGS;
+    const roundings = isWide && this.elite.length > 0 && !this.mayAffordPopulation ? MANY_ROUNDINGS : usual;
     if (needsPopulation) yield* this.breedPopulation(this.first, firstMembers(result, size), breeding);
     this.breeder ??= new Breeder(this.first.problem, this.first.candidates, this.random);
     const { breeder } = this;
@@ -122,8 +136,13 @@ export class BredTours implements PrimalHeuristic {
     this.elite.push(...(yield* this.breeder.breed(yield* this.breeder.starts(members, breeding), breeding)));
   }
 
+  private get mayAffordPopulation(): boolean {
+    return this.iterations >= POPULATION_ITERATIONS * this.problem.form.size;
+  }
+
   private isPopulationDue(isWide: boolean): boolean {
     const { iterations, populatedAt, populations } = this;
+    if (!this.mayAffordPopulation) return false;
     if (populations === 0) return iterations >= FIRST_DUE || (isWide && this.elite.length > 0);
     return iterations >= (isWide && populations === 1 ? WIDE_GROWTH : GROWTH) * populatedAt;
   }

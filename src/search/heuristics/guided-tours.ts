@@ -1,6 +1,6 @@
 /** Looks for tours along the 1-trees of a bound, and gives them to the incumbent. */
 
-import { type BoundResult, type Candidates, MAX_PAIR_CITIES, type Work } from "../../bound/index.js";
+import type { BoundResult, Candidates, Work } from "../../bound/index.js";
 import { TourFinder } from "../../tour/finder.js";
 import { TourProblem } from "../../tour/problem.js";
 import type { Incumbent } from "../incumbent.js";
@@ -35,9 +35,7 @@ export class GuidedTours implements PrimalHeuristic {
     if (passes > 1 && this.incumbent.tour && result.method !== this.problem.method) return;
     if (passes < this.dueAt || (this.incumbent.tour && this.limits.mustStop())) return;
     this.dueAt = 2 * passes;
-    // On an instance that is too large for breeding, these are the only tours.
-    const [fewest, kicks] = this.problem.form.size > MAX_PAIR_CITIES ? [2, KICKS] : [1, FEW_KICKS];
-    yield* passes === 1 ? this.findFirst(guide) : this.follow(guide, fewest + Math.floor(passes / 10), kicks);
+    yield* passes === 1 ? this.findFirst(guide) : this.follow(guide, 1 + Math.floor(passes / 10), FEW_KICKS);
   }
 
   /** One more try, in such a thread. */

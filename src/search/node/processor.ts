@@ -9,7 +9,6 @@ import {
   type Candidates,
   cutsIn,
   lowerBoundWork,
-  MAX_PAIR_CITIES,
   type Split,
   type Work,
 } from "../../bound/index.js";
@@ -35,12 +34,12 @@ import { isStart, nextStep, STAGE_EFFORTS } from "./stages.js";
 /** With more usable edges per vertex than this, pricing a few candidates is faster than iterating on them all. */
 const MOST_LISTED = 12;
 const MANY_OF_PAIRS = 0.075;
-/** Without a list of usable edges, ruling out looks at all pairs, so it is tried only at every so many levels. */
+/** Without a list of usable edges, ruling out costs as much as several pricings, so it is tried only at every so many levels. */
 const LEVELS_PER_LOOK = 4;
 /** That look cannot be cut short, so it is skipped unless about ten times what it takes is left. */
-const SECONDS_PER_PAIR = 3e-7;
-/** Under a time limit, the first bound ends by this share of it, which leaves time for a tour. */
-const FIRST_BOUND_SHARE = 0.7;
+const LOOK_SECONDS = { perPair: 3e-7, perPoint: 5e-4 };
+/** A pass leaves the tours this share of the time that is left: the more, the more they gained beside the last pass. */
+const TOUR_SHARE = { first: 0.35, least: 0.15, most: 0.6 };
 const MOST_RERUN_VERTICES = 5000;
 const TRIAL_ITERATIONS = 32;
 const SPECIAL_CASES = [alongLine, zeroCosts, brokenOnlyCycle];
@@ -52,6 +51,7 @@ export class NodeProcessor {
   sharedTrials: Trials | undefined;
   /** The user's, until a tour has been sought along them. */
   hintedEdges: Candidates | undefined;
+  private tourShare: number = TOUR_SHARE.first;
   private readonly heuristics: PrimalHeuristic[];
   private readonly branchingRule: BranchingRule;
   private readonly specialCases: ReturnType<SpecialCase>[];
@@ -85,20 +85,19 @@ export class NodeProcessor {
     if (this.isClosedBy(result)) return { ...proved, children: [], trials: 0 };
 
     const [{ instance, form }, { survivors }] = [this.problem, result];
-    const listed = survivors && (node.only || survivors.length <= MOST_LISTED * form.size) && survivors;
-    const pass = this.describePass(node, result, ruledOutAt, Boolean(listed));
+    const pass = this.describePass(node, result, ruledOutAt, survivors !== undefined);
     const { action, stage } = nextStep(node.stage, this.problem.method, pass);
     const next: Subproblem = {
       ...node,
       // Survivors hold none of the excluded edges, so they replace that list. Only the instance's fixed edges outlast them.
-      ...(listed && { only: listed, exclude: twoWayArcs(instance, form).length > 0 ? node.exclude : [] }),
+      ...(survivors && { only: survivors, exclude: twoWayArcs(instance, form).length > 0 ? node.exclude : [] }),
       warmStart: isStart(stage) ? undefined : warmStartOf(result),
       bound: proved.bound,
       estimate: result.value,
       passes: node.passes + 1,
       stage,
     };
-    const own = { ...proved, ...(listed && { ruleOutAt: ruledOutAt }) };
+    const own = { ...proved, ...(survivors && { ruleOutAt: ruledOutAt }) };
     if (action === "pass" || this.limits.mustStop()) return { ...own, children: [next], trials: 0 };
     return {
       ...own,
@@ -122,20 +121,25 @@ export class NodeProcessor {
   /** The run that the node's stage asks for. If that leaves it open, a better tour may close it or rule out more edges. */
   private *bound(node: Subproblem): Work<{ result: BoundResult; ruledOutAt: number }> {
     const { incumbent, limits, problem } = this;
-    const mayRuleOut = (): boolean => node.only !== undefined || this.mayLookAtAllPairs(node);
+    const mayRuleOut = (): boolean => node.only !== undefined || this.mayLookAtAllEdges(node);
     // The first cuts guide a far better tour than the start did, so it is too early to rule out edges against that one.
     let ruledOutAt = mayRuleOut() && node.stage !== "first-cuts" ? incumbent.cutoff : Infinity;
     let result = yield* this.evaluate(node, {
       effort: STAGE_EFFORTS[node.stage],
-      ...(isStart(node.stage) && { method: "greedy", ...limits.forBound(FIRST_BOUND_SHARE) }),
+      ...(isStart(node.stage) && { method: "greedy" }),
+      ...limits.forShareOfRest(1 - this.tourShare),
       survivors: Number.isFinite(ruledOutAt),
       seed: problem.seed + this.passes++,
     });
+    const { length } = incumbent;
     if (this.hintedEdges && !this.isClosedBy(result))
       yield* limits.within(this.guidedTours.followHint(result, this.hintedEdges));
     this.hintedEdges = undefined;
     for (const heuristic of this.heuristics)
       if (!this.isClosedBy(result)) yield* limits.within(heuristic.afterBound(result, this.passes));
+    const [ofTours, ofBound] = [length - incumbent.length, Math.max(0, result.value - node.estimate)];
+    if (ofTours < Infinity && ofBound < Infinity)
+      this.tourShare = TOUR_SHARE.least + (TOUR_SHARE.most - TOUR_SHARE.least) * (ofTours / (ofTours + ofBound) || 0);
     if (!this.isClosedBy(result) && incumbent.cutoff < ruledOutAt && mayRuleOut() && !limits.mustStop()) {
       ruledOutAt = incumbent.cutoff;
       const again = yield* this.evaluate(
@@ -161,18 +165,14 @@ export class NodeProcessor {
       isRoot: node.depth === 0,
       mayRestart: problem.form.size <= MOST_RERUN_VERTICES && !this.limits.mustStop(),
       gapClosed: result.value > node.estimate ? (result.value - node.estimate) / Math.max(0, gap) : 0,
-      survivors: !isSettled || !result.survivors ? "unknown" : areFew ? "few" : "many",
+      survivors: !isSettled || !(isListed || result.hasTooManySurvivors) ? "unknown" : areFew ? "few" : "many",
     };
   }
 
-  private mayLookAtAllPairs({ depth, warmStart }: Subproblem): boolean {
-    const { size } = this.problem.form;
-    return (
-      warmStart !== undefined &&
-      size <= MAX_PAIR_CITIES &&
-      depth % LEVELS_PER_LOOK === 0 &&
-      this.limits.secondsLeft >= size ** 2 * SECONDS_PER_PAIR
-    );
+  private mayLookAtAllEdges({ depth, warmStart }: Subproblem): boolean {
+    const { size, geometry } = this.problem.form;
+    const seconds = size * Math.min(size * LOOK_SECONDS.perPair, geometry ? LOOK_SECONDS.perPoint : Infinity);
+    return warmStart !== undefined && depth % LEVELS_PER_LOOK === 0 && this.limits.secondsLeft >= seconds;
   }
 
   private *evaluate(
@@ -192,6 +192,7 @@ export class NodeProcessor {
       separate:
         lazy && ((point) => (point.tour ? lazy.brokenBy(point.tour) : lazy.cutting(point)).map(({ given }) => given)),
       cutoff: incumbent.cutoff,
+      mostSurvivors: MOST_LISTED * problem.form.size,
       onIteration: limits.tick,
       separators: this.separators,
       ...limits.forBound(1),
