@@ -13,16 +13,19 @@ import { CERTIFICATE_FORMATS } from "../certificate/format.js";
 import { decodeText } from "../formats/bytes/decode.js";
 import { parseJson } from "../formats/json/json-text.js";
 import { jsonPieces } from "../formats/text.js";
-import { formatGeoJson, routesOfGeoJson } from "../formats/tours/geojson-tour.js";
+import { formatGeoJson } from "../formats/tours/geojson-tour.js";
+import { formatRoute, ROUTE_FORMATS } from "../formats/tours/route-file.js";
 import { formatTour, parseTour } from "../formats/tours/tour-file.js";
+import { routesOf } from "../instance/answer.js";
 import type { TourConditions } from "../instance/conditions/conditions.js";
-import { InputError } from "../instance/errors.js";
+import { InputError, quote } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
 import { tourLength } from "../instance/tour.js";
 import { atFile, readFileWith } from "../node/files/reading.js";
 import { keepCopy, stampOf, writeAtomically } from "../node/files/writing.js";
 import type { SolveResult } from "../search/options.js";
 import { BAD_INPUT, complain } from "./output.js";
+import { suffixOf } from "./pictures.js";
 
 /** `judge` says why the file's content is worth keeping, if it is. `foreign` is the reason where it cannot tell. */
 async function keepIfWorthIt(
@@ -86,27 +89,39 @@ export async function attempt(write: () => Promise<unknown> | undefined): Promis
   }
 }
 
-export function isGeoJsonName(file: string | undefined): boolean {
+function isGeoJsonName(file: string | undefined): boolean {
   return /\.geojson$/i.test(file ?? "");
+}
+
+/** How a file holds the routes. */
+export type TourWriter = (routes: readonly number[][], isOpen: boolean) => string;
+
+export function tourWriter(file: string, instance: Instance): TourWriter {
+  if (isGeoJsonName(file)) return (routes, isOpen) => formatGeoJson(instance, routes, isOpen);
+  return (routes) => formatTour(instance, routes.flat());
+}
+
+export function routeWriter(file: string, instance: Instance): TourWriter {
+  const format = ROUTE_FORMATS.find((suffix) => suffix === suffixOf(file));
+  if (!format)
+    throw new InputError("option", `--route writes .csv, .gpx and .geojson, and ${quote(file)} is none of those`);
+  return (routes, isOpen) => formatRoute(instance, routes, format, { isOpen });
 }
 
 export async function saveTour(
   file: string,
+  write: TourWriter,
   instance: Instance,
   result: SolveResult,
   conditions: TourConditions,
 ): Promise<void> {
   const isOpen = conditions.path !== undefined;
-  const onMap = isGeoJsonName(file);
   const foreign = "held no tour that this command wrote for this instance and these conditions";
   await keepIfWorthIt(file, foreign, (bytes) => {
-    const text = decodeText(bytes);
-    const routes = onMap ? routesOfGeoJson(instance, text) : [parseTour(bytes, instance)];
-    if (text !== (onMap ? formatGeoJson(instance, routes, isOpen) : formatTour(instance, routes[0]))) return foreign;
-    const length = tourLength(instance, routes.flat(), conditions);
+    const tour = parseTour(bytes, instance);
+    if (decodeText(bytes) !== write(routesOf(tour, conditions), isOpen)) return foreign;
+    const length = tourLength(instance, tour, conditions);
     return length < result.length ? `held a shorter tour, of length ${length}` : undefined;
   });
-  await writeAtomically(file, [
-    onMap ? formatGeoJson(instance, result.routes, isOpen) : formatTour(instance, result.tour),
-  ]);
+  await writeAtomically(file, [write(result.routes, isOpen)]);
 }

@@ -29,8 +29,9 @@ export class Chart {
   }
 
   private get tourLength(): number | undefined {
-    const { result, progress } = this.state.search ?? {};
-    const length = (result ?? progress)?.length;
+    const { result, progress, plan } = this.state.search ?? {};
+    // The bounds are for closed tours.
+    const length = plan?.path ? undefined : (progress ?? result)?.length;
     return Number.isFinite(length) ? length : undefined;
   }
 
@@ -70,10 +71,11 @@ export class Chart {
       font: "11px system-ui, sans-serif",
     };
     const series = this.runs.map(
-      ({ name }): uPlot.Series => ({
+      ({ name }, place): uPlot.Series => ({
         stroke: colourOf(`run-${name}`),
         dash: methodStyle(name)?.dashes.map((length) => 1.5 * length * devicePixelRatio),
-        width: 2,
+        // Where lines coincide, the earlier and broader one shows on both sides of the later.
+        width: place === 0 && this.runs.length > 1 ? 6 : 2,
         paths: uPlot.paths.stepped?.({ align: 1 }),
         spanGaps: true,
         points: { show: false },

@@ -19,8 +19,26 @@ export function setText(id: string, text: string): void {
   if (byId(id).textContent !== text) byId(id).textContent = text;
 }
 
+/** A control that had the focus when it was disabled, and the one that holds it meanwhile. */
+let parked: [HTMLElement, HTMLElement] | undefined;
+
 export function setEnabled(id: string, isEnabled: boolean): void {
-  byId<HTMLButtonElement>(id).disabled = !isEnabled;
+  const control = byId<HTMLButtonElement>(id);
+  const losesFocus = !isEnabled && control === document.activeElement;
+  control.disabled = !isEnabled;
+  const holder = losesFocus && control.parentElement?.querySelector<HTMLElement>(":is(button, input, select):enabled");
+  if (holder) {
+    parked = [control, holder];
+    holder.focus();
+  } else if (isEnabled && parked?.[0] === control) {
+    if (document.activeElement === parked[1]) control.focus();
+    parked = undefined;
+  }
+}
+
+/** For a message that the user must not miss. */
+export function reveal(id: string): void {
+  byId(id).scrollIntoView({ block: "nearest" });
 }
 
 /** From page.css, for a canvas. */

@@ -1,20 +1,21 @@
 /** Joins the page's controls to its worker. */
 import { ALL_METHODS, type Edge, type Method } from "../index.js";
 import { Chart } from "./chart.js";
-import { byId, download, setText } from "./dom.js";
-import { edgeName, MapView } from "./map.js";
-import type { Export, FixedEdge, Reply, Request, RunName } from "./messages.js";
-import { showFixedEdges, showPanels } from "./panels.js";
+import { byId, download, element, reveal, setText } from "./dom.js";
+import { MapView } from "./map.js";
+import type { Export, ExportRequest, Job, Reading, Reply, Request, RunName } from "./messages.js";
+import { showPanels } from "./panels.js";
 import { ReadingPanel } from "./reading-panel.js";
-import { State } from "./state.js";
-import { describeVerdict } from "./wording.js";
+import { type Act, State } from "./state.js";
+import { describeVerdict, withMetricNames } from "./wording.js";
 
 const PLAY_MILLISECONDS = 160;
 const SUFFIXES: Record<Export, string> = {
   csv: "bounds.csv",
   latex: "bounds.tex",
-  names: "tour.txt",
-  geojson: "tour.geojson",
+  sheet: "route.csv",
+  gpx: "route.gpx",
+  geojson: "route.geojson",
   proof: "proof.json",
   certificate: "bound.json",
   instance: "tsp",
@@ -24,13 +25,22 @@ const worker = new Worker(
   URL.createObjectURL(new Blob([byId("worker").textContent ?? ""], { type: "text/javascript" })),
 );
 const state = new State();
-const [map, chart, reading] = [new MapView(toggleEdge), new Chart(state), new ReadingPanel(send)];
+const [map, chart, reading] = [new MapView(toggleEdge), new Chart(state), new ReadingPanel(read)];
 let isRenderDue = false;
 let playing: number | undefined;
 
-function send(request: Request): void {
+function post(request: Request): void {
   setText("fault", "");
   worker.postMessage(request);
+}
+
+function read(request: Reading): void {
+  byId("verdict").replaceChildren();
+  post(request);
+}
+
+function send(job: Job | ExportRequest): void {
+  post({ ...job, serial: state.cities?.serial ?? 0 });
 }
 
 function render(): void {
@@ -38,7 +48,19 @@ function render(): void {
   isRenderDue = false;
   showPanels(state);
   chart.update();
-  map.show(cities, { view: moment?.view, tour: shown === "tour" ? search?.tour : undefined, fixed });
+  const [tour, isOpen] = [shown === "tour" ? search?.tour : undefined, search?.plan.path !== undefined];
+  map.show(cities, {
+    view: moment?.view,
+    tour,
+    isOpen,
+    first: tour && (isOpen ? tour[0] : (state.first ?? tour[0])),
+    fixed,
+  });
+}
+
+function act(own: Act): void {
+  state.apply(own);
+  render();
 }
 
 function renderSoon(): void {
@@ -46,17 +68,11 @@ function renderSoon(): void {
   isRenderDue = true;
 }
 
-function fixEdges(fixed: readonly FixedEdge[]): void {
-  const method: Method = (state.shownRun ?? state.runs.at(-1))?.method ?? "cuts";
-  send({ kind: "branch", method, fixed });
-}
-
-/** An edge that is fixed becomes free, and any other is fixed as the user has chosen. */
 function toggleEdge(edge: Edge): void {
-  const keyOf = (ends: Edge): string => String(state.cities?.isAsymmetric ? ends : ends.toSorted());
-  const others = state.fixed.filter((each) => keyOf(each.edge) !== keyOf(edge));
-  const isRequired = byId<HTMLInputElement>("require").checked;
-  fixEdges(others.length < state.fixed.length ? others : [...others, { edge, isRequired }]);
+  const method: Method = (state.shownRun ?? state.runs.at(-1))?.method ?? "cuts";
+  stopPlaying();
+  act({ kind: "toggle", edge, isRequired: byId<HTMLInputElement>("require").checked });
+  send({ kind: "branch", method, fixed: state.fixed });
 }
 
 function stopPlaying(): void {
@@ -66,11 +82,11 @@ function stopPlaying(): void {
 }
 
 function play(): void {
-  if (state.position >= state.lastPosition) state.position = -1;
+  if (state.position >= state.lastPosition) state.apply({ kind: "move", position: 0 });
   setText("play", "Pause");
   playing = window.setInterval(() => {
-    if (++state.position >= state.lastPosition) stopPlaying();
-    render();
+    act({ kind: "move", position: state.position + 1 });
+    if (state.position >= state.lastPosition) stopPlaying();
   }, PLAY_MILLISECONDS);
 }
 
@@ -89,16 +105,20 @@ async function deliver(what: Export, text: string): Promise<void> {
 
 function receive(reply: Reply): void {
   state.apply(reply);
-  const { cities, fixed } = state;
-  if (reply.kind === "cities" || reply.kind === "refusal") {
-    reading.show(reply);
-    setText("verdict", "");
-  } else if (reply.kind === "cleared" && cities) {
-    const names = fixed.map(({ edge, isRequired }) => `${isRequired ? "with" : "without"} ${edgeName(cities, edge)}`);
-    showFixedEdges(names, (place) => fixEdges(fixed.toSpliced(place, 1)));
-  } else if (reply.kind === "verdict") setText("verdict", describeVerdict(reply.file, reply.verdict));
-  else if (reply.kind === "fault") setText("fault", reply.message);
-  else if (reply.kind === "text") void deliver(reply.what, reply.text);
+  if (reply.kind === "cities") reading.show(reply);
+  else if (reply.kind === "refusal") reading.refuse(reply, state.cities);
+  else if (reply.kind === "verdict") {
+    const className = `note ${reply.verdict.valid ? "valid" : "not-valid"}`;
+    byId("verdict").append(element("p", { className }, describeVerdict(reply)));
+    reveal("verdict");
+  } else if (reply.kind === "fault") {
+    setText("fault", withMetricNames(reply.message));
+    reveal("fault");
+  } else if (reply.kind === "text") void deliver(reply.what, reply.text);
+  if (reply.kind === "solved" && byId("search").contains(document.activeElement)) {
+    render();
+    reveal("downloads");
+  }
   renderSoon();
 }
 
@@ -107,11 +127,10 @@ worker.onerror = ({ message }) => setText("fault", `The work has broken off (${m
 
 byId("run").onclick = () =>
   send({ kind: "bound", methods: ALL_METHODS.filter((method) => byId<HTMLInputElement>(`use-${method}`).checked) });
-byId("solve").onclick = () => send({ kind: "solve" });
+byId("solve").onclick = () => send({ kind: "solve", plan: state.plan });
 byId("stop").onclick = () => {
   send({ kind: "stop" });
-  state.isStopping = true;
-  showPanels(state);
+  act({ kind: "stopping" });
 };
 byId("suggest").onclick = () => {
   const edge = state.shownRun?.outcome?.branchEdge;
@@ -120,14 +139,27 @@ byId("suggest").onclick = () => {
 byId("play").onclick = () => (playing === undefined ? play() : stopPlaying());
 byId("position").oninput = () => {
   stopPlaying();
-  state.position = byId<HTMLInputElement>("position").valueAsNumber;
-  render();
+  act({ kind: "move", position: byId<HTMLInputElement>("position").valueAsNumber });
 };
-byId("shown").onchange = () => {
-  state.show(byId<HTMLSelectElement>("shown").value as RunName | "tour");
-  render();
+byId("shown").onchange = () => act({ kind: "show", what: byId<HTMLSelectElement>("shown").value as RunName | "tour" });
+byId("fixed").onclick = ({ target }) =>
+  target instanceof HTMLButtonElement && toggleEdge(target.value.split(",").map(Number) as Edge);
+byId("route").onchange = () => {
+  const { value } = byId<HTMLSelectElement>("first");
+  act({
+    kind: "route",
+    first: value === "" ? undefined : Number(value),
+    isOpen: byId<HTMLInputElement>("open-path").checked,
+  });
+};
+document.onkeydown = ({ key }) => {
+  const help = byId<HTMLDetailsElement>("words");
+  if (key !== "Escape" || !help.open) return;
+  help.open = false;
+  help.querySelector("summary")?.focus();
 };
 for (const what of Object.keys(SUFFIXES) as Export[])
-  byId(`save-${what}`).onclick = () => send({ kind: "export", what, run: state.shownRun?.name });
+  byId(`save-${what}`).onclick = () =>
+    send({ kind: "export", what, run: state.shownRun?.name, plan: state.search?.plan, first: state.first });
 
-send({ kind: "example", name: byId<HTMLSelectElement>("example").value || "random" });
+read({ kind: "example", name: byId<HTMLSelectElement>("example").value || "random" });

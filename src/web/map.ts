@@ -43,6 +43,10 @@ export class MapView {
         this.zooming
           .scaleExtent([0.5, 2000])
           .clickDistance(4)
+          // One finger scrolls the page, and two move the map.
+          .filter((event) =>
+            event.touches ? event.touches.length > 1 : !event.button && (!event.ctrlKey || event.type === "wheel"),
+          )
           .on("zoom", () => this.drawSoon()),
       )
       .on("dblclick.zoom", null);
@@ -59,8 +63,12 @@ export class MapView {
   }
 
   show(cities: Cities | undefined, scene: Scene): void {
-    const isNew = cities !== this.cities;
-    if (!isNew && (["view", "tour", "fixed"] as const).every((part) => scene[part] === this.scene[part])) return;
+    const isNew = cities?.serial !== this.cities?.serial;
+    if (
+      cities === this.cities &&
+      (["view", "tour", "fixed", "first"] as const).every((part) => scene[part] === this.scene[part])
+    )
+      return;
     [this.cities, this.scene] = [cities, scene];
     if (isNew) {
       [this.positions, this.target] = [[], undefined];
@@ -129,7 +137,7 @@ export class MapView {
   }
 
   private describe(cities: Cities, target: Target): string {
-    const { view, tour } = this.scene;
+    const { view, tour = [], first = tour[0] } = this.scene;
     const [u, v] = target;
     if (v !== undefined) {
       const share = edgesOf(this.scene).find(([from, to]) => from === u && to === v)?.[2] ?? 1;
@@ -138,7 +146,11 @@ export class MapView {
       );
     }
     const name = cities.names[u].replace(/^\d+$/, "city $&");
-    if (!view) return name + (tour?.length ? `, stop ${tour.indexOf(u) + 1}` : "");
+    if (!view)
+      return (
+        name +
+        (tour.length > 0 ? `, stop ${((tour.indexOf(u) - tour.indexOf(first) + tour.length) % tour.length) + 1}` : "")
+      );
     const degree = view.average ? "" : `, degree ${degreesOf(view.edges, cities.names.length)[u]}`;
     return `${name}: penalty ${Number(view.penalties[u].toPrecision(4))}${degree}`;
   }

@@ -3,6 +3,7 @@ import type {
   Advice,
   Edge,
   Method,
+  PathEnds,
   ReadOptions,
   SolveProgress,
   SolveResult,
@@ -17,28 +18,63 @@ export interface FixedEdge {
   readonly isRequired: boolean;
 }
 
+/** The tours that a search is for. */
+export interface Plan {
+  readonly fixed: readonly FixedEdge[];
+  readonly path?: PathEnds | undefined;
+}
+
+/** Equal for equal plans. */
+export function keyOf({ fixed, path }: Plan): string {
+  return JSON.stringify([fixed.map(({ edge, isRequired }) => `${edge} ${isRequired}`).sort(), path]);
+}
+
 /** One job ends the one before it, which keeps its best so far. */
 export type Job =
-  | { readonly kind: "open"; readonly file: File; readonly options: ReadOptions }
-  | { readonly kind: "example"; readonly name: string }
   | { readonly kind: "bound"; readonly methods: readonly Method[] }
   | { readonly kind: "branch"; readonly method: Method; readonly fixed: readonly FixedEdge[] }
-  | { readonly kind: "solve" }
+  | { readonly kind: "solve"; readonly plan: Plan }
   | { readonly kind: "stop" };
+
+/** These disturb no job, unless they bring other cities. */
+export type Reading =
+  | {
+      readonly kind: "open";
+      readonly files: readonly File[];
+      readonly options: ReadOptions;
+      readonly isPasted?: boolean;
+    }
+  | { readonly kind: "example"; readonly name: string };
 
 /** A run of a method, or the one with the user's edges. */
 export type RunName = Method | "branch";
-export type Export = "csv" | "latex" | "names" | "geojson" | "proof" | "certificate" | "instance";
+export type Export = "csv" | "latex" | "sheet" | "gpx" | "geojson" | "proof" | "certificate" | "instance";
 
-export type Request = Job | { readonly kind: "export"; readonly what: Export; readonly run?: RunName };
+export interface ExportRequest {
+  readonly kind: "export";
+  readonly what: Export;
+  readonly run: RunName | undefined;
+  readonly plan: Plan | undefined;
+  readonly first: number | undefined;
+}
+
+/** `serial` is that of the cities which the page showed. A job for any others is dropped. */
+export type Request = Reading | ((Job | ExportRequest) & { readonly serial: number });
 
 export interface Cities extends Places {
+  /** It stays when the same cities are read again, as with other names. */
+  readonly serial: number;
   readonly name: string;
   readonly names: readonly string[];
   readonly readAs: string;
   readonly warnings: readonly string[];
   readonly advice: readonly Advice[];
   readonly isAsymmetric: boolean;
+  readonly unit: string | undefined;
+  /** The file says where the route starts, or in which order it goes. */
+  readonly hasOwnRoute: boolean;
+  /** Those of the file's table. */
+  readonly titles: readonly string[];
 }
 
 export interface Outcome {
@@ -61,13 +97,13 @@ export type Reply =
   | { readonly kind: "cities"; readonly cities: Cities; readonly file?: File }
   | { readonly kind: "refusal"; readonly message: string; readonly advice?: readonly Advice[]; readonly file?: File }
   | { readonly kind: "fault"; readonly message: string }
-  | { readonly kind: "cleared"; readonly what: "bounds" | "branch"; readonly fixed: readonly FixedEdge[] }
-  | { readonly kind: "started"; readonly run: RunName; readonly method: Method }
+  | { readonly kind: "started"; readonly run: RunName; readonly method: Method; readonly fixed?: readonly FixedEdge[] }
   | { readonly kind: "frame"; readonly frame: Frame; readonly isKept: boolean }
   | { readonly kind: "rise"; readonly iteration: number; readonly value: number }
   | { readonly kind: "bounded"; readonly outcome: Outcome }
-  | { readonly kind: "searching"; readonly progress?: SolveProgress }
+  | { readonly kind: "searching"; readonly plan: Plan }
+  | { readonly kind: "progress"; readonly progress: SolveProgress }
   | { readonly kind: "tour"; readonly tour: readonly number[] }
   | { readonly kind: "solved"; readonly result: Omit<SolveResult, "certificate"> }
-  | { readonly kind: "verdict"; readonly file: string; readonly verdict: Verdict }
+  | { readonly kind: "verdict"; readonly file: string; readonly verdict: Verdict; readonly hasSamePlaces: boolean }
   | { readonly kind: "text"; readonly what: Export; readonly text: string };

@@ -2,11 +2,14 @@
 import { ALL_METHODS } from "../index.js";
 import { shownValue } from "../report/index.js";
 import { byId, element, setEnabled, setText } from "./dom.js";
-import type { RunName } from "./messages.js";
+import { edgeName } from "./map.js";
+import type { Cities, RunName } from "./messages.js";
 import { degreesOf, WHOLE_SHARE } from "./scene.js";
 import { gapShare, type State } from "./state.js";
 import { describeBranch, describeSearch, ENDINGS } from "./wording.js";
 
+/** A longer list of first stops would hold up the page. */
+const MOST_LISTED = 5000;
 const RUN_NAMES: readonly RunName[] = [...ALL_METHODS, "branch"];
 
 function showTable({ runs, shown }: State): void {
@@ -69,24 +72,69 @@ function showMapControls(state: State): void {
   byId("from-costs").hidden = cities?.source !== "costs";
 }
 
-function showSearch({ search, fixed, cities, isBusy }: State): void {
+function showSearch(state: State): void {
+  const { search, cities } = state;
   const { result, progress, firstGap } = search ?? {};
-  const words = search && (result || isBusy) ? describeSearch(search, fixed.length > 0) : "";
+  const [words, hasEnded] = [search ? describeSearch(search, state) : "", result && !progress];
   // Only the end is announced, as the progress changes several times a second.
-  setText("search-progress", result ? "" : words);
-  setText("search-result", result ? words : "");
-  const known = result ?? progress;
+  setText("search-progress", hasEnded ? "" : words);
+  setText("search-result", hasEnded ? words : "");
+  const known = progress ?? result;
   const closed = known && firstGap ? 1 - gapShare(known) / firstGap : 0;
   Object.assign(byId("closed"), { hidden: !search, value: result?.optimal ? 1 : closed });
   const hasTour = (result?.tour.length ?? 0) > 0;
-  byId("key-tour").hidden = !Number.isFinite(known?.length);
-  setEnabled("save-names", hasTour);
-  setEnabled("save-geojson", hasTour && cities?.source === "globe");
+  byId("key-tour").hidden = !Number.isFinite(known?.length) || search?.plan.path !== undefined;
+  setEnabled("save-sheet", hasTour);
+  for (const id of ["save-gpx", "save-geojson"]) setEnabled(id, hasTour && cities?.source === "globe");
   setEnabled("save-proof", result !== undefined);
 }
 
+/** The cities that the list of first stops was made for. */
+let listed: Cities | undefined;
+
+function showRouteControls({ cities, first, isOpen }: State): void {
+  const choice = byId<HTMLSelectElement>("first");
+  if (cities !== listed) {
+    const names = cities?.names ?? [];
+    const more =
+      names.length > MOST_LISTED ? [element("option", { disabled: true }, "later cities are not listed")] : [];
+    choice.replaceChildren(
+      new Option("any", ""),
+      ...names.slice(0, MOST_LISTED).map((name, city) => new Option(name.slice(0, 60), `${city}`)),
+      ...more,
+    );
+    byId("titles").replaceChildren(...(cities?.titles ?? []).map((title) => new Option(title)));
+  }
+  listed = cities;
+  choice.value = `${first ?? ""}`;
+  byId<HTMLInputElement>("open-path").checked = isOpen;
+  for (const id of ["first", "open-path"]) setEnabled(id, cities?.hasOwnRoute === false);
+}
+
+/** The buttons are made anew only when the edges change, and the focus then stays at its place in the row. */
+function showFixedEdges({ cities, fixed }: State): void {
+  const row = byId("fixed");
+  const names = cities
+    ? fixed.map(({ edge, isRequired }) => `${isRequired ? "with" : "without"} ${edgeName(cities, edge)}`)
+    : [];
+  if (row.textContent === names.map((name) => `${name} ×`).join("")) return;
+  const focused = [...row.children].indexOf(document.activeElement as Element);
+  const chips = names.map((name, place) =>
+    element(
+      "button",
+      { type: "button", ariaLabel: `${name}: free this edge`, value: `${fixed[place].edge}` },
+      `${name} ×`,
+    ),
+  );
+  row.replaceChildren(...chips);
+  row.hidden = chips.length === 0;
+  if (focused >= 0) (chips[focused] ?? chips.at(-1) ?? byId("map")).focus({ preventScroll: true });
+}
+
 export function showPanels(state: State): void {
-  const { cities, runs, shownRun, isBusy, fixed } = state;
+  const { cities, runs, shownRun, isBusy } = state;
+  showRouteControls(state);
+  showFixedEdges(state);
   showTable(state);
   showMapControls(state);
   showSearch(state);
@@ -101,16 +149,5 @@ export function showPanels(state: State): void {
   setEnabled("suggest", shownRun?.outcome?.branchEdge !== undefined);
   setEnabled("stop", isBusy);
   setText("stop", state.isStopping ? "Stopping…" : "Stop");
-  byId("fixed").hidden = fixed.length === 0;
-}
-
-export function showFixedEdges(names: readonly string[], onFree: (place: number) => void): void {
-  const chips = names.map((name, place) =>
-    element(
-      "button",
-      { type: "button", ariaLabel: `${name}: free this edge`, onclick: () => onFree(place) },
-      `${name} ×`,
-    ),
-  );
-  byId("fixed").replaceChildren(...chips);
+  byId("rising").classList.toggle("empty", !runs.some(({ rises }) => rises[0].length > 0));
 }

@@ -1,7 +1,8 @@
 /** Getting a file, saying how it was read, and the controls for reading it otherwise. */
-import { type Advice, METRICS, type Offer, type ReadOptions, reworded } from "../index.js";
-import { byId, element, setText } from "./dom.js";
-import type { Job, Reply } from "./messages.js";
+import { type Advice, METRICS, type Metric, type Offer, type ReadOptions, reworded } from "../index.js";
+import { byId, element, reveal, setText } from "./dom.js";
+import type { Cities, Reading, Reply } from "./messages.js";
+import { METRIC_NAMES, withMetricNames } from "./wording.js";
 
 const FIELDS = ["as", "metric", "columns", "names", "sheet", "header", "decimal", "directed", "noEdge", "revisit"];
 
@@ -35,23 +36,27 @@ function controlWords({ option = "", options }: Advice): string {
   const labelOf = (name: string): string => (FIELDS.includes(name) && field(name).labels?.[0].textContent) || name;
   if (!options) return labelOf(option);
   return Object.entries(options)
-    .map(([name, value]) => `${labelOf(name)} ${fieldText(value)}`)
+    .map(([name, value]) =>
+      name === "metric" ? (METRIC_NAMES[value as Metric] ?? value) : `${labelOf(name)} ${fieldText(value)}`,
+    )
     .join(", ");
 }
 
 function inPageWords(message: string, advice: readonly Advice[]): string {
-  return reworded(message, advice, (each) => `“${controlWords(each)}”`);
+  return withMetricNames(reworded(message, advice, (each) => `“${controlWords(each)}”`));
 }
 
 export class ReadingPanel {
   private file: File | undefined;
+  /** The file of the open cities, and how it was read. */
+  private opened: { file: File | undefined; values: readonly string[] } = { file: undefined, values: [] };
   private isRereading: boolean = false;
 
-  constructor(private readonly send: (job: Job) => void) {
+  constructor(private readonly send: (reading: Reading) => void) {
     const [input, examples] = [byId<HTMLInputElement>("file"), byId<HTMLSelectElement>("example")];
-    field("metric").append(...METRICS.map((metric) => new Option(metric)));
+    field("metric").append(...METRICS.map((metric) => new Option(METRIC_NAMES[metric], metric)));
     input.onchange = () => {
-      this.open(input.files?.[0]);
+      this.open([...(input.files ?? [])]);
       // The same file may be chosen again, after it was mended.
       input.value = "";
     };
@@ -64,7 +69,7 @@ export class ReadingPanel {
         FIELDS.some((name) => target === field(name) && target instanceof HTMLInputElement);
       if (!clipboardData || isTyping) return;
       if (clipboardData.files.length > 0 && !clipboardData.types.includes("text/plain"))
-        this.open(clipboardData.files[0]);
+        this.open([...clipboardData.files]);
       else this.openText(clipboardData.getData("text/plain"));
     };
     const hover =
@@ -77,26 +82,53 @@ export class ReadingPanel {
     document.ondragleave = hover(false);
     document.ondrop = (event) => {
       hover(false)(event);
-      this.open(event.dataTransfer?.files[0]);
+      this.open([...(event.dataTransfer?.files ?? [])]);
     };
   }
 
-  show(reply: Extract<Reply, { kind: "cities" | "refusal" }>): void {
-    const { file } = reply;
+  show({ cities, file }: Extract<Reply, { kind: "cities" }>): void {
+    this.turnTo(file);
+    if (file) byId<HTMLSelectElement>("example").value = "";
+    setText("read-as-words", `${cities.name}: ${inPageWords(cities.readAs, cities.advice)}.`);
+    byId("refusal").replaceChildren();
+    byId("warnings").replaceChildren(...cities.warnings.map((warning) => this.withChoices(warning, cities.advice)));
+    this.opened = { file, values: FIELDS.map((name) => field(name).value) };
+    if (this.hasLostFocus) byId("reading").querySelector("summary")?.focus();
+  }
+
+  /** The controls turn to the refused file, so that another reading can be tried, until the user gives it up. */
+  refuse({ message, advice, file }: Extract<Reply, { kind: "refusal" }>, open: Cities | undefined): void {
+    this.turnTo(file);
+    const note = this.withChoices(message, advice);
+    if (open)
+      note.lastElementChild?.append(
+        element("button", { type: "button", onclick: () => this.giveUp() }, `Stay with ${open.name}`),
+      );
+    byId("refusal").replaceChildren(note);
+    // They are about the open file, and their buttons would read the other.
+    byId("warnings").hidden = !this.isRereading || file?.name !== this.opened.file?.name;
+    reveal("refusal");
+    if (this.hasLostFocus) note.querySelector("button")?.focus();
+  }
+
+  /** One of a message's buttons was pressed, and has gone with it. */
+  private get hasLostFocus(): boolean {
+    return this.isRereading && document.activeElement === document.body;
+  }
+
+  private turnTo(file: File | undefined): void {
     // The choices that were made for one file say nothing of the next.
     if (!file || !this.isRereading) for (const name of FIELDS) field(name).value = "";
     this.file = file;
-    if (file) byId<HTMLSelectElement>("example").value = "";
     byId("reading").hidden = !file;
-    const cities = reply.kind === "cities" ? reply.cities : undefined;
-    setText("read-as-words", cities ? `${cities.name}: ${inPageWords(cities.readAs, cities.advice)}.` : "");
-    byId("refusal").replaceChildren(
-      ...(reply.kind === "refusal" ? [this.withChoices(reply.message, reply.advice)] : []),
-    );
-    byId("warnings").replaceChildren(
-      ...(cities?.warnings ?? []).map((warning) => this.withChoices(warning, cities?.advice)),
-    );
-    if (!cities) byId<HTMLDetailsElement>("reading").open = true;
+    byId("warnings").hidden = false;
+  }
+
+  private giveUp(): void {
+    this.turnTo(this.opened.file);
+    for (const [at, name] of FIELDS.entries()) field(name).value = this.opened.values[at] ?? "";
+    byId("refusal").replaceChildren();
+    byId("file").focus();
   }
 
   private withChoices(message: string, all: readonly Advice[] = []): HTMLElement {
@@ -127,16 +159,16 @@ export class ReadingPanel {
   }
 
   private openText(text: string): void {
-    if (text.trim() !== "") this.open(new File([text], "pasted"));
+    if (text.trim() !== "") this.open([new File([text], "pasted")], true);
   }
 
-  private open(file: File | undefined): void {
+  private open(files: readonly File[], isPasted: boolean = false): void {
     this.isRereading = false;
-    if (file) this.send({ kind: "open", file, options: {} });
+    if (files.length > 0) this.send({ kind: "open", files, options: {}, isPasted });
   }
 
   private readAgain(): void {
     this.isRereading = true;
-    if (this.file) this.send({ kind: "open", file: this.file, options: optionsOfFields() });
+    if (this.file) this.send({ kind: "open", files: [this.file], options: optionsOfFields() });
   }
 }

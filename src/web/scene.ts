@@ -7,6 +7,10 @@ import type { FixedEdge } from "./messages.js";
 export interface Scene {
   readonly view?: TreeView & Partial<RunView>;
   readonly tour?: readonly number[];
+  /** The tour is a path. */
+  readonly isOpen?: boolean;
+  /** The city that it starts from. */
+  readonly first?: number;
   readonly fixed: readonly FixedEdge[];
 }
 
@@ -19,9 +23,9 @@ export type Target = readonly number[];
 export const WHOLE_SHARE = 0.95;
 const FRACTION_WIDTHS = 4;
 
-export function edgesOf({ view, tour = [] }: Scene): SharedEdge[] {
+export function edgesOf({ view, tour = [], isOpen }: Scene): SharedEdge[] {
   if (view) return view.average ?? view.edges.map(([u, v]) => [u, v, 1]);
-  return tour.map((city, stop) => [city, tour[(stop + 1) % tour.length], 1]);
+  return (isOpen ? tour.slice(0, -1) : tour).map((city, stop) => [city, tour[(stop + 1) % tour.length], 1]);
 }
 
 export function degreesOf(edges: readonly Edge[], size: number): number[] {
@@ -54,7 +58,7 @@ export class Painter {
       const own = edges.filter(([, , share]) => share < WHOLE_SHARE && Math.floor(FRACTION_WIDTHS * share) === level);
       this.lines(own, "accent", ink * (0.5 + 0.6 * level));
     }
-    if (isDirected && ink > 1) this.arrows(edges.filter(([, , share]) => share > 0.5));
+    if ((isDirected || !view) && ink > 1) this.arrows(edges.filter(([, , share]) => share > 0.5));
     this.lines(
       fixed.filter(({ isRequired }) => isRequired).map(({ edge }) => edge),
       "text",
@@ -82,6 +86,7 @@ export class Painter {
       );
     }
     if (view?.special !== undefined) this.rings([view.special], "handle", 10);
+    if (scene.first !== undefined) this.dots([scene.first], "text", 5);
     if (target) this.rings(target, "text", 7);
     if (target?.length === 2) this.lines([target], "text", 7, 0.3);
   }

@@ -1,11 +1,22 @@
-/** What the page knows, and how each reply of the worker changes it. */
-import type { Method, SolveProgress, SolveResult, TreeView } from "../index.js";
+/** What the page knows, and how each reply of the worker and each act of the user changes it. */
+import type { Edge, Method, SolveProgress, SolveResult, TreeView } from "../index.js";
 import type { RunView } from "../report/index.js";
-import type { Cities, FixedEdge, Frame, Outcome, Reply, RunName } from "./messages.js";
+import {
+  type Cities,
+  type FixedEdge,
+  type Frame,
+  keyOf,
+  type Outcome,
+  type Plan,
+  type Reply,
+  type RunName,
+} from "./messages.js";
 
 export interface Run {
   readonly name: RunName;
   readonly method: Method;
+  /** The user's edges that it keeps. */
+  readonly fixed: readonly FixedEdge[];
   /** The iterations at which the bound rose, and its values there. */
   readonly rises: [number[], number[]];
   readonly frames: Frame[];
@@ -14,24 +25,48 @@ export interface Run {
 }
 
 export interface Search {
-  progress?: SolveProgress;
+  readonly plan: Plan;
+  /** While it runs. */
+  progress?: SolveProgress | undefined;
   tour?: readonly number[];
   result?: Omit<SolveResult, "certificate">;
   /** The gap when it was first known, as a share of the length. */
   firstGap?: number;
 }
 
+/** What the user does that the worker need not answer first. */
+export type Act =
+  | { readonly kind: "toggle"; readonly edge: Edge; readonly isRequired: boolean }
+  | { readonly kind: "route"; readonly first: number | undefined; readonly isOpen: boolean }
+  | { readonly kind: "show"; readonly what: RunName | "tour" }
+  | { readonly kind: "move"; readonly position: number }
+  | { readonly kind: "stopping" };
+
 export class State {
   cities: Cities | undefined;
   runs: Run[] = [];
   fixed: readonly FixedEdge[] = [];
-  search: Search | undefined;
+  first: number | undefined;
+  isOpen: boolean = false;
+  /** One for each plan, and the latest last. */
+  private searches: Search[] = [];
+  /** The one that the worker's reports are about. */
+  private running: Run | undefined;
   isBusy: boolean = false;
   /** Stop was pressed, and the worker is still writing down its result. */
   isStopping: boolean = false;
   /** What the map shows. The run's frames are followed by its best 1-tree, and then by its average one. */
   shown: RunName | "tour" | undefined;
   position: number = Infinity;
+
+  get plan(): Plan {
+    return { fixed: this.fixed, path: this.isOpen ? { start: this.first } : undefined };
+  }
+
+  /** That of the present plan, or else the latest. */
+  get search(): Search | undefined {
+    return this.searches.find(({ plan }) => keyOf(plan) === keyOf(this.plan)) ?? this.searches.at(-1);
+  }
 
   get shownRun(): Run | undefined {
     return this.runs.find(({ name }) => name === this.shown);
@@ -53,44 +88,79 @@ export class State {
     return { view: { ...view, average: undefined, regions: [] }, words: "best 1-tree" };
   }
 
-  show(what: RunName | "tour" | undefined): void {
+  apply(event: Reply | Act): void {
+    if (event.kind === "busy") this.noteBusy(event.isBusy);
+    else if (event.kind === "stopping") this.isStopping = true;
+    else if (event.kind === "cities") this.begin(event.cities);
+    else if (event.kind === "toggle") this.toggle(event);
+    else if (event.kind === "route") [this.first, this.isOpen] = [event.first, event.isOpen];
+    else if (event.kind === "show") this.show(event.what);
+    else if (event.kind === "move") this.position = event.position;
+    else if (event.kind === "started") this.start(event);
+    else if (event.kind === "searching") this.startSearch(event.plan);
+    else {
+      const [run, search] = [this.running, this.searches.at(-1)];
+      if (run) applyToRun(run, event);
+      if (search) applyToSearch(search, event);
+      // A run that has ended in a tour has no doubtful edges or cuts to show, so the map goes back to one that has.
+      if (event.kind === "bounded" && run?.name !== "branch" && this.shown === run?.name)
+        this.offer((this.runs.findLast(({ outcome }) => outcome?.view.average) ?? run)?.name);
+    }
+  }
+
+  private show(what: RunName | "tour" | undefined): void {
     this.shown = what;
     this.position = Infinity;
   }
 
-  apply(reply: Reply): void {
-    if (reply.kind === "busy") [this.isBusy, this.isStopping] = [reply.isBusy, false];
-    else if (reply.kind === "cities" || reply.kind === "refusal")
-      this.begin("cities" in reply ? reply.cities : undefined);
-    else if (reply.kind === "cleared") this.clear(reply.what, reply.fixed);
-    else if (reply.kind === "started") {
-      this.runs.push({ name: reply.run, method: reply.method, rises: [[], []], frames: [] });
-      this.show(reply.run);
-    } else if (reply.kind === "searching" && !reply.progress) {
-      this.search = {};
-      this.show("tour");
-    } else {
-      const run = this.runs.at(-1);
-      if (run) applyToRun(run, reply);
-      if (this.search) applyToSearch(this.search, reply);
-      // A run that has ended in a tour has no doubtful edges or cuts to show, so the map goes back to one that has.
-      if (reply.kind === "bounded" && run?.name !== "branch" && this.shown === run?.name)
-        this.show((this.runs.findLast(({ outcome }) => outcome?.view.average) ?? run)?.name);
-    }
+  /** Shows it unless the user is in the middle of a replay. */
+  private offer(what: RunName | undefined): void {
+    if (!this.shownRun || this.position >= this.lastPosition) this.show(what);
   }
 
-  private begin(cities: Cities | undefined): void {
+  /** A search that has broken off leaves nothing but what it had before. */
+  private noteBusy(isBusy: boolean): void {
+    [this.isBusy, this.isStopping] = [isBusy, false];
+    if (!isBusy)
+      this.searches = this.searches.filter(({ result }) => result).map((each) => ({ ...each, progress: undefined }));
+  }
+
+  private begin(cities: Cities): void {
+    const isNew = cities.serial !== this.cities?.serial;
     this.cities = cities;
-    this.search = undefined;
-    this.clear("bounds", []);
+    if (!isNew) return;
+    [this.runs, this.searches, this.fixed, this.running] = [[], [], [], undefined];
+    [this.first, this.isOpen] = [undefined, false];
+    this.show(undefined);
   }
 
-  private clear(what: "bounds" | "branch", fixed: readonly FixedEdge[]): void {
+  /** An edge that is fixed becomes free, and any other is fixed. */
+  private toggle({ edge: given, isRequired }: Extract<Act, { kind: "toggle" }>): void {
+    const edge: Edge = this.cities?.isAsymmetric || given[0] < given[1] ? given : [given[1], given[0]];
+    const others = this.fixed.filter((each) => `${each.edge}` !== `${edge}`);
+    this.fixed = others.length < this.fixed.length ? others : [...others, { edge, isRequired }];
+    if (this.fixed.length > 0) return;
     const method = this.shownRun?.method;
-    this.runs = what === "bounds" ? [] : this.runs.filter(({ name }) => name !== "branch");
-    if (fixed.length + this.fixed.length > 0) this.search = undefined;
-    this.fixed = fixed;
-    this.show(this.runs.find(({ name }) => name === method)?.name ?? this.runs.at(-1)?.name);
+    this.runs = this.runs.filter(({ name }) => name !== "branch");
+    if (this.shown === "branch")
+      this.show(
+        this.runs.find(({ name }) => name === method)?.name ?? this.runs.at(-1)?.name ?? (this.search && "tour"),
+      );
+  }
+
+  private start({ run: name, method, fixed = [] }: Extract<Reply, { kind: "started" }>): void {
+    const earlier = this.runs.find((run) => run.name === name);
+    this.running = { name, method, fixed, rises: [[], []], frames: [] };
+    if (name === "branch" && this.fixed.length === 0) return;
+    this.runs = [...this.runs.filter((run) => run !== earlier), this.running];
+    if (name === "branch") this.show(name);
+    else this.offer(name);
+  }
+
+  private startSearch(plan: Plan): void {
+    const earlier = this.searches.find((search) => keyOf(search.plan) === keyOf(plan));
+    this.searches = [...this.searches.filter((search) => search !== earlier), earlier ?? { plan }];
+    this.show("tour");
   }
 }
 
@@ -114,9 +184,9 @@ function applyToRun(run: Run, reply: Reply): void {
 function applyToSearch(search: Search, reply: Reply): void {
   if (reply.kind === "tour") search.tour = reply.tour;
   else if (reply.kind === "solved") {
-    search.result = reply.result;
+    [search.result, search.progress] = [reply.result, undefined];
     search.tour = reply.result.tour;
-  } else if (reply.kind === "searching" && reply.progress) {
+  } else if (reply.kind === "progress") {
     const { length, bound } = reply.progress;
     search.progress = reply.progress;
     if (length - bound < Infinity) search.firstGap ??= gapShare({ length, bound });

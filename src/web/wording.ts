@@ -1,6 +1,7 @@
 /** What the page says of results. Every claim names the tours that it holds for. */
-import type { Status, Verdict } from "../index.js";
+import type { Metric, Status } from "../index.js";
 import { shownLength, shownValue } from "../report/index.js";
+import { keyOf, type Plan, type Reply } from "./messages.js";
 import { gapShare, type Search, type State } from "./state.js";
 
 export const ENDINGS: Record<Status, string> = {
@@ -17,17 +18,56 @@ function percent(share: number): string {
   return `${Number((100 * share).toPrecision(2))}%`;
 }
 
-export function describeSearch({ progress, result }: Search, hasFixedEdges: boolean): string {
-  const tour = hasFixedEdges ? "tour with your edges" : "tour";
+export const METRIC_NAMES: Record<Metric, string> = {
+  EUC_2D: "straight lines, rounded",
+  EUC_3D: "straight lines in space, rounded",
+  CEIL_2D: "straight lines, rounded up",
+  EXACT: "straight lines, unrounded",
+  MAN_2D: "city blocks",
+  MAN_3D: "city blocks in space",
+  MAX_2D: "the longer of two axes",
+  MAX_3D: "the longest of three axes",
+  ATT: "TSPLIB's pseudo-Euclidean",
+  GEO: "kilometres on the globe, from degrees and minutes",
+  GEOM: "metres on the globe",
+};
+
+export function withMetricNames(message: string): string {
+  return message.replace(
+    new RegExp(`\\b(${Object.keys(METRIC_NAMES).join("|")})\\b`, "g"),
+    (metric) => `“${METRIC_NAMES[metric as Metric]}”`,
+  );
+}
+
+/** What a search was for, which need not be what is planned now. */
+function nounFor({ fixed, path }: Plan, { cities, fixed: present }: State): string {
+  const start = path?.start === undefined ? "" : ` from ${cities?.names[path.start]}`;
+  const areSame = keyOf({ fixed }) === keyOf({ fixed: present });
+  const edges =
+    fixed.length === 0
+      ? areSame
+        ? ""
+        : " with no edge fixed"
+      : areSame
+        ? " with your edges"
+        : " with the edges that you had fixed";
+  return (path ? `path${start}` : "tour") + edges;
+}
+
+export function describeSearch({ progress, result: ended, plan }: Search, state: State): string {
+  const [tour, unit] = [nounFor(plan, state), state.cities?.unit];
+  const result = progress ? undefined : ended;
   const known = result ?? progress;
+  const spelt = (length: number): string =>
+    `${shownLength(length)}${unit ? `\u00a0${unit}` : ""}${unit === "m" ? ` (${(length / 1000).toFixed(1)}\u00a0km)` : ""}`;
   if (!known) return "Searching…";
   const { length, bound, nodes, seconds } = known;
   const work = `${nodes} ${nodes === 1 ? "subproblem" : "subproblems"}, ${seconds.toFixed(1)}\u00a0s`;
   if (result?.status === "infeasible") return `There is no ${tour}. That is proved (${work}).`;
-  if (result?.optimal) return `The shortest ${tour} has length ${shownLength(length)}. It is proved optimal (${work}).`;
+  if (result?.optimal) return `The shortest ${tour} has length ${spelt(length)}. It is proved optimal (${work}).`;
   return [
     result ? "Stopped." : "Searching…",
-    length < Infinity ? `The best ${tour} so far has length ${shownLength(length)}.` : `No ${tour} is known yet.`,
+    length < Infinity ? `The best ${tour} so far has length ${spelt(length)}.` : `No ${tour} is known yet.`,
     bound > -Infinity ? `None is shorter than ${shownValue(bound)}.` : "",
     length - bound < Infinity ? `The gap is ${percent(gapShare({ length, bound }))} of the length (${work}).` : "",
   ].join(" ");
@@ -35,20 +75,21 @@ export function describeSearch({ progress, result }: Search, hasFixedEdges: bool
 
 export function describeBranch({ runs, fixed }: State): string {
   const run = runs.find(({ name }) => name === "branch");
-  if (!run?.outcome || fixed.length === 0) return "";
+  if (!run?.outcome || keyOf(run) !== keyOf({ fixed })) return "";
   const { bound, iterations, status } = run.outcome;
   if (status === "infeasible") return "No tour keeps these edges, so a search would drop this branch.";
   const before = runs.find(({ name }) => name === run.method)?.outcome?.bound;
   const start =
     before === undefined ? "" : `, from ${shownValue(before)} for all tours, in ${iterations} more iterations`;
-  return `For the tours that keep these edges, the bound is ${shownValue(bound)}${start}.`;
+  return `For the tours that keep these edges, the bound is ${shownValue(bound)}${start} (${run.method}).`;
 }
 
-export function describeVerdict(
-  file: string,
-  { valid, reason, optimal, infeasible, length = 0, bound = 0, holdsFor }: Verdict,
-): string {
-  if (!valid) return `${file} is not accepted: ${reason}.`;
+export function describeVerdict({ file, verdict, hasSamePlaces }: Extract<Reply, { kind: "verdict" }>): string {
+  const { valid, reason, optimal, infeasible, length = 0, bound = 0, holdsFor } = verdict;
+  const otherOrder =
+    " It may still be true of the same places in another order; if it was made for such a file, open that one.";
+  if (!valid)
+    return `${file} is not accepted${hasSamePlaces ? " for the cities in this order" : ""}: ${reason}.${hasSamePlaces ? otherOrder : ""}`;
   const claim = infeasible
     ? "there is no tour"
     : optimal

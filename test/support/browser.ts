@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 
-/** CHROMIUM names the browser. Otherwise it is looked for on the path, and is empty if it is not there. */
-export const chromiumPath =
-  process.env.CHROMIUM ??
-  spawnSync("sh", ["-c", "command -v chromium || command -v chromium-browser || command -v google-chrome"], {
-    encoding: "utf8",
-  }).stdout.trim();
+const onPath = (...names) =>
+  spawnSync("sh", ["-c", names.map((name) => `command -v ${name}`).join(" || ")], { encoding: "utf8" }).stdout.trim();
+
+/** CHROMIUM and FIREFOX name the browsers. Otherwise each is looked for on the path, and is empty if it is not there. */
+export const chromiumPath = process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
+export const firefoxPath = process.env.FIREFOX ?? onPath("firefox-esr", "firefox");

@@ -1,12 +1,14 @@
 /** Drives the page that `onetree page` writes, from disk, in Chromium. */
 import { readFileSync, statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import { strToU8, zipSync } from "fflate";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { formatTsplib, generateInstance, lowerBound, parseInstance } from "../../src/index.js";
 import { Random } from "../../src/instance/random.js";
+import { Dice } from "../harness/draw.js";
 import { chromiumPath } from "../support/browser.js";
 import { onetree, scratch } from "../support/command.js";
 import { range } from "../support/enumerate.js";
@@ -112,8 +114,8 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
 
     const { length } = (await onetree(["solve", source, "--json"])).json();
     await press("Solve");
-    await until("search-result", `has length ${length}. It is proved optimal`);
-    await saved("Tour as names");
+    await until("search-result", new RegExp(`has length ${length}\\b.* It is proved optimal`));
+    await saved("Route sheet");
     expect((await onetree(["length", source, file("download")])).stdout).toBe(`${length}\n`);
     const proof = JSON.parse(await saved("Certificate"));
     expect((await onetree(["verify", source, file("download"), "--json"])).json()).toMatchObject({
@@ -131,16 +133,18 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
     expect(await text("pointed")).toContain(`${SCRIPT}: penalty`);
     await press("Solve");
     await until("search-result", "optimal");
-    const { features } = JSON.parse(await saved("Tour as GeoJSON"));
+    const { features } = JSON.parse(await saved("GeoJSON"));
     expect([features.length, features[1].properties.name]).toEqual([31, SCRIPT]);
   });
 
-  it("says why a file is bad, and keeps nothing of the one before", async () => {
+  it("says why a file is bad, and keeps the one before", async () => {
+    await until("run-parity", /done|a tour/);
+    const before = await text("run-greedy");
     const bad = file("bad.csv", `x,y\n0,0\n1,1\n2,${SCRIPT.slice(0, 25)}\n3,3\n`);
     await open(bad, "line 4");
     const { stderr } = await onetree(["solve", bad]);
-    expect(stderr.trim().endsWith(await text("refusal"))).toBe(true);
-    expect([await page.locator("#solve").isDisabled(), await text("run-greedy")]).toEqual([true, "greedy"]);
+    expect(stderr.trim().endsWith(await text("refusal p"))).toBe(true);
+    expect([await page.locator("#solve").isDisabled(), await text("run-greedy")]).toEqual([false, before]);
   });
 
   it("turns the choices of a refusal into buttons", async () => {
@@ -164,7 +168,7 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
     await until("search-result", `shortest tour with your edges has length ${bound}`);
     await page.getByRole("button", { name: /free this edge/ }).click();
     await page.locator("#run-branch").waitFor({ state: "hidden" });
-    expect(await text("search-result")).toBe("");
+    expect(await text("search-result")).toContain(`with the edges that you had fixed has length ${bound}`);
   });
 
   it("keeps the best tour and bound when it is stopped", async () => {
@@ -175,22 +179,133 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
     await press("Stop");
     await until("search-result", "Stopped");
     await saved("Certificate");
-    const { valid, optimal, bound } = (await onetree(["verify", source, file("download"), "--json"])).json();
+    const { valid, optimal, bound, length } = (await onetree(["verify", source, file("download"), "--json"])).json();
     expect([valid, optimal, await text("search-result")]).toEqual([
       true,
       false,
       expect.stringContaining(`shorter than ${bound}`),
     ]);
+    // A second search goes on from there, and a certificate is checked beside it.
+    await press("Solve");
+    await page.locator("input[type=file]").setInputFiles(file("download"));
+    await until("verdict", "is valid");
+    expect(await page.locator("#stop").isEnabled()).toBe(true);
+    await press("Stop");
+    await idle();
+    const later = JSON.parse(await saved("Certificate"));
+    expect([later.bound >= bound, later.length <= length]).toEqual([true, true]);
+  });
+
+  it("uses cities and their certificate that come together, and is fair to one for another order", async () => {
+    const rows = range(12).map(() => `${random.below(999)},${random.below(999)}`);
+    const [source, turned] = [rows, rows.toReversed()].map((own, at) =>
+      file(`order${at}.csv`, `x,y\n${own.join("\n")}`),
+    );
+    await onetree(["solve", source, "--certificate", file("order.json")]);
+    await open([file("order.json"), source], "order.json is valid");
+    await open([turned, file("order.json")], "same places in another order");
+    expect(await page.locator("#verdict p").getAttribute("class")).toContain("not-valid");
+  });
+
+  it("leaves a replay with its watcher, keeps the focus, and closes the help on Escape", async () => {
+    await until("run-parity", /done|a tour/);
+    await idle();
+    await page.locator("#shown").selectOption("greedy");
+    await page.locator("#position").fill("3");
+    await page.locator("#use-greedy").uncheck();
+    await press("Run bounds");
+    await page.locator("#stop:enabled").waitFor();
+    await idle();
+    expect([await page.locator("#shown").inputValue(), await page.locator("#position").inputValue()]).toEqual([
+      "greedy",
+      "3",
+    ]);
+    await page.locator("#suggest").press("Enter");
+    await until("branch-result", "(greedy)");
+    expect(await page.evaluate(() => document.activeElement.id)).toBe("suggest");
+    await page.getByText("What the words mean").click();
+    await page.keyboard.press("Escape");
+    expect(await page.locator("#words").getAttribute("open")).toBe(null);
+  });
+
+  it.each([1, 2, 3])("loses nothing that the user has not replaced, in random sequence %i", async (seed) => {
+    const dice = new Dice(seed);
+    const source = file(
+      "kept.csv",
+      ["name,code,lat,lon", ...places.map(([, ...place], at) => `p${at},c${at},${place}`)].join("\n"),
+    );
+    await onetree(["bound", source, "--certificate", file("kept.json")]);
+    const bare = JSON.stringify({ ...JSON.parse(readFileSync(file("kept.json"), "utf8")), fingerprint: undefined });
+    await open(source, "kept:");
+    await press("Solve");
+    await until("search-result", "optimal");
+    await page.getByText("read the file differently").click();
+    const [proved, bounds] = [
+      await text("search-result"),
+      await page.locator("tbody td:nth-child(2)").allTextContents(),
+    ];
+    const [chips, give] = [
+      page.locator("#fixed button"),
+      (name) => page.locator("input[type=file]").setInputFiles(name),
+    ];
+    const paste = (words) =>
+      page.evaluate((own) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/plain", own);
+        document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+      }, words);
+    const choose = async (id, value) => {
+      await give(source);
+      await page.locator("#refusal:empty").waitFor({ state: "attached" });
+      await page
+        .locator(id)
+        .evaluate((field, own) => Object.assign(field, { value: own }).dispatchEvent(new Event("change")), value);
+    };
+    let fixed = 0;
+    const actions = [
+      () => give(file("bad.csv", "x,y\n0,0\n1,a\n2,2\n3,3")),
+      () => give(file("packed.json.gz", gzipSync(bare))),
+      () => give(file("wide.json", Buffer.from(`\ufeff${bare}`, "utf16le"))),
+      () => paste(dice.pick("hello", "42", "3 4", "https://example.org/a,b")),
+      () => choose("#read-as", "strokes"),
+      () => choose("#read-names", "code"),
+      () => press(dice.pick("Run bounds", "Solve")),
+      () => page.locator("#stop").dispatchEvent("click"),
+      () => page.locator("#open-path").click(),
+      // Several edges of the map, with no time for an answer between them.
+      async () => {
+        await page
+          .locator("#shown")
+          .evaluate((choice) => Object.assign(choice, { value: "tour" }).dispatchEvent(new Event("change")));
+        const counts = await page.locator("#map").evaluate((map) =>
+          ["e", "Enter", "e", "Enter"].map((key) => {
+            map.dispatchEvent(new KeyboardEvent("keydown", { key }));
+            return document.querySelectorAll("#fixed button").length;
+          }),
+        );
+        expect([Math.abs(counts[1] - fixed), Math.abs(counts[3] - counts[1])]).toEqual([1, 1]);
+        fixed = counts[3];
+      },
+    ];
+    for (const _ of range(30)) {
+      await dice.pick(...actions)();
+      expect([await text("read-as-words"), await chips.count()]).toEqual([expect.stringContaining("kept: 30"), fixed]);
+    }
+    while ((await chips.count()) > 0) await chips.first().click();
+    await page.locator("#open-path").uncheck();
+    await idle();
+    await until("search-result", proved);
+    expect((await page.locator("tbody td:nth-child(2)").allTextContents()).slice(0, 5)).toEqual(bounds.slice(0, 5));
   });
 
   it.each([
     ["light", 1280],
-    ["dark", 360],
+    ["dark", 320],
   ])("has no serious fault of access, and does not scroll sideways: %s, %i wide", async (colorScheme, width) => {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     await open(workbook, "places:");
-    await page.getByText("Read the file differently").click();
+    await page.getByText("read the file differently").click();
     await press("Solve");
     await until("search-result", "optimal");
     await page.evaluate(axe.source);

@@ -1,3 +1,4 @@
+import { unitOf } from "../../formats/tours/stops.js";
 import { parseTour } from "../../formats/tours/tour-file.js";
 import { tourFault, tourLength } from "../../instance/tour.js";
 import { readFileWith } from "../../node/files/reading.js";
@@ -10,7 +11,10 @@ import { complain, FAILED_CHECK, print, printJson } from "../output.js";
 const LENGTH = {
   usage: "length <file> <tour>",
   describe: "check a tour and measure it",
-  positionals: { file: FILE, tour: { ...FILE, describe: "a TSPLIB tour, or a list of ids" } },
+  positionals: {
+    file: FILE,
+    tour: { ...FILE, describe: "a TSPLIB tour, a list of ids or names, or a file from --route" },
+  },
   options: { ...CONDITION_OPTIONS, ...READING_OPTIONS, ...JSON_OPTION },
   examples: [["onetree length kroA100.tsp kroA100.opt.tour", "exit status 1 if it is not a tour of the instance"]],
 } as const;
@@ -25,7 +29,7 @@ async function run(flags: Flags<typeof LENGTH>): Promise<void> {
     complain(`${flags.tour}: ${fault}`);
     process.exitCode = FAILED_CHECK;
   }
-  if (flags.json) printJson({ instance: instance.name, valid: !fault, length, reason: fault });
+  if (flags.json) printJson({ instance: instance.name, valid: !fault, length, unit: unitOf(instance), reason: fault });
   else if (!fault) print(String(length));
 }
 

@@ -1,7 +1,7 @@
 import type { Fields } from "../../certificate/demands.js";
 import { readScope } from "../../certificate/scope.js";
 import { parseJson } from "../../formats/json/json-text.js";
-import { placeFinder } from "../../formats/tours/geojson-tour.js";
+import { unitOf } from "../../formats/tours/stops.js";
 import { parseTour } from "../../formats/tours/tour-file.js";
 import type { TourConditions } from "../../instance/conditions/conditions.js";
 import { checkNumber, checkWholeNumber, InputError } from "../../instance/errors.js";
@@ -27,9 +27,9 @@ import {
 } from "../flags/options.js";
 import { loadInstance } from "../load.js";
 import { complain, percent, print, printFacts, printJson } from "../output.js";
-import { checkPictureName, savePicture } from "../pictures.js";
+import { checkPictureName, savePicture, suffixOf } from "../pictures.js";
 import { interruptSignal, type Progress, startProgress } from "../progress.js";
-import { attempt, isGeoJsonName, proofSaver, saveTour } from "../saving.js";
+import { attempt, proofSaver, routeWriter, saveTour, tourWriter } from "../saving.js";
 import { numbersToWrite, runLimits } from "../time-limit.js";
 
 const SOLVE = {
@@ -43,6 +43,7 @@ const SOLVE = {
     "initial-tour": textOption("start from the tour in this file"),
     gap: numberOption("--gap", "stop once the tour is proved to be within this many per cent of the shortest"),
     tour: textOption("write the best tour to this file; as GeoJSON if its name ends so"),
+    route: textOption("write it for people: as a sheet with the input's own columns (.csv), or as .gpx or .geojson"),
     certificate: textOption("write the proof to this file, every minute and at the end"),
     resume: textOption("go on from this proof"),
     ...SHARD_OPTION,
@@ -57,6 +58,7 @@ const SOLVE = {
   },
   examples: [
     ["onetree solve cities.tsp --time-limit 60 --tour best.tour", "the best tour and bound within a minute"],
+    ["onetree solve stops.csv --first Depot --route route.csv", "the stops in their order, with each leg"],
     ["onetree solve cities.tsp --resume proof.json --certificate proof.json", "go on with a search that was stopped"],
     [
       "onetree solve roads.csv --budget 480 --budget-column minutes",
@@ -108,7 +110,12 @@ async function drawTour(
   const { drawRoutes } = await import("../../report/figures/route-map.js");
   await savePicture(
     file,
-    drawRoutes(instance, result.routes, conditions.path !== undefined, `${instance.name}: length ${result.length}`),
+    drawRoutes(
+      instance,
+      result.routes,
+      conditions.path !== undefined,
+      `${instance.name}: length ${result.length} ${unitOf(instance) ?? ""}`.trim(),
+    ),
   );
 }
 
@@ -137,15 +144,24 @@ async function run(flags: SolveFlags): Promise<void> {
     throw new InputError("option", "shards need --certificate, as their results are joined through their proofs");
   if (flags.sbatch !== undefined) return printScript(flags.sbatch, flags);
   await checkOutputs(
-    { "--tour": flags.tour, "--certificate": flags.certificate, "--plot": flags.plot },
+    { "--tour": flags.tour, "--route": flags.route, "--certificate": flags.certificate, "--plot": flags.plot },
     conditionFiles(flags),
   );
-  await checkOutputs({ "--tour": flags.tour, "--plot": flags.plot }, [flags.resume]);
+  await checkOutputs({ "--tour": flags.tour, "--route": flags.route, "--plot": flags.plot }, [flags.resume]);
   await checkOutputs({ "--certificate": flags.certificate, "--plot": flags.plot }, [flags["initial-tour"]]);
   const { solveAsync } = await import("../../search/solve.js");
   const instance = await loadInstance(flags.file, flags);
   if (flags.plot) (await import("../../report/figures/route-map.js")).checkDrawable(instance);
-  if (isGeoJsonName(flags.tour)) placeFinder(instance);
+  const tourFiles = [
+    ...(flags.tour ? [[flags.tour, tourWriter(flags.tour, instance)] as const] : []),
+    ...(flags.route === undefined ? [] : [[flags.route, routeWriter(flags.route, instance)] as const]),
+  ];
+  // A format that the cities do not fit is refused before the search.
+  for (const [, write] of tourFiles) write([[0]], true);
+  if (["csv", "gpx", "kml", "xlsx"].includes(suffixOf(flags.tour)))
+    complain(
+      `warning: --tour writes TSPLIB's list of ids, whatever its name; --route writes a sheet (.csv), GPX or GeoJSON`,
+    );
   const options = await optionsOf(instance, flags);
   const saver = flags.certificate === undefined ? undefined : proofSaver(flags.certificate);
   const { "share-tours": folder, shard: [shard] = [1] } = flags;
@@ -171,12 +187,14 @@ async function run(flags: SolveFlags): Promise<void> {
   // The files go first, as a failure of standard output ends the process.
   const { certificate: proof } = result;
   if (proof) await attempt(() => saver?.finish(proof));
-  const [tour, plot] = [flags.tour, flags.plot].map((file) => {
-    if (file && result.tour.length === 0) complain(`warning: no tour was found, so ${file} is not written`);
-    return result.tour.length > 0 && file;
-  });
-  const isSaved = tour && (await attempt(() => saveTour(tour, instance, result, conditions)));
-  if (plot) await attempt(() => drawTour(plot, instance, result, conditions));
+  const hasTour = result.tour.length > 0;
+  for (const file of hasTour ? [] : [flags.tour, flags.route, flags.plot])
+    if (file) complain(`warning: no tour was found, so ${file} is not written`);
+  let isSaved = false;
+  for (const [file, write] of hasTour ? tourFiles : [])
+    if (await attempt(() => saveTour(file, write, instance, result, conditions))) isSaved = true;
+  const { plot } = flags;
+  if (plot && hasTour) await attempt(() => drawTour(plot, instance, result, conditions));
   const solution = solutionOf(instance, result, conditions);
   if (flags.json) printJson(solution);
   else printFacts(solutionFacts(solution, !isSaved));

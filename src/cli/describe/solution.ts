@@ -1,4 +1,5 @@
 /** The result of `solve`, by the cities' ids, for the terminal and as JSON. */
+import { unitOf } from "../../formats/tours/stops.js";
 import { Answer } from "../../instance/answer.js";
 import type { TourConditions } from "../../instance/conditions/conditions.js";
 import { sumOver } from "../../instance/conditions/constraints.js";
@@ -14,6 +15,8 @@ export interface Solution
     Pick<Instance, "dimension" | "readAs" | "warnings"> {
   readonly instance: string;
   readonly names: string[] | undefined;
+  /** Of the lengths, where it is known. */
+  readonly unit: string | undefined;
   /** What the tour takes of the budget. */
   readonly spent?: number;
   /** Where cities may be passed again, all on the way. */
@@ -44,10 +47,16 @@ export function solutionOf(
     ...(strokes && { tour: order, routes: result.routes.map(() => order), reversed, ends: inIds(result.tour) }),
     ...(budget && { spent: sumOver(instance, budget, new Answer(instance, result.tour, conditions)) }),
     ...(instance.roads && { walk: inIds(walkOf(instance, result.tour, conditions)) }),
+    unit: unitOf(instance),
     names: labels && result.tour.map((city) => labels[city]),
     readAs,
     warnings,
   };
+}
+
+/** A name that would not show where it ends stands in quotes, as in CSV. */
+function listed(name: string): string {
+  return name === "" || /[,;"]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name;
 }
 
 /** Without `showsTour`, the order of the cities is left out, as it goes to a file. */
@@ -61,9 +70,15 @@ export function solutionFacts(solution: Solution, showsTour: boolean): Fact[] {
     ["length", found ? length : "no tour found"],
     ["bound", optimal ? length : Number.isFinite(bound) && shownValue(bound)],
     ["gap", found && !optimal && `${percent(gap)} of the length`],
+    [
+      "unit",
+      found &&
+        solution.unit &&
+        (solution.unit === "m" ? `metres, so it is ${(length / 1000).toFixed(1)} km` : "kilometres"),
+    ],
     ["spent", spent],
     ...routes.map((route, index): Fact => [label(index), (showsTour || reversed !== undefined) && route.join(" ")]),
-    ["names", showsTour && found && names?.join(", ")],
+    ["names", showsTour && found && names?.map(listed).join(", ")],
     ["reversed", found && reversed && (reversed.join(" ") || "none")],
     ["walk", found && walk?.join(" ")],
     ...solution.notes.map((note): Fact => ["note", note]),

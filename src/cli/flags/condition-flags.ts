@@ -58,7 +58,7 @@ async function edgeClassOf(instance: Instance, flags: ConditionFlags): Promise<E
 
 export async function conditionsOf(instance: Instance, flags: ConditionFlags): Promise<TourConditions> {
   if (flags.depot !== undefined && flags.salesmen === undefined)
-    throw new InputError("option", "--depot needs --salesmen");
+    throw new InputError("option", "--depot needs --salesmen; for one round from that city, give --first");
   if (!flags.path && (flags.start ?? flags.end) !== undefined)
     throw new InputError("option", "--start and --end need --path");
   const onEdges = (["include", "exclude", "class-count", "budget"] as const).find((flag) => flags[flag] !== undefined);

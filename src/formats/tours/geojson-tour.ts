@@ -2,7 +2,6 @@
 
 import { InputError } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
-import { cityOfId } from "../../instance/instance.js";
 import { isSpherical } from "../../instance/metric.js";
 
 /** GEO's DDD.MM as decimal degrees. */
@@ -12,9 +11,9 @@ function fromMinutes(coordinate: number): number {
 }
 
 /** Gives a city's longitude and latitude. */
-export function placeFinder({ costs }: Instance): (city: number) => number[] {
+export function placeFinder({ costs }: Instance, what: string = "GeoJSON"): (city: number) => number[] {
   if (costs.kind !== "points" || !isSpherical(costs.metric))
-    throw new InputError("option", "GeoJSON needs cities on the globe, in GEO or GEOM");
+    throw new InputError("option", `${what} needs cities on the globe, in GEO or GEOM`);
   const inDegrees = costs.metric === "GEO" ? fromMinutes : Number;
   return (city: number): number[] => [
     inDegrees(costs.coordinates[3 * city + 1]),
@@ -38,11 +37,4 @@ export function formatGeoJson(instance: Instance, routes: readonly (readonly num
     feature("Point", placeOf(city), { id: instance.ids[city], name: instance.labels?.[city], stop: stop + 1 }),
   );
   return `${JSON.stringify({ type: "FeatureCollection", features: [...lines, ...points] })}\n`;
-}
-
-/** The route of a file that `formatGeoJson` wrote for one salesman. Its points are in the order of the tour. */
-export function routesOfGeoJson(instance: Instance, text: string): number[][] {
-  const features: { properties: { id?: number } }[] = JSON.parse(text).features;
-  const ids = features.flatMap(({ properties }) => properties.id ?? []);
-  return [ids.map((id) => cityOfId(instance.ids, id, "the tour"))];
 }

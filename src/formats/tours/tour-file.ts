@@ -1,14 +1,16 @@
-/** Tours: a TSPLIB TOUR_SECTION or a bare list of ids, the forms of Concorde and linkern, or the cities' names. */
+/** Tours: a TSPLIB TOUR_SECTION or a bare list of ids, the forms of Concorde and linkern, the cities' names, or a route's file. */
 import { note, offer } from "../../instance/advice.js";
 import { checkChoice, InputError, quote, unlessRefused, withPlace } from "../../instance/errors.js";
 import { cityOfId, findId, type Instance } from "../../instance/instance.js";
-import { decodeText, type FileContent, toBytes } from "../bytes/decode.js";
+import { decodeText, type FileContent, toBytes, unpackedBytes, withoutEncoding } from "../bytes/decode.js";
 import { NumberReader } from "../numbers.js";
 import type { ListedBy } from "../read-options.js";
 import { oneLine } from "../text.js";
 import { keyword, looksLikeTsplib, scanTsplib } from "../tsplib/scan.js";
+import { tourOfRoute } from "./route-file.js";
 
 const NUMBERS = /^[\d\s.,;[\]]+$/;
+const NAME_IN_LIST = /\s*"(?:[^"]|"")*"\s*(?=[,;\t]|$)|[^,;\t]*[^,;\s][^,;\t]*/g;
 
 /** One name a line, or between commas, if the first is a city's. Numbers are names only if all of them are. */
 function namedTour(text: string, { labels }: Instance, by: ListedBy | undefined): number[] | undefined {
@@ -19,7 +21,9 @@ function namedTour(text: string, { labels }: Instance, by: ListedBy | undefined)
   const areNumbers = NUMBERS.test(text);
   const names = areNumbers
     ? (text.match(/[\d.]+/g) ?? [])
-    : (lines.length > 1 ? lines : lines[0].split(/\s*[,;\t]\s*/)).map((name) => name.replace(/^"(.*)"$/, "$1"));
+    : (lines.length > 1 ? lines : (lines[0].match(NAME_IN_LIST) ?? [])).map((name) =>
+        name.trim().replace(/^"(.*)"$/, (_, inner) => inner.replaceAll('""', '"')),
+      );
   if (by === "name" && !labels) throw new InputError("option", "the cities have no names; list the tour by ids");
   if (by === "id" || !labels || !(by ?? labels.includes(names[0]))) return undefined;
   const cityOf = new Map(labels.map((label: string, city: number): [string, number] => [label, city]));
@@ -98,8 +102,11 @@ export interface TourOptions {
 /** The cities, 0 to n - 1, in the file's order. `tourLength` checks that they form a tour. */
 export function parseTour(content: FileContent, instance: Instance, { by }: TourOptions = {}): number[] {
   if (by !== undefined) checkChoice("by", by, ["id", "name"]);
+  const plain = withoutEncoding(unpackedBytes(content));
+  const written = decodeText(plain.subarray(0, 2 ** 28));
+  const route = tourOfRoute(instance, written);
+  if (route) return route;
   const bytes = toBytes(content);
-  const written = decodeText(bytes.subarray(0, 2 ** 28));
   // A TOUR_SECTION holds ids, unless the user says otherwise.
   const listed = (by === "name" ? written.replace(/^.*TOUR_SECTION/s, "") : written).replace(
     /(?<=\d)\s+-1\s*(EOF\s*)?$/,

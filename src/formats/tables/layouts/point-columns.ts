@@ -13,10 +13,11 @@ import { accountFor, namesLimit, namesRule } from "../../leftovers.js";
 import type { PointRows } from "../../point-rows.js";
 import { assumedMetricWarning, orderCities } from "../../point-rows.js";
 import type { ReadOptions } from "../../read-options.js";
+import { noteSheet } from "../../tours/stop-sheet.js";
 import { nameColumn } from "../names.js";
 import type { Reading, Sheet } from "../reading.js";
 import { rowsWithin } from "../reading.js";
-import type { Row } from "../table.js";
+import type { Row, Table } from "../table.js";
 import { sampleBelow } from "../table.js";
 import { areWordTitles, describeColumns, findColumn, isAxisTitle, plainTitle } from "../titles.js";
 
@@ -30,11 +31,12 @@ export interface PointSource {
   readonly from: string;
   readonly guess: Guess;
   readonly warnings?: readonly Words[];
+  readonly table?: Table;
 }
 
 export function pointsInstance(
   rows: PointRows,
-  { metric, labels, from, guess, warnings = [] }: PointSource,
+  { metric, labels, from, guess, warnings = [], table }: PointSource,
   options: ReadOptions,
 ): Read {
   const { numbers, width, lines, coordinateColumns } = rows;
@@ -54,6 +56,7 @@ export function pointsInstance(
     readAs: `${lines.length} cities from ${from}, in ${metric}`,
     warnings: options.metric ? warnings : [assumedMetricWarning(metric), ...warnings],
   });
+  if (table) noteSheet(instance, table, guess.header, lines, cities.rows);
   return { ...instance, obeysNames: true, ...(!options.metric && !isSpherical(metric) && { guess }) };
 }
 
@@ -127,7 +130,14 @@ function readPointColumns(sheet: Sheet, { frame, metric, columns, split }: Point
   const warnings = options.columns ? [] : unusedColumnWarnings(header, [...columns, labelColumn]);
   return pointsInstance(
     rows,
-    { metric, labels: hasLabels ? labels : undefined, from: describeColumns(header, columns), guess, warnings },
+    {
+      metric,
+      labels: hasLabels ? labels : undefined,
+      from: describeColumns(header, columns),
+      guess,
+      warnings,
+      table: sheet.table,
+    },
     options,
   );
 }
