@@ -54,6 +54,16 @@ function roadGrid(vertices: number): string {
   return written("grid.csv", vertices, roadsAt, "from,to,cost");
 }
 
+/** The cities are on time in the order of the file, and each window spans some twenty of them. */
+function timedPoints(cities: number): string {
+  const row = (city: number, random: Random): string => {
+    const window =
+      city === 0 ? [0, 150 * cities] : [150 * Math.max(0, city - random.below(20)), 150 * (city + random.below(20))];
+    return [random.below(100), random.below(100), ...window].join();
+  };
+  return written("windows.csv", cities, row, "x,y,opens,closes");
+}
+
 function strokes(count: number): string {
   const stroke = (_: number, random: Random): string => {
     const [x, y] = [random.below(1e6), random.below(1e6)];
@@ -89,6 +99,7 @@ const CASES: Record<string, [number, (size: number) => string[][]]> = {
       ["--budget", `${3000 * size}`, "--budget-costs", matrix("second.csv", size, true)],
     ],
   ],
+  windows: [100, (size) => [[timedPoints(size), "--windows"]]],
   "CSV matrix": [300, (size) => [[matrix("matrix.csv", size, true)]]],
   asymmetric: [200, (size) => [[matrix("matrix.csv", size, false)]]],
   revisits: [400, (size) => [[roadGrid(size), "--revisit"]]],

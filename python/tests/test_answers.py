@@ -266,3 +266,17 @@ def test_a_constraint_may_name_a_set():
     lazy = onetree.solve(points, separate=lambda _: [onetree.Constraint(inside=inside, at_most=0)])
     assert lazy.length == pytest.approx(listed.length)
     assert lazy.length > onetree.solve(points).length
+
+
+def test_keeps_time_windows(tmp_path):
+    points = [(0, 0), (10, 0), (20, 0), (30, 0)]
+    windows = [(0, 500), (40, 60), (0, 25), (70, float("inf"))]
+    found = onetree.solve(points=points, windows=windows, service=[0, 5, 5, 5], certificate=True)
+    assert (found.tour, found.length, found.begins) == ([0, 2, 1, 3], 80, [0, 20, 40, 70])
+    assert onetree.verify(
+        onetree.Instance(points=points), found.certificate, windows=windows, service=[0, 5, 5, 5]
+    ).optimal
+    assert onetree.solve(points=points, windows=windows, times=np.full((4, 4), 30)).status == "infeasible"
+    file = tmp_path / "stops.csv"
+    file.write_text("x,y,opens,closes\n0,0,0,500\n10,0,40,60\n20,0,0,25\n30,0,70,\n")
+    assert onetree.solve(file=file, windows=True, metric="EUC_2D").begins == [0, 20, 40, 70]

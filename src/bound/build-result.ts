@@ -120,13 +120,19 @@ function candidatesOf({ toForm }: Model, graph: CandidateGraph | undefined): Can
 function runPart(call: Call, outcome?: Outcome, notes: readonly string[] = []): RunPart {
   // These three are reported with their multipliers.
   const { edgeClass: _, crossings: __, constraints: ___, ...conditions } = call.statement.conditions;
+  const conflict = call.model.form.timetable?.conflict;
   return {
     ...outcome?.report,
     method: call.method,
     iterations: outcome?.monitor.iterations ?? 0,
     phases: outcome?.monitor.phases ?? [],
     steps: outcome?.relaxation?.steps ?? { single: 0, double: 0, diagonal: 0 },
-    notes: [...call.notes, ...(outcome?.report?.notes ?? []), ...notes],
+    notes: [
+      ...call.notes,
+      ...(conflict ? [`no tour is on time: ${conflict}`] : []),
+      ...(outcome?.report?.notes ?? []),
+      ...notes,
+    ],
     conditions,
     candidates: candidatesOf(call.model, outcome?.relaxation?.graph),
     seconds: call.clock.seconds,

@@ -9,7 +9,7 @@ import { statedFingerprint } from "../instance/fingerprint.js";
 import { checkInstance, type Edge, type Instance } from "../instance/instance.js";
 import type { Routing } from "../instance/routing.js";
 import { checkRouting } from "../instance/routing.js";
-import { writeConstraint } from "./conditions/constraint-data.js";
+import { writeConstraint, writeCosts } from "./conditions/constraint-data.js";
 import type { CutData, Family } from "./cut-data.js";
 import { FAMILIES, renumbered } from "./cut-data.js";
 import type { Certificate, CertificateClass, CertificateConstraint, CertificateScope, Proof } from "./format.js";
@@ -64,7 +64,7 @@ export function conditionFields(
   conditions: Conditions,
   classMultiplier: number,
 ): Partial<CertificateScope> {
-  const { include, exclude, only, salesmen, path, before, first, edgeClass } = conditions;
+  const { include, exclude, only, salesmen, path, before, first, edgeClass, windows, service, times } = conditions;
   const fields: Partial<CertificateScope> = {};
   if (instance.asymmetric) fields.asymmetric = true;
   if (instance.fixedEdges.length > 0) fields.fixedEdges = edgesFromOne(instance.fixedEdges);
@@ -78,6 +78,9 @@ export function conditionFields(
       Object.entries(path).map(([end, city]: [string, number]): [string, number] => [end, city + 1]),
     );
   if (before) fields.before = edgesFromOne(before as Edge[]);
+  if (windows) fields.windows = windows.map(([opens, closes]) => [opens, closes < Infinity ? closes : null]);
+  if (service) fields.service = [...service];
+  if (times) fields.times = writeCosts(times);
   if (first !== undefined) fields.first = first + 1;
   if (conditions.directed && !checkRouting(instance, { ...conditions, directed: false }).directed)
     fields.directed = true;

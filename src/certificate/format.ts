@@ -3,22 +3,27 @@
 /**
  * Format 1 bounds with blossoms and combs. Format 2 adds parity cuts, paths and the proof that there is no tour. Format 3
  * is a whole search. Formats 4 and 5 are 2 and 3 with constraints or an order, which earlier checkers would pass over.
- * Formats 6 and 7 are those with constraints on sets.
+ * Formats 6 and 7 are those with constraints on sets, and 8 and 9 those with time windows too.
  */
-export const CERTIFICATE_FORMATS: readonly number[] = [1, 2, 3, 4, 5, 6, 7];
+export const CERTIFICATE_FORMATS: readonly number[] = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 
 /** The most sets of visited stops that a proof may ask the checker to go through. */
 export const MOST_VISITED_SETS = 2 ** 20;
 
+/** The same for the ways that a programme under time windows keeps, and the number of the most urgent stops that it looks ahead to. */
+export const MOST_TIMED_WAYS = 2 ** 23;
+export const URGENT_STOPS = 4;
+
 export function isProofFormat(format: unknown): boolean {
-  return format === 3 || format === 5 || format === 7;
+  return [3, 5, 7, 9].includes(format as number);
 }
 
-/** In format 6 or 7 if it needs that. */
+/** In a format from 6 on if it needs that. */
 export function inFittingFormat<Scope extends CertificateScope>(certificate: Scope): Scope {
   const { constraints = [], lazyConstraints = [], format } = certificate;
   const hasSets = [constraints, lazyConstraints].some((list) => list.some(({ inside }) => inside));
-  return hasSets ? { ...certificate, format: isProofFormat(format) ? 7 : 6 } : certificate;
+  const ofBound = certificate.windows ? 8 : hasSets && 6;
+  return ofBound ? { ...certificate, format: ofBound + +isProofFormat(format) } : certificate;
 }
 
 export type CertificateEdge = [number, number];
@@ -87,6 +92,10 @@ export interface CertificateScope {
   path?: { start?: number; end?: number };
   before?: CertificateEdge[];
   first?: number;
+  /** By city. A window that never closes ends in null. */
+  windows?: (number | null)[][];
+  service?: number[];
+  times?: CertificateCosts;
   /** The stops are doubled although no other field says so. It narrows nothing. */
   directed?: boolean;
   constraints?: CertificateConstraint[];
@@ -148,7 +157,7 @@ export interface ProofNode {
 /** What `separate` was asked about: a tour, or the edges of an average 1-tree with their usages. */
 export type ProofPoint = { tour: number[] } | { ends: number[]; usage: number[] };
 
-/** Formats 3, 5 and 7. The first node stands for all tours. */
+/** Formats 3, 5, 7 and 9. The first node stands for all tours. */
 export interface Proof extends CertificateScope {
   /** Absent if none was found. */
   tour?: number[];
@@ -161,7 +170,7 @@ export interface Proof extends CertificateScope {
   parityCuts: Omit<CertificateParityCut, "multiplier">[];
   precedenceCuts?: Omit<CertificatePrecedenceCut, "multiplier">[];
   /** Dynamic programming on this grid bounds all tours. The checker does not read `bound`, where null is Infinity. */
-  visitedSets?: { scale: number; bound: number | null };
+  visitedSets?: { scale: number; bound: number | null; prizes?: number[]; below?: number };
   /** Where the lazy constraints came back, for a search that goes on. The checker does not read it. */
   separatedAt?: ProofPoint[];
   nodes: ProofNode[];

@@ -12,6 +12,7 @@ import { isOptimal, lengthAlong } from "../instance/tour.js";
 import { onlyTourValue, readPenalties, readScale } from "./bound-claim.js";
 import { type PrecedenceCut, readPrecedenceCut } from "./conditions/precedence.js";
 import { weightedRows } from "./conditions/side-weights.js";
+import { boundByTimedWays } from "./conditions/timed-ways.js";
 import { boundByVisitedSets } from "./conditions/visited-sets.js";
 import type { WeightedInequality } from "./cut-weights.js";
 import {
@@ -202,7 +203,11 @@ function walkSearch(scope: Scope, fields: Fields, takeLeaf: (leaf: Region) => bo
 
 function provenByVisitedSets(scope: Scope, given: unknown): number {
   if (given === undefined) return -Infinity;
-  return boundByVisitedSets(scope.instance, scope.form, readScale(scope, fieldsOf(given, "visitedSets").scale));
+  const [{ instance, form }, fields] = [scope, fieldsOf(given, "visitedSets")];
+  const scale = readScale(scope, fields.scale);
+  return form.timetable
+    ? boundByTimedWays(scope, form.timetable, scale, fields)
+    : boundByVisitedSets(instance, form, scale);
 }
 
 export interface SearchClaim extends BoundValue {

@@ -12,8 +12,9 @@ export interface ReadingFlags extends ReadOptions {
 }
 
 export function readOptionsOf(flags: ReadingFlags): ReadOptions {
-  const { metric, decimal, as, columns, names, sheet, header, directed, revisit } = flags;
-  return { metric, decimal, as, columns, names, sheet, header, directed, revisit, noEdge: flags["no-edge"] };
+  const { metric, decimal, as, columns, names, sheet, header, directed, revisit, windows, speed } = flags;
+  const noEdge = flags["no-edge"];
+  return { metric, decimal, as, columns, names, sheet, header, directed, revisit, windows, speed, noEdge };
 }
 
 /** Reads the instance that an argument names, and shows the reader's warnings. */

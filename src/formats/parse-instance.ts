@@ -37,7 +37,9 @@ export function readText(bytes: Uint8Array, options: CheckedReadOptions): Read {
       `these are parameters for LKH; give its PROBLEM_FILE, ${quote(problem.trim())}`,
     );
   if (isAmpl(bytes)) return amplInstance(bytes, options);
-  return inAnyNotation(openTable(bytes), (table) =>
-    withDecimalMark(options.decimal, (reader) => tableInstance(table, reader, options)),
+  return inAnyNotation(openTable(bytes), (table, known) =>
+    withDecimalMark(options.decimal, (reader) =>
+      tableInstance(table, reader, { ...options, as: options.as ?? known?.as }),
+    ),
   );
 }

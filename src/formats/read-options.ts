@@ -29,6 +29,10 @@ export interface ReadOptions {
   directed?: boolean | undefined;
   /** Cities may be passed again, so the costs become those of shortest paths. */
   revisit?: boolean | undefined;
+  /** The time windows in a table's columns are to be kept. */
+  windows?: boolean | undefined;
+  /** In km/h. It turns the costs, as metres, into the minutes that time windows count. */
+  speed?: number | undefined;
   /** Called with the share of those paths that is found. What it throws ends the reading. */
   onProgress?: ((share: number) => void) | undefined;
 }
@@ -38,9 +42,11 @@ export interface CheckedReadOptions extends ReadOptions {
 }
 
 export function checkReadOptions(options: ReadOptions): CheckedReadOptions {
-  const { metric, as, columns, noEdge } = options;
+  const { metric, as, columns, noEdge, speed } = options;
   if (as !== undefined) checkChoice("as", as, TABLE_KINDS);
   checkNumber("noEdge", noEdge);
+  if (speed !== undefined && !(Number.isFinite(speed) && speed > 0))
+    throw new InputError("option", note`${option("speed")} must be a number above 0`);
   if (
     columns !== undefined &&
     !(Array.isArray(columns) && columns.length > 0 && columns.length <= (as === "strokes" ? 4 : 3))

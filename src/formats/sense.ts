@@ -7,6 +7,7 @@ import type { Instance, PointCosts } from "../instance/instance.js";
 import { annotated, type Guess, type Read } from "./annotate.js";
 import { openingOf } from "./bytes/byte-arrays.js";
 import type { ReadOptions } from "./read-options.js";
+import { withWindowsAsked } from "./schedule.js";
 import { columnsOption, describeColumns, REMEDY } from "./tables/titles.js";
 import { hasOrderMarks } from "./tsplib/sop.js";
 
@@ -126,7 +127,7 @@ export function finished(read: Read, bytes: Uint8Array, options: ReadOptions): I
     throw new InputError("ambiguous", "only one city was found, in a file that seems to hold many");
   if (costs.kind === "matrix" && noEdge === undefined && as === undefined)
     checkMarks(costs.sparse?.costs ?? costs.matrix, read);
-  const instance = annotated(plain, { warnings: checkPoints(read) });
+  const instance = withWindowsAsked(annotated(plain, { warnings: checkPoints(read) }), options);
   return Object.defineProperty(revisit ? withRevisits(instance, onProgress) : instance, "readAs", {
     enumerable: false,
   });

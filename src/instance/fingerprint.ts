@@ -63,6 +63,10 @@ export function statedFingerprint(instance: Instance): string {
         sum = (sum + scramble(hashes[u] + (instance.asymmetric ? scramble(hashes[v]) : hashes[v]))) | 0;
       }
       for (const [u, v] of instance.before ?? []) sum = (sum + scramble(scramble(hashes[u]) - hashes[v])) | 0;
+      const { windows = [], service, times } = instance.schedule ?? {};
+      for (const [city, window] of windows.entries())
+        sum = (sum + [...window, service?.[city] ?? 0].reduce(absorb, hashes[city])) | 0;
+      if (times) sum = cityHashes(times, seed).reduce((so, hash, city) => (so + absorb(hashes[city], hash)) | 0, sum);
       return (sum >>> 0).toString(16).padStart(8, "0");
     }).join("");
   computed.set(instance, digest);

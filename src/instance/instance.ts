@@ -25,6 +25,13 @@ export interface MatrixCosts {
   readonly display?: Float64Array;
 }
 
+export interface Schedule {
+  readonly windows: readonly (readonly number[])[];
+  readonly service?: readonly number[] | undefined;
+  readonly times?: Instance | undefined;
+  readonly isClock?: boolean;
+}
+
 /** Cities 0 to dimension - 1 and their costs. Plain data, so it survives structuredClone; treat it as read-only. */
 export interface Instance {
   readonly name: string;
@@ -44,6 +51,8 @@ export interface Instance {
   readonly first?: number;
   /** The answer is a path, and this arc from its end to its start only closes it. It costs nothing, and is no road. */
   readonly closingArc?: Edge;
+  /** The file's time windows, which every call then keeps. `isClock` says that they are minutes since midnight. */
+  readonly schedule?: Schedule;
   /** From `withRevisits`: the instance whose shortest paths the costs are. */
   readonly roads?: Instance;
   /** It was read as strokes: cities 2 k and 2 k + 1 are the ends of stroke k, and their fixed edge costs nothing. */

@@ -1,12 +1,12 @@
-/** The conditions that decide the symmetric form: the routes, the order, and whether a tour has a direction. */
+/** The conditions that decide the symmetric form: the routes, the order, the time windows, and whether a tour has a direction. */
 
-import type { Ordered } from "./conditions/order.js";
 import { ORDER } from "./conditions/order.js";
 import { ROUTES } from "./conditions/routes.js";
+import { type Timed, WINDOWS } from "./conditions/windows.js";
 import type { KnownKeys } from "./errors.js";
 import type { Instance } from "./instance.js";
 
-export interface Routing extends Ordered {
+export interface Routing extends Timed {
   /** A tour's direction matters although the costs are symmetric. It follows from the other conditions. */
   directed?: boolean | undefined;
 }
@@ -21,16 +21,24 @@ export const ROUTING_KEYS: Record<keyof Routing, KnownKeys[string]> = {
   path: { start: true, end: true },
   before: true,
   first: true,
+  windows: true,
+  service: true,
+  times: true,
   directed: true,
 };
 
 /** A checked copy with nothing but these fields. */
 export function checkRouting(instance: Instance, given: RoutingInput): Routing {
-  const routing = { ...ROUTES.check(instance, given), ...ORDER.check(instance, given) };
+  const routing = {
+    ...ROUTES.check(instance, given),
+    ...ORDER.check(instance, given),
+    ...WINDOWS.check(instance, given),
+  };
   const { directed, constraints } = given;
   const hasDirection =
     directed ||
     routing.before ||
+    routing.windows ||
     instance.before ||
     (Array.isArray(constraints) && constraints.some((each) => each?.costs?.asymmetric));
   return { ...routing, ...(hasDirection && !instance.asymmetric && { directed: true }) };

@@ -9,10 +9,11 @@
  *
  * Asymmetric costs, several paths and an order of the cities have a direction, and are then *doubled*: stop i becomes the vertices i (leave)
  * and N + i (arrive), joined by a fixed edge of cost 0. The arc from i to j is the edge between i and N + j, and
- * there are no others. An order forbids the arcs that no tour in it can take.
+ * there are no others. An order forbids the arcs that no tour in it can take, and so do time windows.
  */
 
 import { type Order, orderOf, orderPairs, originOf } from "./conditions/order.js";
+import { Timetable } from "./conditions/timetable.js";
 import { InputError } from "./errors.js";
 import { cost, type Edge, type Instance, nameOf, pairKey, sparseOf } from "./instance.js";
 import { checkCityCount } from "./limits.js";
@@ -27,6 +28,7 @@ export interface SymmetricForm {
   readonly doubled: boolean;
   /** On the stops. */
   readonly order: Order | undefined;
+  readonly timetable: Timetable | undefined;
   /** Vertex to the city that it stands for, or NO_CITY. */
   readonly cityOf: Int32Array;
   /** Present when the costs come from points. It says nothing true of the hub, or of a stroke's fixed edge. */
@@ -110,7 +112,9 @@ export function symmetricForm(instance: Instance, given: RoutingInput = {}): Sym
   const between = stopCosts(instance, stops);
   const first = finishes.length > 0 ? depots[0] : originOf(instance, routing);
   const pairs = orderPairs(instance, routing);
-  const order = pairs.length > 0 ? orderOf(instance, pairs, count, { ...routing.path, origin: first }) : undefined;
+  const ends = { ...routing.path, origin: first };
+  const timetable = routing.windows && new Timetable(instance, routing, count, pairs, ends);
+  const order = timetable?.order ?? (pairs.length > 0 ? orderOf(instance, pairs, count, ends) : undefined);
   const edgeOf = ([from, to]: Edge): Edge => [from, arrival + to];
   const stopsAt = (city: number): readonly number[] =>
     city === depots[0] ? depots : city === finishes[0] ? finishes : [city];
@@ -150,7 +154,7 @@ export function symmetricForm(instance: Instance, given: RoutingInput = {}): Sym
     if (u < count === v < count) return Infinity;
     const from = Math.min(u, v);
     const to = Math.max(u, v) - count;
-    return from === to ? 0 : !order || order.allowsArc(from, to) ? between(from, to) : Infinity;
+    return from === to ? 0 : !order || (timetable ?? order).allowsArc(from, to) ? between(from, to) : Infinity;
   };
   const directCost =
     geometry && hub < 0 && !instance.isStrokes ? (u: number, v: number): number => pointCost(geometry, u, v) : between;
@@ -159,6 +163,7 @@ export function symmetricForm(instance: Instance, given: RoutingInput = {}): Sym
     routing,
     doubled,
     order,
+    timetable,
     cityOf,
     geometry,
     hub: doubled ? -1 : hub,

@@ -3,8 +3,10 @@
 import type { WarmStart, Work } from "../bound/index.js";
 import { routesOf } from "../instance/answer.js";
 import { checkConditions, faultUnder, withEdgesAsConstraints } from "../instance/conditions/conditions.js";
+import type { Timetable } from "../instance/conditions/timetable.js";
+import { visitsOf } from "../instance/conditions/windows.js";
 import { InputError, unknownKeys } from "../instance/errors.js";
-import { checkInstance, type Instance } from "../instance/instance.js";
+import { checkInstance, type Instance, nameOf } from "../instance/instance.js";
 import { isOptimal, lengthPastLimit } from "../instance/tour.js";
 import { distinctPlacesOf, liftDuals } from "./heuristics/distinct-places.js";
 import { hintsOf } from "./hints.js";
@@ -19,12 +21,17 @@ import { conditionsToResume, confirmsLazyConstraints, type Resumed, resume } fro
 import { SearchTree } from "./search-tree.js";
 import { type MainThread, searchOnThreads } from "./threads/coordinator.js";
 import type { SearchThreads } from "./threads/worker.js";
+import { stopsInConflict } from "./timed/conflict.js";
+import { TimedSearch } from "./timed/timed-search.js";
 import { solveByVisitedSets } from "./visited-sets.js";
 
 /** An open subproblem takes up to about 500 bytes for each city. */
 const OPEN_CITIES = 1_000_000;
 /** From this size on, the first bound takes so long that a rough tour is made before it. */
 const LARGE = 5000;
+const NOT_ON_TIME = "no tour is on time";
+/** Past this share of the time limit, the programme for time windows waits for the first bound. Each run takes thrice the last. */
+const TIMED_SHARE = 0.1;
 const REPORT_SECONDS = 0.2;
 /** The search on the distinct places ends by this share of the time limit, or once so many subproblems are open. */
 const PLACES_SHARE = 0.5;
@@ -42,6 +49,7 @@ export class BranchAndBound {
   private tree: SearchTree;
   private hasShare: boolean = false;
   private hasTriedVisitedSets: boolean = false;
+  private timedSearch: TimedSearch | undefined;
   /** The latest that hold for all edges, if duals are kept. */
   private rootDuals: WarmStart | undefined;
   /** The last reports, in seconds. */
@@ -79,8 +87,10 @@ export class BranchAndBound {
       this.tick(),
     );
     this.processor = new NodeProcessor(this.problem, this.incumbent, this.limits);
-    if (options.threads && options.separate)
-      this.notes.push("separate cannot pass to other threads, so the search used one");
+    if (options.threads && !this.takesThreads)
+      this.notes.push(
+        `${options.separate ? "separate" : "the programme for time windows"} cannot pass to other threads, so the search used one`,
+      );
     this.tree = this.newTree(resumed);
     const { edges, warmStart } = hintsOf(this.problem, options);
     this.processor.hintedEdges = edges;
@@ -94,6 +104,7 @@ export class BranchAndBound {
     if (tree.bound === -Infinity) {
       this.offerRoughTour();
       yield* this.startFromPlaces();
+      if (this.problem.form.timetable) yield* this.tryTimedWays(this.problem.form.timetable);
     }
     // The first bound is owed however soon the search must stop.
     while (tree.bound === -Infinity || (tree.open < enough && !this.mustStop())) {
@@ -105,8 +116,26 @@ export class BranchAndBound {
       tree.absorb(open, outcome);
       this.report(this.seconds);
       yield;
-      if (!isStart(open.node.stage) || tree.open >= enough) yield* this.tryVisitedSets();
+      if (this.problem.form.timetable) yield* this.tryTimedWays(this.problem.form.timetable);
+      else if (!isStart(open.node.stage) || tree.open >= enough) yield* this.tryVisitedSets();
     }
+  }
+
+  private *tryTimedWays(timetable: Timetable): Work<void> {
+    const { problem, incumbent, limits, processor } = this;
+    this.timedSearch ??= new TimedSearch(problem, timetable, incumbent, processor.annealedTours);
+    while (!this.isAnswered && !this.mustStop() && this.timedSearch.isDue(processor.iterations)) {
+      const visitedSets = yield* limits.within(this.timedSearch.widen());
+      if (visitedSets) this.tree.noteVisitedSets(visitedSets);
+      this.report(this.seconds);
+      const isBoundOwed = this.tree.bound === -Infinity && incumbent.tour !== undefined;
+      if (isBoundOwed && this.seconds > TIMED_SHARE * (this.options.timeLimit ?? Infinity)) break;
+    }
+    if (this.tree.bound < Infinity || this.notes.some((note) => note.startsWith(NOT_ON_TIME))) return;
+    const stops = timetable.conflict ? undefined : yield* limits.within(stopsInConflict(timetable));
+    const names = stops?.map((stop) => nameOf(problem.instance, stop)).join(", ");
+    const reason = timetable.conflict ?? (names && `the windows of the cities ${names} cannot all be kept`);
+    if (reason) this.notes.push(`${NOT_ON_TIME}: ${reason}`);
   }
 
   /** Shards that have not taken their shares yet must all search alike. */
@@ -190,7 +219,7 @@ export class BranchAndBound {
     this.notes.push(`no tour is as short as the upper bound ${which}, so the search went on without it`);
     incumbent.upperBound = Infinity;
     this.tree = this.newTree();
-    this.hasTriedVisitedSets = false;
+    [this.hasTriedVisitedSets, this.timedSearch] = [false, undefined];
     return true;
   }
 
@@ -212,6 +241,11 @@ export class BranchAndBound {
       tour,
       length,
       routes: routesOf(tour, problem.form.routing),
+      ...(problem.conditions.windows && {
+        begins: visitsOf(problem.instance, problem.conditions, tour)
+          .slice(0, tour.length)
+          .map(({ begins }) => begins),
+      }),
       bound,
       gap: this.gap,
       optimal,
@@ -240,6 +274,10 @@ export class BranchAndBound {
 
   private get hasEnoughOpen(): boolean {
     return this.tree.open >= (this.options.untilOpen ?? Infinity);
+  }
+
+  get takesThreads(): boolean {
+    return !this.options.separate && !this.problem.form.timetable;
   }
 
   get open(): number {

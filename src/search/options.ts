@@ -66,6 +66,8 @@ export interface SolveResult {
   length: number;
   /** The tour as one list for each salesman, each from the depot. */
   routes: number[][];
+  /** Under time windows, when each visit of `tour` begins. */
+  begins?: number[];
   /** No tour is shorter. */
   bound: number;
   /** (length - bound) / |length|. */

@@ -31,7 +31,7 @@ export function openAtStart(instance: Instance, options: SolveOptions): number {
 /** The same result as `solve`, while timers and events keep running, so that they can abort the signal. */
 export async function solveAsync(instance: Instance, options: SolveOptions = {}): Promise<SolveResult> {
   const search = new BranchAndBound(instance, options);
-  const threads = options.separate ? undefined : options.threads;
+  const threads = search.takesThreads ? options.threads : undefined;
   await driveAsync(withFewerPauses(takeShare(search, options)));
   do {
     // Threads have nothing to go by before the first bound.

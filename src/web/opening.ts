@@ -76,6 +76,7 @@ export function areSameCities(first: Instance, second: Instance): boolean {
         asymmetric,
         isStrokes,
         rest.first,
+        rest.schedule,
         rest.dimension,
       ]),
       lists: costs.kind === "points" ? [costs.coordinates] : [costs.matrix, ...Object.values(costs.sparse ?? {})],

@@ -65,7 +65,7 @@ export class Workbench {
       names: ids.map((id, city) => labels?.[city] || String(id)),
       isAsymmetric: instance.asymmetric,
       unit: unitOf(instance),
-      hasOwnRoute: (instance.before ?? instance.first ?? instance.isStrokes) !== undefined,
+      hasOwnRoute: (instance.before ?? instance.first ?? instance.schedule ?? instance.isStrokes) !== undefined,
       titles: titlesOf(instance),
     };
   }

@@ -43,6 +43,12 @@ const precedence = (set, earlier, later, claim = -100, before = [[2, 3]]) =>
   bound(four, { root: 4, before, precedenceCuts: [{ set, earlier, later, multiplier: 9 }], bound: claim });
 const onFirstEdge = (multipliers, limits = { atMost: 1 }) => [{ terms: [[1, 2, 1]], ...limits, multipliers }];
 const split = (node, children = [{}, {}]) => proof(six, { nodes: [{ duals: duals(six), ...node }, ...children] });
+const timed = (instance, visitedSets) =>
+  proof(instance, {
+    format: 9,
+    windows: range(instance.dimension).map(() => [0, null]),
+    visitedSets: { scale: 1, prizes: zeros(instance.dimension), ...visitedSets },
+  });
 const closed = { duals: duals(six) };
 
 /** Each claims more than the optimum, which is the number of cities. */
@@ -152,6 +158,9 @@ export const OTHER_FAULTS = {
   "two children without a split": split({ children: [1, 2] }),
   "visited sets without an order": proof(four, { visitedSets: { scale: 1 } }),
   "visited sets on a huge scale": proof(four, { before: [[2, 3]], visitedSets: { scale: 2 ** 60 } }),
+  "time windows in format 4": bound(four, { windows: range(4).map(() => [0, 999]) }),
+  "a prize too few": timed(four, { prizes: zeros(3) }),
+  "a huge prize": timed(four, { prizes: [2 ** 52, 0, 0, 0] }),
   "crossings in a proof": proof(six, { crossings: [{ set: [1], atLeast: 2 }] }),
   "a list of the only edges in a proof": proof(six, { only: [] }),
   "a tour that is none": proof(six, { tour: [1, 2, 3] }),
@@ -207,6 +216,7 @@ export const OTHER_FAULTS = {
 export const LOWERED = {
   "base: 2 ** 31, perNumber: 2 ** 16": "base: 2 ** 22, perNumber: 2 ** 12",
   "MOST_VISITED_SETS = 2 ** 20": "MOST_VISITED_SETS = 2 ** 8",
+  "MOST_TIMED_WAYS = 2 ** 23": "MOST_TIMED_WAYS = 2 ** 8",
 };
 export const PAST_LOWERED = {
   "cuts that take too much time": bound(flat(20), {
@@ -215,5 +225,6 @@ export const PAST_LOWERED = {
       { handle: upTo(20), sets: [], parents: zeros(70_000), multiplier: 1 },
     ],
   }),
+  "too many ways under time windows": timed(oneWay(9)),
   "too many visited sets": proof(oneWay(12), { before: [[2, 3]], visitedSets: { scale: 1 } }),
 };

@@ -3,7 +3,7 @@
  * it accepts. That needs no good duals, so it is tried for each pair and triple of kinds, on all the tours of five cities.
  */
 import { expect, it } from "vitest";
-import { writeConstraint } from "../../src/certificate/conditions/constraint-data.js";
+import { writeConstraint, writeCosts } from "../../src/certificate/conditions/constraint-data.js";
 import { readPrecedenceCut } from "../../src/certificate/conditions/precedence.js";
 import { Rejection } from "../../src/certificate/demands.js";
 import { choicesOf, edgeRules } from "../../src/certificate/edge-rules.js";
@@ -12,7 +12,7 @@ import { readScope } from "../../src/certificate/scope.js";
 import { cost, fromMatrix, InputError } from "../../src/index.js";
 import { pairKey } from "../../src/instance/instance.js";
 import { Dice } from "../harness/draw.js";
-import { forEachKept } from "../harness/side-conditions.js";
+import { forEachKept, isOnTime } from "../harness/side-conditions.js";
 import { legsOf, pairs, range, sameEdge, subsets, sum } from "../support/enumerate.js";
 
 const SIZE = 5;
@@ -95,6 +95,14 @@ const NARROWINGS = {
   before: (dice, problem) => Object.assign(problem.given, { before: inOrder(dice, problem) }),
   ownOrder: (dice, problem) =>
     Object.assign(problem.instance, { before: inOrder(dice, problem), first: problem.tour[0] }),
+  windows: (dice, { given, tour }) => {
+    const times = drawMatrix(dice, dice.chance(0.5), () => dice.below(9));
+    const open = { ...given, times, windows: range(SIZE).map(() => [0, Infinity]) };
+    const begins = isOnTime(times, open, tour);
+    const around = (time) => [time - dice.below(9), time + dice.below(9)];
+    const windows = range(SIZE).map((city) => (city === tour[0] ? [0, 99] : around(begins[tour.indexOf(city)])));
+    Object.assign(given, { windows, times });
+  },
   terms: constraintOf("constraints", true),
   secondCosts: constraintOf("constraints", false),
   asymmetricCosts: constraintOf("constraints", false, true),
@@ -121,6 +129,8 @@ function fieldsOf({ given, border }) {
   return {
     dimension: SIZE,
     directed,
+    windows: given.windows,
+    times: given.times && writeCosts(given.times),
     ...Object.fromEntries(
       ["include", "exclude", "only", "before", "first"].map((name) => [name, fromOne(given[name])]),
     ),
@@ -233,7 +243,7 @@ it("weighs every tour that obeys a pair or a triple of kinds", () => {
   }
   expect(failures).toEqual([]);
   // Where a symmetric instance has a direction, a certificate must state an included edge as a constraint.
-  const directions = ["directed", "before", "ownOrder", "asymmetricCosts"];
+  const directions = ["directed", "before", "ownOrder", "windows", "asymmetricCosts"];
   const isRefused = (chosen) => chosen.includes("include") && chosen.some((kind) => directions.includes(kind));
   expect(untried.filter((chosen) => !isRefused(chosen))).toEqual([]);
 });

@@ -131,11 +131,25 @@ function forEachAnswer(instance, conditions, visit) {
   begin(stops, salesmen?.count ?? 1, { length: 0n, tally: 0 });
 }
 
-/** The same for the answers that keep the order and the constraints too. `isWanted` may spare it some of them. */
+/** When each visit begins, or false if one is late. */
+export function isOnTime(instance, { windows, service, times = instance, path }, tour) {
+  const begins = [];
+  const visits = path || tour.length < 2 ? tour : [...tour, tour[0]];
+  for (const [at, city] of visits.entries()) {
+    const last = visits[at - 1];
+    const arrives = at === 0 ? -Infinity : begins[at - 1] + (service?.[last] ?? 0) + cost(times, last, city);
+    if (arrives === Infinity || arrives > windows[city][1]) return false;
+    begins.push(Math.max(arrives, windows[city][0]));
+  }
+  return begins.slice(0, tour.length);
+}
+
+/** The same for the answers that keep the order, the windows and the constraints too. `isWanted` may spare it some of them. */
 export function forEachKept(instance, conditions, visit, isWanted = () => true) {
   const { before = [], constraints = [] } = conditions;
   forEachAnswer(instance, conditions, (tour, legs, length) => {
     if (!isWanted(length) || before.some(([u, v]) => tour.indexOf(u) > tour.indexOf(v))) return;
+    if (conditions.windows && !isOnTime(instance, conditions, tour)) return;
     if (constraints.every((constraint) => keeps(instance, constraint, legs))) visit(tour, legs, length);
   });
 }

@@ -34,6 +34,8 @@ it.each([
   [5, "visited-sets", "instances/matrix40.tsp"],
   [6, "sets", "instances/matrix40.tsp"],
   [7, "sets", "instances/matrix40.tsp"],
+  [8, "windows", "instances/matrix40.tsp"],
+  [9, "windows", "instances/matrix40.tsp"],
 ])("verifies the stored certificate of format %i, %s", (format, name, source) => {
   const certificate = stored(`${name}.certificate.json`, format);
   expect(certificate.format).toBe(format);

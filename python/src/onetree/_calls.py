@@ -3,6 +3,7 @@
 - `include`, `exclude`: pairs of cities that a tour must and must not join.
 - `path`: True, or (start, end), of which either may be None. `salesmen`: their number, from `depot`.
 - `before`: pairs of cities, of which the first is visited before the second, counted from `first`.
+- `windows`: for each city, the earliest and latest beginning of its visit, with `service`, and a matrix of `times`.
 - `edge_class`: {"edges": pairs, "count": 2} or {"cost_at_least": 50, "count": (None, 3)}.
 - `constraints`: a list of `Constraint`. `separate`: a function from a `Point` to such a list.
 """

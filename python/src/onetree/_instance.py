@@ -12,7 +12,7 @@ from ._pool import borrowed
 from ._sources import file_fields, kind_of, matrix_fields, points_fields, weighted_edges
 from ._worker import Worker
 
-READING_OPTIONS = ("kind", "columns", "names", "sheet", "header", "no_edge", "decimal")
+READING_OPTIONS = ("kind", "columns", "names", "sheet", "header", "no_edge", "decimal", "windows", "speed")
 PACKAGE = os.path.dirname(__file__)
 
 
@@ -155,7 +155,7 @@ def read(file: str | os.PathLike[str], **options: Any) -> Instance:
     """Reads TSPLIB, tables, workbooks, JSON, maps or arrays. What had to be assumed comes as an `InputWarning`.
 
     The options are the command's: `metric`, `columns`, `names`, `sheet`, `header`, `no_edge`, `decimal`, `directed`,
-    `revisit`, and `kind` for its `--as`.
+    `revisit`, `windows`, `speed`, and `kind` for its `--as`.
     """
     return Instance(file=file, **options)
 
@@ -176,7 +176,9 @@ def as_instance(source: Any, options: dict[str, Any]) -> Instance:
         "revisit",
         "fixed_edges",
     )
-    own = {name: options.pop(name) for name in (*names, *READING_OPTIONS) if name in options}
+    # A list of windows is a condition, and only True or False speaks of a file.
+    reading = [name for name in READING_OPTIONS if name != "windows" or isinstance(options.get(name), bool)]
+    own = {name: options.pop(name) for name in (*names, *reading) if name in options}
     if not isinstance(source, Instance):
         return Instance(source, **own)
     if any(value is not None for value in own.values()):

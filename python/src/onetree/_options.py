@@ -84,6 +84,10 @@ class Conditions(Source, total=False):
     path: bool | tuple[int | None, int | None] | Mapping[str, int] | None
     before: Pairs | None
     first: int | None
+    windows: Any
+    service: Any
+    times: Any
+    speed: float
     constraints: Constraints | None
 
 
@@ -157,6 +161,10 @@ class Call:
         self._instances: list[Instance] = []
         self._constraints = self._with_instances(self.fields.pop("constraints", ()))
         self._translate_routing()
+        for key in self.fields.keys() & {"windows", "service"}:
+            self.fields[key] = numbers(self.fields[key], key).tolist()
+        times = self.fields.pop("times", None)
+        self._times = times if times is None or isinstance(times, Instance) else Instance(matrix=times)
         if "penalties" in self.fields:
             self.fields["warm_start"] = {"penalties": numbers(self.fields.pop("penalties"), "the penalties")}
 
@@ -218,6 +226,7 @@ class Call:
             **self.fields,
             **(more or {}),
             "constraints": self._on(worker, self._constraints) or None,
+            "times": None if self._times is None else self._times._handle_on(worker),
             "separate": self.separate and True,
             "progress": bool(self.progress) or None,
         }

@@ -52,6 +52,8 @@ class Solution:
     walk: list[int] | None
     #: For strokes, their `order` and those that are `reversed`.
     strokes: dict[str, list[int]] | None
+    #: Under time windows, when each visit of `tour` begins.
+    begins: list[float] | None = None
 
     def __repr__(self) -> str:
         gap = "" if self.optimal or not self.tour else f", gap={self.gap:.2%}"

@@ -9,7 +9,7 @@ import { axesOf, type Metric } from "../../instance/metric.js";
 import { demand, fieldsOf, flagOf, listOf, optional, vertexOf } from "../demands.js";
 import type { CertificateConstraint, CertificateCosts } from "../format.js";
 
-function writeCosts(second: Instance): CertificateCosts {
+export function writeCosts(second: Instance): CertificateCosts {
   const { costs, ids, asymmetric } = second;
   if (costs.kind === "points" && !second.isStrokes) {
     const axes = Math.max(...axesOf(costs.metric));
@@ -36,7 +36,7 @@ export function writeConstraint({ name, terms, inside, costs, atLeast, atMost }:
   };
 }
 
-function readCosts(given: unknown, label: string): Instance {
+export function readCosts(given: unknown, label: string): Instance {
   const fields = fieldsOf(given, `the costs of ${label}`);
   const [{ metric, points, matrix }, asymmetric] = [fields, flagOf(fields, "asymmetric")];
   demand((points === undefined) !== (matrix === undefined), `the costs of ${label} need either points or a matrix`);

@@ -8,9 +8,19 @@ import type { EdgeClass } from "../../instance/conditions/edge-class.js";
 import type { EdgeLists } from "../../instance/conditions/edge-lists.js";
 import type { Edge } from "../../instance/instance.js";
 import type { Fields } from "../demands.js";
-import { demand, edgeList, fieldsOf, flagOf, naturalNumber, optional, optionalList, vertexOf } from "../demands.js";
+import {
+  demand,
+  edgeList,
+  fieldsOf,
+  flagOf,
+  listOf,
+  naturalNumber,
+  optional,
+  optionalList,
+  vertexOf,
+} from "../demands.js";
 import { properSet } from "../inequalities.js";
-import { readConstraint } from "./constraint-data.js";
+import { readConstraint, readCosts } from "./constraint-data.js";
 
 /** The fields that narrow the tours. */
 export const CONDITIONS = [
@@ -23,6 +33,7 @@ export const CONDITIONS = [
   "crossings",
   "before",
   "first",
+  "windows",
   "constraints",
   "lazyConstraints",
 ] as const;
@@ -68,6 +79,11 @@ export function readRouting(fields: Fields, dimension: number): Omit<Conditions,
     path: path && { start: city(path.start, "the start of path"), end: city(path.end, "the end of path") },
     before: optional(fields.before, (given) => edgeList(given, dimension, "before")),
     first: city(fields.first, "first"),
+    windows: optional(fields.windows, (given) =>
+      listOf(given, "windows").map((window) => listOf(window, "a window").map((time) => (time ?? Infinity) as number)),
+    ),
+    service: optional(fields.service, (given) => listOf(given, "service") as number[]),
+    times: optional(fields.times, (given) => readCosts(given, "times")),
     directed: flagOf(fields, "directed"),
     constraints: constraints("constraints", "constraint"),
     lazyConstraints: constraints("lazyConstraints", "lazy constraint"),

@@ -17,6 +17,8 @@ export interface Solution
   readonly names: string[] | undefined;
   /** Of the lengths, where it is known. */
   readonly unit: string | undefined;
+  /** `begins` has minutes since midnight. */
+  readonly isClock?: boolean;
   /** What the tour takes of the budget. */
   readonly spent?: number;
   /** Where cities may be passed again, all on the way. */
@@ -47,6 +49,7 @@ export function solutionOf(
     ...(strokes && { tour: order, routes: result.routes.map(() => order), reversed, ends: inIds(result.tour) }),
     ...(budget && { spent: sumOver(instance, budget, new Answer(instance, result.tour, conditions)) }),
     ...(instance.roads && { walk: inIds(walkOf(instance, result.tour, conditions)) }),
+    ...(instance.schedule?.isClock && { isClock: true }),
     unit: unitOf(instance),
     names: labels && result.tour.map((city) => labels[city]),
     readAs,
@@ -57,6 +60,11 @@ export function solutionOf(
 /** A name that would not show where it ends stands in quotes, as in CSV. */
 function listed(name: string): string {
   return name === "" || /[,;"]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name;
+}
+
+function shownTime(minutes: number, isClock: boolean | undefined): string {
+  const whole = Math.round(minutes);
+  return isClock ? `${Math.floor(whole / 60)}:${`${whole % 60}`.padStart(2, "0")}` : `${Number(minutes.toFixed(4))}`;
 }
 
 /** Without `showsTour`, the order of the cities is left out, as it goes to a file. */
@@ -79,6 +87,7 @@ export function solutionFacts(solution: Solution, showsTour: boolean): Fact[] {
     ["spent", spent],
     ...routes.map((route, index): Fact => [label(index), (showsTour || reversed !== undefined) && route.join(" ")]),
     ["names", showsTour && found && names?.map(listed).join(", ")],
+    ["begins", found && solution.begins?.map((time) => shownTime(time, solution.isClock)).join(" ")],
     ["reversed", found && reversed && (reversed.join(" ") || "none")],
     ["walk", found && walk?.join(" ")],
     ...solution.notes.map((note): Fact => ["note", note]),

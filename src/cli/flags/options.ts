@@ -105,6 +105,8 @@ export const READING_OPTIONS = {
   "no-edge": numberOption("--no-edge", "the cost that stands for a forbidden edge"),
   directed: { type: "boolean", describe: "each listed edge is one-way; or --no-directed" } as const,
   revisit: { type: "boolean", describe: "cities may be passed again, so costs are shortest paths" } as const,
+  windows: { type: "boolean", describe: "keep the time windows in the table's columns" } as const,
+  speed: numberOption("--speed", "in km/h, to turn distances into the minutes of time windows"),
   ...DECIMAL_OPTION,
 };
 

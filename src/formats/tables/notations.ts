@@ -8,9 +8,10 @@ import { annotated, type Read } from "../annotate.js";
 import { resemblesData, typicalRow } from "../invariants.js";
 import { accountFor } from "../leftovers.js";
 import { isNumber } from "../numbers.js";
-import { openingRows, type Row, type Table } from "./table.js";
+import { withSchedule } from "../schedule.js";
+import { isComment, openingRows, type Row, type Table } from "./table.js";
 
-type TableReader = (table: Table) => Read;
+type TableReader = (table: Table, known?: { as: "matrix" }) => Read;
 
 const WITH_UNIT = /^([-+]?[\d.,]+) ?(mm|cm|m|km|mil|mi|in|ft|px|s|min|h|\u00b0|\u20ac)$/;
 const CLOCKS = [
@@ -80,13 +81,27 @@ function* aboveGaps(table: Table, read: TableReader): Generator<() => Read | und
 }
 
 /** Files of the TSP with time windows have a count, a matrix, and then two numbers for each city. */
-function refuseWindows(table: Table): void {
-  const size = table.opening[0]?.cells.length === 1 ? Number(table.opening[0].cells[0]) : 0;
-  if (!(size > 2) || table.opening[1]?.cells.length !== size) return;
-  let count = 0;
-  for (const { cells, line } of table.rows())
-    if (count++ === size + 1 && cells.length <= 3 && cells.every(isNumber))
-      accountFor([{ name: "the list of time windows below the matrix", holds: "rules", line }]);
+function aboveWindows(table: Table, read: TableReader): Read | undefined {
+  const isData = (row: Row): boolean => !isComment(row, table.delimiter);
+  const [count, first] = table.opening.filter(isData);
+  const size = count?.cells.length === 1 ? Number(count.cells[0]) : 0;
+  if (!(size > 2) || first?.cells.length !== size) return undefined;
+  const below: Row[] = [];
+  let rows = 0;
+  for (const row of table.rows()) if (isData(row) && rows++ > size) below.push({ cells: row.cells, line: row.line });
+  if (below.length === 0 || below[0].cells.length > 3 || !below[0].cells.every(isNumber)) return undefined;
+  const isWindow = ({ cells }: Row): boolean => cells.length === 2 && !cells.map(Number).some(Number.isNaN);
+  const odd = below.find((row) => !isWindow(row)) ?? (below.length === size ? undefined : below.at(-1));
+  if (odd) throw new InputError("count", `the time windows below the matrix must be ${size} rows of two numbers`, odd);
+  const matrix = read(
+    changed(table, (row) => (row.line < below[0].line ? row : undefined)),
+    { as: "matrix" },
+  );
+  return withSchedule(
+    matrix,
+    { windows: below.map(({ cells }) => cells.map(Number)) },
+    "with the time windows below it",
+  );
 }
 
 export function inAnyNotation(table: Table, read: TableReader): Read {
@@ -94,7 +109,8 @@ export function inAnyNotation(table: Table, read: TableReader): Read {
     return read(table);
   } catch (error) {
     if (!(error instanceof InputError) || error.code === "limit") throw error;
-    refuseWindows(table);
+    const timed = aboveWindows(table, read);
+    if (timed) return timed;
     let fault: unknown;
     for (const attempt of [...inUnits(table, read), ...(unlessRefused(() => [...aboveGaps(table, read)]) ?? [])]) {
       try {

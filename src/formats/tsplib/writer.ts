@@ -16,6 +16,7 @@ export function* tsplibLines(instance: Instance): Generator<string> {
   const costs = plainCostsOf(instance);
   if (sparseOf(instance))
     throw new InputError("limit", "a list of edges on over 10,000 cities has no form in TSPLIB that keeps its costs");
+  if (instance.schedule) throw new InputError("unsupported", "time windows have no form in TSPLIB");
   yield `NAME : ${oneLine(instance.name)}`;
   yield `TYPE : ${instance.before ? "SOP" : asymmetric ? "ATSP" : "TSP"}`;
   yield `DIMENSION : ${dimension}`;

@@ -20,6 +20,7 @@ import { EDGE_LISTS } from "./edge-lists.js";
 import type { Cities, ConditionKind, Excess } from "./kind.js";
 import { ORDER } from "./order.js";
 import { ROUTES } from "./routes.js";
+import { WINDOWS } from "./windows.js";
 
 export interface TourConditions extends Routing, Pick<GivenLists, "include" | "exclude"> {
   edgeClass?: EdgeClass | undefined;
@@ -56,6 +57,7 @@ const KINDS: readonly ConditionKind<GivenConditions, Partial<Conditions>, Condit
   EDGE_LISTS,
   CROSSING_LIMITS,
   ORDER,
+  WINDOWS,
   CONSTRAINTS,
 ];
 
@@ -136,10 +138,14 @@ export function faultUnder(instance: Instance, tour: readonly number[], conditio
   );
 }
 
-/** The same for a cycle of the symmetric form that keeps the edges' rules, which can break only these two kinds. */
+/** The same for a cycle of the symmetric form that keeps the edges' rules, which can break only these kinds. */
 export function sideFault(instance: Instance, tour: readonly number[], conditions: Conditions): string | undefined {
   const answer = new Answer(instance, tour, conditions);
-  return CONSTRAINTS.fault(instance, conditions, answer) ?? ORDER.fault(instance, conditions, answer);
+  return (
+    CONSTRAINTS.fault(instance, conditions, answer) ??
+    ORDER.fault(instance, conditions, answer) ??
+    WINDOWS.fault(instance, conditions, answer)
+  );
 }
 
 /** Phrases that follow "the tours that". */

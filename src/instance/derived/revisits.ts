@@ -56,6 +56,7 @@ export function withRevisits(roads: Instance, onProgress?: (share: number) => vo
   return {
     ...matrixInstance(matrix, size, { ...roads, asymmetric, display, readAs }),
     ...(before && { before, first }),
+    ...(roads.schedule && { schedule: roads.schedule }),
     roads,
   };
 }

@@ -108,6 +108,7 @@ function optionsOf({ options = {} }: Fields, client: Client): Fields {
   return {
     ...own,
     constraints: constraintsOf(own.constraints, client),
+    ...(own.times !== undefined && { times: client.handles.instance(own.times) }),
     separate: own.separate ? separator(client) : undefined,
     warmStart: typeof own.warmStart === "number" ? client.handles.bound(own.warmStart).result : own.warmStart,
     resume: certificateIn(resume),

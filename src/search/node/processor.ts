@@ -14,6 +14,7 @@ import {
 } from "../../bound/index.js";
 import type { Instance } from "../../instance/instance.js";
 import { twoWayArcs } from "../../instance/naming.js";
+import { AnnealedTours, MOST_ANNEALED_STOPS } from "../heuristics/annealed-tours.js";
 import { BredTours } from "../heuristics/bred-tours.js";
 import { ConstrainedTours } from "../heuristics/constrained-tours.js";
 import { GuidedTours } from "../heuristics/guided-tours.js";
@@ -46,11 +47,14 @@ const SPECIAL_CASES = [alongLine, zeroCosts, brokenOnlyCycle];
 
 export class NodeProcessor {
   readonly guidedTours: GuidedTours;
+  readonly annealedTours: AnnealedTours | undefined;
   /** Threads that have nothing else to do. */
   separators: BoundOptions["separators"];
   sharedTrials: Trials | undefined;
   /** The user's, until a tour has been sought along them. */
   hintedEdges: Candidates | undefined;
+  /** Those of all its passes. */
+  iterations: number = 0;
   private tourShare: number = TOUR_SHARE.first;
   private readonly heuristics: PrimalHeuristic[];
   private readonly branchingRule: BranchingRule;
@@ -67,6 +71,12 @@ export class NodeProcessor {
     this.heuristics = problem.hasSideConditions
       ? [new ConstrainedTours(problem, incumbent, limits)]
       : [this.guidedTours, new BredTours(problem, incumbent, limits, passes === 0)];
+    // Those know nothing of time windows, and are of use only beside other constraints.
+    if (problem.form.timetable && !problem.conditions.constraints?.length && !problem.lazy) this.heuristics = [];
+    const { order, size } = problem.form;
+    this.annealedTours =
+      order && size <= 2 * MOST_ANNEALED_STOPS ? new AnnealedTours(problem, order, incumbent) : undefined;
+    if (this.annealedTours) this.heuristics.push(this.annealedTours);
     // Lazy constraints may well leave the usual tours alone.
     if (problem.lazy && !problem.form.order) this.heuristics.push(this.guidedTours);
     this.branchingRule = new StrongBranching(problem.form);
@@ -131,6 +141,7 @@ export class NodeProcessor {
       survivors: Number.isFinite(ruledOutAt),
       seed: problem.seed + this.passes++,
     });
+    this.iterations += result.iterations;
     const { length } = incumbent;
     if (this.hintedEdges && !this.isClosedBy(result))
       yield* limits.within(this.guidedTours.followHint(result, this.hintedEdges));

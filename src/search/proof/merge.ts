@@ -107,7 +107,10 @@ function merge(parts: readonly Proof[]): Proof {
 export function mergeProofs(given: readonly unknown[]): Proof {
   const parts = given as readonly Proof[];
   if (parts.length === 0 || parts.some((part: Proof): boolean => !isProofFormat(part?.format)))
-    throw new InputError("unsupported", "only certificates of solve, which have format 3, 5 or 7, can be merged");
+    throw new InputError(
+      "unsupported",
+      "only certificates of solve, which have an odd format from 3 on, can be merged",
+    );
   try {
     const differing = parts.map((part) => differenceInScope(part, parts[0])).find(Boolean);
     if (differing) throw new InputError("value", `the proofs are not of one search: they differ in ${differing}`);

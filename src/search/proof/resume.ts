@@ -114,7 +114,7 @@ export function resume(
   if (!isProofFormat(proof?.format))
     throw new InputError(
       "unsupported",
-      "a search can only go on from a certificate of solve, which has format 3, 5 or 7",
+      "a search can only go on from a certificate of solve, which has an odd format from 3 on",
     );
   try {
     const fields = given as Record<string, unknown>;

@@ -13,6 +13,7 @@ import { accountFor, namesLimit, namesRule } from "../../leftovers.js";
 import type { PointRows } from "../../point-rows.js";
 import { assumedMetricWarning, orderCities } from "../../point-rows.js";
 import type { ReadOptions } from "../../read-options.js";
+import { namesTime } from "../../schedule.js";
 import { noteSheet } from "../../tours/stop-sheet.js";
 import { nameColumn } from "../names.js";
 import type { Reading, Sheet } from "../reading.js";
@@ -70,14 +71,21 @@ export interface PointColumns {
 }
 
 /** The columns beside the coordinates whose titles speak of other places, of heights, or of rules and loads. */
-function unusedColumnWarnings(header: Row | undefined, used: readonly (number | undefined)[]): Words[] {
+function unusedColumnWarnings(
+  header: Row | undefined,
+  used: readonly (number | undefined)[],
+  hasWindows?: boolean,
+): Words[] {
   const matters = (title: string): boolean =>
     namesRule(title) ||
     namesLimit(title) ||
     isAxisTitle(title) ||
     /^(z|height|elevation|altitude)$/.test(plainTitle(title));
   const columns = [...(header?.cells ?? []).keys()].filter(
-    (column) => !used.includes(column) && matters(header?.cells[column] ?? ""),
+    (column) =>
+      !used.includes(column) &&
+      matters(header?.cells[column] ?? "") &&
+      !(hasWindows && namesTime(header?.cells[column] ?? "")),
   );
   return accountFor(columns.length > 0 ? [{ name: `what stands in ${describeColumns(header, columns)}` }] : []);
 }
@@ -127,7 +135,7 @@ function readPointColumns(sheet: Sheet, { frame, metric, columns, split }: Point
     columns,
     header,
   };
-  const warnings = options.columns ? [] : unusedColumnWarnings(header, [...columns, labelColumn]);
+  const warnings = options.columns ? [] : unusedColumnWarnings(header, [...columns, labelColumn], options.windows);
   return pointsInstance(
     rows,
     {

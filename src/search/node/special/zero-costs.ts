@@ -48,6 +48,8 @@ export const zeroCosts: SpecialCase = ({ problem, incumbent, limits, tryToClose 
   return function* ({ node }) {
     if (incumbent.tour || node.passes > 0 || problem.instance.dimension > MOST_CITIES || limits.mustStop())
       return undefined;
+    // The costs may be the times too, and the programme for time windows finds out by itself that there is no tour.
+    if (problem.form.timetable) return undefined;
     if (problem.hasSideConditions && credit-- <= 0) return undefined;
     flat ??= withZeroCosts(problem);
     const proved = yield* tryToClose(node, { ...flat.options, effort: "low" }, flat.instance);

@@ -1,0 +1,94 @@
+/**
+ * Runs the programme under time windows ever wider, in turns with the branch and bound, until a run is exact. Before each,
+ * the best tour is annealed, as a better one drops more ways.
+ */
+import type { Work } from "../../bound/index.js";
+import { MOST_TIMED_WAYS, type Proof } from "../../certificate/format.js";
+import type { Timetable } from "../../instance/conditions/timetable.js";
+import { boundValue } from "../../instance/grid.js";
+import { magnitudesOf } from "../../instance/magnitude.js";
+import { type AnnealedTours, cycleThrough } from "../heuristics/annealed-tours.js";
+import type { Incumbent } from "../incumbent.js";
+import type { SearchProblem } from "../problem.js";
+import { runProgramme } from "./programme.js";
+import { type Arcs, arcsOf, Remainders } from "./remainders.js";
+
+const [FIRST_WIDTH, WIDENING] = [100, 3];
+/** Prizes need fractions of a whole cost. */
+const WHOLE_SCALE = 256;
+/** Beside each of the bound's iterations, it may make so many ways for each stop. */
+const WAYS_PER_ITERATION = 4;
+/** It is this many ways ahead from the start, as it is mostly quicker to a tour and a proof than the bound. */
+const HEAD_START = 1_500_000;
+/** Annealing gets a whole run for so much width. */
+const WIDTH_PER_ANNEALING = 1500;
+
+export class TimedSearch {
+  private readonly scale: number;
+  private readonly arcs: Arcs;
+  private readonly remainders: Remainders;
+  private width: number = FIRST_WIDTH;
+  private ways: number = 0;
+
+  constructor(
+    private readonly problem: SearchProblem,
+    private readonly timetable: Timetable,
+    private readonly incumbent: Incumbent,
+    private readonly annealedTours: AnnealedTours | undefined,
+  ) {
+    const [{ instance, form }, { count, order }] = [problem, timetable];
+    const room = 2 ** Math.min(900, Math.floor(Math.log2(2 ** 50 / count / (magnitudesOf(instance).greatest || 1))));
+    this.scale = instance.integral ? Math.min(WHOLE_SCALE, room) : room;
+    this.arcs = arcsOf(order, count, (from, to) => Math.floor(this.scale * form.cost(from, count + to)));
+    this.remainders = new Remainders(this.arcs);
+  }
+
+  /** False once it is exact or as wide as a proof may be, and for costs that no grid holds. */
+  isDue(iterations: number): boolean {
+    const { count } = this.arcs;
+    return (
+      this.scale >= 1 &&
+      this.width * count <= WIDENING * MOST_TIMED_WAYS &&
+      this.ways <= HEAD_START + WAYS_PER_ITERATION * count * iterations
+    );
+  }
+
+  /** One turn. Returns the proof if the run was exact. */
+  *widen(): Work<Proof["visitedSets"]> {
+    const { scale, width, arcs, remainders, incumbent, timetable } = this;
+    const { integral } = this.problem.instance;
+    yield* remainders.ascend(width, 2 ** 50 / arcs.count);
+    if (this.annealedTours && this.ways > 0) yield* this.annealedTours.anneal(Math.min(1, width / WIDTH_PER_ANNEALING));
+    const { cutoff } = incumbent;
+    const fatal = integral ? (cutoff - 1) * scale + 1 : Math.ceil(cutoff * scale);
+    const below = Math.abs(fatal) < 2 ** 53 ? fatal : Infinity;
+    const { tours, isExact, ways } = yield* runProgramme({
+      arcs,
+      clockwork: timetable,
+      predecessors: timetable.order.predecessors,
+      remainders,
+      below,
+      width,
+      haste: this.haste * scale,
+    });
+    for (const { stops } of tours) incumbent.offerCycle(cycleThrough(stops));
+    this.ways += ways;
+    this.width *= WIDENING;
+    if (!isExact || ways > MOST_TIMED_WAYS) return undefined;
+    this.width = Infinity;
+    const least = Math.min(below, tours[0]?.cost ?? Infinity);
+    const bound = least < Infinity ? boundValue(BigInt(least), scale, integral).bound : null;
+    return {
+      scale,
+      bound,
+      prizes: Array.from(remainders.prizes, (prize) => prize + 0),
+      ...(below < Infinity && { below }),
+    };
+  }
+
+  /** About what a unit of time costs. */
+  private get haste(): number {
+    const { instance, conditions } = this.problem;
+    return magnitudesOf(instance).relevant / (magnitudesOf(conditions.times ?? instance).relevant || 1);
+  }
+}
