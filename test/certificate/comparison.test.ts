@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { claimsMore, differenceInScope } from "../../src/certificate/comparison.js";
+import { FAMILIES, parentsOf } from "../../src/certificate/cut-data.js";
 import {
   certificateOf,
   fromPoints,
@@ -107,4 +108,21 @@ it.each(["1", {}, null, undefined, 99])("names the format %j that it does not kn
 it("passes on an error that is no rejection", () => {
   const failing = Object.defineProperty({ format: 1, bound: 0 }, "dimension", { get: () => expect.fail("mine") });
   expect(() => verifyCertificate(instance, failing)).toThrow("mine");
+});
+
+it("writes a constraint on a set in format 6 for a bound, and in 7 for a search", () => {
+  const constraints = [{ inside: [0, 1, 2], atLeast: 1 }];
+  const small = generateInstance("uniform", 12);
+  const written = [
+    certificateOf(small, lowerBound(small, { constraints, iterations: 50 })),
+    solve(small, { constraints, certificate: true }).certificate,
+  ];
+  expect(written.map((each) => [each.format, verifyCertificate(small, each).valid])).toEqual([
+    [6, true],
+    [7, true],
+  ]);
+});
+
+it("takes parents from parity cuts alone", () => {
+  expect(FAMILIES.filter((family) => parentsOf(family, { parents: [0] }).length > 0)).toEqual(["parityCuts"]);
 });

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { fingerprint, parseInstance, solve, verifyCertificate } from "../../src/index.js";
+import { tourOfRoute } from "../../src/formats/tours/route-file.js";
+import { fingerprint, formatRoute, parseInstance, solve, verifyCertificate } from "../../src/index.js";
 
 const PLACES = ["0,0", "1000,0", "2000,0", "3000,0"];
 const table = (titles, cells) => [`x,y,${titles}`, ...PLACES.map((place, at) => `${place},${cells[at]}`)].join("\n");
@@ -20,6 +21,20 @@ it.each([
   expect(verifyCertificate(plain, { ...result.certificate, fingerprint: undefined }, { everyTour: true }).valid).toBe(
     false,
   );
+});
+
+it("writes the times into the route sheet, which reads back", () => {
+  const instance = parseInstance(CLOCKS, OPTIONS);
+  const sheet = formatRoute(instance, solve(instance).routes, "csv");
+  expect(sheet.match(/[^,]+$/gm)?.map((cell) => cell.trim())).toEqual([
+    "begins",
+    "8:00",
+    "8:20",
+    "8:40",
+    "9:10",
+    "9:45",
+  ]);
+  expect(tourOfRoute(instance, sheet)).toEqual([0, 2, 1, 3]);
 });
 
 it("tells instances apart by their windows and times", () => {

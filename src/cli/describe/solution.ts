@@ -1,5 +1,5 @@
 /** The result of `solve`, by the cities' ids, for the terminal and as JSON. */
-import { unitOf } from "../../formats/tours/stops.js";
+import { shownTime, unitOf } from "../../formats/tours/stops.js";
 import { Answer } from "../../instance/answer.js";
 import type { TourConditions } from "../../instance/conditions/conditions.js";
 import { sumOver } from "../../instance/conditions/constraints.js";
@@ -62,11 +62,6 @@ function listed(name: string): string {
   return name === "" || /[,;"]/.test(name) ? `"${name.replaceAll('"', '""')}"` : name;
 }
 
-function shownTime(minutes: number, isClock: boolean | undefined): string {
-  const whole = Math.round(minutes);
-  return isClock ? `${Math.floor(whole / 60)}:${`${whole % 60}`.padStart(2, "0")}` : `${Number(minutes.toFixed(4))}`;
-}
-
 /** Without `showsTour`, the order of the cities is left out, as it goes to a file. */
 export function solutionFacts(solution: Solution, showsTour: boolean): Fact[] {
   const { status, nodes, seconds, length, bound, gap, optimal, tour, routes, names, spent, walk, reversed } = solution;
@@ -87,7 +82,7 @@ export function solutionFacts(solution: Solution, showsTour: boolean): Fact[] {
     ["spent", spent],
     ...routes.map((route, index): Fact => [label(index), (showsTour || reversed !== undefined) && route.join(" ")]),
     ["names", showsTour && found && names?.map(listed).join(", ")],
-    ["begins", found && solution.begins?.map((time) => shownTime(time, solution.isClock)).join(" ")],
+    ["begins", showsTour && found && solution.begins?.map((time) => shownTime(time, solution.isClock)).join(" ")],
     ["reversed", found && reversed && (reversed.join(" ") || "none")],
     ["walk", found && walk?.join(" ")],
     ...solution.notes.map((note): Fact => ["note", note]),

@@ -7,10 +7,10 @@ import { InputError } from "../../instance/errors.js";
 import { cityOfId, type Instance } from "../../instance/instance.js";
 import { disarmFormula } from "../text.js";
 import { plainSheetOf, sheetOf } from "./stop-sheet.js";
-import type { Stop } from "./stops.js";
+import { type Stop, shownTime } from "./stops.js";
 
 const PLAIN_NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
-const HEADER_END = /([,;\t])"?leg"?\1"?total"?(\1"?route"?)?(\1"?id"?)?\s*$/;
+const HEADER_END = /([,;\t])"?leg"?\1"?total"?(\1"?begins"?)?(\1"?route"?)?(\1"?id"?)?\s*$/;
 
 function written(cell: string): string {
   return PLAIN_NUMBER.test(cell) ? cell : disarmFormula(cell);
@@ -24,27 +24,29 @@ function keyOf(cells: readonly string[]): string {
 
 export function formatRouteSheet(instance: Instance, routes: readonly (readonly Stop[])[]): string {
   const { titles, rows, delimiter } = sheetOf(instance);
+  const { schedule } = instance;
   const [hasRoutes, hasIds] = [routes.length > 1, new Set(rows.map(keyOf)).size < rows.length];
   const hasCommas = delimiter !== "," && rows.some((row) => row.some((cell) => /^-?\d+,\d+$/.test(cell)));
-  const spelt = (amount: number): string => (hasCommas ? `${amount}`.replace(".", ",") : `${amount}`);
+  const spelt = (amount: number | string): string => (hasCommas ? `${amount}`.replace(".", ",") : `${amount}`);
   const more = (route: string, id: string): string[] => [...(hasRoutes ? [route] : []), ...(hasIds ? [id] : [])];
   const body = routes.flatMap((stops, index) =>
-    stops.map(({ city, leg, total }) => [
+    stops.map(({ city, leg, total, begins }) => [
       ...rows[city].map(written),
       ...[leg, total].map(spelt),
+      ...(begins === undefined ? [] : [spelt(shownTime(begins, schedule?.isClock))]),
       ...more(`${index + 1}`, `${instance.ids[city]}`),
     ]),
   );
-  const header = [...titles.map(written), "leg", "total", ...more("route", "id")];
+  const header = [...titles.map(written), "leg", "total", ...(schedule ? ["begins"] : []), ...more("route", "id")];
   return `${Papa.unparse([header, ...body], { delimiter, newline: "\n" })}\n`;
 }
 
 /** With any way back. Undefined if the text is no such sheet. */
 export function routesOfSheet(instance: Instance, text: string): number[][] | undefined {
-  const [, delimiter, hasRoutes, hasIds] = HEADER_END.exec(/^.*/.exec(text)?.[0] ?? "") ?? [];
+  const [, delimiter, hasTimes, hasRoutes, hasIds] = HEADER_END.exec(/^.*/.exec(text)?.[0] ?? "") ?? [];
   if (!delimiter) return undefined;
   const [header, ...body] = Papa.parse<string[]>(text.replace(/\r\n?/g, "\n"), { delimiter, newline: "\n" }).data;
-  const width = header.length - 2 - +Boolean(hasRoutes) - +Boolean(hasIds);
+  const width = header.length - 2 - [hasTimes, hasRoutes, hasIds].filter(Boolean).length;
   const sheet = [sheetOf(instance), plainSheetOf(instance)].find(
     ({ titles }) => keyOf(titles) === keyOf(header.slice(0, width)),
   );
