@@ -49,8 +49,12 @@ export class Timetable {
 
   /** When the visit at `to` begins, if that at `from` has begun at `time`. Infinity if that is too late. */
   begin(time: number, from: number, to: number): number {
-    const begins = Math.max(this.opens[to], time + this.direct[from * this.count + to]);
+    const begins = this.beginAnyway(time, from, to);
     return begins <= this.deadlines[to] ? begins : Infinity;
+  }
+
+  beginAnyway(time: number, from: number, to: number): number {
+    return Math.max(this.opens[to], time + this.direct[from * this.count + to]);
   }
 
   /** False only if `to` is late by every way. */

@@ -7,9 +7,11 @@ import { MOST_TIMED_WAYS, type Proof } from "../../certificate/format.js";
 import type { Timetable } from "../../instance/conditions/timetable.js";
 import { boundValue } from "../../instance/grid.js";
 import { magnitudesOf } from "../../instance/magnitude.js";
+import { Random } from "../../instance/random.js";
 import { type AnnealedTours, cycleThrough } from "../heuristics/annealed-tours.js";
 import type { Incumbent } from "../incumbent.js";
 import type { SearchProblem } from "../problem.js";
+import { tourOnTime } from "./on-time.js";
 import { runProgramme } from "./programme.js";
 import { type Arcs, arcsOf, Remainders } from "./remainders.js";
 
@@ -22,6 +24,8 @@ const WAYS_PER_ITERATION = 4;
 const HEAD_START = 1_500_000;
 /** Annealing gets a whole run for so much width. */
 const WIDTH_PER_ANNEALING = 1500;
+/** While the programme has found no tour. */
+const MOVES_PER_WIDTH = 100;
 
 export class TimedSearch {
   private readonly scale: number;
@@ -58,6 +62,13 @@ export class TimedSearch {
     const { scale, width, arcs, remainders, incumbent, timetable } = this;
     const { integral } = this.problem.instance;
     yield* remainders.ascend(width, 2 ** 50 / arcs.count);
+    if (!incumbent.tour && this.ways > 0) {
+      const stops = yield* tourOnTime(timetable, MOVES_PER_WIDTH * width, new Random(this.problem.seed + width));
+      if (
+        stops?.every((stop, at) => this.problem.form.cost(stop, arcs.count + stops[(at + 1) % arcs.count]) < Infinity)
+      )
+        incumbent.offerCycle(cycleThrough(stops));
+    }
     if (this.annealedTours && this.ways > 0) yield* this.annealedTours.anneal(Math.min(1, width / WIDTH_PER_ANNEALING));
     const { cutoff } = incumbent;
     const fatal = integral ? (cutoff - 1) * scale + 1 : Math.ceil(cutoff * scale);
