@@ -29,8 +29,10 @@ def test_equals_the_typescript_library():
     points = np.random.RandomState(5).rand(150, 2)
     program = """
       const instance = onetree.fromPoints(data, { metric: "EXACT" });
-      const parents = onetree.ALL_METHODS.map((method) => onetree.lowerBound(instance, { method, seed: 7, effort: "low" }));
-      const child = onetree.lowerBound(instance, { warmStart: parents[3], exclude: [parents[3].edges[0]] });
+      const spaces = onetree.ALL_METHODS.map(() => new onetree.Workspace(instance));
+      const parents = onetree.ALL_METHODS.map((method, at) =>
+        onetree.lowerBound(instance, { method, seed: 7, effort: "low", workspace: spaces[at] }));
+      const child = onetree.lowerBound(instance, { warmStart: parents[3], exclude: [parents[3].edges[0]], workspace: spaces[3] });
       const { tour, length, nodes } = onetree.solve(instance, { seed: 7 });
       answer = [[...parents, child].map((each) => [each.value, each.iterations, each.penalties]), [tour, length, nodes]]"""
     instance = onetree.Instance(points)

@@ -36,6 +36,8 @@ export function viewOnCities(
 
 export function latestTree(relaxation: Relaxation): TreeView {
   const { form, toForm, fromForm, instance } = relaxation.model;
+  // A pricing that ends the run leaves other candidates behind, and no 1-tree on them.
+  if (!relaxation.hasTree) relaxation.solve();
   const { tails, heads, count } = relaxation.tree();
   const { second, special = [] } = relaxation.classes ?? {};
   const view = viewOnCities(

@@ -44,6 +44,7 @@ export class Relaxation {
   private treeCount: number = 0;
   /** The 1-trees since the cuts' weights were loaded, and those weights times the cuts' right sides. */
   private loadedTrees: number = 0;
+  private solvedOn: CandidateGraph | undefined;
   private cutLimits: number = 0.5;
   private counted: CountedTree | undefined;
   private currentClasses: Classes | undefined;
@@ -130,6 +131,7 @@ export class Relaxation {
     if (!(this.counted ? this.counted.solve(kernel) : kernel.span()))
       return this.releaseFaulty() && this.solve(sameCuts);
     const { cost, loadTerm, penaltyTerm, squaredNorm } = kernel.measure(this.subgradient);
+    this.solvedOn = kernel.graph;
     this.treeCount++;
     this.loadedTrees++;
     this.treeCost = cost;
@@ -190,6 +192,11 @@ export class Relaxation {
     for (const pooled of this.pool.cuts) pooled.weight = 0;
     for (const [saved, weight] of weights) this.pool.revive(saved).weight = weight;
     if (shifts) this.classes?.shifts.set(shifts);
+  }
+
+  /** False once the candidates have changed, as the kernel knows a tree's edges by their positions among those. */
+  get hasTree(): boolean {
+    return this.solvedOn === this.kernel.graph;
   }
 
   /** The latest 1-tree. */

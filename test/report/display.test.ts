@@ -63,3 +63,12 @@ it("reports ever shorter tours, and the best one last", () => {
   const { length } = solve(oneWay, { onTour });
   expect([lengths.at(-1), lengths]).toEqual([length, [...new Set(lengths)].sort((a, b) => b - a)]);
 });
+
+it("shows a whole 1-tree also in the iteration whose pricing ends the run", () => {
+  const small = generateInstance("uniform", 30, 0);
+  const warmStart = lowerBound(small, { method: "parity" });
+  for (const edge of warmStart.edges) {
+    const onIteration = ({ tree }) => expect(new Set(tree().edges.flat())).toEqual(new Set(small.ids.keys()));
+    lowerBound(small, { method: "parity", warmStart, exclude: [edge], onIteration });
+  }
+});
