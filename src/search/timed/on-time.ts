@@ -6,15 +6,14 @@
 import type { Work } from "../../bound/index.js";
 import type { Timetable } from "../../instance/conditions/timetable.js";
 import type { Random } from "../../instance/random.js";
+import { stopsByDeadline } from "./programme.js";
 
 /** The temperature, as a share of the mean delay of a stop. From about 2 on, the delay drifts upwards. */
 const HEAT = 0.5;
 const MOVES_PER_PAUSE = 1024;
 
 function byDeadline({ order, deadlines }: Timetable): number[] {
-  const left = [...deadlines.keys()]
-    .filter((stop) => stop !== order.origin)
-    .sort((u, v) => deadlines[u] - deadlines[v] || u - v);
+  const left = stopsByDeadline(deadlines, order.origin);
   const placed = new Set([order.origin]);
   while (left.length > 0) {
     const next = left.findIndex((stop) => order.predecessors[stop].every((earlier) => placed.has(earlier)));

@@ -116,6 +116,11 @@ function topOf(ranks: Float64Array, most: number): (at: number) => boolean {
   return (at) => ranks[at] < last || (ranks[at] === last && ties-- > 0);
 }
 
+/** All but the origin, the most urgent first. */
+export function stopsByDeadline(deadlines: Float64Array, origin: number): number[] {
+  return [...deadlines.keys()].filter((stop) => stop !== origin).sort((u, v) => deadlines[u] - deadlines[v] || u - v);
+}
+
 class Run {
   private readonly words: number;
   private readonly byDeadline: number[];
@@ -124,9 +129,7 @@ class Run {
   constructor(private readonly programme: Programme) {
     const [{ count, origin }, { deadlines }] = [programme.arcs, programme.clockwork];
     this.words = (count + 31) >> 5;
-    this.byDeadline = [...deadlines.keys()]
-      .filter((stop) => stop !== origin)
-      .sort((u, v) => deadlines[u] - deadlines[v] || u - v);
+    this.byDeadline = stopsByDeadline(deadlines, origin);
   }
 
   *run(): Work<Outcome> {
