@@ -22,10 +22,12 @@ export type {
   TreeView,
   TrialOptions,
   WarmStart,
+  WeightedClusterCut,
   WeightedCrossing,
   WeightedCut,
   WeightedParityCut,
   WeightedPrecedenceCut,
+  WeightedVisitCut,
 } from "./bound/index.js";
 export {
   ALL_METHODS,

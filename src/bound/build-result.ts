@@ -4,9 +4,9 @@ import { type Comb, mapComb } from "../cuts/combs/comb.js";
 import type { MultipliedCut } from "../cuts/cut.js";
 import { type CutLists, writeCuts } from "../cuts/families.js";
 import { faultUnder } from "../instance/conditions/conditions.js";
+import { NO_CITY } from "../instance/forms/form.js";
 import { type BoundValue, boundValue } from "../instance/grid.js";
 import { cost, type Edge } from "../instance/instance.js";
-import { NO_CITY } from "../instance/symmetric-form.js";
 import type { SecondClass } from "../relaxation/classes.js";
 import { type Duals, gatherDuals } from "../relaxation/duals.js";
 import type { Certified } from "../relaxation/exact-pricer.js";
@@ -155,17 +155,17 @@ export function tinyResult(call: Call): BoundResult {
 
 export function buildResult(call: Call, outcome: Outcome): BoundResult {
   const { model, statement } = call;
-  const { scale, instance } = model;
+  const { scale, form } = model;
   const { bestKnown, monitor } = outcome;
   const { bound: best, refutation, tour } = bestKnown;
   const status = monitor.status(statement.isOnlyTour);
   if (refutation || !best) {
-    const floor = refutation ? NO_TOUR : boundValue(floorWithoutTree(model), scale, instance.integral);
+    const floor = refutation ? NO_TOUR : boundValue(floorWithoutTree(model), scale, form.integral);
     const run = runPart(call, outcome, refutation ? [] : [NO_TREE]);
     return { ...floor, status, edges: [], degrees: [], ...dualPart(call, outcome.sides, refutation), ...run };
   }
   return {
-    ...boundValue(best.numerator, scale, instance.integral),
+    ...boundValue(best.numerator, scale, form.integral),
     status,
     ...treePart(call, outcome, tour && bestKnown.meetsTour ? tour.edges : best.tree, status === "optimal"),
     ...dualPart(call, outcome.sides, best.duals),

@@ -11,6 +11,7 @@ export { type CutLists, cutsIn } from "../cuts/families.js";
 export type { WeightedParityCut } from "../cuts/parity/family.js";
 export type { SeparationLink } from "../cuts/parity/remote.js";
 export type { WeightedPrecedenceCut } from "../cuts/precedence/cut.js";
+export type { WeightedClusterCut, WeightedVisitCut } from "../cuts/selection/cuts.js";
 export type { Crossing } from "../instance/conditions/crossings.js";
 export type { Effort, Method } from "../methods/names.js";
 export { ALL_METHODS, EFFORTS, METHODS } from "../methods/names.js";

@@ -1,12 +1,14 @@
 /**
  * The conditions that join the relaxation with a multiplier each: crossings, the user's constraints, those that
- * `separate` returns, and precedence cuts. They are the same under every method.
+ * `separate` returns, and the cuts of an order, of clusters and of optional cities. They are the same under every method.
  */
 
 import { ConstraintCut } from "../cuts/constraint.js";
+import { CrossingCut } from "../cuts/crossing.js";
 import { lowerPenalties, type MultipliedCut } from "../cuts/cut.js";
-import { PrecedenceCut } from "../cuts/precedence/cut.js";
 import { precedenceSeparator } from "../cuts/precedence/separation.js";
+import { ClusterCut } from "../cuts/selection/cuts.js";
+import { visitSeparator } from "../cuts/selection/separation.js";
 import type { Separator } from "../cuts/separator.js";
 import { OF_CONDITION } from "../cuts/separator.js";
 import { Answer } from "../instance/answer.js";
@@ -83,7 +85,11 @@ export class SideConditions {
 
   /** There are any but crossings. */
   get areAny(): boolean {
-    return this.cuts.size > 0 || this.lazy !== undefined || this.model.form.order !== undefined;
+    return (
+      this.cuts.size > 0 ||
+      this.lazy !== undefined ||
+      (this.model.form.order ?? this.model.form.routing.clusters) !== undefined
+    );
   }
 
   /** Puts them into the pool, with the multipliers that a warm start has for them. */
@@ -91,8 +97,11 @@ export class SideConditions {
     const { conditions = [], constraints = [] } = warm ?? {};
     for (const cut of this.statement.crossings)
       pool.add(cut, unit).weight += (conditions.find((earlier) => earlier.cut.key === cut.key)?.multiplier ?? 0) / 2;
+    const { selection, routing } = this.model.form;
+    if (selection) for (const cluster of routing.clusters ?? []) pool.add(new ClusterCut(cluster, selection), unit);
+    // The other kinds have been read under this call's own conditions, so they hold.
     for (const { cut, multiplier } of conditions)
-      if (cut instanceof PrecedenceCut) pool.add(cut, unit).weight += multiplier / 2;
+      if (!(cut instanceof CrossingCut)) pool.add(cut, unit).weight += multiplier / 2;
     const add = (constraint: CheckedConstraint, earlier: WeightedConstraint | undefined): void => {
       for (const cut of this.cutsOf(constraint)) {
         const weight = ((earlier?.multipliers?.[cut.source.side] ?? 0) * cut.divisor) / 2;
@@ -151,8 +160,13 @@ export class SideConditions {
   /** These run in every phase. */
   separators(): Separator[] {
     const { model, lazy, cuts } = this;
-    const ofOrder = model.form.order ? [precedenceSeparator(model.form.order, model)] : [];
-    if (!lazy) return ofOrder;
+    const { order, selection } = model.form;
+    const ofForm = order
+      ? [precedenceSeparator(order, model)]
+      : selection
+        ? [visitSeparator(model.form, selection)]
+        : [];
+    if (!lazy) return ofForm;
     const given = new Set(this.statement.constraints);
     const enlist = this.enlist.bind(this);
     const takeWaiting = (): ConstraintCut[] => this.waiting.splice(0).flatMap((constraint) => this.cutsOf(constraint));
@@ -175,7 +189,7 @@ export class SideConditions {
         yield;
       },
     };
-    return [ofUser, ...ofOrder, ofWaiting];
+    return [ofUser, ...ofForm, ofWaiting];
   }
 
   /** `weighted` has multipliers in cost units. */

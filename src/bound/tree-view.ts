@@ -1,6 +1,7 @@
 /** A 1-tree in the caller's terms, for a display. */
+
+import { NO_CITY, type SymmetricForm } from "../instance/forms/form.js";
 import type { Edge } from "../instance/instance.js";
-import { NO_CITY, type SymmetricForm } from "../instance/symmetric-form.js";
 import type { Relaxation } from "../relaxation/relaxation.js";
 
 /** In the instance's cities. */

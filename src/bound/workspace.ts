@@ -22,7 +22,7 @@ export class Workspace {
   /** @internal */
   busy: boolean = false;
 
-  /** `more` has the calls' `before`, `first` and time windows, and their constraints if one of those has asymmetric costs. */
+  /** `more` has the calls' `before`, `first`, time windows, clusters and skip costs, and their constraints if one of those has asymmetric costs. */
   constructor(
     /** @internal */
     readonly instance: Instance,
@@ -48,7 +48,7 @@ export function workspaceFor(instance: Instance, routing: RoutingInput, given: W
   if (!fits(given, instance, routing)) {
     throw new InputError(
       "option",
-      "the workspace was made for another instance, other salesmen, another path or another order, or other time windows",
+      "the workspace was made for another instance, other salesmen, another path or another order, or other time windows, clusters or skip costs",
     );
   }
   if (given.busy) throw new InputError("option", "the workspace is in use by another call; make one for each");

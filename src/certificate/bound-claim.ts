@@ -1,11 +1,12 @@
-/** What one set of duals proves: certificates of formats 1, 2, 4 and 6. */
+/** What one set of duals proves: certificates of format 1, and of the even ones. */
 
 import { faultUnder } from "../instance/conditions/conditions.js";
 import { SIDES } from "../instance/conditions/rows.js";
 import { type BoundValue, boundValue } from "../instance/grid.js";
 import { lengthAlong } from "../instance/tour.js";
 import { readPrecedenceCut } from "./conditions/precedence.js";
-import { weightedRows } from "./conditions/side-weights.js";
+import { readClusterCut, readVisitCut } from "./conditions/selection.js";
+import { type CutRule, type Weighted, weightedRows } from "./conditions/side-weights.js";
 import type { WeightedInequality } from "./cut-weights.js";
 import {
   demand,
@@ -27,14 +28,14 @@ const NO_TOUR: BoundValue = { bound: Infinity, value: Infinity };
 const GREATEST_SCALE = 2 ** 900;
 
 /** A power of two multiplies any cost exactly, and another whole number only a whole cost. */
-export function readScale({ instance }: Scope, given: unknown): number {
+export function readScale({ form }: Scope, given: unknown): number {
   const scale = given as number;
   demand(
     Number.isInteger(scale) && scale > 0 && scale <= GREATEST_SCALE,
     "the scale is not a whole number from 1 to 2^900",
   );
   demand(
-    instance.integral || 2 ** Math.round(Math.log2(scale)) === scale,
+    form.integral || 2 ** Math.round(Math.log2(scale)) === scale,
     "for real costs the scale must be a power of two",
   );
   return scale;
@@ -59,6 +60,11 @@ function readDuals(scope: Scope, fields: Fields): CheckedDuals {
   const earlier: Inequality[] = [];
   for (const given of listed("parityCuts"))
     earlier.push(add(given, readParityCut(given, size, earlier), `parity cut ${earlier.length}`));
+  const weighted = <Cut>(field: string, noun: string, read: CutRule<Cut>): Weighted<Cut>[] =>
+    listed(field).map((given, index) => ({
+      cut: read(scope, given, `${noun} ${index}`),
+      multiplier: naturalNumber((given as Fields).multiplier, `the multiplier of ${noun} ${index}`),
+    }));
   const edgeClass = scope.counted && fieldsOf(fields.edgeClass, "edgeClass");
   return {
     root: vertexOf(fields.root, size, "the root"),
@@ -74,10 +80,11 @@ function readDuals(scope: Scope, fields: Fields): CheckedDuals {
         return SIDES.flatMap((side) => weightedRows(constraint, side, multipliers[side] ?? 0));
       }),
     ),
-    precedenceCuts: listed("precedenceCuts").map((given, index) => ({
-      cut: readPrecedenceCut(scope, given, `precedence cut ${index}`),
-      multiplier: naturalNumber((given as Fields).multiplier, `the multiplier of precedence cut ${index}`),
-    })),
+    precedenceCuts: weighted("precedenceCuts", "precedence cut", readPrecedenceCut),
+    selectionCuts: [
+      ...weighted("clusterCuts", "cluster cut", readClusterCut),
+      ...weighted("visitCuts", "visit cut", readVisitCut),
+    ],
     crossings: scope.crossings.map((crossing: BorderLimit, index: number): CheckedDuals["crossings"][number] => ({
       ...crossing,
       multiplier: naturalNumber((listed("crossings")[index] as Fields).multiplier, "the multiplier of a crossing"),
@@ -96,7 +103,7 @@ export function onlyTourValue({ instance, form, conditions }: Scope): BoundValue
 }
 
 export function provenByDuals(scope: Scope, fields: Fields): BoundValue {
-  const { form, instance } = scope;
+  const { form } = scope;
   const duals = readDuals(scope, fields);
   if (form.size < 3) return onlyTourValue(scope);
   const rules = edgeRules(form, choicesOf(scope));
@@ -112,5 +119,5 @@ export function provenByDuals(scope: Scope, fields: Fields): BoundValue {
   const tree = lightestOneTree(scope, rules, duals);
   demand(tree, "the usable edges hold no 1-tree, so there is no tour to bound");
   demand(!tree.hasLoweredEdge, "an edge of the 1-tree weighs too much to check exactly");
-  return boundValue(tree.value, duals.scale, instance.integral);
+  return boundValue(tree.value, duals.scale, form.integral);
 }

@@ -81,6 +81,8 @@ export function conditionFields(
   if (windows) fields.windows = windows.map(([opens, closes]) => [opens, closes < Infinity ? closes : null]);
   if (service) fields.service = [...service];
   if (times) fields.times = writeCosts(times);
+  if (conditions.clusters) fields.clusters = conditions.clusters.map(fromOne);
+  if (conditions.skipCosts) fields.skipCosts = conditions.skipCosts.map((cost) => (cost < Infinity ? cost : null));
   if (first !== undefined) fields.first = first + 1;
   if (conditions.directed && !checkRouting(instance, { ...conditions, directed: false }).directed)
     fields.directed = true;

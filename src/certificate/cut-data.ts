@@ -5,6 +5,8 @@ const PARTS = {
   cuts: ["handle", "teeth"],
   parityCuts: ["handle", "sets", "parents"],
   precedenceCuts: ["set", "earlier", "later"],
+  clusterCuts: ["set"],
+  visitCuts: ["set", "part"],
 } as const;
 
 export type Family = keyof typeof PARTS;

@@ -1,7 +1,8 @@
 /** The edges that the tours in question must and may use, on the vertices of the symmetric form. */
+
+import type { SymmetricForm } from "../instance/forms/form.js";
 import type { Edge } from "../instance/instance.js";
 import { usableEdges } from "../instance/naming.js";
-import type { SymmetricForm } from "../instance/symmetric-form.js";
 import type { Scope } from "./scope.js";
 
 export interface EdgeChoices {

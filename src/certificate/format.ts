@@ -3,9 +3,10 @@
 /**
  * Format 1 bounds with blossoms and combs. Format 2 adds parity cuts, paths and the proof that there is no tour. Format 3
  * is a whole search. Formats 4 and 5 are 2 and 3 with constraints or an order, which earlier checkers would pass over.
- * Formats 6 and 7 are those with constraints on sets, and 8 and 9 those with time windows too.
+ * Formats 6 and 7 are those with constraints on sets, 8 and 9 those with time windows too, and 10 and 11 those with
+ * clusters or skip costs.
  */
-export const CERTIFICATE_FORMATS: readonly number[] = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+export const CERTIFICATE_FORMATS: readonly number[] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
 
 /** The most sets of visited stops that a proof may ask the checker to go through. */
 export const MOST_VISITED_SETS = 2 ** 20;
@@ -15,14 +16,14 @@ export const MOST_TIMED_WAYS = 2 ** 23;
 export const URGENT_STOPS = 4;
 
 export function isProofFormat(format: unknown): boolean {
-  return [3, 5, 7, 9].includes(format as number);
+  return [3, 5, 7, 9, 11].includes(format as number);
 }
 
 /** In a format from 6 on if it needs that. */
 export function inFittingFormat<Scope extends CertificateScope>(certificate: Scope): Scope {
   const { constraints = [], lazyConstraints = [], format } = certificate;
   const hasSets = [constraints, lazyConstraints].some((list) => list.some(({ inside }) => inside));
-  const ofBound = certificate.windows ? 8 : hasSets && 6;
+  const ofBound = (certificate.clusters ?? certificate.skipCosts) ? 10 : certificate.windows ? 8 : hasSets && 6;
   return ofBound ? { ...certificate, format: ofBound + +isProofFormat(format) } : certificate;
 }
 
@@ -73,6 +74,16 @@ export interface CertificatePrecedenceCut {
   multiplier: number;
 }
 
+/** In cities. */
+export interface CertificateClusterCut {
+  set: number[];
+  multiplier: number;
+}
+
+export interface CertificateVisitCut extends CertificateClusterCut {
+  part: number[];
+}
+
 /** Which tours of which instance a certificate speaks of. */
 export interface CertificateScope {
   format: number;
@@ -96,6 +107,9 @@ export interface CertificateScope {
   windows?: (number | null)[][];
   service?: number[];
   times?: CertificateCosts;
+  clusters?: number[][];
+  /** By city; null if it must be visited. */
+  skipCosts?: (number | null)[];
   /** The stops are doubled although no other field says so. It narrows nothing. */
   directed?: boolean;
   constraints?: CertificateConstraint[];
@@ -113,6 +127,8 @@ export interface Certificate extends CertificateScope {
   cuts: CertificateCut[];
   parityCuts?: CertificateParityCut[];
   precedenceCuts?: CertificatePrecedenceCut[];
+  clusterCuts?: CertificateClusterCut[];
+  visitCuts?: CertificateVisitCut[];
   /** Conditions too, on vertices. Each has one limit. */
   crossings?: { set: number[]; atLeast?: number; atMost?: number; multiplier: number }[];
   /** Infinity, which JSON writes as null, together with `infeasible`. */
@@ -133,6 +149,8 @@ export interface ProofDuals {
   parityCuts?: ProofTerm[];
   crossings?: ProofTerm[];
   precedenceCuts?: ProofTerm[];
+  clusterCuts?: ProofTerm[];
+  visitCuts?: ProofTerm[];
   /** A positive multiplier is against `atMost`, and a negative one against `atLeast`. */
   constraints?: ProofTerm[];
   lazyConstraints?: ProofTerm[];
@@ -157,7 +175,7 @@ export interface ProofNode {
 /** What `separate` was asked about: a tour, or the edges of an average 1-tree with their usages. */
 export type ProofPoint = { tour: number[] } | { ends: number[]; usage: number[] };
 
-/** Formats 3, 5, 7 and 9. The first node stands for all tours. */
+/** The odd formats from 3 on. The first node stands for all tours. */
 export interface Proof extends CertificateScope {
   /** Absent if none was found. */
   tour?: number[];
@@ -169,6 +187,8 @@ export interface Proof extends CertificateScope {
   cuts: Omit<CertificateCut, "multiplier">[];
   parityCuts: Omit<CertificateParityCut, "multiplier">[];
   precedenceCuts?: Omit<CertificatePrecedenceCut, "multiplier">[];
+  clusterCuts?: Omit<CertificateClusterCut, "multiplier">[];
+  visitCuts?: Omit<CertificateVisitCut, "multiplier">[];
   /** Dynamic programming on this grid bounds all tours. The checker does not read `bound`, where null is Infinity. */
   visitedSets?: { scale: number; bound: number | null; prizes?: number[]; below?: number };
   /** Where the lazy constraints came back, for a search that goes on. The checker does not read it. */

@@ -90,8 +90,8 @@ function weighing(
     const edge = classMultiplier === 0 ? undefined : form.cityEdge(u, v);
     return edge && counted?.has(...edge) ? classMultiplier : 0;
   };
-  const uncut = (u: number, v: number): number =>
-    scaled(form.cost(u, v)) + penalties[u] + penalties[v] + classWeight(u, v) + sides.ofRows(u, v);
+  const uncut = (u: number, v: number, cost: number = form.cost(u, v)): number =>
+    scaled(cost) + penalties[u] + penalties[v] + classWeight(u, v) + sides.ofRows(u, v);
   const threshold = counted?.threshold ?? Infinity;
   return {
     // The hub has no place, and the root is never looked for in a box.
@@ -100,7 +100,8 @@ function weighing(
     leastWeight: (cost: number): number =>
       scaled(cost) + sides.least + (cost >= threshold ? classMultiplier : Math.min(0, classMultiplier)),
     weight(u: number, v: number, limit: number): number {
-      const least = uncut(u, v);
+      const cost = form.cost(u, v);
+      const least = cost < Infinity ? uncut(u, v, cost) : Infinity;
       return least < limit && rules.isFree(u, v)
         ? least + Math.min(EXACT_PART, cutWeight(u, v, limit - least))
         : Infinity;

@@ -1,5 +1,5 @@
 /**
- * What a whole search proves: formats 3 and 5. Each node stands for some tours, and its children share those out. A node's
+ * What a whole search proves: the odd formats from 3 on. Each node stands for some tours, and its children share those out. A node's
  * duals bound its own tours, and so those of all nodes below it. Every tour ends in a leaf or uses an edge that was
  * ruled out on the way, so the least bound over those holds for all.
  */
@@ -11,10 +11,10 @@ import type { Edge } from "../instance/instance.js";
 import { isOptimal, lengthAlong } from "../instance/tour.js";
 import { onlyTourValue, readPenalties, readScale } from "./bound-claim.js";
 import { type PrecedenceCut, readPrecedenceCut } from "./conditions/precedence.js";
-import { weightedRows } from "./conditions/side-weights.js";
+import { readClusterCut, readVisitCut, type SelectionCut } from "./conditions/selection.js";
+import { type CutRule, type Weighted, weightedRows } from "./conditions/side-weights.js";
 import { boundByTimedWays } from "./conditions/timed-ways.js";
 import { boundByVisitedSets } from "./conditions/visited-sets.js";
-import type { WeightedInequality } from "./cut-weights.js";
 import {
   demand,
   edgeOf,
@@ -50,6 +50,8 @@ interface CutLists {
   readonly cuts: Inequality[];
   readonly parityCuts: Inequality[];
   readonly precedenceCuts: PrecedenceCut[];
+  readonly clusterCuts: SelectionCut[];
+  readonly visitCuts: SelectionCut[];
 }
 
 function readCutLists(scope: Scope, fields: Fields): CutLists {
@@ -60,16 +62,21 @@ function readCutLists(scope: Scope, fields: Fields): CutLists {
   const parityCuts: Inequality[] = [];
   for (const given of listOf(fields.parityCuts, "parityCuts"))
     parityCuts.push(readParityCut(given, form.size, parityCuts));
-  const precedenceCuts = optionalList(fields.precedenceCuts, "precedenceCuts").map((given, index) =>
-    readPrecedenceCut(scope, given, `precedence cut ${index}`),
-  );
-  return { cuts, parityCuts, precedenceCuts };
+  const listed = <Cut>(field: string, noun: string, read: CutRule<Cut>): Cut[] =>
+    optionalList(fields[field], field).map((given, index) => read(scope, given, `${noun} ${index}`));
+  return {
+    cuts,
+    parityCuts,
+    precedenceCuts: listed("precedenceCuts", "precedence cut", readPrecedenceCut),
+    clusterCuts: listed("clusterCuts", "cluster cut", readClusterCut),
+    visitCuts: listed("visitCuts", "visit cut", readVisitCut),
+  };
 }
 
-function readTerms<Item>(fields: Fields, name: string, items: readonly Item[]): [Item, number][] {
+function readTerms<Item>(fields: Fields, name: string, items: readonly Item[]): Weighted<Item>[] {
   const terms = optionalList(fields[name], `a node's ${name}`);
   demand(terms.length <= items.length, `a node has more terms of ${name} than there are`);
-  return terms.map((given: unknown): [Item, number] => {
+  return terms.map((given: unknown): Weighted<Item> => {
     const [position, multiplier] = listOf(given, `a term of ${name}`).map((part: unknown): number =>
       naturalNumber(part, `a number in ${name}`),
     );
@@ -77,7 +84,7 @@ function readTerms<Item>(fields: Fields, name: string, items: readonly Item[]): 
       position < items.length && multiplier !== undefined,
       `a term of ${name} must be a position in that list and a multiplier`,
     );
-    return [items[position], multiplier];
+    return { cut: items[position], multiplier };
   });
 }
 
@@ -98,23 +105,18 @@ function readRows({ checked }: Scope, fields: Fields): CheckedDuals["rows"] {
 }
 
 function readDuals(scope: Scope, lists: CutLists, region: Region, fields: Fields): CheckedDuals {
-  const terms = [...readTerms(fields, "cuts", lists.cuts), ...readTerms(fields, "parityCuts", lists.parityCuts)];
   return {
     root: vertexOf(fields.root, scope.form.size, "the root"),
     scale: readScale(scope, fields.scale),
     penalties: readPenalties(scope, fields.penalties),
-    cuts: terms.map(([cut, multiplier]: [Inequality, number]): WeightedInequality => ({ cut, multiplier })),
-    crossings: readTerms(fields, "crossings", region.crossings).map(
-      ([crossing, multiplier]: [BorderLimit, number]): CheckedDuals["crossings"][number] => ({
-        ...crossing,
-        multiplier,
-      }),
-    ),
+    cuts: [...readTerms(fields, "cuts", lists.cuts), ...readTerms(fields, "parityCuts", lists.parityCuts)],
+    crossings: readTerms(fields, "crossings", region.crossings).map(({ cut, multiplier }) => ({ ...cut, multiplier })),
     rows: readRows(scope, fields),
-    precedenceCuts: readTerms(fields, "precedenceCuts", lists.precedenceCuts).map(([cut, multiplier]) => ({
-      cut,
-      multiplier,
-    })),
+    precedenceCuts: readTerms(fields, "precedenceCuts", lists.precedenceCuts),
+    selectionCuts: [
+      ...readTerms(fields, "clusterCuts", lists.clusterCuts),
+      ...readTerms(fields, "visitCuts", lists.visitCuts),
+    ],
     classMultiplier: fields.classMultiplier === undefined ? 0 : wholeNumber(fields.classMultiplier, "classMultiplier"),
   };
 }
@@ -127,12 +129,12 @@ function onlyCycleLength({ form, instance, conditions }: Scope, { fixed, isFull 
   if (costs.includes(Infinity)) return Infinity;
   const tour = form.tourOf(onlyCycle(fixed, form.size));
   if (sideFault(instance, tour, conditions)) return Infinity;
-  return sumOfCosts(costs, instance.integral);
+  return sumOfCosts(costs, form.integral);
 }
 
 /** The region as the node's duals narrow it. */
 function narrow(scope: Scope, lists: CutLists, region: Region, node: Fields): Region {
-  const { integral } = scope.instance;
+  const { integral } = scope.form;
   const rules = edgeRules(scope.form, region);
   if (!rules) return { ...region, bound: Infinity };
   const floor = Math.max(region.bound, onlyCycleLength(scope, rules));
@@ -249,7 +251,7 @@ export function provenBySearch(
           provenByVisitedSets(scope, fields.visitedSets),
         ),
   );
-  const optimal = length !== undefined && isOptimal(instance, length, bound);
+  const optimal = length !== undefined && isOptimal(form, length, bound);
   demand(optimal || !claimsOptimal, `it claims that its tour of ${length} is optimal, but proves only ${bound}`);
   return { value: bound, bound, optimal, ...(length !== undefined && { length }) };
 }

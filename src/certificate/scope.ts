@@ -5,9 +5,10 @@ import { checkConstraints } from "../instance/conditions/constraints.js";
 import type { Crossing } from "../instance/conditions/crossings.js";
 import { type CheckedClass, checkEdgeClass } from "../instance/conditions/edge-class.js";
 import { isFingerprintOf } from "../instance/fingerprint.js";
+import type { SymmetricForm } from "../instance/forms/form.js";
 import { type Edge, edgeKey, type Instance } from "../instance/instance.js";
 import { type Naming, namingOf } from "../instance/naming.js";
-import { type SymmetricForm, symmetricForm } from "../instance/symmetric-form.js";
+import { symmetricForm } from "../instance/symmetric-form.js";
 import { readEdgeConditions, readRouting } from "./conditions/read-conditions.js";
 import { demand, edgeList, type Fields, naturalNumber } from "./demands.js";
 

@@ -24,7 +24,7 @@ import { readScope, type Scope } from "./scope.js";
  * the salesmen and the path if neither is given, default to its own.
  */
 export interface VerifyOptions extends TourConditions {
-  /** Reject a certificate that has conditions. The instance's own fixed edges, order and time windows are none. */
+  /** Reject a certificate that has conditions. The instance's own fixed edges, order, time windows, clusters and skip costs are none. */
   everyTour?: boolean | undefined;
 }
 
@@ -48,6 +48,7 @@ const NEWER_FIELDS: [number, string[]][] = [
   [2, ["parityCuts", "path", "infeasible", "crossings", "onVertices"]],
   [4, ["constraints", "lazyConstraints", "before", "first", "directed", "precedenceCuts", "visitedSets"]],
   [8, ["windows", "service", "times"]],
+  [10, ["clusters", "skipCosts", "clusterCuts", "visitCuts"]],
 ];
 
 function checkClaim(fields: Fields): void {

@@ -27,6 +27,10 @@ function negatedSet(members: readonly number[]): EdgeRow {
   return { edges: undefined, inside, least: -1, greatest: 1, coefficient: (u, v) => -(inside.has(u) && inside.has(v)) };
 }
 
+function pairsAmong(cities: readonly number[], areArcs: boolean): Edge[] {
+  return cities.flatMap((u) => cities.filter((v) => (areArcs ? u !== v : u < v)).map((v): Edge => [u, v]));
+}
+
 export class ConstraintCut implements Cut {
   readonly blocks: readonly CutBlock[] = [];
   readonly grain: number = 1;
@@ -47,7 +51,8 @@ export class ConstraintCut implements Cut {
     const { edges, inside, side, limit, least, greatest } = source;
     this.stepScale = STEP_SCALES[isDense(source) ? "dense" : "listed"];
     this.growth = GROWTH[isDense(source) ? "dense" : "listed"];
-    if (inside) {
+    // Where cities may be left out, their vertices have other edges than legs between them.
+    if (inside && !form.selection) {
       const [{ vertices, links }, sign] = [form.verticesOf(inside), side === "atMost" ? 1 : -1];
       const members = vertices.map((vertex) => fromForm[vertex]);
       this.divisor = 1;
@@ -57,12 +62,13 @@ export class ConstraintCut implements Cut {
       this.row = sign < 0 ? negatedSet(members) : undefined;
       return;
     }
-    const typical = (edges ? greatest : Math.min(greatest, Math.abs(limit) / instance.dimension)) || greatest || 1;
+    const listed = edges ?? (inside && pairsAmong([...inside], instance.asymmetric));
+    const typical = (listed ? greatest : Math.min(greatest, Math.abs(limit) / instance.dimension)) || greatest || 1;
     const divisor = Math.max(FINEST_DIVISOR, 2 ** Math.round(Math.log2(Math.max(typical, greatest / 2 ** 12))));
     this.divisor = divisor;
     this.limit = limit / divisor;
     this.row = {
-      edges: edges?.flatMap(form.edgesOf).map(([u, v]): Edge => [fromForm[u], fromForm[v]]),
+      edges: listed?.flatMap(form.edgesOf).map(([u, v]): Edge => [fromForm[u], fromForm[v]]),
       least: least / divisor,
       greatest: Math.max(LEAST_GREATEST, greatest / divisor),
       coefficient(u: number, v: number): number {

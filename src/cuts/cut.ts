@@ -9,8 +9,9 @@
  * The family chooses s so that few edges keep a coefficient; for a set, s = 1 leaves only its border. A weight w on
  * that form equals the multiplier 2 w on the cut itself, with each penalty lowered by w s(v).
  */
+
+import type { SymmetricForm } from "../instance/forms/form.js";
 import { scramble } from "../instance/random.js";
-import type { SymmetricForm } from "../instance/symmetric-form.js";
 import type { Block } from "../tree/candidates/block.js";
 import type { EdgeRow } from "../tree/candidates/edge-weights.js";
 
@@ -45,7 +46,7 @@ export interface MultipliedCut<Kind extends Cut = Cut> {
 export interface Numbering {
   readonly toForm: Int32Array;
   readonly fromForm: Int32Array;
-  readonly form?: Pick<SymmetricForm, "order">;
+  readonly form?: SymmetricForm;
 }
 
 /** One kind of cut, and its form as plain data in results, warm starts and certificates. */

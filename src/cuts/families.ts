@@ -4,6 +4,7 @@ import { CROSSINGS, type WeightedCrossing } from "./crossing.js";
 import type { CutFamily, MultipliedCut, Numbering } from "./cut.js";
 import { PARITY_CUTS, type WeightedParityCut } from "./parity/family.js";
 import { PRECEDENCE_CUTS, type WeightedPrecedenceCut } from "./precedence/cut.js";
+import { CLUSTER_CUTS, VISIT_CUTS, type WeightedClusterCut, type WeightedVisitCut } from "./selection/cuts.js";
 
 export interface CutLists {
   /** Blossoms and combs. */
@@ -14,6 +15,9 @@ export interface CutLists {
   crossings?: readonly WeightedCrossing[];
   /** They hold for the tours in the call's order. */
   precedenceCuts?: readonly WeightedPrecedenceCut[];
+  /** They hold for the tours under the call's clusters or skip costs. */
+  clusterCuts?: readonly WeightedClusterCut[];
+  visitCuts?: readonly WeightedVisitCut[];
 }
 
 const FAMILIES: { [Field in keyof CutLists]-?: CutFamily<NonNullable<CutLists[Field]>[number]> } = {
@@ -21,6 +25,8 @@ const FAMILIES: { [Field in keyof CutLists]-?: CutFamily<NonNullable<CutLists[Fi
   parityCuts: PARITY_CUTS,
   crossings: CROSSINGS,
   precedenceCuts: PRECEDENCE_CUTS,
+  clusterCuts: CLUSTER_CUTS,
+  visitCuts: VISIT_CUTS,
 };
 const ENTRIES = Object.entries(FAMILIES) as [keyof CutLists, CutFamily<unknown>][];
 

@@ -2,9 +2,10 @@
 
 import type { BoundResult, WeightedCut, WeightedParityCut } from "../bound/index.js";
 import { type TreeView, viewOnCities } from "../bound/tree-view.js";
+import { NO_CITY, type SymmetricForm } from "../instance/forms/form.js";
 import type { Edge, Instance } from "../instance/instance.js";
 import { isSpherical } from "../instance/metric.js";
-import { NO_CITY, type SymmetricForm, symmetricForm } from "../instance/symmetric-form.js";
+import { symmetricForm } from "../instance/symmetric-form.js";
 
 export type SharedEdge = [u: number, v: number, share: number];
 

@@ -66,6 +66,15 @@ export function statedFingerprint(instance: Instance): string {
       const { windows = [], service, times } = instance.schedule ?? {};
       for (const [city, window] of windows.entries())
         sum = (sum + [...window, service?.[city] ?? 0].reduce(absorb, hashes[city])) | 0;
+      for (const cluster of instance.clusters ?? [])
+        sum =
+          (sum +
+            absorb(
+              cluster.reduce((so, city) => (so + hashes[city]) | 0, 0),
+              cluster.length,
+            )) |
+          0;
+      for (const [city, cost] of instance.skipCosts?.entries() ?? []) sum = (sum + absorb(hashes[city], cost)) | 0;
       if (times) sum = cityHashes(times, seed).reduce((so, hash, city) => (so + absorb(hashes[city], hash)) | 0, sum);
       return (sum >>> 0).toString(16).padStart(8, "0");
     }).join("");

@@ -53,6 +53,9 @@ export interface Instance {
   readonly closingArc?: Edge;
   /** The file's time windows, which every call then keeps. `isClock` says that they are minutes since midnight. */
   readonly schedule?: Schedule;
+  /** The file's clusters and costs of skipping its cities, which every call then keeps, as it would those options. */
+  readonly clusters?: readonly (readonly number[])[];
+  readonly skipCosts?: readonly number[];
   /** From `withRevisits`: the instance whose shortest paths the costs are. */
   readonly roads?: Instance;
   /** It was read as strokes: cities 2 k and 2 k + 1 are the ends of stroke k, and their fixed edge costs nothing. */

@@ -104,3 +104,11 @@ export function magnitudesOf({ costs, dimension, asymmetric }: Instance): Magnit
   computed.set(costs, magnitudes);
   return magnitudes;
 }
+
+/** With the costs of skipping cities. One of several times any edge's only says that its city is to be visited. */
+export function magnitudesWith(instance: Instance, skipCosts: readonly number[] = []): Magnitudes {
+  const own = magnitudesOf(instance);
+  const most = skipCosts.reduce((so, cost) => (cost < Infinity ? Math.max(so, cost) : so), 0);
+  const relevant = Math.max(own.relevant, Math.min(most, 4 * own.relevant || most));
+  return { ...own, greatest: Math.max(own.greatest, most), relevant };
+}

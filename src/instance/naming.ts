@@ -1,6 +1,7 @@
 /** How a call's edges and sets are meant: in the instance's cities, or in the vertices of its symmetric form. */
+import { twoWayEdges } from "./conditions/conditions.js";
+import type { SymmetricForm } from "./forms/form.js";
 import { type Edge, type Instance, listedEdgesOf } from "./instance.js";
-import type { SymmetricForm } from "./symmetric-form.js";
 
 export interface Naming extends Pick<SymmetricForm, "edgesOf" | "edgeToFix" | "ownEdges"> {
   /** The names are 0 to count - 1. */
@@ -35,8 +36,8 @@ export function namingOf(instance: Instance, form: SymmetricForm, onVertices: bo
 }
 
 /** The arcs of the instance's fixed edges, where those may be taken either way. */
-export function twoWayArcs({ fixedEdges }: Instance, form: SymmetricForm): Edge[] {
-  return form.routing.directed ? fixedEdges.flatMap(form.edgesOf) : [];
+export function twoWayArcs(instance: Instance, form: SymmetricForm): Edge[] {
+  return twoWayEdges(instance, form.routing, instance.fixedEdges).flatMap(form.edgesOf);
 }
 
 /** The form's edges that a tour may use, if the call or the instance lists them. */

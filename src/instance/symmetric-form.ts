@@ -10,50 +10,21 @@
  * Asymmetric costs, several paths and an order of the cities have a direction, and are then *doubled*: stop i becomes the vertices i (leave)
  * and N + i (arrive), joined by a fixed edge of cost 0. The arc from i to j is the edge between i and N + j, and
  * there are no others. An order forbids the arcs that no tour in it can take, and so do time windows.
+ *
+ * Clusters and optional stops then rebuild that form, as forms/ says.
  */
 
-import { type Order, orderOf, orderPairs, originOf } from "./conditions/order.js";
+import { orderOf, orderPairs, originOf } from "./conditions/order.js";
+import { isIntegralUnder } from "./conditions/selection.js";
 import { Timetable } from "./conditions/timetable.js";
 import { InputError } from "./errors.js";
+import { withChain } from "./forms/chain.js";
+import { NO_CITY, type SymmetricForm } from "./forms/form.js";
+import { withRings } from "./forms/rings.js";
 import { cost, type Edge, type Instance, nameOf, pairKey, sparseOf } from "./instance.js";
 import { checkCityCount } from "./limits.js";
-import { type Geometry, pointCost, reorderGeometry } from "./metric.js";
+import { pointCost, reorderGeometry } from "./metric.js";
 import { checkRouting, type Routing, type RoutingInput } from "./routing.js";
-
-export const NO_CITY = -1;
-
-export interface SymmetricForm {
-  readonly size: number;
-  readonly routing: Routing;
-  readonly doubled: boolean;
-  /** On the stops. */
-  readonly order: Order | undefined;
-  readonly timetable: Timetable | undefined;
-  /** Vertex to the city that it stands for, or NO_CITY. */
-  readonly cityOf: Int32Array;
-  /** Present when the costs come from points. It says nothing true of the hub, or of a stroke's fixed edge. */
-  readonly geometry: Geometry | undefined;
-  /** The hub of a form that is not doubled; otherwise -1. */
-  readonly hub: number;
-  readonly fixed: readonly Edge[];
-  /** Forbidden edges beyond those of infinite cost. */
-  readonly forbidden: readonly Edge[];
-  /** The depot and its copies; empty without salesmen. */
-  readonly depots: readonly number[];
-  cost(u: number, v: number): number;
-  /** The edge or arc of the instance that an edge stands for; undefined if it is only a part of the form. */
-  cityEdge(u: number, v: number): Edge | undefined;
-  /** The usable edges that are only a part of the form, each once. */
-  ownEdges(): Edge[];
-  /** All edges that stand for an edge or arc of the instance. */
-  edgesOf(edge: Edge): Edge[];
-  /** The vertices that stand for the cities, and the number of fixed edges among them that are only a part of the form. */
-  verticesOf(cities: Iterable<number>): { vertices: number[]; links: number };
-  /** The only such edge. It is an error if there are several, as fixing one would say more than was meant. */
-  edgeToFix(edge: Edge): Edge;
-  /** The cities along a cycle through all vertices, as `routesOf` takes them. */
-  tourOf(cycle: ArrayLike<number>): number[];
-}
 
 interface Stops {
   readonly cityOf: Int32Array;
@@ -98,8 +69,13 @@ function stopCosts(instance: Instance, { cityOf, depots, finishes }: Stops): (fr
 }
 
 export function symmetricForm(instance: Instance, given: RoutingInput = {}): SymmetricForm {
-  const { dimension, costs } = instance;
   const routing = checkRouting(instance, given);
+  const whole = formOfAllCities(instance, routing);
+  return routing.clusters ? withRings(instance, whole) : routing.skipCosts ? withChain(instance, whole) : whole;
+}
+
+function formOfAllCities(instance: Instance, routing: Routing): SymmetricForm {
+  const { dimension, costs } = instance;
   const stops = stopsOf(dimension, routing);
   const { depots, finishes, hub, links } = stops;
   const doubled = instance.asymmetric || finishes.length > 0 || routing.directed === true;
@@ -162,6 +138,8 @@ export function symmetricForm(instance: Instance, given: RoutingInput = {}): Sym
     size: cityOf.length,
     routing,
     doubled,
+    integral: isIntegralUnder(instance, routing),
+    selection: undefined,
     order,
     timetable,
     cityOf,

@@ -4,6 +4,7 @@ import { ExactSum } from "../matroid/basics/exact-sum.js";
 import { forEachLeg } from "./answer.js";
 import type { TourConditions } from "./conditions/conditions.js";
 import { checkConditions, faultUnder } from "./conditions/conditions.js";
+import { citiesLeftOut, isIntegralUnder } from "./conditions/selection.js";
 import { InputError } from "./errors.js";
 import { checkInstance, cost, type Instance } from "./instance.js";
 import type { Routing } from "./routing.js";
@@ -11,7 +12,7 @@ import type { Routing } from "./routing.js";
 /** With real costs, a tour is called optimal once a bound is within this share of its length. */
 export const OPTIMALITY_TOLERANCE = 1e-10;
 
-export function isOptimal({ integral }: Instance, length: number, bound: number): boolean {
+export function isOptimal({ integral }: Pick<Instance, "integral">, length: number, bound: number): boolean {
   return length < Infinity && length - bound <= (integral ? 0 : OPTIMALITY_TOLERANCE * Math.abs(length));
 }
 
@@ -24,10 +25,12 @@ export function tourFault(
   return faultUnder(instance, tour, checkConditions(instance, conditions));
 }
 
-/** The costs along a tour that is known to be one. */
+/** The costs along a tour that is known to be one, and those of the cities that it skips. */
 export function sumAlong(instance: Instance, tour: readonly number[], routing: Routing): ExactSum {
   const sum = new ExactSum();
   forEachLeg(tour, routing, (u: number, v: number): void => void sum.add(cost(instance, u, v)));
+  const { skipCosts } = routing;
+  if (skipCosts) for (const city of citiesLeftOut(instance, tour)) sum.add(skipCosts[city]);
   return sum;
 }
 
@@ -39,16 +42,18 @@ export function lengthPastLimit(what: string): InputError {
   );
 }
 
-/** Checks that `tour` visits each city once and obeys the fixed and forbidden edges and the conditions, and measures it. */
+/** Checks that `tour` visits each city once, as far as it must, and obeys the fixed and forbidden edges and the conditions, and measures it. */
 export function tourLength(instance: Instance, tour: readonly number[], conditions: TourConditions = {}): number {
-  const fault = tourFault(checkInstance(instance), tour, conditions);
+  const checked = checkConditions(checkInstance(instance), conditions);
+  const fault = faultUnder(instance, tour, checked);
   if (fault) throw new InputError("value", fault);
-  return lengthAlong(instance, tour, conditions);
+  return lengthAlong(instance, tour, checked);
 }
 
 /** The length of a tour that is known to be one. */
 export function lengthAlong(instance: Instance, tour: readonly number[], routing: Routing): number {
   const sum = sumAlong(instance, tour, routing);
-  if (instance.integral && BigInt(sum.value) !== sum.whole) throw lengthPastLimit(`the tour's length, ${sum.whole},`);
+  if (isIntegralUnder(instance, routing) && BigInt(sum.value) !== sum.whole)
+    throw lengthPastLimit(`the tour's length, ${sum.whole},`);
   return sum.value;
 }

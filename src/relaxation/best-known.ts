@@ -26,9 +26,9 @@ export interface KnownTour {
 }
 
 /** The least value in grid units whose bound reaches `length`. */
-export function gridTarget({ instance, scale }: Model, length: number): bigint | undefined {
+export function gridTarget({ form, scale }: Model, length: number): bigint | undefined {
   if (length * scale === Infinity) return undefined;
-  if (!instance.integral) return BigInt(Math.max(Math.ceil(length * scale), -Number.MAX_VALUE));
+  if (!form.integral) return BigInt(Math.max(Math.ceil(length * scale), -Number.MAX_VALUE));
   return (BigInt(Math.max(Math.ceil(length), -Number.MAX_VALUE)) - 1n) * BigInt(scale) + 1n;
 }
 
@@ -93,17 +93,15 @@ export class BestKnown implements Discoveries {
 
   /** The bound meets the tour on the grid, once it is rounded up. */
   get meetsTour(): boolean {
-    const { instance, scale } = this.model;
-    return (
-      this.shortest !== undefined && this.reaches(this.shortest.gridCost - BigInt(instance.integral ? scale - 1 : 0))
-    );
+    const { form, scale } = this.model;
+    return this.shortest !== undefined && this.reaches(this.shortest.gridCost - BigInt(form.integral ? scale - 1 : 0));
   }
 
   /** The same for the tour's true length, which the grid may have rounded or lowered. */
   get provesTour(): boolean {
     const { shortest, model } = this;
     if (!shortest || !this.meetsTour) return false;
-    if (model.instance.integral) return this.reaches((shortest.length.whole - 1n) * BigInt(model.scale) + 1n);
+    if (model.form.integral) return this.reaches((shortest.length.whole - 1n) * BigInt(model.scale) + 1n);
     const length = shortest.length.value;
     // A little less, so that the reported numbers pass the test however it is rounded.
     return length - this.bestValue <= 0.999 * OPTIMALITY_TOLERANCE * Math.abs(length);

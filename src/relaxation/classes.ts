@@ -42,11 +42,16 @@ export function userClass(model: Model, edges: readonly Edge[], { threshold, lea
   const { form, toForm } = model;
   const neighbours = neighbourLists(model.size, edges);
   const isReal = (u: number, v: number): boolean => form.cityEdge(toForm[u], toForm[v]) !== undefined;
+  const isCostless = !form.routing.skipCosts;
   const has = (u: number, v: number): boolean =>
-    threshold < Infinity ? model.cost(u, v) >= threshold && (threshold > 0 || isReal(u, v)) : listHas(neighbours, u, v);
-  // The form's own edges cost 0, and belong to no class.
-  const exempt =
-    threshold <= 0 ? form.ownEdges().map(([u, v]: Edge): Edge => [model.fromForm[u], model.fromForm[v]]) : [];
+    threshold < Infinity
+      ? model.cost(u, v) >= threshold && ((isCostless && threshold > 0) || isReal(u, v))
+      : listHas(neighbours, u, v);
+  // The form's own edges belong to no class. Only those that skip a city cost anything.
+  const own = threshold <= 0 || !isCostless ? form.ownEdges() : [];
+  const exempt = own
+    .filter((edge) => form.cost(...edge) >= threshold)
+    .map(([u, v]): Edge => [model.fromForm[u], model.fromForm[v]]);
   return { least, most, blossoms: [], edges, threshold, exempt, has };
 }
 

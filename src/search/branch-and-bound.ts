@@ -3,11 +3,12 @@
 import type { WarmStart, Work } from "../bound/index.js";
 import { routesOf } from "../instance/answer.js";
 import { checkConditions, faultUnder, withEdgesAsConstraints } from "../instance/conditions/conditions.js";
+import { citiesLeftOut } from "../instance/conditions/selection.js";
 import type { Timetable } from "../instance/conditions/timetable.js";
 import { visitsOf } from "../instance/conditions/windows.js";
 import { InputError, unknownKeys } from "../instance/errors.js";
 import { checkInstance, type Instance, nameOf } from "../instance/instance.js";
-import { isOptimal, lengthPastLimit } from "../instance/tour.js";
+import { isOptimal, lengthPastLimit, sumAlong } from "../instance/tour.js";
 import { distinctPlacesOf, liftDuals } from "./heuristics/distinct-places.js";
 import { hintsOf } from "./hints.js";
 import { Incumbent } from "./incumbent.js";
@@ -65,9 +66,7 @@ export class BranchAndBound {
     checkInstance(instance);
     checkSolveOptions(options);
     const { method = "parity", seed = 1, upperBound = Infinity } = options;
-    const isClosed = (bound: number, length: number): boolean =>
-      bound === Infinity || isOptimal(instance, length, bound);
-    let resumed = options.resume === undefined ? undefined : resume(instance, options.resume, method, isClosed);
+    let resumed = options.resume === undefined ? undefined : resume(instance, options.resume, method);
     const keepsDuals = options.certificate === true || options.onCheckpoint !== undefined;
     const conditions = resumed ? conditionsToResume(instance, options, resumed) : checkConditions(instance, options);
     this.setup = { instance, conditions: withEdgesAsConstraints(instance, conditions), method, seed, keepsDuals };
@@ -227,9 +226,9 @@ export class BranchAndBound {
     const { tree, incumbent, problem, options, counts } = this;
     const [tour, length] = [this.listed(incumbent.tour ?? []), incumbent.length];
     const { bound } = tree;
-    if (problem.instance.integral && tour.length > 0 && !Number.isSafeInteger(length))
+    if (problem.form.integral && tour.length > 0 && !Number.isSafeInteger(length))
       throw lengthPastLimit(`the best tour's length, about ${length},`);
-    const optimal = isOptimal(problem.instance, length, bound);
+    const optimal = isOptimal(problem.form, length, bound);
     const stopped = this.isWithinGap
       ? "gap"
       : options.signal?.aborted
@@ -245,6 +244,10 @@ export class BranchAndBound {
         begins: visitsOf(problem.instance, problem.conditions, tour)
           .slice(0, tour.length)
           .map(({ begins }) => begins),
+      }),
+      ...((problem.conditions.skipCosts ?? options.skipCosts ?? problem.instance.skipCosts) && {
+        skipped: tour.length > 0 ? citiesLeftOut(problem.instance, tour) : [],
+        travel: tour.length > 0 ? sumAlong(problem.instance, tour, { path: problem.conditions.path }).value : Infinity,
       }),
       bound,
       gap: this.gap,
@@ -286,7 +289,7 @@ export class BranchAndBound {
 
   private get isAnswered(): boolean {
     const { bound } = this.tree;
-    return bound === Infinity || isOptimal(this.problem.instance, this.incumbent.length, bound);
+    return bound === Infinity || isOptimal(this.problem.form, this.incumbent.length, bound);
   }
 
   /** A length that no number can hold will be refused, so it is no use to prove it. */
@@ -297,7 +300,7 @@ export class BranchAndBound {
       this.limits.mustStop() ||
       this.isWithinGap ||
       this.hasEnoughOpen ||
-      (this.problem.instance.integral && !Number.isSafeInteger(length) && isPastLimit())
+      (this.problem.form.integral && !Number.isSafeInteger(length) && isPastLimit())
     );
   }
 

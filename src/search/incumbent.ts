@@ -28,7 +28,7 @@ export class Incumbent {
   /** A subproblem whose bound reaches this holds nothing that is sought. */
   get cutoff(): number {
     const { length, upperBound } = this;
-    if (this.problem.instance.integral)
+    if (this.problem.form.integral)
       return Math.min(length, Math.floor(upperBound) + 1, length < Infinity ? 2 ** 53 : Infinity);
     const slack = (amount: number): number =>
       Number.isFinite(amount) ? 0.9 * OPTIMALITY_TOLERANCE * Math.abs(amount) : 0;
@@ -37,13 +37,14 @@ export class Incumbent {
 
   /** Anything may be offered: what is no tour under the conditions is passed over. False only for that. */
   offerTour(tour: number[], cycle?: Int32Array): boolean {
-    const { instance, conditions, lazy } = this.problem;
+    const { instance, form, conditions, lazy } = this.problem;
     if (faultUnder(instance, tour, conditions)) return false;
     const length = sumAlong(instance, tour, conditions).value;
     if (length >= this.length) return true;
     if (lazy && lazy.brokenBy(tour).length > 0) return false;
     this.tour = tour;
-    this.cycle = cycle;
+    // A cycle through a forbidden part of a selection's form may yet list a tour.
+    this.cycle = form.selection ? Int32Array.from(form.selection.cycleOf(tour)) : cycle;
     this.length = length;
     return true;
   }

@@ -68,6 +68,9 @@ export interface SolveResult {
   routes: number[][];
   /** Under time windows, when each visit of `tour` begins. */
   begins?: number[];
+  /** Under skip costs: the cities that `tour` leaves out, and its length without their costs. */
+  skipped?: number[];
+  travel?: number;
   /** No tour is shorter. */
   bound: number;
   /** (length - bound) / |length|. */

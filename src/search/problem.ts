@@ -4,8 +4,8 @@ import { type BoundOptions, type Method, Workspace } from "../bound/index.js";
 import type { Conditions } from "../instance/conditions/conditions.js";
 import { type CheckedClass, checkEdgeClass } from "../instance/conditions/edge-class.js";
 import { LazyConstraints, type Separate } from "../instance/conditions/lazy-constraints.js";
+import type { SymmetricForm } from "../instance/forms/form.js";
 import type { Edge, Instance } from "../instance/instance.js";
-import type { SymmetricForm } from "../instance/symmetric-form.js";
 
 export interface SearchSetup {
   readonly instance: Instance;

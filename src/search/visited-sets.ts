@@ -10,10 +10,10 @@ import type { Work } from "../bound/index.js";
 import type { Proof } from "../certificate/format.js";
 import { MOST_VISITED_SETS } from "../certificate/format.js";
 import type { Order } from "../instance/conditions/order.js";
+import type { SymmetricForm } from "../instance/forms/form.js";
 import { boundValue } from "../instance/grid.js";
 import { magnitudesOf } from "../instance/magnitude.js";
 import { scramble } from "../instance/random.js";
-import type { SymmetricForm } from "../instance/symmetric-form.js";
 import type { Incumbent } from "./incumbent.js";
 import type { SearchProblem } from "./problem.js";
 

@@ -1,9 +1,9 @@
 /** The symmetric form as the heuristic sees it: whole weights, so that every gain is exact, and its conditions. */
 
 import type { CheckedClass } from "../instance/conditions/edge-class.js";
+import type { SymmetricForm } from "../instance/forms/form.js";
 import { type Edge, type Instance, pairKey } from "../instance/instance.js";
-import { magnitudesOf } from "../instance/magnitude.js";
-import type { SymmetricForm } from "../instance/symmetric-form.js";
+import { magnitudesWith } from "../instance/magnitude.js";
 import { FINE } from "../kernels/tours/weights.js";
 
 export interface TourSetting {
@@ -43,6 +43,8 @@ export class TourProblem implements WeightedGraph {
   readonly scale: number;
   private readonly penalties: Float64Array;
   private readonly excluded: Set<number>;
+  /** Under clusters, vertex to the other end of its skip edge. Those weigh so little that it never pays to enter a cluster twice. */
+  private readonly skipPartners: Int32Array | undefined;
 
   constructor(private readonly setting: TourSetting) {
     const { form, instance, counted, penalties } = setting;
@@ -50,13 +52,21 @@ export class TourProblem implements WeightedGraph {
     this.size = size;
     this.form = form;
     this.counted = counted;
-    this.scale = 2 ** Math.min(900, Math.floor(Math.log2(RELEVANT_WEIGHT / (magnitudesOf(instance).relevant || 1))));
+    this.scale =
+      2 **
+      Math.min(
+        900,
+        Math.floor(Math.log2(RELEVANT_WEIGHT / (magnitudesWith(instance, form.routing.skipCosts).relevant || 1))),
+      );
     const bounded = (amount: number): number =>
       Math.max(-RELEVANT_WEIGHT, Math.min(RELEVANT_WEIGHT, Math.round(amount * this.scale)));
     this.penalties = new Float64Array(size);
     for (let vertex = 0; vertex < size; vertex++) this.penalties[vertex] = bounded(penalties[vertex]);
     this.classShift = bounded(setting.classShift);
     this.excluded = new Set([...form.forbidden, ...setting.exclude].map(([u, v]: Edge): number => pairKey(u, v, size)));
+    this.skipPartners = form.routing.clusters && new Int32Array(size).fill(-1);
+    for (const edge of form.selection?.skipEdges ?? [])
+      if (edge && this.skipPartners) [this.skipPartners[edge[0]], this.skipPartners[edge[1]]] = [edge[1], edge[0]];
     this.fixed = new Int32Array(2 * size).fill(-1);
     for (const [u, v] of [...form.fixed, ...setting.include]) {
       if (this.isFixed(u, v)) continue;
@@ -82,10 +92,9 @@ export class TourProblem implements WeightedGraph {
 
   /** Without the penalties. */
   plainWeight(u: number, v: number): number {
-    const scaled = Math.max(
-      -RELEVANT_WEIGHT,
-      this.scale * (this.form.cost(u, v) + (this.setting.surcharge?.(u, v) ?? 0)),
-    );
+    const scaled =
+      Math.max(-RELEVANT_WEIGHT, this.scale * (this.form.cost(u, v) + (this.setting.surcharge?.(u, v) ?? 0))) -
+      (this.skipPartners?.[u] === v ? 2 * RELEVANT_WEIGHT : 0);
     if (scaled === Infinity || (this.excluded.size > 0 && this.excluded.has(pairKey(u, v, this.size)))) return FINE;
     return Math.round(scaled > RELEVANT_WEIGHT ? RELEVANT_WEIGHT * (1 + Math.log2(scaled / RELEVANT_WEIGHT)) : scaled);
   }

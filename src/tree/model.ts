@@ -5,11 +5,12 @@
  * largest that fits. Neither makes a tour longer, so a bound on the grid is a bound.
  */
 
+import type { SymmetricForm } from "../instance/forms/form.js";
 import type { Instance } from "../instance/instance.js";
-import { magnitudesOf } from "../instance/magnitude.js";
+import { magnitudesWith } from "../instance/magnitude.js";
 import { type Geometry, pointCost, reorderGeometry } from "../instance/metric.js";
 import type { RoutingInput } from "../instance/routing.js";
-import { type SymmetricForm, symmetricForm } from "../instance/symmetric-form.js";
+import { symmetricForm } from "../instance/symmetric-form.js";
 import { GRID_LIMIT, onGrid } from "../kernels/trees/listed-edges.js";
 import { identity } from "../matroid/basics/weight-sorter.js";
 import { buildKdTree, type KdTree } from "./kd-tree.js";
@@ -89,9 +90,9 @@ export class Model implements Layout {
     this.fromForm = layout.fromForm;
     this.space = layout.space;
     this.hub = layout.fromForm[layout.form.hub] ?? -1;
-    const { greatest, relevant, negative } = magnitudesOf(instance);
+    const { greatest, relevant, negative } = magnitudesWith(instance, this.form.routing.skipCosts);
     const held = enough === undefined ? Math.max(relevant, neededCost) : Math.max(negative, enough);
-    this.scale = scaleFor(headroom * Math.min(greatest, held), instance.integral, this.size);
+    this.scale = scaleFor(headroom * Math.min(greatest, held), this.form.integral, this.size);
     this.greatestCost = Math.min(greatest, GRID_LIMIT / this.scale);
     this.lowersCosts = this.greatestCost < greatest;
   }

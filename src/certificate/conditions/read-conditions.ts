@@ -18,6 +18,7 @@ import {
   optional,
   optionalList,
   vertexOf,
+  vertexSet,
 } from "../demands.js";
 import { properSet } from "../inequalities.js";
 import { readConstraint, readCosts } from "./constraint-data.js";
@@ -34,6 +35,8 @@ export const CONDITIONS = [
   "before",
   "first",
   "windows",
+  "clusters",
+  "skipCosts",
   "constraints",
   "lazyConstraints",
 ] as const;
@@ -84,6 +87,12 @@ export function readRouting(fields: Fields, dimension: number): Omit<Conditions,
     ),
     service: optional(fields.service, (given) => listOf(given, "service") as number[]),
     times: optional(fields.times, (given) => readCosts(given, "times")),
+    clusters: optional(fields.clusters, (given) =>
+      listOf(given, "clusters").map((cluster) => vertexSet(cluster, dimension, "a cluster")),
+    ),
+    skipCosts: optional(fields.skipCosts, (given) =>
+      listOf(given, "skipCosts").map((cost) => (cost ?? Infinity) as number),
+    ),
     directed: flagOf(fields, "directed"),
     constraints: constraints("constraints", "constraint"),
     lazyConstraints: constraints("lazyConstraints", "lazy constraint"),

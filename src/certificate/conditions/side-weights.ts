@@ -1,14 +1,15 @@
 /**
- * What constraints and precedence cuts add to the edges. Each says that a sum over a tour's edges is at most a limit.
+ * What constraints and the cuts of conditions add to the edges. Each says that a sum over a tour's edges is at most a limit.
  * Times its multiplier, and with each coefficient rounded down, that stays true, and the limit may be rounded down too.
  */
 import type { CheckedConstraint } from "../../instance/conditions/constraints.js";
 import { isDense, type Row } from "../../instance/conditions/rows.js";
 import { bigFlooredProduct, flooredProduct } from "../../instance/grid.js";
-import { edgeKey } from "../../instance/instance.js";
+import { edgeKey, pairKey } from "../../instance/instance.js";
 import { demand } from "../demands.js";
 import type { Scope } from "../scope.js";
 import type { PrecedenceCut } from "./precedence.js";
+import type { SelectionCut } from "./selection.js";
 
 const GREATEST_MULTIPLIER = 2 ** 300;
 const EXACT_SUM = 2 ** 51;
@@ -18,18 +19,27 @@ export interface WeightedRow {
   readonly multiplier: number;
 }
 
+export interface Weighted<Cut> {
+  readonly cut: Cut;
+  readonly multiplier: number;
+}
+
+/** Reads a cut, or rejects it. */
+export type CutRule<Cut> = (scope: Scope, given: unknown, name: string) => Cut;
+
 export interface SideDuals {
   readonly rows: readonly WeightedRow[];
-  readonly precedenceCuts: readonly { readonly cut: PrecedenceCut; readonly multiplier: number }[];
+  readonly precedenceCuts: readonly Weighted<PrecedenceCut>[];
+  readonly selectionCuts: readonly Weighted<SelectionCut>[];
 }
 
 export interface SideWeights {
-  /** What the constraints add, which is from `least` to `greatest` in magnitude, and what the precedence cuts do. */
+  /** What the constraints and the cuts on skipped cities add, which is from `least` to `greatest` in magnitude, and what the precedence cuts do. */
   ofRows(u: number, v: number): number;
   ofPrecedence(u: number, v: number): number;
   readonly least: number;
   readonly greatest: number;
-  /** What both add to a tour at most. */
+  /** What all add to a tour at most. */
   readonly constant: bigint;
 }
 
@@ -61,14 +71,14 @@ function precedenceWeigher({ form }: Scope, weighted: SideDuals["precedenceCuts"
   };
 }
 
-/** What the rows on sets add to the edge between two cities. It is in no more sets than either of its ends. */
+/** What amounts on sets add to the edge between two cities. It is in no more sets than either of its ends. */
 function setWeigher(
   dimension: number,
-  rows: readonly WeightedRow[],
+  sets: readonly { readonly cities: Iterable<number>; readonly amount: number }[],
 ): Pick<SideWeights, "least" | "greatest"> & { weigh(from: number, to: number): number } {
-  const amounts = rows.map(({ row, multiplier }) => Math.floor(row.side === "atMost" ? multiplier : -multiplier));
-  const setsAt = Array.from({ length: rows.some(({ row }) => row.inside) ? dimension : 0 }, (): number[] => []);
-  for (const [index, { row }] of rows.entries()) for (const city of row.inside ?? []) setsAt[city].push(index);
+  const amounts = sets.map(({ amount }) => amount);
+  const setsAt = Array.from({ length: sets.length > 0 ? dimension : 0 }, (): number[] => []);
+  for (const [index, { cities }] of sets.entries()) for (const city of cities) setsAt[city].push(index);
   const most = (partOf: (amount: number) => number): number =>
     setsAt.reduce(
       (so, own) =>
@@ -95,7 +105,26 @@ function setWeigher(
   };
 }
 
-export function sideWeights(scope: Scope, { rows, precedenceCuts }: SideDuals): SideWeights {
+/** By the key of a skip edge: what it gains, and the sum of its terms' magnitudes. */
+function skipWeights(
+  { form }: Scope,
+  cuts: SideDuals["selectionCuts"],
+): Map<number, { weight: number; magnitude: number }> {
+  const sums = new Map<number, { weight: number; magnitude: number }>();
+  for (const { cut, multiplier } of cuts)
+    for (const city of cut.skipped) {
+      const edge = form.selection?.skipEdges[city];
+      if (!edge) continue;
+      const { weight = 0, magnitude = 0 } = sums.get(pairKey(...edge, form.size)) ?? {};
+      sums.set(pairKey(...edge, form.size), {
+        weight: weight + cut.sign * multiplier,
+        magnitude: magnitude + multiplier,
+      });
+    }
+  return sums;
+}
+
+export function sideWeights(scope: Scope, { rows, precedenceCuts, selectionCuts }: SideDuals): SideWeights {
   const { instance, form } = scope;
   const dense = rows.filter(({ row }) => isDense(row));
   const listed = new Map<number, number>();
@@ -110,7 +139,16 @@ export function sideWeights(scope: Scope, { rows, precedenceCuts }: SideDuals): 
       [least, greatest] = [Math.min(least, sum), Math.max(greatest, Math.abs(sum))];
     }
   }
-  const sets = setWeigher(instance.dimension, rows);
+  const skips = skipWeights(scope, selectionCuts);
+  for (const { weight, magnitude } of skips.values())
+    [least, greatest] = [Math.min(least, weight), Math.max(greatest, magnitude)];
+  for (const { cut, multiplier } of selectionCuts) constant += BigInt(multiplier) * BigInt(cut.limit);
+  const sets = setWeigher(instance.dimension, [
+    ...rows.flatMap(({ row: { inside, side }, multiplier }) =>
+      inside ? [{ cities: inside, amount: Math.floor(side === "atMost" ? multiplier : -multiplier) }] : [],
+    ),
+    ...selectionCuts.map(({ cut, multiplier }) => ({ cities: cut.inside, amount: multiplier })),
+  ]);
   [least, greatest] = [least + sets.least, greatest + sets.greatest];
   for (const { row, multiplier } of dense) {
     least += flooredProduct(multiplier, row.least);
@@ -123,8 +161,9 @@ export function sideWeights(scope: Scope, { rows, precedenceCuts }: SideDuals): 
     constant,
     ofPrecedence: precedenceWeigher(scope, precedenceCuts),
     ofRows(u: number, v: number): number {
-      const edge = rows.length > 0 ? form.cityEdge(u, v) : undefined;
-      if (!edge) return 0;
+      if (rows.length + selectionCuts.length === 0) return 0;
+      const edge = form.cityEdge(u, v);
+      if (!edge) return skips.get(pairKey(u, v, form.size))?.weight ?? 0;
       let weight = listed.get(edgeKey(instance, ...edge)) ?? 0;
       for (const { row, multiplier } of dense) weight += flooredProduct(multiplier, row.coefficient(...edge));
       return weight + sets.weigh(edge[0], edge[1]);

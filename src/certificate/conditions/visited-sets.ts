@@ -4,10 +4,10 @@
  * down to the grid, and other conditions are ignored, so the result is a bound under those too.
  */
 
+import type { SymmetricForm } from "../../instance/forms/form.js";
 import { boundValue } from "../../instance/grid.js";
 import type { Instance } from "../../instance/instance.js";
 import { magnitudesOf } from "../../instance/magnitude.js";
-import type { SymmetricForm } from "../../instance/symmetric-form.js";
 import { demand } from "../demands.js";
 import { MOST_VISITED_SETS } from "../format.js";
 

@@ -20,6 +20,7 @@ import { EDGE_LISTS } from "./edge-lists.js";
 import type { Cities, ConditionKind, Excess } from "./kind.js";
 import { ORDER } from "./order.js";
 import { ROUTES } from "./routes.js";
+import { anchorOf, SELECTION } from "./selection.js";
 import { WINDOWS } from "./windows.js";
 
 export interface TourConditions extends Routing, Pick<GivenLists, "include" | "exclude"> {
@@ -53,6 +54,7 @@ export interface Conditions
 /** In the order in which they are said. The routes come first, as the others can only test an answer of that shape. */
 const KINDS: readonly ConditionKind<GivenConditions, Partial<Conditions>, Conditions>[] = [
   ROUTES,
+  SELECTION,
   EDGE_CLASS,
   EDGE_LISTS,
   CROSSING_LIMITS,
@@ -83,16 +85,24 @@ export function requiredEdge({ terms = [], atLeast, atMost = Infinity }: Constra
   return isRequirement ? [terms[0][0], terms[0][1]] : undefined;
 }
 
+/** The edges that stand for two of the symmetric form: all where a symmetric instance has a direction, or those at an anchor. */
+export function twoWayEdges({ asymmetric }: Instance, routing: Routing, edges: readonly Edge[]): Edge[] {
+  const anchor = asymmetric ? undefined : anchorOf(routing);
+  return edges.filter((edge) => routing.directed || edge[0] === anchor || edge[1] === anchor);
+}
+
 /**
- * Where a symmetric instance has a direction, an edge stands for two arcs, and cannot be fixed. So each included edge, and
- * each of the instance's fixed ones, becomes a constraint after the others, unless it is one already.
+ * Such an edge cannot be fixed. So each that is included, or fixed in the instance, becomes a constraint after the others,
+ * unless it is one already.
  */
 export function withEdgesAsConstraints(instance: Instance, conditions: Conditions): Conditions {
-  const { directed, onVertices, only, constraints = [] } = conditions;
-  if (!directed) return conditions;
-  const moved = onVertices ? [] : conditions.include;
+  const { directed, skipCosts, include, onVertices, only, constraints = [] } = conditions;
+  if (!directed && !skipCosts) return conditions;
+  const [fixed, moved] = [instance.fixedEdges, onVertices ? [] : include].map((edges) =>
+    twoWayEdges(instance, conditions, edges),
+  );
   const known = new Set(constraints.map(requiredEdge).map((edge) => edge && edgeKey(instance, ...edge)));
-  const added = [...instance.fixedEdges, ...moved]
+  const added = [...fixed, ...moved]
     .filter((edge) => known.size < known.add(edgeKey(instance, ...edge)).size)
     .map(([u, v]) => ({
       name: `the fixed edge ${nameOf(instance, u)}-${nameOf(instance, v)}`,
@@ -102,7 +112,10 @@ export function withEdgesAsConstraints(instance: Instance, conditions: Condition
   return {
     ...conditions,
     ...CONSTRAINTS.check(instance, { constraints: [...constraints, ...added] }),
-    ...(!onVertices && { include: [], ...(only && { only: [...only, ...instance.fixedEdges, ...moved] }) }),
+    ...(!onVertices && {
+      include: directed ? [] : include.filter((edge) => !moved.includes(edge)),
+      ...(only && { only: [...only, ...fixed, ...moved] }),
+    }),
   };
 }
 
@@ -142,6 +155,7 @@ export function faultUnder(instance: Instance, tour: readonly number[], conditio
 export function sideFault(instance: Instance, tour: readonly number[], conditions: Conditions): string | undefined {
   const answer = new Answer(instance, tour, conditions);
   return (
+    SELECTION.fault(instance, conditions, answer) ??
     CONSTRAINTS.fault(instance, conditions, answer) ??
     ORDER.fault(instance, conditions, answer) ??
     WINDOWS.fault(instance, conditions, answer)

@@ -41,7 +41,14 @@ function checkRoutes(instance: Instance, { salesmen, path }: Routes): Routes {
   return { salesmen: { depot, count }, ...(ends && { path: ends }) };
 }
 
-function visitFault(instance: Instance, tour: readonly number[], { salesmen, path }: Routes): string | undefined {
+/** The selection says which cities may be missing, where there is one. */
+type Visiting = Routes & { clusters?: unknown; skipCosts?: unknown };
+
+function visitFault(
+  instance: Instance,
+  tour: readonly number[],
+  { salesmen, path, clusters, skipCosts }: Visiting,
+): string | undefined {
   const { dimension } = instance;
   const routeCount = salesmen?.count ?? 1;
   const wanted = (city: number): number => (city === salesmen?.depot || city === path?.end ? routeCount : 1);
@@ -49,6 +56,7 @@ function visitFault(instance: Instance, tour: readonly number[], { salesmen, pat
   for (const city of tour) checkVertex("the tour", city, dimension);
   for (const city of tour)
     if (++visits[city] > 1 && wanted(city) === 1) return `the tour visits city ${nameOf(instance, city)} twice`;
+  if (clusters || skipCosts) return undefined;
   const missed = visits.indexOf(0);
   if (missed >= 0)
     return `the tour has ${tour.length} of ${dimension} cities, and misses city ${nameOf(instance, missed)}`;
@@ -62,7 +70,7 @@ function visitFault(instance: Instance, tour: readonly number[], { salesmen, pat
 function routeFault(instance: Instance, tour: readonly number[], routing: Routes): string | undefined {
   const { start, end } = routing.path ?? {};
   const routes = routing.salesmen ? routesOf(tour, routing) : [tour];
-  for (const route of routes) {
+  for (const route of tour.length > 0 ? routes : []) {
     const last = route[route.length - 1];
     if (start !== undefined && route[0] !== start)
       return `a path starts at city ${nameOf(instance, route[0])}, not at ${nameOf(instance, start)}`;
@@ -73,7 +81,7 @@ function routeFault(instance: Instance, tour: readonly number[], routing: Routes
   return undefined;
 }
 
-export const ROUTES: ConditionKind<Routes, Routes, Routes> = {
+export const ROUTES: ConditionKind<Routes, Routes, Visiting> = {
   check: checkRoutes,
   // Answers of different shapes are no narrower than each other, but different.
   excess(_: Cities, own: Routes, other: Routes): Excess | undefined {

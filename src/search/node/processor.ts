@@ -166,7 +166,7 @@ export class NodeProcessor {
   /** `cutoff` is the one that its survivors were found against. */
   private describePass(node: Subproblem, result: BoundResult, cutoff: number, isListed: boolean): Pass {
     const { incumbent, problem } = this;
-    const gap = incumbent.cutoff - (problem.instance.integral ? 1 : 0) - node.estimate;
+    const gap = incumbent.cutoff - (problem.form.integral ? 1 : 0) - node.estimate;
     const isSettled = node.warmStart?.method === "parity" && cutoff === incumbent.cutoff;
     // A small problem always has few edges for each vertex. Its root goes by their share of all pairs as well.
     const mostAtRoot = node.depth === 0 ? MANY_OF_PAIRS * problem.form.size ** 2 : Infinity;

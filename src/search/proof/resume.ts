@@ -13,6 +13,7 @@ import { checkConditions, differenceBetween, statesAny } from "../../instance/co
 import type { WeightedConstraint } from "../../instance/conditions/constraints.js";
 import { InputError } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
+import { isOptimal } from "../../instance/tour.js";
 import { firstStage, stageAfterStart } from "../node/stages.js";
 import type { OpenNode } from "../open-nodes.js";
 import type { SolveOptions } from "../options.js";
@@ -104,12 +105,7 @@ function openLeaf(
   return { node, position };
 }
 
-export function resume(
-  instance: Instance,
-  given: unknown,
-  method: Method,
-  isClosed: (bound: number, length: number) => boolean,
-): Resumed {
+export function resume(instance: Instance, given: unknown, method: Method): Resumed {
   const proof = given as Proof;
   if (!isProofFormat(proof?.format))
     throw new InputError(
@@ -121,7 +117,7 @@ export function resume(
     const scope = readScope(instance, fields);
     const open: OpenNode[] = [];
     const { length = Infinity, bound } = provenBySearch(scope, fields, (leaf: Region, tourLength: number): boolean => {
-      const isOpen = !isClosed(leaf.bound, tourLength);
+      const isOpen = leaf.bound < Infinity && !isOptimal(scope.form, tourLength, leaf.bound);
       if (isOpen) open.push(openLeaf(scope, proof, method, leaf));
       return isOpen;
     });

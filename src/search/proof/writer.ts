@@ -62,7 +62,7 @@ export class ProofWriter {
   }
 
   proof(tour: readonly number[] | undefined, length: number, bound: number): Proof {
-    const { instance, conditions, hasSideConditions } = this.problem;
+    const { instance, form, conditions, hasSideConditions } = this.problem;
     return inFittingFormat({
       format: hasSideConditions || conditions.directed ? 5 : 3,
       dimension: instance.dimension,
@@ -71,7 +71,7 @@ export class ProofWriter {
       ...(conditions.constraints?.length && { constraints: conditions.constraints.map(writeConstraint) }),
       bound,
       ...(bound === Infinity && { infeasible: true }),
-      ...(tour && { optimal: isOptimal(instance, length, bound), length, tour: fromOne(tour) }),
+      ...(tour && { optimal: isOptimal(form, length, bound), length, tour: fromOne(tour) }),
       ...this.cutTable.fields,
       ...(this.visitedSets && { visitedSets: this.visitedSets }),
       nodes: [...this.nodes],

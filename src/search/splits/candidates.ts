@@ -1,7 +1,7 @@
 /** The splits that are worth a trial: those that a node's average 1-tree lies half-way between. */
 import type { BoundResult, Crossing, Split } from "../../bound/index.js";
+import type { SymmetricForm } from "../../instance/forms/form.js";
 import { type Edge, pairKey } from "../../instance/instance.js";
-import type { SymmetricForm } from "../../instance/symmetric-form.js";
 import type { Subproblem } from "../subproblem.js";
 
 /** An edge that nearly all or nearly none of the 1-trees hold would leave one child like its parent. */
@@ -23,13 +23,14 @@ export function splitKey(split: Split): string {
   return "edge" in split ? split.edge.join("-") : Int32Array.from(split.set).sort().join();
 }
 
-/** Costly ones first, and before them those that a constraint with a multiplier lists. */
+/** Costly ones first, and before them those that skip a city, or that a constraint with a multiplier lists. */
 export function doubtfulEdges(
   form: SymmetricForm,
   { candidates: { ends, usage }, constraints = [] }: BoundResult,
 ): Split[] {
   const terms = constraints.flatMap(({ terms: own = [], multiplier }) => (multiplier > 0 ? own : []));
   const listed = new Set(terms.flatMap(([u, v]) => form.edgesOf([u, v])).map((edge) => pairKey(...edge, form.size)));
+  for (const edge of form.selection?.skipEdges ?? []) if (edge) listed.add(pairKey(...edge, form.size));
   const costs = usage.map((_: number, edge: number): number => form.cost(ends[2 * edge], ends[2 * edge + 1]));
   const lightest = costs.reduce((least: number, cost: number): number => Math.min(least, cost), 0);
   // Under a constraint, the average may be one tour that just misses it, with a trace of another.

@@ -5,7 +5,7 @@
  */
 
 import type { BoundResult, Split, Work } from "../../bound/index.js";
-import type { SymmetricForm } from "../../instance/symmetric-form.js";
+import type { SymmetricForm } from "../../instance/forms/form.js";
 import { childrenOf, type Subproblem } from "../subproblem.js";
 import type { Branching, BranchingRule, Gains, Trials } from "./branching-rule.js";
 import { doubtfulEdges, doubtfulSets, splitKey } from "./candidates.js";

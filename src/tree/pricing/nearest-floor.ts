@@ -73,7 +73,8 @@ export function floorWithoutTree(model: Model): bigint {
   if (negative > 0) return BigInt(size) * BigInt(onGrid(scale, -negative));
   const { path } = form.routing;
   // Edges at a hub cost nothing. As the root it has two, but in a doubled form any number, and strokes are not fixed there.
-  if (form.doubled && (path || instance.isStrokes)) return 0n;
+  // Nor need a city that may be left out have an edge that costs anything.
+  if ((form.doubled && (path || instance.isStrokes)) || form.selection) return 0n;
   const nearest = nearestCosts(model).filter(Number.isFinite);
   const owning = path ? nearest.sort().subarray(0, -2) : nearest;
   return exactSum(owning.map((cost) => onGrid(scale, cost))).whole;

@@ -15,7 +15,7 @@ export function edgesOfOnlyCycle({ form }: SearchProblem, { include }: Subproble
 export const brokenOnlyCycle: SpecialCase = ({ problem }) =>
   function* ({ node }) {
     const { instance, form, conditions, lazy, hasSideConditions } = problem;
-    const fixed = hasSideConditions && edgesOfOnlyCycle(problem, node);
+    const fixed = (hasSideConditions || conditions.clusters) && edgesOfOnlyCycle(problem, node);
     if (!fixed) return undefined;
     yield;
     const tour = form.tourOf(onlyCycle(fixed, form.size));
