@@ -51,7 +51,7 @@ export { parseInstance, parseInstance as parseTsplib } from "./formats/parse-ins
 export type { ReadOptions } from "./formats/read-options.js";
 export { formatRoute, type RouteFormat } from "./formats/tours/route-file.js";
 export { titlesOf } from "./formats/tours/stop-sheet.js";
-export { unitOf } from "./formats/tours/stops.js";
+export { shownTime, unitOf } from "./formats/tours/stops.js";
 export type { TourOptions } from "./formats/tours/tour-file.js";
 export { formatTour, parseTour } from "./formats/tours/tour-file.js";
 export { formatTsplib } from "./formats/tsplib/writer.js";
@@ -63,7 +63,7 @@ export type { EdgeClass } from "./instance/conditions/edge-class.js";
 export type { Separate, SeparationPoint } from "./instance/conditions/lazy-constraints.js";
 export type { GeneratorKind } from "./instance/derived/generate.js";
 export { generateInstance } from "./instance/derived/generate.js";
-export { walkOf, withRevisits } from "./instance/derived/revisits.js";
+export { walkOf, withRevisits, withStops } from "./instance/derived/revisits.js";
 export type { StrokeOrder } from "./instance/derived/stroke-order.js";
 export { strokeOrderOf } from "./instance/derived/stroke-order.js";
 export type { InputErrorCode } from "./instance/errors.js";

@@ -31,7 +31,8 @@ const NO_HEADER = "there is no header, so each row is read as source, target, we
 
 function readEither(content: Uint8Array, flags: GraphFlags): GraphFile | Promise<Instance> {
   const { metric, decimal, as, class1, class2 } = flags;
-  const asInstance = (): Promise<Instance> => parseInstanceAsync(content, readOptionsOf(flags)).then(withFlagWords);
+  const asInstance = async (): Promise<Instance> =>
+    withFlagWords(await parseInstanceAsync(content, await readOptionsOf(flags)));
   // The readers of instances take what is no plain text, or refuse it with the reason.
   const bytes = unlessRefused(() => toBytes(content));
   if (!bytes) return asInstance();

@@ -23,6 +23,10 @@ export interface Read extends Instance {
   /** The reader has obeyed these options, if they were given. */
   readonly obeysSheet?: boolean;
   readonly obeysNames?: boolean;
+  /** The file says that only these cities must be visited, and that all may be passed again. */
+  readonly stops?: readonly number[];
+  /** Its time windows count seconds. */
+  readonly countsSeconds?: boolean;
 }
 
 export interface Annotation {

@@ -29,7 +29,15 @@ export interface ReadOptions {
   directed?: boolean | undefined;
   /** Cities may be passed again, so the costs become those of shortest paths. */
   revisit?: boolean | undefined;
-  /** The time windows in a table's columns are to be kept. */
+  /** With `revisit`, only these cities must be visited: by id or name, or as the lines of a file that lists them. */
+  stops?: readonly (string | number)[] | undefined;
+  /** Whether a number among those is an id or a name. */
+  by?: ListedBy | undefined;
+  /** The column whose equal cells make a cluster, by title or by number from 1. A city with none there is in no cluster. */
+  clusters?: string | number | undefined;
+  /** The column that has the cost of skipping each city. A city with none there must be visited. */
+  skipCosts?: string | number | undefined;
+  /** The time windows in a table's columns, a routing request or a TSPLIB section are to be kept. */
   windows?: boolean | undefined;
   /** In km/h. It turns the costs, as metres, into the minutes that time windows count. */
   speed?: number | undefined;
@@ -45,6 +53,14 @@ export function checkReadOptions(options: ReadOptions): CheckedReadOptions {
   const { metric, as, columns, noEdge, speed } = options;
   if (as !== undefined) checkChoice("as", as, TABLE_KINDS);
   checkNumber("noEdge", noEdge);
+  for (const name of ["clusters", "skipCosts"] as const)
+    if (!["undefined", "string", "number"].includes(typeof options[name]))
+      throw new InputError(
+        "option",
+        note`in reading a file, ${option(name)} takes the title or the number of a column`,
+      );
+  if (options.stops !== undefined && !Array.isArray(options.stops))
+    throw new InputError("option", note`${option("stops")} takes a list of ids or names`);
   if (speed !== undefined && !(Number.isFinite(speed) && speed > 0))
     throw new InputError("option", note`${option("speed")} must be a number above 0`);
   if (

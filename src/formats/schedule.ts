@@ -1,6 +1,6 @@
 /** Time windows from a file: in the columns of a table of points, or in a list below a matrix. */
 
-import { note, offer, option } from "../instance/advice.js";
+import { type Note, note, offer, option } from "../instance/advice.js";
 import { checkTimedCities, WINDOWS } from "../instance/conditions/windows.js";
 import { matrixInstance } from "../instance/create.js";
 import { InputError, quote } from "../instance/errors.js";
@@ -18,6 +18,8 @@ const CLOSES = /^(due|closes?|closing|latest|end|until|till|to|deadline)( arriva
 const SERVICE = /^(service|duration|service duration|stay|dwell)$/;
 const BOTH = /^((time|delivery) )?(windows?|slot)$|^(opening )?hours$/;
 const CLOCK = /^(\d{1,2})(?::([0-5]\d)(?::([0-5]\d))?)? ?(?:([ap])\.?m\.?)?$/i;
+
+export const WINDOWS_UNREAD: Note = note`the time windows are not read; ${offer({ windows: true })} obeys them`;
 
 type Role = "opens" | "closes" | "service" | "both";
 
@@ -107,39 +109,45 @@ function scheduleOfSheet(instance: Instance): Schedule & { used: string[] } {
   };
 }
 
-/** In minutes. Costs without a unit are taken as metres. */
-function timesAt(instance: Instance, speed: number): Instance {
+/** In minutes, or in seconds. Costs without a unit are taken as metres. */
+function timesAt(instance: Instance, speed: number, countsSeconds: boolean): Instance {
   const { dimension, asymmetric } = instance;
   checkTimedCities(instance);
-  const perMinute = (speed * (unitOf(instance) === "km" ? 1 : 1000)) / 60;
+  const pace = (speed * (unitOf(instance) === "km" ? 1 : 1000)) / (countsSeconds ? 3600 : 60);
   const matrix = new Float64Array(dimension * dimension).map(
-    (_, at) => cost(instance, Math.floor(at / dimension), at % dimension) / perMinute,
+    (_, at) => cost(instance, Math.floor(at / dimension), at % dimension) / pace,
   );
   return matrixInstance(matrix, dimension, { asymmetric });
 }
 
 /** Checked, so that a fault is one of the file. */
 export function withSchedule(instance: Read, schedule: Schedule, where: string): Read {
-  WINDOWS.check(instance, schedule);
+  WINDOWS.check({ ...instance, schedule }, {});
   return annotated({ ...instance, schedule }, { where });
 }
 
+export function speedNeeded(): InputError {
+  return new InputError("option", note`the costs are distances, so time windows need ${option("speed")}, in km/h`);
+}
+
 /** Obeys `windows` and `speed`. Without them, it warns of windows that are passed over. */
-export function withWindowsAsked(instance: Read, { windows, speed }: ReadOptions): Read {
+export function withWindowsAsked(
+  instance: Read,
+  { windows, speed }: ReadOptions,
+  countsSeconds: boolean = false,
+): Read {
   if (!windows && !instance.schedule) {
     if (speed !== undefined) throw new InputError("option", note`${option("speed")} needs ${option("windows")}`);
     const titles = titlesOf(instance);
     const { closes, both } = columnsOf(titles);
     const hasWindows = closes.length + both.length > 0;
-    const warnings = hasWindows ? [note`the time windows are not read; ${offer({ windows: true })} obeys them`] : [];
-    return annotated(instance, { warnings });
+    return annotated(instance, { warnings: hasWindows ? [WINDOWS_UNREAD] : [] });
   }
-  if (instance.schedule && speed === undefined) return instance;
+  if (instance.schedule && speed === undefined && !unitOf(instance)) return instance;
   const { used = [], ...schedule } = instance.schedule ? { used: [], ...instance.schedule } : scheduleOfSheet(instance);
-  if (speed === undefined && unitOf(instance))
-    throw new InputError("option", note`the costs are distances, so time windows need ${option("speed")}, in km/h`);
+  if (speed === undefined && unitOf(instance)) throw speedNeeded();
   const legs = speed === undefined ? `the costs as ${schedule.isClock ? "minutes" : "times"}` : `${speed} km/h`;
-  const times = speed === undefined ? undefined : timesAt(instance, speed);
+  const times = speed === undefined ? undefined : timesAt(instance, speed, countsSeconds);
   const source = used.length > 0 ? `the times in ${used.join(", ")} and ` : "";
   return withSchedule(instance, { ...schedule, times }, `with ${source}${legs}`);
 }

@@ -1,13 +1,14 @@
 /** A reading must make sense. Every instance from a file is looked at here, and one that shows a misunderstanding is refused. */
 
 import { joined, type Note, note, offer, option } from "../instance/advice.js";
-import { withRevisits } from "../instance/derived/revisits.js";
+import { withRevisits, withStops } from "../instance/derived/revisits.js";
 import { InputError } from "../instance/errors.js";
 import type { Instance, PointCosts } from "../instance/instance.js";
 import { annotated, type Guess, type Read } from "./annotate.js";
 import { openingOf } from "./bytes/byte-arrays.js";
 import type { ReadOptions } from "./read-options.js";
 import { withWindowsAsked } from "./schedule.js";
+import { citiesListed, withSelectionAsked } from "./selection.js";
 import { columnsOption, describeColumns, REMEDY } from "./tables/titles.js";
 import { hasOrderMarks } from "./tsplib/sop.js";
 
@@ -114,7 +115,7 @@ function checkMarks(matrix: Float64Array, { dimension, isStated, readAs }: Read)
 
 /** What follows any reader. Two files with the same cities give equal instances, so `readAs` is left out when they are compared or copied. */
 export function finished(read: Read, bytes: Uint8Array, options: ReadOptions): Instance {
-  const { guess, isStated, obeysSheet, obeysNames, ...plain } = read;
+  const { guess, isStated, obeysSheet, obeysNames, stops, countsSeconds, ...plain } = read;
   const { costs, dimension, isStrokes } = plain;
   const { as, sheet, names, noEdge, revisit, onProgress } = options;
   if (as === "strokes" && !isStrokes)
@@ -127,8 +128,16 @@ export function finished(read: Read, bytes: Uint8Array, options: ReadOptions): I
     throw new InputError("ambiguous", "only one city was found, in a file that seems to hold many");
   if (costs.kind === "matrix" && noEdge === undefined && as === undefined)
     checkMarks(costs.sparse?.costs ?? costs.matrix, read);
-  const instance = withWindowsAsked(annotated(plain, { warnings: checkPoints(read) }), options);
-  return Object.defineProperty(revisit ? withRevisits(instance, onProgress) : instance, "readAs", {
+  if (options.stops && !revisit && !stops)
+    throw new InputError(
+      "option",
+      note`${option("stops")} needs ${option("revisit")}, as the other cities are passed on the way`,
+    );
+  const whole = annotated(plain, { warnings: checkPoints(read) });
+  const chosen = options.stops ? citiesListed(whole, options) : stops;
+  const timed = withWindowsAsked(chosen ? withStops(whole, chosen, onProgress) : whole, options, countsSeconds);
+  const instance = withSelectionAsked(timed, options);
+  return Object.defineProperty(revisit && !chosen ? withRevisits(instance, onProgress) : instance, "readAs", {
     enumerable: false,
   });
 }

@@ -56,7 +56,7 @@ export interface Instance {
   /** The file's clusters and costs of skipping its cities, which every call then keeps, as it would those options. */
   readonly clusters?: readonly (readonly number[])[];
   readonly skipCosts?: readonly number[];
-  /** From `withRevisits`: the instance whose shortest paths the costs are. */
+  /** From `withRevisits` and `withStops`: the instance whose shortest paths the costs are. */
   readonly roads?: Instance;
   /** It was read as strokes: cities 2 k and 2 k + 1 are the ends of stroke k, and their fixed edge costs nothing. */
   readonly isStrokes?: boolean;

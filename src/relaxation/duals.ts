@@ -67,7 +67,8 @@ export function roomFor(duals: Duals): number {
   let everywhere = duals.limited ? Math.abs(duals.classShift) : 0;
   for (const { cut, multiplier } of cuts) {
     const { row } = cut;
-    if (row && isDense(row)) everywhere += multiplier * row.greatest;
+    // A row may have only edges that the form lacks. The checker limits its multiplier all the same.
+    if (row && (isDense(row) || row.edges?.length === 0)) everywhere += multiplier * row.greatest;
     else if (row) addLoad(load, row.edges?.flat() ?? [...(row.inside ?? [])], multiplier * row.greatest);
     for (const { members, greatest } of cut.blocks) addLoad(load, members, multiplier * greatest);
   }

@@ -31,8 +31,9 @@ const OPEN_CITIES = 1_000_000;
 /** From this size on, the first bound takes so long that a rough tour is made before it. */
 const LARGE = 5000;
 const NOT_ON_TIME = "no tour is on time";
-/** Past this share of the time limit, the programme for time windows waits for the first bound. Each run takes thrice the last. */
-const TIMED_SHARE = 0.1;
+/** Past this share of the time limit, work that comes before the first bound waits for it. Each run takes thrice the last. */
+const EARLY_SHARE = 0.1;
+const FIRST_RUNS = [0.02, 0.06, 0.2];
 const REPORT_SECONDS = 0.2;
 /** The search on the distinct places ends by this share of the time limit, or once so many subproblems are open. */
 const PLACES_SHARE = 0.5;
@@ -102,6 +103,7 @@ export class BranchAndBound {
     const { tree } = this;
     if (tree.bound === -Infinity) {
       this.offerRoughTour();
+      yield* this.offerSelectiveTours();
       yield* this.startFromPlaces();
       if (this.problem.form.timetable) yield* this.tryTimedWays(this.problem.form.timetable);
     }
@@ -128,7 +130,7 @@ export class BranchAndBound {
       if (visitedSets) this.tree.noteVisitedSets(visitedSets);
       this.report(this.seconds);
       const isBoundOwed = this.tree.bound === -Infinity && incumbent.tour !== undefined;
-      if (isBoundOwed && this.seconds > TIMED_SHARE * (this.options.timeLimit ?? Infinity)) break;
+      if (isBoundOwed && this.seconds > EARLY_SHARE * (this.options.timeLimit ?? Infinity)) break;
     }
     if (this.tree.bound < Infinity || this.notes.some((note) => note.startsWith(NOT_ON_TIME))) return;
     const stops = timetable.conflict ? undefined : yield* limits.within(stopsInConflict(timetable));
@@ -316,11 +318,22 @@ export class BranchAndBound {
       problem.form.size < LARGE ||
       incumbent.tour ||
       problem.hasSideConditions ||
+      problem.form.selection ||
       problem.include.length + problem.instance.fixedEdges.length > 0
     )
       return;
     incumbent.offerRoughCycle();
     this.report(this.seconds);
+  }
+
+  /** Cycles that follow a first bound are poor where cities may be left out, and that bound is slow. */
+  private *offerSelectiveTours(): Work<void> {
+    const { selectiveTours } = this.processor;
+    for (const share of selectiveTours ? FIRST_RUNS : []) {
+      if (this.incumbent.tour && this.seconds > EARLY_SHARE * (this.options.timeLimit ?? Infinity)) return;
+      if (selectiveTours) yield* this.limits.within(selectiveTours.improve(share));
+      this.report(this.seconds);
+    }
   }
 
   private tick(): void {

@@ -117,14 +117,21 @@ export class Model implements Layout {
     const { costs, dimension } = this.instance;
     if (costs.kind === "matrix" && !costs.sparse && this.size === dimension && !this.lowersCosts)
       return costs.matrix.subarray(u * dimension, (u + 1) * dimension);
+    if (this.form.selection) {
+      buffer.fill(Infinity);
+      for (const v of this.form.selection.neighboursOf(u)) buffer[v] = this.loweredCost(u, v);
+      return buffer;
+    }
     // A doubled form has no edge inside either half.
     const half = this.size / 2;
     const [start, end] = !this.form.doubled ? [0, this.size] : u < half ? [half, this.size] : [0, half];
     buffer.fill(Infinity, 0, start).fill(Infinity, end);
-    for (let v = start; v < end; v++) {
-      const cost = this.cost(u, v);
-      buffer[v] = cost > this.greatestCost && cost < Infinity ? this.greatestCost : cost;
-    }
+    for (let v = start; v < end; v++) buffer[v] = this.loweredCost(u, v);
     return buffer;
+  }
+
+  private loweredCost(u: number, v: number): number {
+    const cost = this.cost(u, v);
+    return cost > this.greatestCost && cost < Infinity ? this.greatestCost : cost;
   }
 }

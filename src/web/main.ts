@@ -53,7 +53,7 @@ function render(): void {
     view: moment?.view,
     tour,
     isOpen,
-    first: tour && (isOpen ? tour[0] : (state.first ?? tour[0])),
+    first: tour && (isOpen || cities?.condition ? tour[0] : (state.first ?? tour[0])),
     fixed,
   });
 }

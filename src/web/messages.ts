@@ -22,11 +22,13 @@ export interface FixedEdge {
 export interface Plan {
   readonly fixed: readonly FixedEdge[];
   readonly path?: PathEnds | undefined;
+  /** Only where a closed tour depends on it. */
+  readonly first?: number | undefined;
 }
 
 /** Equal for equal plans. */
-export function keyOf({ fixed, path }: Plan): string {
-  return JSON.stringify([fixed.map(({ edge, isRequired }) => `${edge} ${isRequired}`).sort(), path]);
+export function keyOf({ fixed, path, first }: Plan): string {
+  return JSON.stringify([fixed.map(({ edge, isRequired }) => `${edge} ${isRequired}`).sort(), path, first]);
 }
 
 /** One job ends the one before it, which keeps its best so far. */
@@ -73,6 +75,10 @@ export interface Cities extends Places {
   readonly unit: string | undefined;
   /** The file says where the route starts, or in which order it goes. */
   readonly hasOwnRoute: boolean;
+  /** What the file adds to a tour through all its cities. A closed tour then depends on its first stop. */
+  readonly condition: "schedule" | "clusters" | "skipCosts" | undefined;
+  /** Its times are minutes since midnight. */
+  readonly isClock: boolean;
   /** Those of the file's table. */
   readonly titles: readonly string[];
 }

@@ -77,6 +77,8 @@ export function areSameCities(first: Instance, second: Instance): boolean {
         isStrokes,
         rest.first,
         rest.schedule,
+        rest.clusters,
+        rest.skipCosts,
         rest.dimension,
       ]),
       lists: costs.kind === "points" ? [costs.coordinates] : [costs.matrix, ...Object.values(costs.sparse ?? {})],

@@ -6,7 +6,7 @@ import { edgeName } from "./map.js";
 import type { Cities, RunName } from "./messages.js";
 import { degreesOf, WHOLE_SHARE } from "./scene.js";
 import { gapShare, type State } from "./state.js";
-import { describeBranch, describeSearch, ENDINGS } from "./wording.js";
+import { describeBounded, describeBranch, describeSearch, ENDINGS } from "./wording.js";
 
 /** A longer list of first stops would hold up the page. */
 const MOST_LISTED = 5000;
@@ -41,7 +41,7 @@ function legendOf({ moment, cities, fixed }: State): Record<string, string | fal
   return {
     fraction: (view?.average?.some(([, , share]) => share < WHOLE_SHARE) ?? false) && "in only some 1-trees",
     over: count((degree) => degree > 2, "degree above 2"),
-    under: count((degree) => degree < 2, "degree 1"),
+    under: count((degree) => degree === 1, "degree 1"),
     special: view?.special !== undefined && "special vertex",
     class: second !== undefined && `second class: ${second.count} edges, at most ${second.atMost}`,
     handle: cuts > 0 && (cuts === 1 ? "the weightiest cut" : `${cuts} weighty cuts`),
@@ -138,6 +138,7 @@ export function showPanels(state: State): void {
   showTable(state);
   showMapControls(state);
   showSearch(state);
+  setText("bounded", describeBounded(state));
   setText("branch-result", describeBranch(state));
   for (const id of ["run", "solve", "save-instance"]) setEnabled(id, cities !== undefined);
   for (const id of ["save-csv", "save-latex"])

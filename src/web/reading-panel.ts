@@ -4,27 +4,35 @@ import { byId, element, reveal, setText } from "./dom.js";
 import type { Cities, Reading, Reply } from "./messages.js";
 import { METRIC_NAMES, withMetricNames } from "./wording.js";
 
-const FIELDS = ["as", "metric", "columns", "names", "sheet", "header", "decimal", "directed", "noEdge", "revisit"];
+const isYes = (answer: string): boolean => answer === "yes";
+/** By the option that a control gives, how its text is read. */
+const READERS: Record<string, (text: string) => unknown> = {
+  as: String,
+  metric: String,
+  columns: (text) => text.split(",").map((name) => name.trim()),
+  names: String,
+  sheet: String,
+  header: isYes,
+  decimal: String,
+  directed: isYes,
+  noEdge: Number,
+  revisit: isYes,
+  windows: isYes,
+  speed: Number,
+  clusters: String,
+  skipCosts: String,
+};
+const FIELDS = Object.keys(READERS);
 
 function field(name: string): HTMLInputElement {
-  return byId(`read-${name === "noEdge" ? "no-edge" : name}`);
+  return byId(`read-${name.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`);
 }
 
 function optionsOfFields(): ReadOptions {
-  const [as, metric, columns, names, sheet, header, decimal, directed, noEdge, revisit] = FIELDS.map(
-    (name) => field(name).value.trim() || undefined,
-  );
-  const isYes = (answer: string | undefined): boolean | undefined => (answer ? answer === "yes" : undefined);
-  return {
-    ...({ as, metric, decimal } as ReadOptions),
-    columns: columns?.split(",").map((name) => name.trim()),
-    names,
-    sheet,
-    header: isYes(header),
-    directed: isYes(directed),
-    revisit: isYes(revisit),
-    noEdge: noEdge === undefined ? undefined : Number(noEdge),
-  };
+  const texts = FIELDS.map((name) => [name, field(name).value.trim()]).filter(([, text]) => text !== "");
+  const options: ReadOptions = Object.fromEntries(texts.map(([name, text]) => [name, READERS[name](text)]));
+  // The speed may stay in its field while the windows are off.
+  return options.windows ? options : { ...options, speed: undefined };
 }
 
 function fieldText(value: Offer[string]): string {
@@ -120,7 +128,7 @@ export class ReadingPanel {
     // The choices that were made for one file say nothing of the next.
     if (!file || !this.isRereading) for (const name of FIELDS) field(name).value = "";
     this.file = file;
-    byId("reading").hidden = !file;
+    for (const id of ["reading", "conditions"]) byId(id).hidden = !file;
     byId("warnings").hidden = false;
   }
 
@@ -151,11 +159,16 @@ export class ReadingPanel {
 
   private follow({ option, options = {} }: Advice): void {
     for (const [name, value] of Object.entries(options)) field(name).value = fieldText(value);
+    for (const name of Object.keys(options)) if (byId("conditions").contains(field(name))) this.unfold(name);
     if (option === undefined) this.readAgain();
     else {
-      byId<HTMLDetailsElement>("reading").open = true;
+      this.unfold(option);
       field(option).focus();
     }
+  }
+
+  private unfold(name: string): void {
+    field(name).closest("details")?.setAttribute("open", "");
   }
 
   private openText(text: string): void {

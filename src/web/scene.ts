@@ -80,7 +80,7 @@ export class Painter {
         3 * ink,
       );
       this.rings(
-        cities.filter((city) => degrees[city] < 2),
+        cities.filter((city) => degrees[city] === 1),
         "accent",
         3 * ink,
       );

@@ -60,7 +60,8 @@ export class State {
   position: number = Infinity;
 
   get plan(): Plan {
-    return { fixed: this.fixed, path: this.isOpen ? { start: this.first } : undefined };
+    const { fixed, first, isOpen, cities } = this;
+    return isOpen ? { fixed, path: { start: first } } : { fixed, first: cities?.condition && first };
   }
 
   /** That of the present plan, or else the latest. */

@@ -1,5 +1,5 @@
 /** What the page says of results. Every claim names the tours that it holds for. */
-import type { Metric, Status } from "../index.js";
+import { type Metric, type Status, shownTime } from "../index.js";
 import { shownLength, shownValue } from "../report/index.js";
 import { keyOf, type Plan, type Reply } from "./messages.js";
 import { gapShare, type Search, type State } from "./state.js";
@@ -13,6 +13,13 @@ export const ENDINGS: Record<Status, string> = {
   "iteration-limit": "done",
   "time-limit": "stopped",
 };
+
+const CONDITION_WORDS = {
+  schedule: " on time",
+  clusters: " through one stop of each cluster",
+  skipCosts: " with its skip costs",
+};
+const MOST_NAMED = 8;
 
 function percent(share: number): string {
   return `${Number((100 * share).toPrecision(2))}%`;
@@ -40,8 +47,9 @@ export function withMetricNames(message: string): string {
 }
 
 /** What a search was for, which need not be what is planned now. */
-function nounFor({ fixed, path }: Plan, { cities, fixed: present }: State): string {
-  const start = path?.start === undefined ? "" : ` from ${cities?.names[path.start]}`;
+function nounFor({ fixed, path, first }: Plan, { cities, fixed: present }: Pick<State, "cities" | "fixed">): string {
+  const from = path ? path.start : (first ?? (cities?.condition === "schedule" && !cities.hasOwnRoute ? 0 : undefined));
+  const start = from === undefined ? "" : ` from ${cities?.names[from]}`;
   const areSame = keyOf({ fixed }) === keyOf({ fixed: present });
   const edges =
     fixed.length === 0
@@ -51,7 +59,39 @@ function nounFor({ fixed, path }: Plan, { cities, fixed: present }: State): stri
       : areSame
         ? " with your edges"
         : " with the edges that you had fixed";
-  return (path ? `path${start}` : "tour") + edges;
+  return `${path ? "path" : "tour"}${start}${cities?.condition ? CONDITION_WORDS[cities.condition] : ""}${edges}`;
+}
+
+/** The tours that the table of bounds is for. */
+export function describeBounded({ cities }: State): string {
+  return `no closed ${nounFor({ fixed: [] }, { cities, fixed: [] })} is shorter`;
+}
+
+/** What a result says beyond its length. */
+function detailsOf(
+  { tour, skipped, travel = 0, begins, notes }: NonNullable<Search["result"]>,
+  { cities }: State,
+): string[] {
+  if (tour.length === 0) return notes.map((note) => `${note[0].toUpperCase()}${note.slice(1)}.`);
+  const names = skipped
+    ?.slice(0, MOST_NAMED)
+    .map((city) => cities?.names[city])
+    .join(", ");
+  const more = skipped && skipped.length > MOST_NAMED ? ` and ${skipped.length - MOST_NAMED} more` : "";
+  return [
+    ...(skipped
+      ? [
+          names
+            ? `Of that, ${shownLength(travel)} is travel, and the rest is for skipping ${names}${more}.`
+            : "It skips no stop.",
+        ]
+      : []),
+    ...(begins
+      ? [
+          `The last visit begins at ${shownTime(begins[begins.length - 1], cities?.isClock)}; the route sheet has all times.`,
+        ]
+      : []),
+  ];
 }
 
 export function describeSearch({ progress, result: ended, plan }: Search, state: State): string {
@@ -63,11 +103,16 @@ export function describeSearch({ progress, result: ended, plan }: Search, state:
   if (!known) return "Searching…";
   const { length, bound, nodes, seconds } = known;
   const work = `${nodes} ${nodes === 1 ? "subproblem" : "subproblems"}, ${seconds.toFixed(1)}\u00a0s`;
-  if (result?.status === "infeasible") return `There is no ${tour}. That is proved (${work}).`;
-  if (result?.optimal) return `The shortest ${tour} has length ${spelt(length)}. It is proved optimal (${work}).`;
+  const details = result ? detailsOf(result, state) : [];
+  if (result?.status === "infeasible") return [`There is no ${tour}. That is proved (${work}).`, ...details].join(" ");
+  if (result?.optimal)
+    return [`The shortest ${tour} has length ${spelt(length)}.`, ...details, `It is proved optimal (${work}).`].join(
+      " ",
+    );
   return [
     result ? "Stopped." : "Searching…",
     length < Infinity ? `The best ${tour} so far has length ${spelt(length)}.` : `No ${tour} is known yet.`,
+    ...details,
     bound > -Infinity ? `None is shorter than ${shownValue(bound)}.` : "",
     length - bound < Infinity ? `The gap is ${percent(gapShare({ length, bound }))} of the length (${work}).` : "",
   ].join(" ");

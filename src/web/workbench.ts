@@ -37,10 +37,10 @@ const LONGEST_SKIP = 50;
 const FRAME_MILLISECONDS = 100;
 const CITIES_PER_MILLISECOND = 30;
 
-function conditionsOf({ fixed, path }: Plan): TourConditions {
+function conditionsOf({ fixed, path, first }: Plan): TourConditions {
   const edges = (isRequired: boolean): number[][] =>
     fixed.filter((each) => each.isRequired === isRequired).map(({ edge }) => edge);
-  return { include: edges(true), exclude: edges(false), path };
+  return { include: edges(true), exclude: edges(false), path, first };
 }
 
 export class Workbench {
@@ -65,7 +65,9 @@ export class Workbench {
       names: ids.map((id, city) => labels?.[city] || String(id)),
       isAsymmetric: instance.asymmetric,
       unit: unitOf(instance),
-      hasOwnRoute: (instance.before ?? instance.first ?? instance.schedule ?? instance.isStrokes) !== undefined,
+      hasOwnRoute: (instance.before ?? instance.first ?? instance.isStrokes) !== undefined,
+      condition: (["schedule", "clusters", "skipCosts"] as const).find((field) => instance[field]),
+      isClock: instance.schedule?.isClock === true,
       titles: titlesOf(instance),
     };
   }
@@ -90,7 +92,7 @@ export class Workbench {
     if (what === "certificate" || !solution) throw new InputError("empty", "There is no result to save yet.");
     if (what === "proof") return JSON.stringify(solution.certificate);
     const [{ tour }, isOpen] = [solution, plan?.path !== undefined];
-    const start = isOpen || first === undefined ? 0 : tour.indexOf(first);
+    const start = isOpen || first === undefined || this.cities.condition ? 0 : tour.indexOf(first);
     return formatRoute(instance, [[...tour.slice(start), ...tour.slice(0, start)]], what === "sheet" ? "csv" : what, {
       isOpen,
     });

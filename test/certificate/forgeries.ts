@@ -49,6 +49,7 @@ const timed = (instance, visitedSets) =>
     windows: range(instance.dimension).map(() => [0, null]),
     visitedSets: { scale: 1, prizes: zeros(instance.dimension), ...visitedSets },
   });
+const clustered = (fields, claim = -100) => bound(four, { format: 10, clusters: [[1, 2]], bound: claim, ...fields });
 const closed = { duals: duals(six) };
 
 /** Each claims more than the optimum, which is the number of cities. */
@@ -159,6 +160,10 @@ export const OTHER_FAULTS = {
   "visited sets without an order": proof(four, { visitedSets: { scale: 1 } }),
   "visited sets on a huge scale": proof(four, { before: [[2, 3]], visitedSets: { scale: 2 ** 60 } }),
   "time windows in format 4": bound(four, { windows: range(4).map(() => [0, 999]) }),
+  "clusters in format 8": clustered({ format: 8 }),
+  "a cluster cut without clusters": clustered({ clusters: undefined, clusterCuts: [{ set: [], multiplier: 0 }] }),
+  "a cluster cut across two clusters": clustered({ clusterCuts: [{ set: [2, 3], multiplier: 1 }] }),
+  "a visit cut that a tour need not leave": clustered({ visitCuts: [{ set: [1, 3, 4], part: [1], multiplier: 1 }] }),
   "a prize too few": timed(four, { prizes: zeros(3) }),
   "a huge prize": timed(four, { prizes: [2 ** 52, 0, 0, 0] }),
   "crossings in a proof": proof(six, { crossings: [{ set: [1], atLeast: 2 }] }),

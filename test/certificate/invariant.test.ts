@@ -5,6 +5,7 @@
 import { expect, it } from "vitest";
 import { writeConstraint, writeCosts } from "../../src/certificate/conditions/constraint-data.js";
 import { readPrecedenceCut } from "../../src/certificate/conditions/precedence.js";
+import { readClusterCut, readVisitCut } from "../../src/certificate/conditions/selection.js";
 import { Rejection } from "../../src/certificate/demands.js";
 import { choicesOf, edgeRules } from "../../src/certificate/edge-rules.js";
 import { lightestOneTree } from "../../src/certificate/lagrangian.js";
@@ -12,7 +13,8 @@ import { readScope } from "../../src/certificate/scope.js";
 import { cost, fromMatrix, InputError } from "../../src/index.js";
 import { pairKey } from "../../src/instance/instance.js";
 import { Dice } from "../harness/draw.js";
-import { forEachKept, isOnTime } from "../harness/side-conditions.js";
+import { inexact } from "../harness/optimum.js";
+import { drawSelection, forEachKept, isOnTime } from "../harness/side-conditions.js";
 import { legsOf, pairs, range, sameEdge, subsets, sum } from "../support/enumerate.js";
 
 const SIZE = 5;
@@ -42,6 +44,8 @@ const SHAPES = {
   first: (dice, { given }) =>
     Object.assign(given, !given.salesmen && !given.path && { first: dice.between(1, SIZE - 1) }),
   directed: (_, { given }) => Object.assign(given, { directed: true }),
+  clusters: (dice, { given }) => Object.assign(given, drawSelection(dice, SIZE, given, "clusters")),
+  skipCosts: (dice, { given }) => Object.assign(given, drawSelection(dice, SIZE, given, "skipCosts")),
 };
 
 const isLeg = ({ instance, legs }, edge) => legs.some((leg) => sameEdge(instance, leg, edge));
@@ -114,12 +118,25 @@ const NARROWINGS = {
   lazy: constraintOf("lazyConstraints", true),
 };
 
+/** Cities that may be left out do not go with these. */
+function isRefusedTogether(kinds) {
+  const selections = kinds.filter((kind) => ["clusters", "skipCosts"].includes(kind));
+  return (
+    selections.length > 0 &&
+    (selections.length > 1 || kinds.some((kind) => ["before", "ownOrder", "windows"].includes(kind)))
+  );
+}
+
 function drawProblem(dice, kinds) {
-  const problem = { instance: drawMatrix(dice, false, () => dice.between(-5, 50)), given: {} };
+  if (isRefusedTogether(kinds)) throw new InputError("unsupported", "the product refuses these together");
+  const problem = { instance: drawMatrix(dice, false, () => dice.between(-5, 50)), given: {}, dice };
   for (const kind of kinds) SHAPES[kind]?.(dice, problem);
   const answers = [];
   forEachKept(problem.instance, problem.given, (tour, legs) => answers.push({ tour: [...tour], legs: [...legs] }));
-  Object.assign(problem, dice.pick(...answers));
+  // The narrowings need some legs to go by.
+  const long = answers.filter(({ tour }) => tour.length > 2);
+  if (long.length === 0) throw new InputError("option", "no answer to plant");
+  Object.assign(problem, dice.pick(...long));
   for (const kind of kinds) NARROWINGS[kind]?.(dice, problem);
   return problem;
 }
@@ -130,9 +147,10 @@ function fieldsOf({ given, border }) {
     dimension: SIZE,
     directed,
     windows: given.windows,
+    skipCosts: given.skipCosts,
     times: given.times && writeCosts(given.times),
     ...Object.fromEntries(
-      ["include", "exclude", "only", "before", "first"].map((name) => [name, fromOne(given[name])]),
+      ["include", "exclude", "only", "before", "first", "clusters"].map((name) => [name, fromOne(given[name])]),
     ),
     salesmen: salesmen && { ...salesmen, depot: salesmen.depot + 1 },
     path: path && { start: fromOne(path.start), end: fromOne(path.end) },
@@ -154,28 +172,68 @@ function cycleOf(tour, { salesmen, path }, isDoubled) {
   return isDoubled ? stops.flatMap((stop) => [stops.length + stop, stop]) : stops;
 }
 
+/** The same under clusters or skip costs. */
+function selectiveCycleOf(tour, { clusters, skipCosts, path, first, salesmen }, isDoubled) {
+  const stops = SIZE + +(path !== undefined);
+  const visits = path ? [SIZE, ...tour] : tour;
+  if (clusters)
+    return visits.flatMap((city) => {
+      const ring = clusters.find((cluster) => cluster.includes(city)) ?? [city];
+      return [...ring.slice(ring.indexOf(city)), ...ring.slice(0, ring.indexOf(city))].flatMap((stop) => [
+        stops + stop,
+        stop,
+      ]);
+    });
+  const named = [salesmen?.depot, path?.start, path?.end, first];
+  const optional = range(SIZE).filter((city) => skipCosts[city] < Infinity && !named.includes(city));
+  const [anchor, half] = [path ? SIZE : range(SIZE).find((city) => !optional.includes(city)), stops + optional.length];
+  const vertices = (stop) => (isDoubled ? [half + stop, stop] : [stop]);
+  const before = (at) => (!isDoubled ? half + at : half + (at < optional.length ? stops + at : anchor));
+  const chain = optional.flatMap((city, at) => [
+    stops + at,
+    ...(tour.includes(city) ? [] : vertices(city)),
+    before(at + 1),
+  ]);
+  const others = [...visits.slice(visits.indexOf(anchor) + 1), ...visits.slice(0, visits.indexOf(anchor))];
+  return [...others.flatMap(vertices), before(0), ...chain, anchor];
+}
+
+function unlessRejected(read) {
+  try {
+    return [read()];
+  } catch (error) {
+    if (error instanceof Rejection) return [];
+    throw error;
+  }
+}
+
+/** There are many, so each draw tries a part of them. */
+function acceptedSelectionCuts(scope, dice) {
+  const sets = scope.form.selection
+    ? range(SIZE + 1).flatMap((count) => [...subsets(fromOne(range(SIZE)), count)])
+    : [];
+  const parts = (set) => [set.slice(0, 1), set.slice(-2), set.slice(0, 3)];
+  return sets
+    .filter(() => dice.chance(0.2))
+    .flatMap((set) => [
+      ...unlessRejected(() => readClusterCut(scope, { set }, "it")),
+      ...parts(set).flatMap((part) => unlessRejected(() => readVisitCut(scope, { set, part }, "it"))),
+    ]);
+}
+
 function acceptedPrecedenceCuts(scope) {
   const lists = [0, 1, 2].flatMap((count) => [...subsets(range(SIZE), count)]);
   const cutsFor = (earlier, later) =>
-    [earlier, range(SIZE).filter((stop) => !later.includes(stop) && stop !== scope.form.order.origin)].flatMap(
-      (set) => {
-        try {
-          return readPrecedenceCut(
-            scope,
-            { set: fromOne(set), earlier: fromOne(earlier), later: fromOne(later) },
-            "it",
-          );
-        } catch (error) {
-          if (error instanceof Rejection) return [];
-          throw error;
-        }
-      },
+    [earlier, range(SIZE).filter((stop) => !later.includes(stop) && stop !== scope.form.order.origin)].flatMap((set) =>
+      unlessRejected(() =>
+        readPrecedenceCut(scope, { set: fromOne(set), earlier: fromOne(earlier), later: fromOne(later) }, "it"),
+      ),
     );
   return scope.form.order ? lists.flatMap((earlier) => lists.flatMap((later) => cutsFor(earlier, later))) : [];
 }
 
 /** One set for each inequality, in which only that has a multiplier. */
-function dualsFor(scope) {
+function dualsFor(scope, dice) {
   const none = {
     root: 0,
     scale: 0,
@@ -184,6 +242,7 @@ function dualsFor(scope) {
     crossings: [],
     rows: [],
     precedenceCuts: [],
+    selectionCuts: [],
     classMultiplier: 0,
   };
   const rows = Object.values(scope.checked).flatMap((constraints) => constraints.flatMap((each) => each.rows));
@@ -192,24 +251,25 @@ function dualsFor(scope) {
     ...scope.crossings.map((crossing) => ({ crossings: [{ ...crossing, multiplier: 1 }] })),
     ...(scope.counted ? [{ classMultiplier: 1 }, { classMultiplier: -1 }] : []),
     ...acceptedPrecedenceCuts(scope).map((cut) => ({ precedenceCuts: [{ cut, multiplier: 1 }] })),
+    ...acceptedSelectionCuts(scope, dice).map((cut) => ({ selectionCuts: [{ cut, multiplier: 1 }] })),
   ].map((own) => ({ ...none, ...own }));
 }
 
 /** Returns how many tours it has tried. */
 function checkInvariant(problem) {
-  const { instance, given, border } = problem;
+  const { instance, given, border, dice } = problem;
   const scope = readScope(instance, fieldsOf(problem));
   const [rules, inequalities, { size, doubled }] = [
     edgeRules(scope.form, choicesOf(scope)),
-    dualsFor(scope),
+    dualsFor(scope, dice),
     scope.form,
   ];
   const keysOf = (edges) => edges.map((edge) => pairKey(...edge, size));
   const constraints = [...(given.constraints ?? []), ...(given.lazyConstraints ?? [])];
   const before = [...(given.before ?? []), ...(instance.before ?? [])];
   let tours = 0;
-  forEachKept(instance, { ...given, constraints, before }, (tour, legs) => {
-    const edges = legsOf(cycleOf(tour, given, doubled));
+  forEachKept(instance, { ...given, constraints, before }, (tour, _, exactLength) => {
+    const edges = legsOf((scope.form.selection ? selectiveCycleOf : cycleOf)(tour, given, doubled));
     const crossings = edges.filter(([u, v]) => border?.set.includes(u) !== border?.set.includes(v)).length;
     if (crossings > border?.atMost || crossings < border?.atLeast) return;
     tours++;
@@ -219,8 +279,7 @@ function checkInvariant(problem) {
     const isBroken = (duals) => lightestOneTree(scope, { ...rules, fixed: edges, listed: [] }, duals).value > 0n;
     const length = sum(edges.map((edge) => scope.form.cost(...edge)));
     const holds = fixed.every((key) => own.includes(key)) && edges.every(isUsable) && !inequalities.some(isBroken);
-    if (!holds || length !== sum(legs.map((leg) => cost(instance, ...leg))))
-      expect.fail(`the checker loses the tour ${tour}`);
+    if (!holds || length !== inexact(exactLength)) expect.fail(`the checker loses the tour ${tour}`);
   });
   return tours;
 }
@@ -243,7 +302,7 @@ it("weighs every tour that obeys a pair or a triple of kinds", () => {
   }
   expect(failures).toEqual([]);
   // Where a symmetric instance has a direction, a certificate must state an included edge as a constraint.
-  const directions = ["directed", "before", "ownOrder", "windows", "asymmetricCosts"];
+  const directions = ["directed", "before", "ownOrder", "windows", "asymmetricCosts", "clusters"];
   const isRefused = (chosen) => chosen.includes("include") && chosen.some((kind) => directions.includes(kind));
-  expect(untried.filter((chosen) => !isRefused(chosen))).toEqual([]);
+  expect(untried.filter((chosen) => !isRefused(chosen) && !isRefusedTogether(chosen))).toEqual([]);
 });

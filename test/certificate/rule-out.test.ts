@@ -14,7 +14,7 @@ it.each(["uniform", "clustered"])("keeps just the edges with a light enough 1-tr
   const scope = readScope(generateInstance(kind, SIZE), { dimension: SIZE });
   const rules = edgeRules(scope.form, choicesOf(scope));
   const penalties = dice.list(SIZE, () => dice.between(-30_000, 30_000));
-  const none = { cuts: [], crossings: [], rows: [], precedenceCuts: [], classMultiplier: 0 };
+  const none = { cuts: [], crossings: [], rows: [], precedenceCuts: [], selectionCuts: [], classMultiplier: 0 };
   const duals = { ...none, root: 5, scale: 1, penalties };
   const [tree, slack] = [lightestOneTree(scope, rules, duals), 90_000n];
   const through = (edge) => lightestOneTree(scope, { ...rules, fixed: [edge] }, duals).value;

@@ -26,8 +26,6 @@ describe.concurrent("files as people bring them", () => {
     // Its row allows that the windows are obeyed, and gives this length in its remark.
     if (file === "windows-after-matrix.txt") expect(result.answer.length).toBe(4848);
     else if (kind === "error") expectRefusal(result, text);
-    // Required nodes are a condition that no instance has.
-    else if (file.endsWith(".sttsp")) expectRefusal(result, "STTSP");
     // This file's holes are rounded, unlike those that its row was worked out for. Enumeration gives the figure.
     else if (file === "drill-m17.drl") expect(result.answer.length).toBeCloseTo(187.176744926, 7);
     else if (kind === "either" && result.status !== 0) expectRefusal(result);

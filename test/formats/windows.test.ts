@@ -58,3 +58,98 @@ it.each([
 ])("names the fault of a table: %#", (text, cause) => {
   expect(() => parseInstance(text, OPTIONS)).toThrow(cause);
 });
+
+const MATRIX = [0, 1, 2, 3].map((u) => [0, 1, 2, 3].map((v) => 600 * Math.abs(u - v)));
+const SLOTS = [
+  [2400, 3600],
+  [0, 1500],
+  [4200, 9000],
+];
+const vroom = (vehicle, more = {}, matrices = { durations: MATRIX }) => ({
+  vehicles: [{ id: 1, start_index: 0, time_window: [0, 20_000], ...vehicle }],
+  jobs: SLOTS.map((slot, at) => ({ id: at, location_index: at + 1, service: 300, time_windows: [slot], ...more })),
+  matrices: { car: matrices },
+});
+const place = (at) => ({ x: 1000 * at, y: 0 });
+const moment = (seconds) => new Date(1000 * seconds).toISOString();
+const sections = (type) =>
+  `TYPE: ${type}\nDIMENSION: 4\nSERVICE_TIME: 300\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_SECTION\n${MATRIX.join("\n").replaceAll(",", " ")}\nTIME_WINDOW_SECTION\n1 0 20000\n${SLOTS.map((slot, at) => `${at + 2} ${slot.join(" ")}`).join("\n")}\nDEPOT_SECTION\n1\n-1\nEOF`;
+const textOf = (source) => (typeof source === "string" ? source : JSON.stringify(source));
+const BY_SPEED = { speed: 6, metric: "EUC_2D" };
+
+it.each([
+  ["VROOM's round", vroom({ end_index: 0 }), {}, 4800],
+  ["VROOM's open path", vroom({}), {}, 3000],
+  [
+    "VROOM's costs beside durations",
+    vroom({}, {}, { durations: MATRIX, costs: MATRIX.map((row) => row.map((time) => time / 600)) }),
+    {},
+    5,
+  ],
+  [
+    "GraphHopper's",
+    {
+      vehicles: [{ start_address: place(0), earliest_start: 0, latest_end: 20_000 }],
+      services: SLOTS.map(([earliest, latest], at) => ({
+        address: place(at + 1),
+        duration: 300,
+        time_windows: [{ earliest, latest }],
+      })),
+    },
+    BY_SPEED,
+    8000,
+  ],
+  [
+    "Google's",
+    {
+      model: {
+        globalStartTime: moment(0),
+        globalEndTime: moment(20_000),
+        vehicles: [{ startLocation: place(0), endLocation: place(0) }],
+        shipments: SLOTS.map(([from, to], at) => ({
+          deliveries: [
+            {
+              arrivalLocation: place(at + 1),
+              duration: "300s",
+              timeWindows: [{ startTime: moment(from), endTime: moment(to) }],
+            },
+          ],
+        })),
+      },
+    },
+    BY_SPEED,
+    8000,
+  ],
+  ["TSPLIB's sections", sections("TSP"), {}, 4800],
+  ["the type TSPTW", sections("TSPTW"), { windows: undefined }, 4800],
+])("obeys the windows of a request or a section: %s", (_, source, options, length) => {
+  const result = solve(parseInstance(textOf(source), { windows: true, ...options }));
+  expect(result).toMatchObject({ tour: [0, 2, 1, 3], length, begins: [0, 1200, 2400, 4200] });
+});
+
+it.each([vroom({ end_index: 0 }), sections("TSP")])(
+  "reads them as before without the option, and names it: %#",
+  (source) => {
+    const instance = parseInstance(textOf(source));
+    expect([solve(instance).length, instance.warnings.join()]).toEqual([
+      3600,
+      expect.stringContaining("{ windows: true }"),
+    ]);
+  },
+);
+
+it.each([
+  [vroom({}, { time_windows: SLOTS }), "the task at the location_index 1 has 3 time windows"],
+  [vroom({}, { setup: 60 }), '"setup" is a rule on time that is not read'],
+  [vroom({ breaks: [{ time_windows: [[0, 9]] }] }), '"breaks" is a rule on time'],
+  [vroom({}, { location_index: 1 }), "the location_index 1 occurs twice"],
+  [{ ...vroom({}), vehicles: [{ start_index: 0 }, { start_index: 0 }] }, "for one vehicle, and there are 2"],
+  [vroom({}, {}, { distances: MATRIX }), "need `speed`"],
+  [
+    { vehicles: [{ start: [8.123, 50.456] }], jobs: [{ location: [8.321, 51.654], time_windows: [[0, 9]] }] },
+    "need `speed`",
+  ],
+  [sections("TSP").replace("\n4 4200 9000", ""), "no row for city 4"],
+])("refuses the times that it cannot keep: %#", (source, words) => {
+  expect(() => parseInstance(textOf(source), { windows: true })).toThrow(words);
+});

@@ -56,6 +56,22 @@ export function drawSetConstraint(dice, instance) {
   return { inside, ...dice.pick({ atMost }, { atMost }, { atLeast }, { atLeast, atMost }) };
 }
 
+/** Clusters or skip costs. A closed tour keeps a city that it must visit. */
+export function drawSelection(dice, size, { path }, kind = dice.pick("clusters", "skipCosts"), unit = 1) {
+  if (kind === "skipCosts") {
+    const [due, most] = [path ? -1 : dice.below(size), dice.pick(5, 25, 60)];
+    const skipCost = () => (dice.chance(0.04) ? 1e12 : unit * dice.between(0, most));
+    return { skipCosts: range(size).map((city) => (city === due || dice.chance(0.2) ? Infinity : skipCost())) };
+  }
+  const count = dice.between(1, Math.max(1, size - 1));
+  const homes = range(size).map((city) => (city === path?.end ? count : dice.below(count)));
+  return {
+    clusters: range(count)
+      .map((home) => range(size).filter((city) => homes[city] === home))
+      .filter(({ length }) => length > 0),
+  };
+}
+
 export function drawOrder(dice, size, { salesmen, path }) {
   if (size < 2 || salesmen?.count > 1) return {};
   const first = salesmen || path ? undefined : dice.maybe(0.5, () => dice.below(size));
@@ -86,14 +102,27 @@ function keeps(instance, constraint, legs) {
   );
 }
 
+/** Each set of cities that an answer may visit, with the exact cost of leaving out the others. */
+function selectionsOf({ dimension }, { clusters, skipCosts, salesmen, path, first }) {
+  if (!clusters && !skipCosts) return [{ cities: range(dimension), skipped: 0n }];
+  const named = [salesmen?.depot, path?.start, path?.end, first];
+  const mayMiss = (city) => !named.includes(city) && (clusters?.flat().includes(city) || skipCosts?.[city] < Infinity);
+  return range(2 ** dimension).flatMap((bits) => {
+    const [cities, others] = [1, 0].map((bit) => range(dimension).filter((city) => ((bits >> city) & 1) === bit));
+    const hasOne = (cluster) => cluster.filter((city) => cities.includes(city)).length === 1;
+    if (cities.length === 0 || !others.every(mayMiss) || !(clusters ?? []).every(hasOne)) return [];
+    return [{ cities, skipped: others.reduce((so, city) => so + exact(skipCosts?.[city] ?? 0), 0n) }];
+  });
+}
+
 /** Calls `visit` with the cities, the legs and the exact length of each answer that the edges and counts allow. */
-function forEachAnswer(instance, conditions, visit) {
-  const { salesmen, path, first = 0 } = conditions;
-  const size = instance.dimension;
+function forEachAnswer(instance, conditions, { cities, skipped }, visit) {
+  const { salesmen, path, first = cities[0] } = conditions;
+  const size = cities.length;
   const { legs: rules, isKept } = legRules(instance, conditions);
   const home = salesmen?.depot ?? (path ? path.start : first);
   const finish = path ? path.end : home;
-  const stops = range(size).filter((city) => city !== home && city !== finish);
+  const stops = cities.filter((city) => city !== home && city !== finish);
   const [tour, legs] = [[], []];
   const step = (from, to, state, then) => {
     const rule = from === undefined || to === undefined || size === 1 ? undefined : rules[from][to];
@@ -128,7 +157,7 @@ function forEachAnswer(instance, conditions, visit) {
       ),
     );
   };
-  begin(stops, salesmen?.count ?? 1, { length: 0n, tally: 0 });
+  begin(stops, salesmen?.count ?? 1, { length: skipped, tally: 0 });
 }
 
 /** When each visit begins, or false if one is late. */
@@ -147,11 +176,15 @@ export function isOnTime(instance, { windows, service, times = instance, path },
 /** The same for the answers that keep the order, the windows and the constraints too. `isWanted` may spare it some of them. */
 export function forEachKept(instance, conditions, visit, isWanted = () => true) {
   const { before = [], constraints = [] } = conditions;
-  forEachAnswer(instance, conditions, (tour, legs, length) => {
+  const required = [...instance.fixedEdges, ...(conditions.include ?? [])];
+  const sift = (tour, legs, length) => {
     if (!isWanted(length) || before.some(([u, v]) => tour.indexOf(u) > tour.indexOf(v))) return;
+    // The tally counts an edge twice where a tour of two cities goes there and back.
+    if (tour.length === 2 && !required.every((edge) => legs.some((leg) => sameEdge(instance, edge, leg)))) return;
     if (conditions.windows && !isOnTime(instance, conditions, tour)) return;
     if (constraints.every((constraint) => keeps(instance, constraint, legs))) visit(tour, legs, length);
-  });
+  };
+  for (const selection of selectionsOf(instance, conditions)) forEachAnswer(instance, conditions, selection, sift);
 }
 
 /** The least exact length, or undefined, and a tour that has it. `isWanted` may narrow the tours by their legs. */

@@ -126,6 +126,43 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
     await open(file("forged.json", JSON.stringify({ ...proof, bound: length + 1 })), "forged.json is not accepted");
   });
 
+  it("plans with time windows, clusters or skip costs, as the command does", async () => {
+    const rows = places
+      .slice(1, 11)
+      .map(([name, ...place], at) => [name, ...place, at === 0 ? "0:00" : `${20 + at}:00`, "", at >> 1, 90_000 + at]);
+    const source = file("plan.csv", ["name,lat,lon,opens,closes,zone,fee", ...rows].join("\n"));
+    const choose = (id, value) =>
+      page
+        .locator(`#read-${id}`)
+        .evaluate((field, own) => Object.assign(field, { value: own }).dispatchEvent(new Event("change")), value);
+    const agrees = async (reading, words, ...flags) => {
+      await until("read-as-words", reading);
+      await idle();
+      await page.locator("#first").selectOption("2");
+      await press("Solve");
+      const { length } = (await onetree(["solve", source, ...flags, "--first", "3", "--json"])).json();
+      await until("search-result", new RegExp(`from Örtchen 3 ${words} has length ${length}\\b.* proved optimal`));
+      const sheet = await saved("Route sheet");
+      expect((await onetree(["length", source, file("download"), ...flags, "--first", "3"])).stdout).toBe(
+        `${length}\n`,
+      );
+      return sheet;
+    };
+    await open(source, "plan:");
+    await press("Keep the time windows: yes");
+    await press("Speed in km/h…");
+    await page.keyboard.type("80\n");
+    expect(await agrees("80 km/h", "on time", "--windows", "--speed", "80")).toMatch(/,begins\nÖrtchen 3,.*,22:00\n/);
+    await choose("clusters", "zone");
+    await until("refusal", "clusters cannot be combined with time windows");
+    expect(await text("search-result")).toContain("on time has length");
+    await choose("windows", "");
+    await agrees("5 clusters", "through one stop of each cluster", "--clusters", "zone");
+    await choose("clusters", "");
+    await choose("skip-costs", "fee");
+    await agrees("may be skipped", "with its skip costs", "--skip-costs", "fee");
+  });
+
   it("shows a name that looks like a script as it is, by keyboard, and maps the tour", async () => {
     await open(workbook, "places:");
     await page.locator("#map").press("c");

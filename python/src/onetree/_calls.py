@@ -4,6 +4,8 @@
 - `path`: True, or (start, end), of which either may be None. `salesmen`: their number, from `depot`.
 - `before`: pairs of cities, of which the first is visited before the second, counted from `first`.
 - `windows`: for each city, the earliest and latest beginning of its visit, with `service`, and a matrix of `times`.
+- `clusters`: lists of cities, of each of which one is visited. `skip_costs`: for each city, what it costs to leave it
+  out, or `inf`. For a file, either may name a column.
 - `edge_class`: {"edges": pairs, "count": 2} or {"cost_at_least": 50, "count": (None, 3)}.
 - `constraints`: a list of `Constraint`. `separate`: a function from a `Point` to such a list.
 """
@@ -46,7 +48,8 @@ def certificate_bytes(given: Any) -> bytes:
 def solution_of(instance: Instance, given: dict[str, Any]) -> Solution:
     certificate = json.loads(given["certificate"].tobytes()) if "certificate" in given else None
     names = instance.labels and [instance.labels[city] for city in given["tour"]]
-    return filled(Solution, {**given, "certificate": certificate, "names": names})
+    ids = instance.ids and [instance.ids[city] for city in given["tour"]]
+    return filled(Solution, {**given, "certificate": certificate, "names": names, "ids": ids})
 
 
 def solve(source: Any = None, **options: Unpack[SolveOptions]) -> Solution:

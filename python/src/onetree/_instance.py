@@ -12,7 +12,9 @@ from ._pool import borrowed
 from ._sources import file_fields, kind_of, matrix_fields, points_fields, weighted_edges
 from ._worker import Worker
 
-READING_OPTIONS = ("kind", "columns", "names", "sheet", "header", "no_edge", "decimal", "windows", "speed")
+READING_OPTIONS = ("kind", "columns", "names", "sheet", "header", "no_edge", "decimal", "speed", "by")
+#: These name a column of a file, or say that its own are meant. A list under such a keyword is a condition of the call.
+COLUMN_OPTIONS = ("windows", "clusters", "skip_costs")
 PACKAGE = os.path.dirname(__file__)
 
 
@@ -22,6 +24,15 @@ def warn(text: str) -> None:
     while frame and frame.f_code.co_filename.startswith(PACKAGE):
         frame, level = frame.f_back, level + 1
     warnings.warn(text, InputWarning, stacklevel=level)
+
+
+def positions_of(stops: Sequence[Hashable], nodes: Sequence[Hashable]) -> list[int]:
+    """Rising, and each once."""
+    positions = {node: city for city, node in enumerate(nodes)}
+    for stop in stops:
+        if stop not in positions:
+            raise InputError(f"the stop {stop!r} is no node of the graph", "vertex")
+    return sorted({positions[stop] for stop in stops})
 
 
 class Instance:
@@ -36,7 +47,9 @@ class Instance:
     - `graph`: of networkx, with the costs in the attribute `weight`. City i is `nodes[i]`.
     - `file`: any that the command reads, with the command's defaults. See `read`.
 
-    With `revisit`, cities may be passed again, so the costs become those of shortest paths. The data are copied.
+    With `revisit`, cities may be passed again, so the costs become those of shortest paths. With `stops` too, only
+    those must be visited: rows of an array, nodes of a graph, or a file's ids or names. They are then the instance's
+    cities, in their former order, and `ids`, `labels` and `nodes` say which they were. The data are copied.
     """
 
     name: str
@@ -64,6 +77,7 @@ class Instance:
         directed: bool | None = None,
         weight: str = "weight",
         revisit: bool = False,
+        stops: Iterable[Hashable] | None = None,
         name: str | None = None,
         labels: Sequence[str] | None = None,
         fixed_edges: Iterable[Sequence[int]] | None = None,
@@ -76,13 +90,17 @@ class Instance:
             raise InputError("give just one of points, matrix, graph and file", "option")
         kind, data = (kinds[0], given[kinds[0]]) if kinds else (kind_of(source), source)
         for key in reading:
-            if key not in READING_OPTIONS or kind != "file":
+            if key not in READING_OPTIONS + COLUMN_OPTIONS or kind != "file":
                 raise TypeError(f"unexpected keyword argument {key!r}")
         self.nodes = None
+        chosen: list[Any] | None = None if stops is None else list(stops)
         if kind == "graph":
             self.nodes, edges = weighted_edges(data, weight)
             fields = {"edges": edges, "dimension": len(self.nodes)}
             directed, labels = data.is_directed(), labels or [str(node) for node in self.nodes]
+            if chosen is not None:
+                chosen = positions_of(chosen, self.nodes)
+                self.nodes = [self.nodes[city] for city in chosen]
         elif kind == "points":
             fields = points_fields(data, metric)
         else:
@@ -97,7 +115,13 @@ class Instance:
             "name": name,
             "labels": None if labels is None else [str(label) for label in labels],
             "fixed_edges": None if fixed_edges is None else [list(edge) for edge in fixed_edges],
-            "reading": {"as": reading.pop("kind", None), **reading, "directed": directed, "revisit": revisit},
+            "reading": {
+                "as": reading.pop("kind", None),
+                **reading,
+                "directed": directed,
+                "revisit": revisit,
+                "stops": chosen,
+            },
         }
         with borrowed() as worker:
             self._handle_on(worker)
@@ -155,7 +179,7 @@ def read(file: str | os.PathLike[str], **options: Any) -> Instance:
     """Reads TSPLIB, tables, workbooks, JSON, maps or arrays. What had to be assumed comes as an `InputWarning`.
 
     The options are the command's: `metric`, `columns`, `names`, `sheet`, `header`, `no_edge`, `decimal`, `directed`,
-    `revisit`, `windows`, `speed`, and `kind` for its `--as`.
+    `revisit`, `stops`, `by`, `clusters`, `skip_costs`, `windows`, `speed`, and `kind` for its `--as`.
     """
     return Instance(file=file, **options)
 
@@ -174,10 +198,10 @@ def as_instance(source: Any, options: dict[str, Any]) -> Instance:
         "directed",
         "weight",
         "revisit",
+        "stops",
         "fixed_edges",
     )
-    # A list of windows is a condition, and only True or False speaks of a file.
-    reading = [name for name in READING_OPTIONS if name != "windows" or isinstance(options.get(name), bool)]
+    reading = [*READING_OPTIONS, *(name for name in COLUMN_OPTIONS if isinstance(options.get(name), int | str))]
     own = {name: options.pop(name) for name in (*names, *reading) if name in options}
     if not isinstance(source, Instance):
         return Instance(source, **own)

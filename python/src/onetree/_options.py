@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypedDict
 
@@ -72,6 +72,7 @@ class Source(TypedDict, total=False):
     directed: bool
     weight: str
     revisit: bool
+    stops: Iterable[Hashable]
     fixed_edges: Pairs
 
 
@@ -88,6 +89,8 @@ class Conditions(Source, total=False):
     service: Any
     times: Any
     speed: float
+    clusters: Iterable[Iterable[int]] | str | int | None
+    skip_costs: Any
     constraints: Constraints | None
 
 
@@ -161,7 +164,7 @@ class Call:
         self._instances: list[Instance] = []
         self._constraints = self._with_instances(self.fields.pop("constraints", ()))
         self._translate_routing()
-        for key in self.fields.keys() & {"windows", "service"}:
+        for key in self.fields.keys() & {"windows", "service", "skip_costs"}:
             self.fields[key] = numbers(self.fields[key], key).tolist()
         times = self.fields.pop("times", None)
         self._times = times if times is None or isinstance(times, Instance) else Instance(matrix=times)

@@ -48,12 +48,17 @@ class Solution:
     certificate: dict[str, Any] | None
     #: What the tour adds up to in each constraint.
     sums: list[float] | None
-    #: Under `revisit`, every city on the way.
+    #: Under `revisit`, every city on the way. With `stops`, by their ids.
     walk: list[int] | None
     #: For strokes, their `order` and those that are `reversed`.
     strokes: dict[str, list[int]] | None
     #: Under time windows, when each visit of `tour` begins.
     begins: list[float] | None = None
+    #: Under skip costs, the cities that are left out, and the length without their costs.
+    skipped: list[int] | None = None
+    travel: float | None = None
+    #: The tour by the instance's `ids`, where it has any, as a file or chosen stops do.
+    ids: list[int] | None = None
 
     def __repr__(self) -> str:
         gap = "" if self.optimal or not self.tour else f", gap={self.gap:.2%}"

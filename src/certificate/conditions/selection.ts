@@ -17,16 +17,12 @@ export interface SelectionCut {
   readonly limit: number;
 }
 
-function selectionOf({ form: { selection } }: Scope, name: string): Selection {
-  demand(selection, `it has ${name}, but no city may be left out`);
-  return selection;
-}
-
 function withinGroup(scope: Scope, given: unknown, name: string): number[] {
-  const { groupOf } = selectionOf(scope, name);
+  const { selection } = scope.form;
+  demand(selection, `it has ${name}, but no city may be left out`);
   const cities = vertexSet(given, scope.instance.dimension, name);
   demand(
-    cities.every((city) => groupOf[city] === groupOf[cities[0]]),
+    cities.every((city) => selection.groupOf[city] === selection.groupOf[cities[0]]),
     `${name} must lie within one cluster, or be one city`,
   );
   return cities;
@@ -38,9 +34,10 @@ export function readClusterCut(scope: Scope, given: unknown, name: string): Sele
 }
 
 export function readVisitCut(scope: Scope, given: unknown, name: string): SelectionCut {
-  const [fields, { groups, skipCosts }] = [fieldsOf(given, name), selectionOf(scope, name)];
+  const fields = fieldsOf(given, name);
   const inside = vertexSet(fields.set, scope.instance.dimension, `the set of ${name}`);
   const [inSet, inPart] = [new Set(inside), new Set(withinGroup(scope, fields.part, `the part of ${name}`))];
+  const { groups, skipCosts } = scope.form.selection as Selection;
   demand(
     scope.conditions.path ||
       groups.some((cities, group) => skipCosts[group] === Infinity && !cities.some((city) => inSet.has(city))),

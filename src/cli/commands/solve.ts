@@ -198,7 +198,7 @@ async function run(flags: SolveFlags): Promise<void> {
   const solution = solutionOf(instance, result, conditions);
   if (flags.json) printJson(solution);
   else printFacts(solutionFacts(solution, !isSaved));
-  if (result.status === "infeasible" && instance.readAs?.includes(" edges") && !flags.revisit)
+  if (result.status === "infeasible" && instance.readAs?.includes(" edges") && !instance.roads)
     complain("if a city may be passed more than once, give --revisit");
 }
 

@@ -15,6 +15,7 @@ export interface Solution
     Pick<Instance, "dimension" | "readAs" | "warnings"> {
   readonly instance: string;
   readonly names: string[] | undefined;
+  readonly skippedNames?: string[];
   /** Of the lengths, where it is known. */
   readonly unit: string | undefined;
   /** `begins` has minutes since midnight. */
@@ -33,7 +34,7 @@ export function solutionOf(
   { certificate: _, ...result }: SolveResult,
   conditions: TourConditions,
 ): Solution {
-  const { name, dimension, readAs, warnings, labels, ids } = instance;
+  const { name, dimension, readAs, warnings, labels, ids, roads } = instance;
   const inIds = (cities: readonly number[]): number[] => cities.map((city) => ids[city]);
   const budget = result.tour.length > 0 ? conditions.constraints?.find(({ costs }) => costs) : undefined;
   const strokes = instance.isStrokes && strokeOrderOf(result.tour);
@@ -48,7 +49,11 @@ export function solutionOf(
     routes: result.routes.map(inIds),
     ...(strokes && { tour: order, routes: result.routes.map(() => order), reversed, ends: inIds(result.tour) }),
     ...(budget && { spent: sumOver(instance, budget, new Answer(instance, result.tour, conditions)) }),
-    ...(instance.roads && { walk: inIds(walkOf(instance, result.tour, conditions)) }),
+    ...(result.skipped && {
+      skipped: inIds(result.skipped),
+      skippedNames: labels && result.skipped.map((city) => labels[city]),
+    }),
+    ...(roads && { walk: walkOf(instance, result.tour, conditions).map((city) => roads.ids[city]) }),
     ...(instance.schedule?.isClock && { isClock: true }),
     unit: unitOf(instance),
     names: labels && result.tour.map((city) => labels[city]),
@@ -65,6 +70,7 @@ function listed(name: string): string {
 /** Without `showsTour`, the order of the cities is left out, as it goes to a file. */
 export function solutionFacts(solution: Solution, showsTour: boolean): Fact[] {
   const { status, nodes, seconds, length, bound, gap, optimal, tour, routes, names, spent, walk, reversed } = solution;
+  const { skipped, skippedNames, travel = length } = solution;
   const found = tour.length > 0;
   const label = (index: number): string => (routes.length > 1 ? `route ${index + 1}` : reversed ? "strokes" : "tour");
   return [
@@ -77,12 +83,16 @@ export function solutionFacts(solution: Solution, showsTour: boolean): Fact[] {
       "unit",
       found &&
         solution.unit &&
-        (solution.unit === "m" ? `metres, so it is ${(length / 1000).toFixed(1)} km` : "kilometres"),
+        (solution.unit === "m"
+          ? `metres, so ${skipped ? "the travel" : "it"} is ${(travel / 1000).toFixed(1)} km`
+          : "kilometres"),
     ],
+    ["travel", found && solution.travel],
     ["spent", spent],
     ...routes.map((route, index): Fact => [label(index), (showsTour || reversed !== undefined) && route.join(" ")]),
     ["names", showsTour && found && names?.map(listed).join(", ")],
     ["begins", showsTour && found && solution.begins?.map((time) => shownTime(time, solution.isClock)).join(" ")],
+    ["skipped", found && skipped && ((skippedNames?.map(listed).join(", ") ?? skipped.join(" ")) || "none")],
     ["reversed", found && reversed && (reversed.join(" ") || "none")],
     ["walk", found && walk?.join(" ")],
     ...solution.notes.map((note): Fact => ["note", note]),

@@ -31,9 +31,11 @@ function onSameCities(instance: Instance, second: Instance, file: string): Insta
   );
 }
 
+const ONLY_COSTS = { windows: undefined, speed: undefined, clusters: undefined, "skip-costs": undefined };
+
 async function costsInColumn(instance: Instance, flags: BudgetFlags, column: string): Promise<Instance> {
   const columns = [...(flags.columns?.length === 3 ? flags.columns.slice(0, 2) : []), column];
-  const { noEdge = 0, windows: _, speed: __, ...options } = readOptionsOf(flags);
+  const { noEdge = 0, ...options } = await readOptionsOf({ ...flags, ...ONLY_COSTS });
   // The mark for no edge belongs to the first cost: a toll of 0 is a toll. Only a negative one is no second cost either.
   const second = await readInstance(locate(flags.file), {
     ...options,

@@ -22,6 +22,7 @@ export function conditionFiles(flags: ConditionFlags): (string | undefined)[] {
     flags.include,
     flags.exclude,
     flags.before,
+    flags.stops,
     second && locate(second),
   ];
 }
@@ -62,7 +63,7 @@ export async function conditionsOf(instance: Instance, flags: ConditionFlags): P
   if (!flags.path && (flags.start ?? flags.end) !== undefined)
     throw new InputError("option", "--start and --end need --path");
   const onEdges = (["include", "exclude", "class-count", "budget"] as const).find((flag) => flags[flag] !== undefined);
-  if (flags.revisit && onEdges)
+  if (instance.roads && onEdges)
     throw new InputError(
       "option",
       `--${onEdges} speaks of single edges, but under --revisit a leg of the tour may be many`,

@@ -105,7 +105,10 @@ export const READING_OPTIONS = {
   "no-edge": numberOption("--no-edge", "the cost that stands for a forbidden edge"),
   directed: { type: "boolean", describe: "each listed edge is one-way; or --no-directed" } as const,
   revisit: { type: "boolean", describe: "cities may be passed again, so costs are shortest paths" } as const,
-  windows: { type: "boolean", describe: "keep the time windows in the table's columns" } as const,
+  stops: textOption("with --revisit: a file of the only cities that must be visited, one a line"),
+  clusters: textOption("the column whose equal cells make a cluster, of which one city is visited"),
+  "skip-costs": textOption("the column with the cost of leaving a city out; one with none must be visited"),
+  windows: { type: "boolean", describe: "keep the time windows of a table or a routing request" } as const,
   speed: numberOption("--speed", "in km/h, to turn distances into the minutes of time windows"),
   ...DECIMAL_OPTION,
 };

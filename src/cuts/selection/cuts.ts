@@ -43,8 +43,8 @@ export class ClusterCut implements Cut {
   readonly limit: number;
   readonly key: number;
   readonly grain: number = 1;
-  readonly stepScale: number = +(process.env.CS ?? 1);
-  readonly growth: number = +(process.env.CG ?? 0.1);
+  readonly stepScale: number = 1;
+  readonly growth: number = 0.1;
   readonly isCondition: boolean = true;
 
   constructor(
@@ -68,8 +68,8 @@ export class VisitCut implements Cut {
   readonly limit: number;
   readonly key: number;
   readonly grain: number = 1;
-  readonly stepScale: number = +(process.env.VS ?? 0.5);
-  readonly growth: number = +(process.env.VG ?? 0.05);
+  readonly stepScale: number = 0.5;
+  readonly growth: number = 0.05;
   readonly isCondition: boolean = true;
 
   /** The sets must keep the rule. */

@@ -5,6 +5,7 @@
  */
 import type { Selection, SymmetricForm } from "../../instance/forms/form.js";
 import { NO_CITY } from "../../instance/forms/form.js";
+import { Random } from "../../instance/random.js";
 import type { CandidateGraph } from "../../tree/candidates/candidate-graph.js";
 import type { Work } from "../../tree/work.js";
 import type { Cut } from "../cut.js";
@@ -12,11 +13,12 @@ import { FlowNetwork } from "../flow-network.js";
 import { OF_CONDITION, type Separator } from "../separator.js";
 import { VisitCut, type VisitSets } from "./cuts.js";
 
-const LEAST_USAGE = +(process.env.LU ?? 0.004);
+const LEAST_USAGE = 0.004;
 /** In crossings of the set's border. */
-const LEAST_VIOLATION = +(process.env.LV ?? 0.06);
+const LEAST_VIOLATION = 0.06;
 const LEAST_ROOM = 1e-4;
-const [NEW_CUTS_PER_CITY, MOST_CUTS_PER_CITY, SPARE_CUTS] = [+(process.env.NC ?? 0.5), +(process.env.MC ?? 5), 20];
+const [NEW_CUTS_PER_CITY, MOST_CUTS_PER_CITY, SPARE_CUTS] = [0.5, 5, 20];
+const CLUSTER_PASSES = 2;
 const GROUPS_PER_PAUSE = 64;
 
 /** The average 1-tree on the stops, without directions. */
@@ -63,8 +65,13 @@ function smallCuts({ legs, visits }: Support, { groups, groupOf, anchor, skipEdg
   return found;
 }
 
-/** The flows end at the stops of `sink`. */
-function* leastCuts({ legs, visits }: Support, { groups }: Selection, sink: readonly number[]): Work<Violated[]> {
+/** The flows end at the stops of `sink`, which each group joins once it has had its turn. That keeps most searches short. */
+function* leastCuts(
+  { legs, visits }: Support,
+  { groups }: Selection,
+  turns: readonly number[],
+  sink: readonly number[],
+): Work<Violated[]> {
   const stops = visits.length;
   const network = new FlowNetwork(stops + groups.length, LEAST_ROOM);
   network.reset(stops + groups.length, legs.length + stops);
@@ -73,12 +80,11 @@ function* leastCuts({ legs, visits }: Support, { groups }: Selection, sink: read
   for (const [group, cities] of groups.entries())
     for (const city of cities) network.addEdge(stops + group, city, 2 * visits[city], 0);
   for (const stop of sink) network.groups[stop] = sink[0];
-  const wanted = groups.map((cities) => cities.reduce((sum, city) => sum + 2 * visits[city], 0));
   const found: Violated[] = [];
-  for (const [done, group] of [...groups.keys()].sort((a, b) => wanted[b] - wanted[a]).entries()) {
+  for (const [done, group] of turns.entries()) {
     if (done % GROUPS_PER_PAUSE === 0) yield;
     if (groups[group].includes(sink[0])) continue;
-    let violation = wanted[group];
+    let violation = groups[group].reduce((sum, city) => sum + 2 * visits[city], 0);
     while (violation > LEAST_VIOLATION) {
       const end = network.search(stops + group, sink[0]);
       if (end < 0) break;
@@ -91,9 +97,7 @@ function* leastCuts({ legs, visits }: Support, { groups }: Selection, sink: read
       );
       found.push({ set, part: groups[group].filter((city) => set.includes(city)), violation });
     }
-    // A later group is visited no more than this one, so a set that holds both is violated no more for it.
-    const whole = groups[group].find((city) => 2 * visits[city] > wanted[group] - LEAST_VIOLATION);
-    if (whole !== undefined) network.groups[whole] = sink[0];
+    for (const city of groups[group]) network.groups[city] = sink[0];
   }
   return found;
 }
@@ -102,23 +106,26 @@ export function visitSeparator(form: SymmetricForm, selection: Selection): Separ
   const { groups, anchor, skipEdges } = selection;
   const cities = skipEdges.length;
   const owns = (cut: Cut): boolean => cut instanceof VisitCut;
+  const random = new Random(1);
   const fixedSink = form.routing.path ? cities : anchor;
   return {
     ...OF_CONDITION,
-    interval: +(process.env.IV ?? 50),
-    idleRounds: +(process.env.IR ?? 3),
     owns,
     *separate({ graph, pool, add }) {
       const present = pool.cuts.filter(({ cut }) => owns(cut)).length;
       let room = SPARE_CUTS + Math.min(NEW_CUTS_PER_CITY * cities, MOST_CUTS_PER_CITY * cities - present);
       const support = supportOf(graph, form, selection);
-      // No set may hold a part of the sink, so the clusters take turns, by a number that differs from round to round.
-      const sink = fixedSink === undefined ? groups[(support.legs.length + present) % groups.length] : [fixedSink];
-      const hasRoomOutside = fixedSink !== undefined || groups.length > 2;
-      const found = [
-        ...(hasRoomOutside ? smallCuts(support, selection) : []),
-        ...(yield* leastCuts(support, selection, sink)),
-      ];
+      const found = fixedSink !== undefined || groups.length > 2 ? smallCuts(support, selection) : [];
+      // A set that holds two optional cities is violated most for the one that is visited more, so that one goes first.
+      // No order of the clusters is as good, so several are drawn.
+      for (let pass = 0; pass < (anchor === undefined ? CLUSTER_PASSES : 1); pass++) {
+        const turns = [...groups.keys()];
+        if (anchor === undefined) random.shuffle(turns);
+        else turns.sort((a, b) => support.visits[b] - support.visits[a]);
+        found.push(
+          ...(yield* leastCuts(support, selection, turns, fixedSink === undefined ? groups[turns[0]] : [fixedSink])),
+        );
+      }
       for (const { set, part } of found.sort((a, b) => b.violation - a.violation)) {
         if (room <= 0) return;
         const cut = new VisitCut({ set, part }, form);

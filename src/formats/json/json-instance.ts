@@ -16,6 +16,7 @@ import { accountFor } from "../leftovers.js";
 import { geoJsonInstance, isGeoJson } from "../maps/geojson.js";
 import type { CheckedReadOptions } from "../read-options.js";
 import { withPairs } from "../routed.js";
+import { speedNeeded } from "../schedule.js";
 import { EVIDENCE } from "../tables/reading.js";
 import { isCostTitle, unusedCosts, wordsOf } from "../tables/titles.js";
 import type { Candidate } from "./candidate.js";
@@ -64,7 +65,7 @@ function insideLoneRecord(list: unknown, path: readonly string[], text: string):
 
 function namesCosts({ kind, path }: Found): boolean {
   const key = path.at(-1) ?? "";
-  const isMatrixKey = wordsOf(key).includes("matrix") || isCostTitle(key);
+  const isMatrixKey = wordsOf(key).includes("matrix") || (isCostTitle(key) && !/windows?$/i.test(key));
   return kind === "costs" || ((kind === "rows" || kind === "keyed rows") && isMatrixKey);
 }
 
@@ -173,7 +174,7 @@ export function jsonInstance(text: string, options: CheckedReadOptions): Read {
   });
   const warnings: Words[] = siblings.map(({ path }) => unusedCosts(quote(path.at(-1)), path.slice(-1)));
   if (isMatrix && root.vehicles !== undefined)
-    warnings.push("the limits of the vehicles and of their tasks are not read");
+    warnings.push(`the ${options.windows ? "other " : ""}limits of the vehicles and of their tasks are not read`);
   const orderKey = ORDER_KEYS.find((key) => key in chosen.holder);
   const others = [
     ...siblings.flatMap(({ path }) => path.slice(-1)),
@@ -193,7 +194,13 @@ export function jsonInstance(text: string, options: CheckedReadOptions): Read {
   const guess = named.length > 0 && instance.guess && { guess: { ...instance.guess, columns: undefined } };
   const read = annotated({ ...instance, ...(labels && { labels }), ...guess }, { where, warnings });
   if (orderKey) return withOrder(read, chosen.holder[orderKey], options);
-  return isMatrix ? withTasks(read, root, options) : read;
+  if (!isMatrix) return read;
+  const durations = found.find((each) => each.holder === chosen.holder && each.path.at(-1) === "durations");
+  const areTimes = options.speed !== undefined || !durations || durations.path === chosen.path;
+  const timed = withTasks(read, root, options, areTimes ? undefined : () => durations.read({ as: "matrix" }));
+  if (timed.schedule && !durations && options.speed === undefined && /^dist/.test(chosen.path.at(-1) ?? ""))
+    throw speedNeeded();
+  return timed;
 }
 
 /** Under a key that names costs, rows are a matrix, unless they are many rows of three, as edges are. */

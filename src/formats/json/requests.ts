@@ -3,8 +3,9 @@
  * tasks. A depot beside a list of places is the same without the vehicle. The places are coordinates, or rows of a matrix.
  */
 
+import { note, offer } from "../../instance/advice.js";
 import { InputError, quote } from "../../instance/errors.js";
-import type { Edge } from "../../instance/instance.js";
+import type { Edge, Schedule } from "../../instance/instance.js";
 import { isSpherical } from "../../instance/metric.js";
 import { annotated, type Read } from "../annotate.js";
 import { accountFor, type Leftover, namesRule } from "../leftovers.js";
@@ -12,8 +13,11 @@ import { placesInstance } from "../maps/places.js";
 import { metricOfSystem } from "../maps/systems.js";
 import type { CheckedReadOptions } from "../read-options.js";
 import { onCities, routed } from "../routed.js";
+import { speedNeeded, WINDOWS_UNREAD, withSchedule } from "../schedule.js";
+import { unitOf } from "../tours/stops.js";
 import { fieldsOrNone, isRecord, type JsonFields } from "./json-text.js";
 import { leftoversIn, type PlaceIn, placesIn } from "./parts.js";
+import { ANY_TIME, holdersAlong, scheduleOf, type Timing, takeShift, takeTiming } from "./request-times.js";
 
 const VEHICLES = /^(vehicles?|fleet|agents|drivers?)$/i;
 const TASKS = /^(jobs|services|shipments|visits|tasks|orders|stops|customers|deliveries)$/i;
@@ -52,15 +56,23 @@ function onlyPlace<Place>(places: readonly Place[], spell: (place: Place) => str
   return places[0];
 }
 
+function listOf(list: unknown): JsonFields[] {
+  return [list ?? []].flat().map(fieldsOrNone);
+}
+
 function spot({ x, y, z }: PlaceIn): string {
   return `${[x, y, z]}`;
 }
 
 /** A task has one place, or a pickup and a delivery. */
-function stopsOf(key: string, [position, task]: Part): (PlaceIn & { about: JsonFields })[] {
+function stopsOf(key: string, [position, task]: Part): (PlaceIn & { about: JsonFields; holders: unknown[] })[] {
   const isPickup = ({ path }: PlaceIn): number => +path.some((each) => /^pickup/i.test(each));
   const places = [...placesIn(task)]
-    .filter(({ form, path }) => form !== "pair" || !/^(amount|delivery|pickup|size|load)s?$/.test(path.at(-1) ?? ""))
+    .filter(
+      ({ form, path }) =>
+        form !== "pair" ||
+        !/^(amount|delivery|pickup|size|load|time)s?$/.test(path.findLast((each) => !/^\d+$/.test(each)) ?? ""),
+    )
     .sort((a, b) => isPickup(b) - isPickup(a));
   if (places.length !== 1 && `${places.map(isPickup)}` !== "1,0")
     throw new InputError(
@@ -71,6 +83,7 @@ function stopsOf(key: string, [position, task]: Part): (PlaceIn & { about: JsonF
   const own = name ?? label ?? (id === undefined ? "" : typeof id === "string" ? id : `${key} ${id}`);
   return places.map((place, at) => ({
     ...place,
+    holders: holdersAlong(task, place.path),
     about: { name: places.length > 1 ? `${["pickup", "delivery"][at]} ${own || Number(position) + 1}` : own },
   }));
 }
@@ -104,13 +117,30 @@ export function requestInstance(data: unknown, options: CheckedReadOptions): Rea
   );
   const used = [...outer, ...tasks];
   const stray = ends.find(({ path }) => !path.some((key) => START.test(key) || END.test(key)));
+  const stops = tasks.flatMap(([key, list]) => Object.entries(list as object).map((task) => stopsOf(key, task)));
+  const vehicles = outer.find(([key]) => VEHICLES.test(key))?.[1];
+  const timing = options.windows && {
+    shift: takeShift(vehicles, [
+      data,
+      ...Object.values(fieldsOrNone(data)).filter((part) => fieldsOrNone(part)[tasks[0][0]]),
+    ]),
+    ends: [start, end].map((place) =>
+      takeTiming(place && !hasVehicle ? [outer.find(([key]) => key === place.path[0])?.[1]] : [], "the depot"),
+    ),
+    stops: stops
+      .flat()
+      .map(({ holders, about }, at) => takeTiming(holders, `the task ${about.name ? quote(`${about.name}`) : at + 1}`)),
+  };
   const rule = hasVehicle ? ruleIn(used.map(([, value]) => value)) : undefined;
+  const remedy =
+    /window|^(times|earliest|latest)$/i.test(rule ?? "") && !timing
+      ? note`${offer({ windows: true })} obeys them`
+      : undefined;
   const warnings = accountFor([
     ...leftoversIn(data, (key) => used.some(([own]) => own === key) || /^vehicle_?types$/i.test(key)),
     ...(stray ? [{ name: quote(stray.path.join(".")), holds: "places" } satisfies Leftover] : []),
-    ...(rule ? [{ name: quote(rule), holds: "rules" } satisfies Leftover] : []),
+    ...(rule ? [{ name: quote(rule), holds: "rules", remedy } satisfies Leftover] : []),
   ]);
-  const stops = tasks.flatMap(([key, list]) => Object.entries(list as object).map((task) => stopsOf(key, task)));
   // GraphHopper's vehicles return unless they are told not to. Those of other services stop at their last task.
   const returns =
     !hasVehicle ||
@@ -140,16 +170,45 @@ export function requestInstance(data: unknown, options: CheckedReadOptions): Rea
     return length > 1 ? [[city - 2, city - 1]] : [];
   });
   const guess = read.guess && form === "pair" ? { guess: { titles: "none" as const } } : {};
-  return routed(
+  const route = routed(
     annotated({ ...read, ...guess }, { warnings }),
     { start: start && 0, end: isRound ? 0 : end && places.length - 1, before },
     options,
   );
+  if (!timing) return route;
+  if (unitOf(read) && options.speed === undefined) throw speedNeeded();
+  const [atStart, atEnd] = timing.ends.map((own) => (hasVehicle ? timing.shift : own));
+  const timings = [...(start ? [atStart] : []), ...timing.stops, ...(end && !isRound ? [atEnd] : [])];
+  return withRequestTimes(route, scheduleOf(timings, used));
 }
 
-/** VROOM's tasks and vehicles name rows of the matrix. A row that none of them names is no city. */
-export function withTasks(matrix: Read, { vehicles, jobs, shipments }: JsonFields, options: CheckedReadOptions): Read {
-  const listOf = (list: unknown): JsonFields[] => [list ?? []].flat().map(fieldsOrNone);
+function withRequestTimes(route: Read, schedule: Schedule): Read {
+  return withSchedule({ ...route, countsSeconds: true }, schedule, "with its time windows");
+}
+
+/** By row. Tasks that share a row are one city, which could not keep two windows apart. */
+function timingsByRow(
+  { vehicles, jobs, shipments }: JsonFields,
+  ends: readonly (number | undefined)[],
+): Map<unknown, Timing> {
+  const shift = takeShift(vehicles, []);
+  const byRow = new Map<unknown, Timing>(ends.map((row) => [row, shift]));
+  const steps = listOf(shipments).flatMap(({ pickup, delivery }) => [pickup, delivery].map(fieldsOrNone));
+  for (const task of [...listOf(jobs), ...steps]) {
+    const { location_index: row } = task;
+    if (byRow.has(row))
+      throw new InputError(
+        "unsupported",
+        `under time windows each task needs a row of its own, but the location_index ${row} occurs twice`,
+      );
+    byRow.set(row, takeTiming([task], `the task at the location_index ${row}`));
+  }
+  return byRow;
+}
+
+/** VROOM's tasks and vehicles name rows of the matrix. A row that none of them names is no city. `times` is for windows, if the costs are none. */
+export function withTasks(matrix: Read, request: JsonFields, options: CheckedReadOptions, times?: () => Read): Read {
+  const { vehicles, jobs, shipments } = request;
   const rowAt = (index: unknown, what: string): number => {
     if (Number.isInteger(index) && matrix.ids[index as number] !== undefined) return index as number;
     throw new InputError("vertex", `${what} must be a row of the matrix, from 0 to ${matrix.dimension - 1}`);
@@ -178,5 +237,17 @@ export function withTasks(matrix: Read, { vehicles, jobs, shipments }: JsonField
   const where = `less ${matrix.dimension - rows.length} that no task names`;
   const read = rows.length < matrix.dimension ? annotated(onCities(matrix, rows), { where }) : matrix;
   const before = pairs.map((pair) => pair.map((row) => cityOf.get(row)) as Edge);
-  return routed(read, { start: cityOf.get(ends[0]), end: cityOf.get(ends[1]), before }, options);
+  const asked = { start: cityOf.get(ends[0]), end: cityOf.get(ends[1]), before };
+  const route = routed(read, asked, options);
+  const tasks = [vehicles, jobs, shipments];
+  if (!options.windows) {
+    const hasWindows = /window/i.test(ruleIn(tasks) ?? "");
+    return annotated(route, { warnings: hasWindows ? [WINDOWS_UNREAD] : [] });
+  }
+  const byRow = timingsByRow(request, ends);
+  const schedule = scheduleOf(
+    rows.map((row) => byRow.get(row) ?? ANY_TIME),
+    tasks,
+  );
+  return withRequestTimes(route, { ...schedule, times: times && routed(onCities(times(), rows), asked, options) });
 }

@@ -12,6 +12,7 @@ import type { CheckedReadOptions } from "../read-options.js";
 import { typedTableInstance } from "../tables/choose.js";
 import { nameColumn } from "../tables/names.js";
 import { cellTable, listTable, SAMPLED_ROWS } from "../tables/table.js";
+import { noteSheet } from "../tours/stop-sheet.js";
 
 export interface MapPlace {
   /** Its name, and any other properties that could be one. */
@@ -28,6 +29,28 @@ export interface Shapes {
   readonly lines: MapPlace[][];
   /** The count of the features that hold no single place. */
   readonly others: number;
+}
+
+/** Lets the places' properties be read as columns beside their coordinates. */
+function noteProperties(
+  instance: Instance,
+  places: readonly MapPlace[],
+  axes: readonly string[],
+  rowAt: (index: number) => unknown[],
+): void {
+  const titles = [...new Set(places.flatMap(({ about = {} }) => Object.keys(about)))];
+  const table = cellTable(places.length + 1, (index) => [
+    ...titles.map((title) => (index === 0 ? title : (places[index - 1].about?.[title] ?? undefined))),
+    ...rowAt(index),
+  ]);
+  const rows = Int32Array.from(places.keys());
+  noteSheet(
+    instance,
+    table,
+    { cells: [...titles, ...axes], line: 1 },
+    rows.map((row) => row + 2),
+    rows,
+  );
 }
 
 /** `metric` applies where the user names none. */
@@ -59,6 +82,8 @@ export function placesInstance(
   const table = listTable(sample.map((about) => titles.map((title) => about[title] ?? undefined)));
   const title = titles[nameColumn({ cells: titles, line: 0 }, table.opening, [], options.names) ?? -1];
   const labels = title && places.map(({ about }) => String(about?.[title] ?? "").trim());
+  if (options.windows || (options.clusters ?? options.skipCosts) !== undefined)
+    noteProperties(instance, places, axes, rowAt);
   return annotated(
     { ...instance, ...(labels && { labels }), obeysNames: true },
     {

@@ -1,4 +1,5 @@
 /** A route on the globe, as GPX and as GeoJSON. Both name each stop's id, by which it is read back. */
+import { roadCityOf } from "../../instance/derived/revisits.js";
 import { InputError } from "../../instance/errors.js";
 import { cityOfId, type Instance } from "../../instance/instance.js";
 import { escapeMarkup, toJson } from "../text.js";
@@ -9,7 +10,7 @@ import { type Stop, unitOf } from "./stops.js";
 function placesOn(instance: Instance, what: string): (city: number) => number[] {
   const placeOf = placeFinder(instance.roads ?? instance, what);
   return (city) => {
-    const [lon, lat] = placeOf(city);
+    const [lon, lat] = placeOf(roadCityOf(instance, city));
     return [lon - 360 * Math.floor((lon + 180) / 360), lat];
   };
 }

@@ -1,5 +1,6 @@
 /** The cities as rows of cells: those of the table that they came from, or else their ids, names and coordinates. */
 
+import { roadCityOf } from "../../instance/derived/revisits.js";
 import type { Instance } from "../../instance/instance.js";
 import { isSpherical } from "../../instance/metric.js";
 import type { Row, Table } from "../tables/table.js";
@@ -34,8 +35,14 @@ export function noteSheet(
 }
 
 /** The titles of the table that the instance's points were read from, if it has any. */
-export function titlesOf({ ids }: Instance): string[] {
-  return sources.get(ids)?.header?.cells.filter(Boolean) ?? [];
+export function titlesOf({ ids, roads }: Instance): string[] {
+  return sources.get(roads?.ids ?? ids)?.header?.cells.filter(Boolean) ?? [];
+}
+
+/** Undefined unless the instance's points were read from a table. */
+export function sourceSheetOf(instance: Instance): StopSheet | undefined {
+  const sheet = sources.get((instance.roads ?? instance).ids)?.read();
+  return sheet && { ...sheet, rows: instance.ids.map((_, city) => sheet.rows[roadCityOf(instance, city)]) };
 }
 
 export function plainSheetOf({ ids, labels, costs }: Instance): StopSheet {
@@ -54,5 +61,5 @@ export function plainSheetOf({ ids, labels, costs }: Instance): StopSheet {
 }
 
 export function sheetOf(instance: Instance): StopSheet {
-  return sources.get(instance.ids)?.read() ?? plainSheetOf(instance);
+  return sourceSheetOf(instance) ?? plainSheetOf(instance);
 }

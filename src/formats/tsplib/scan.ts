@@ -25,7 +25,7 @@ export interface TsplibFile {
   fields: Map<string, Field>;
   sections: Map<string, Section>;
   /** The keys that were skipped, and the sections with the first of their rows. */
-  skipped: { name: string; line: number; rows?: string[][] }[];
+  skipped: { name: string; line: number; value?: string; rows?: string[][] }[];
   /** Pickups and deliveries have ids such as +1 and -1, which are names. These are by row, and in the pairs' order. */
   signedIds: string[];
   precedences: string[];
@@ -36,14 +36,23 @@ export interface TsplibFile {
 }
 
 const KNOWN_KEY =
-  /^(NAME|TYPE|COMMENT|DIMENSION|EDGE[_ ]WEIGHT[_ ](?:TYPE|FORMAT)|EDGE_DATA_FORMAT)(?:\s*[:=]\s*|\s+|$)(.*)$/is;
+  /^(NAME|TYPE|COMMENT|DIMENSION|EDGE[_ ]WEIGHT[_ ](?:TYPE|FORMAT)|EDGE_DATA_FORMAT|GTSP_SETS)(?:\s*[:=]\s*|\s+|$)(.*)$/is;
 const SECTION = /^([A-Z]+(?:_[A-Z]+){0,4}(?: [A-Z]+)?[_ ]SECTION)\b[\s:=]*(.*)$/is;
 const OTHER_KEY = /^[A-Z][\w -]{0,80}[:=]/i;
-const KEPT_SECTIONS = ["NODE_COORD", "EDGE_WEIGHT", "FIXED_EDGES", "DISPLAY_DATA", "EDGE_DATA", "TOUR"].map(
-  (name: string): string => `${name}_SECTION`,
-);
+const KEPT_SECTIONS = [
+  "NODE_COORD",
+  "EDGE_WEIGHT",
+  "FIXED_EDGES",
+  "DISPLAY_DATA",
+  "EDGE_DATA",
+  "TOUR",
+  "GTSP_SET",
+  "REQUIRED_NODES",
+].map((name: string): string => `${name}_SECTION`);
 const DECISIVE_KEYS = ["TYPE", "DIMENSION", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT"];
 const MOST_NOTED = 100;
+/** Enough for the time windows of as many cities as may have any. */
+const MOST_SECTION_ROWS = 1010;
 const LINES_TO_SNIFF = 1000;
 
 function canonical(key: string): string {
@@ -72,7 +81,9 @@ export function statedDimension(file: TsplibFile): number | undefined {
   const digits = /^\+?(\d{1,3}(?:[,.]\d{3})+|\d+)(?:\.0{0,2})?(?:\s|$)/.exec(field.value);
   if (!digits) throw new InputError("syntax", `DIMENSION ${quote(field.value)} is not a whole number`, field);
   const dimension = Number(digits[1].replace(/\D/g, ""));
-  const isMatrix = keyword(file, "EDGE_WEIGHT_TYPE") === "EXPLICIT" || file.sections.has("EDGE_WEIGHT_SECTION");
+  const isMatrix =
+    (keyword(file, "EDGE_WEIGHT_TYPE") === "EXPLICIT" && keyword(file, "TYPE") !== "STTSP") ||
+    file.sections.has("EDGE_WEIGHT_SECTION");
   withPlace({ line: field.line }, (): void => checkCityCount(dimension, isMatrix ? "matrix" : "points"));
   return dimension;
 }
@@ -125,7 +136,11 @@ class Parser {
       this.setField(canonical(key[1]), key[2], /^[\w ]+?\s*[:=]/.test(text.slice(0, text.length - key[2].length)));
     else if (section) this.openSection(canonical(section[1]), section[2]);
     else if (OTHER_KEY.test(text) || (!this.section && /^[A-Z]+(_[A-Z]+)+$/.test(text)))
-      this.file.skipped.push({ name: canonical(text.split(/\s*[:=]/)[0]), line: this.scanner.line });
+      this.file.skipped.push({
+        name: canonical(text.split(/\s*[:=]/)[0]),
+        line: this.scanner.line,
+        value: text.split(/[:=]\s*/)[1],
+      });
     else if (!isColumnTitles) this.readRow(this.scanner);
   }
 
@@ -183,7 +198,7 @@ class Parser {
     const words = text.split(/[\s,;]+/);
     const rows = this.file.skipped.findLast(({ name }) => name === this.sectionName)?.rows;
     if (!rows) for (const word of words) this.file.precedences.push(word);
-    else if (rows.length < MOST_NOTED) rows.push(words);
+    else if (rows.length < MOST_SECTION_ROWS) rows.push(words);
   }
 
   private readRow(scanner: LineScanner): void {

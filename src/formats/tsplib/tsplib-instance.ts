@@ -1,4 +1,4 @@
-import { note, option } from "../../instance/advice.js";
+import { note, offer, option } from "../../instance/advice.js";
 import { matrixInstance, pointInstance } from "../../instance/create.js";
 import { InputError, quote, unlessRefused, withPlace } from "../../instance/errors.js";
 import { cityOfId, type Edge, type Instance } from "../../instance/instance.js";
@@ -15,10 +15,13 @@ import { isNumber, withDecimalMark } from "../numbers.js";
 import { assumedMetricWarning, type OrderedCities, orderCities } from "../point-rows.js";
 import type { CheckedReadOptions } from "../read-options.js";
 import { withPairs } from "../routed.js";
+import { OF_WINDOWS, WINDOWS_SECTION, withRequiredNodes, withSets, withWindowSections } from "./condition-sections.js";
 import { edgeDataInstance } from "./edge-data.js";
 import { expandMatrix, LAYOUTS, sizeForCount } from "./matrix-layouts.js";
 import { keyword, type Section, scanTsplib, statedDimension, type TsplibFile } from "./scan.js";
 import { hasOrderMarks, takeOrder, withoutSize } from "./sop.js";
+
+const TYPES = ["TSP", "ATSP", "SOP", "HCP", "GTSP", "AGTSP", "STTSP", "TSPTW"];
 
 /** The key's value, if it is given, which must be one of `choices`. */
 function chosen<Choice extends string>(file: TsplibFile, key: string, choices: readonly Choice[]): Choice | undefined {
@@ -112,6 +115,7 @@ function explicitInstance(file: TsplibFile, type: string | undefined, options: C
     const display = displayOf(file, size);
     const ids = display?.ids ?? Array.from({ length: size }, (_: unknown, city: number): number => city + 1);
     const isSop = type ? type === "SOP" : options.noEdge === undefined && hasOrderMarks(matrix, size);
+    const isDirected = type === "ATSP" || type === "AGTSP";
     const order = isSop && takeOrder(matrix, ids);
     forbidMarked(matrix, size, options);
     return matrixInstance(matrix, size, {
@@ -120,9 +124,9 @@ function explicitInstance(file: TsplibFile, type: string | undefined, options: C
       ids,
       display: display?.coordinates,
       fixedEdges: fixedEdgesOf(file, ids),
-      asymmetric: type === "ATSP" || undefined,
+      asymmetric: isDirected || undefined,
       ...order,
-      warnings: type === "ATSP" || isSop ? [] : asymmetryWarnings(matrix, { ids }),
+      warnings: isDirected || isSop || type === "TSPTW" ? [] : asymmetryWarnings(matrix, { ids }),
     });
   });
 }
@@ -133,10 +137,10 @@ const HARMLESS = /^(DISPLAY_DATA_TYPE|NODE_COORD_TYPE|AUTHOR|DATE|SOURCE|CREAT|B
 /** These belong to a wider problem on the same cities, whose tour stands without them. */
 const OF_VEHICLES = /^(DEMAND|SERVICE_TIME|TIME_WINDOW|DEPOT)S?_SECTION$/;
 
-function leftoversOf(file: TsplibFile, { costs, readAs }: Instance): Leftover[] {
+function leftoversOf(file: TsplibFile, { costs, readAs, schedule }: Instance): Leftover[] {
   const skipped = [...new Map(file.skipped.map((each) => [each.name, each])).values()];
   const leftovers = skipped
-    .filter(({ name }) => !HARMLESS.test(name))
+    .filter(({ name }) => !HARMLESS.test(name) && !(schedule && OF_WINDOWS.test(name)))
     .map(({ name, line, rows }): Leftover => {
       const isPlace = name.startsWith("DEPOT") && rows?.some((row) => row.filter((word) => word !== "-1").length > 1);
       const holdsData = name.endsWith("EOF") || (!OF_VEHICLES.test(name) && rows?.flat().some(isNumber));
@@ -148,7 +152,9 @@ function leftoversOf(file: TsplibFile, { costs, readAs }: Instance): Leftover[] 
             : undefined;
       const remedy = /^(SALESMEN|VEHICLES)$/.test(name)
         ? note`for several routes, give ${option("salesmen")}`
-        : undefined;
+        : WINDOWS_SECTION.test(name)
+          ? note`${offer({ windows: true })} obeys it`
+          : undefined;
       return { name: quote(name), line, holds, remedy };
     });
   const [weights, points] = ["EDGE_WEIGHT_SECTION", "NODE_COORD_SECTION"].map((name) => file.sections.get(name));
@@ -178,7 +184,7 @@ function withPrecedences(read: Read, file: TsplibFile, options: CheckedReadOptio
 }
 
 function instanceOf(file: TsplibFile, options: CheckedReadOptions): Instance {
-  const type = chosen(file, "TYPE", ["TSP", "ATSP", "SOP", "HCP"]);
+  const type = chosen(file, "TYPE", TYPES);
   const weightType = chosen<Metric | "EXPLICIT">(file, "EDGE_WEIGHT_TYPE", ["EXPLICIT", ...METRICS]);
   const hasMatrix = weightType === "EXPLICIT" || (!weightType && file.sections.has("EDGE_WEIGHT_SECTION"));
   if (
@@ -195,10 +201,13 @@ function instanceOf(file: TsplibFile, options: CheckedReadOptions): Instance {
       : coordinateInstance(file, weightType as Metric | undefined, options);
   if (type !== "HCP" && !file.sections.has("EDGE_DATA_SECTION")) return costed();
   const format = chosen(file, "EDGE_DATA_FORMAT", ["EDGE_LIST", "ADJ_LIST"]) ?? "EDGE_LIST";
+  const edges = requiredSection(file, "EDGE_DATA_SECTION");
+  const hasOwnCosts = type === "STTSP" && format === "EDGE_LIST" && edges.rowWidths.items[0] === 3;
   const instance = edgeDataInstance(
-    requiredSection(file, "EDGE_DATA_SECTION"),
+    edges,
     format,
-    type === "HCP" ? statedDimension(file) : costed(),
+    type === "HCP" || hasOwnCosts ? statedDimension(file) : costed(),
+    hasOwnCosts,
     options,
   );
   return { ...instance, fixedEdges: fixedEdgesOf(file, instance.ids) };
@@ -221,11 +230,23 @@ function coordinateInstance(file: TsplibFile, weightType: Metric | undefined, op
   return stated ? instance : { ...instance, guess: { titles: "none" } };
 }
 
+/** A type needs its section. Windows in a file of another type are kept only if that is asked for. */
+function withConditions(plain: Read, file: TsplibFile, { windows }: CheckedReadOptions): Read {
+  const type = keyword(file, "TYPE") ?? "";
+  const sectionOf = (name: string, isNeeded: boolean): Section | undefined =>
+    isNeeded ? requiredSection(file, name) : file.sections.get(name);
+  const sets = sectionOf("GTSP_SET_SECTION", type.endsWith("GTSP") || file.fields.has("GTSP_SETS"));
+  const required = sectionOf("REQUIRED_NODES_SECTION", type === "STTSP");
+  const clustered = sets ? withSets(plain, file, sets) : plain;
+  const chosen = required ? withRequiredNodes(clustered, required) : clustered;
+  return windows || type === "TSPTW" ? withWindowSections(chosen, file) : chosen;
+}
+
 function tsplibInstance(file: TsplibFile, options: CheckedReadOptions): Instance {
   if (options.columns)
     throw new InputError("option", note`${option("columns")} is for tables, but this is a TSPLIB file`);
-  const name = file.fields.get("NAME")?.value.replace(/\.(a?tsp|sop)$/i, "") || options.name;
-  const instance = instanceOf(file, { ...options, name });
+  const name = file.fields.get("NAME")?.value.replace(/\.(a?g?tsp|sttsp|tsptw|sop)$/i, "") || options.name;
+  const instance = withConditions(instanceOf(file, { ...options, name }), file, options);
   const outside = checkRowsOutsideSections(file.outside, file.fields.has("DIMENSION"));
   const warnings = [...accountFor(leftoversOf(file, instance)), ...outside];
   const read = annotated({ ...instance, isStated: file.fields.has("DIMENSION") }, { warnings });

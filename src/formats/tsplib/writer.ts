@@ -10,6 +10,12 @@ function* pointLines(ids: readonly number[], coordinates: Float64Array, axes: re
   for (const [city, id] of ids.entries()) yield `${id} ${coordinates.subarray(3 * city, 3 * city + count).join(" ")}`;
 }
 
+/** A city that is in no cluster is a set of its own. */
+function setsOf({ ids, clusters = [] }: Instance): (readonly number[])[] {
+  const clustered = new Set(clusters.flat());
+  return [...clusters, ...ids.flatMap((_, city) => (clustered.has(city) ? [] : [[city]]))];
+}
+
 /** Line by line, as a large matrix is longer than a string may be. */
 export function* tsplibLines(instance: Instance): Generator<string> {
   const { ids, dimension, asymmetric } = instance;
@@ -17,9 +23,12 @@ export function* tsplibLines(instance: Instance): Generator<string> {
   if (sparseOf(instance))
     throw new InputError("limit", "a list of edges on over 10,000 cities has no form in TSPLIB that keeps its costs");
   if (instance.schedule) throw new InputError("unsupported", "time windows have no form in TSPLIB");
+  if (instance.skipCosts) throw new InputError("unsupported", "skip costs have no form in TSPLIB");
+  const sets = instance.clusters && setsOf(instance);
   yield `NAME : ${oneLine(instance.name)}`;
-  yield `TYPE : ${instance.before ? "SOP" : asymmetric ? "ATSP" : "TSP"}`;
+  yield `TYPE : ${instance.before ? "SOP" : `${asymmetric ? "A" : ""}${sets ? "G" : ""}TSP`}`;
   yield `DIMENSION : ${dimension}`;
+  if (sets) yield `GTSP_SETS : ${sets.length}`;
   yield `EDGE_WEIGHT_TYPE : ${costs.kind === "points" ? costs.metric : "EXPLICIT"}`;
   if (instance.before)
     yield* ["EDGE_WEIGHT_FORMAT : FULL_MATRIX", "EDGE_WEIGHT_SECTION", String(dimension), ...sopRows(instance)];
@@ -43,6 +52,8 @@ export function* tsplibLines(instance: Instance): Generator<string> {
     yield* instance.fixedEdges.map(([u, v]: Edge): string => `${ids[u]} ${ids[v]}`);
     yield "-1";
   }
+  if (sets)
+    yield* ["GTSP_SET_SECTION", ...sets.map((set, at) => `${at + 1} ${set.map((city) => ids[city]).join(" ")} -1`)];
   yield "EOF";
 }
 

@@ -19,11 +19,11 @@ export class PathFinder {
     this.queue = new FlatQueue(roads.targets.length + 1);
   }
 
-  /** Fills in `lengths`, or only as far as the `target`. `rows` has those of the cities that are finished. */
+  /** Fills in `lengths`, until `isLast` says so of a city that is reached. `rows` has those of the cities that are finished. */
   search(
     source: number,
     lengths: Float64Array,
-    target: number,
+    isLast: (city: number) => boolean,
     rows: readonly (Float64Array | undefined)[] = [],
   ): void {
     const { queue, previous } = this;
@@ -33,8 +33,8 @@ export class PathFinder {
     for (queue.push(source, 0); queue.length > 0; ) {
       const reached = queue.peekValue() as number;
       const u = queue.pop() as number;
-      if (u === target) return;
       if (reached > lengths[u]) continue;
+      if (isLast(u)) return;
       const row = rows[u];
       if (row) lowerTo(lengths, reached, row);
       for (let at = starts[u], end = row ? at : starts[u + 1]; at < end; at++) {
@@ -57,8 +57,30 @@ export class PathFinder {
     for (const [done, u] of new Random(1).shuffle([...rows.keys()]).entries()) {
       onProgress?.(done / size);
       const row = matrix.subarray(u * size, (u + 1) * size);
-      this.search(u, row, -1, rows);
+      this.search(u, row, () => false, rows);
       if (areWhole) rows[u] = row;
+    }
+    return matrix;
+  }
+
+  /** The same between some cities. Where the roads go both ways, a search needs only those that have not had their own. */
+  between(stops: readonly number[], isSymmetric: boolean, onProgress?: (share: number) => void): Float64Array {
+    const [count, size] = [stops.length, this.previous.length];
+    const [matrix, lengths, isWanted] = [new Float64Array(count * count), new Float64Array(size), new Uint8Array(size)];
+    const waiting = new Set(stops.keys());
+    for (const stop of stops) isWanted[stop] = 1;
+    for (let from = 0; waiting.size > 0; ) {
+      onProgress?.(1 - waiting.size / count);
+      let left = isSymmetric ? waiting.size : count;
+      this.search(stops[from], lengths, (city) => isWanted[city] === 1 && --left === 0);
+      for (const to of isSymmetric ? waiting : stops.keys()) {
+        matrix[from * count + to] = lengths[stops[to]];
+        if (isSymmetric) matrix[to * count + from] = lengths[stops[to]];
+      }
+      waiting.delete(from);
+      isWanted[stops[from]] = +!isSymmetric;
+      // The farthest goes next, so that the rest lie ever closer together, and their searches end ever sooner.
+      from = [...waiting].reduce((far, to) => (far < 0 || lengths[stops[to]] > lengths[stops[far]] ? to : far), -1);
     }
     return matrix;
   }

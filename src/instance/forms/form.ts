@@ -22,6 +22,8 @@ export interface Selection {
   /** Under skip costs: the stop that is parted to take in the chain, and by city, the vertex at which its detour ends. */
   readonly anchor: number | undefined;
   readonly detourEnds: readonly (number | undefined)[];
+  /** The vertices that may have an edge to this one. They are few for one that is no stop's. */
+  neighboursOf(vertex: number): Int32Array;
   /** The inverse of `tourOf`. */
   cycleOf(tour: readonly number[]): number[];
 }

@@ -10,7 +10,7 @@ import { InputError } from "../errors.js";
 import { type Edge, type Instance, nameOf, pairKey } from "../instance.js";
 import { NO_CITY, type Selection, type SymmetricForm } from "./form.js";
 
-export interface Blueprint extends Omit<Selection, "groupOf" | "cycleOf"> {
+export interface Blueprint extends Omit<Selection, "groupOf" | "neighboursOf" | "cycleOf"> {
   readonly homes: Int32Array;
   /** Fixed, at no cost. No vertex has two. */
   readonly links: readonly Edge[];
@@ -40,8 +40,14 @@ export function rebuild(instance: Instance, whole: SymmetricForm, blueprint: Blu
   for (const [u, v] of links) [partners[u], partners[v]] = [v, u];
   const cityOf = origins.map((origin) => whole.cityOf[origin] ?? NO_CITY);
   const innerCosts = new Map(inner.map(({ edge, cost }) => [pairKey(...edge, size), cost]));
+  const ofStops = Int32Array.from(new Set([...leaving, ...arriving]));
+  const own = [...links, ...inner.map(({ edge }) => edge)];
+  const ownEnds = Array.from(homes, (): number[] => []);
+  for (const edge of own) for (const side of [0, 1]) ownEnds[edge[side]].push(edge[1 - side]);
   const isLeg = (u: number, v: number): boolean => homes[u] !== homes[v] && origins[u] >= 0 && origins[v] >= 0;
-  const arcOf = ([from, to]: Edge): Edge => [leaving[from % stops], arriving[to % stops]];
+  /** From two stops, or from an edge of the whole form. */
+  const arcOf = ([u, v]: Edge): Edge =>
+    u < stops ? [leaving[u], arriving[v % stops]] : [leaving[v], arriving[u - stops]];
   /** An edge at the anchor has two copies, unless it has a direction already. */
   const copiesOf = ([u, v]: Edge): Edge[] =>
     (!doubled && (u === anchor || v === anchor) ? [arcOf([u, v]), arcOf([v, u])] : [arcOf([u, v])]).filter((edge) =>
@@ -65,6 +71,13 @@ export function rebuild(instance: Instance, whole: SymmetricForm, blueprint: Blu
     selection: {
       ...parts,
       groupOf,
+      neighboursOf(vertex: number): Int32Array {
+        const byLegs = origins[vertex] < 0 ? [] : !doubled ? ofStops : vertex < size / 2 ? arriving : leaving;
+        const all = new Int32Array(byLegs.length + ownEnds[vertex].length);
+        all.set(byLegs);
+        all.set(ownEnds[vertex], byLegs.length);
+        return all;
+      },
       cycleOf(tour: readonly number[]): number[] {
         const visited = new Set(tour);
         const legs = legsOf(routing.path ? [hub, ...tour] : tour, {}).map(arcOf);
@@ -80,7 +93,7 @@ export function rebuild(instance: Instance, whole: SymmetricForm, blueprint: Blu
       return origins[u] < 0 || origins[v] < 0 ? Infinity : whole.cost(origins[u], origins[v]);
     },
     cityEdge: (u, v) => (isLeg(u, v) ? whole.cityEdge(origins[u], origins[v]) : undefined),
-    ownEdges: () => [...links, ...inner.map(({ edge }) => edge), ...whole.ownEdges().flatMap(copiesOf)],
+    ownEdges: () => [...own, ...whole.ownEdges().flatMap(copiesOf)],
     edgesOf,
     verticesOf(): never {
       throw new InputError(

@@ -175,13 +175,14 @@ async function solveOperation(request: Fields, client: Client): Promise<Fields> 
     threads === 1
       ? solve(instance, options)
       : await solveAsync(instance, { ...options, threads: searchThreads(threads as number) });
-  const { tour } = result;
+  const [{ tour }, { roads }] = [result, instance];
   const answer = new Answer(instance, tour, options);
   return {
     ...result,
     certificate: certificate && jsonBytes(certificate),
     sums: tour.length > 0 ? options.constraints?.map((each) => sumOver(instance, each, answer)) : undefined,
-    walk: instance.roads && walkOf(instance, tour, options),
+    // Among chosen stops, the cities on the way have no numbers but their ids.
+    walk: roads && walkOf(instance, tour, options).map((city) => (roads.ids === instance.ids ? city : roads.ids[city])),
     strokes: instance.isStrokes && strokeOrderOf(tour),
     ...(request.measure !== undefined && measured(instance, request.measure, options, result.bound)),
   };
@@ -223,7 +224,11 @@ function treeOperation(request: Fields): object {
 export const OPERATIONS: Record<string, Operation> = {
   status: (_, { handles }) => ({ handles: handles.count, memory: process.memoryUsage.rss() }),
   async instance(request, { handles }) {
-    const instance = await instanceOf({ ...request, fixedEdges: plain(request.fixedEdges) } as Source);
+    const instance = await instanceOf({
+      ...request,
+      fixedEdges: plain(request.fixedEdges),
+      reading: plain(request.reading),
+    } as Source);
     const { name, dimension, asymmetric, integral, labels, readAs, warnings, advice, ids } = instance;
     const hasOwnIds = ids[0] !== 0 || ids.at(-1) !== dimension - 1;
     return {

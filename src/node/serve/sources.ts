@@ -2,7 +2,7 @@
 import { parseInstanceAsync } from "../../formats/load-instance.js";
 import type { ReadOptions } from "../../formats/read-options.js";
 import { type InstanceDetails, listedInstance } from "../../instance/create.js";
-import { withRevisits } from "../../instance/derived/revisits.js";
+import { withRevisits, withStops } from "../../instance/derived/revisits.js";
 import { checkWholeNumber, InputError } from "../../instance/errors.js";
 import { fromMatrix, fromPoints, type PointOptions } from "../../instance/from-memory.js";
 import { checkVertex, type Instance } from "../../instance/instance.js";
@@ -60,11 +60,17 @@ function fromArrays(source: Source): Instance {
   return fromMatrix(matrix, { ...details, asymmetric: source.asymmetric ?? isAsymmetric(matrix) });
 }
 
+function withPaths(instance: Instance, { revisit, stops }: ReadOptions = {}): Instance {
+  if (stops && !revisit)
+    throw new InputError("option", "stops need revisit, as the other cities are passed on the way");
+  return stops ? withStops(instance, stops as number[]) : revisit ? withRevisits(instance) : instance;
+}
+
 export async function instanceOf(source: Source): Promise<Instance> {
   const { content, file, metric, name, reading } = source;
   if ([source.points, source.matrix, source.edges, content ?? file].filter((given) => given !== undefined).length !== 1)
     throw new InputError("option", "an instance needs just one of points, matrix, edges, and a file or its content");
-  if ((content ?? file) === undefined) return reading?.revisit ? withRevisits(fromArrays(source)) : fromArrays(source);
+  if ((content ?? file) === undefined) return withPaths(fromArrays(source), reading);
   if (source.labels || source.fixedEdges || source.asymmetric !== undefined)
     throw new InputError("option", "a file has its own labels, fixed edges and symmetry");
   const options = { ...reading, metric };

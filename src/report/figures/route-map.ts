@@ -1,6 +1,7 @@
 /** Routes on a map. */
 import { coordinatesOf, placesOf } from "../../experiment/tree-map.js";
 import { escapeMarkup } from "../../formats/text.js";
+import { citiesLeftOut } from "../../instance/conditions/selection.js";
 import { InputError } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
 import { COLOURS, MapSheet } from "./svg.js";
@@ -58,27 +59,30 @@ function labels(sheet: MapSheet, texts: ReadonlyMap<number, string>): string {
 }
 
 /** City to its number along its route, with its name where there are few. */
-function stopTexts({ dimension, labels: names }: Instance, routes: readonly number[][]): Map<number, string> {
+function stopTexts({ labels: names }: Instance, routes: readonly number[][]): Map<number, string> {
+  const stops = new Set(routes.flat()).size;
   const text = (city: number, at: number): string => {
-    const name = [...((dimension <= MOST_NAMES && names?.[city]) || "")];
+    const name = [...((stops <= MOST_NAMES && names?.[city]) || "")];
     return `${at + 1} ${name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1).join("")}…` : name.join("")}`.trim();
   };
   return new Map(
-    dimension > MOST_NUMBERS ? [] : routes.flatMap((route) => route.map((city, at) => [city, text(city, at)])),
+    stops > MOST_NUMBERS ? [] : routes.flatMap((route) => route.map((city, at) => [city, text(city, at)])),
   );
 }
 
 export function drawRoutes(instance: Instance, routes: readonly number[][], isOpen: boolean, title: string): string {
   const sheet = new MapSheet(placesOf(instance, checkDrawable(instance)));
   const dots = instance.dimension <= MOST_DOTS ? routes.flat().map((city) => [city]) : [];
+  const leftOut = dots.length > 0 ? citiesLeftOut(instance, routes.flat()).map((city) => [city]) : [];
   return sheet.draw(title, [
     ...routes.flatMap((route, index) => {
       const [line, colour] = [isOpen ? route : [...route, route[0]], ROUTE_COLOURS[index % ROUTE_COLOURS.length]];
       return [
         sheet.path([line], colour, sheet.stroke),
-        instance.dimension <= MOST_ARROWS ? arrows(sheet, line, colour) : "",
+        routes.flat().length <= MOST_ARROWS ? arrows(sheet, line, colour) : "",
       ];
     }),
+    ...(leftOut.length > 0 ? [sheet.path(leftOut, "#aaa", 2.5 * sheet.stroke)] : []),
     sheet.path(dots, "#222", 2.5 * sheet.stroke),
     sheet.path([[routes[0][0]]], "#000", 9),
     labels(sheet, stopTexts(instance, routes)),

@@ -12,13 +12,14 @@ import {
   type Split,
   type Work,
 } from "../../bound/index.js";
-import type { Instance } from "../../instance/instance.js";
+import { type Instance, sparseOf } from "../../instance/instance.js";
 import { twoWayArcs } from "../../instance/naming.js";
 import { AnnealedTours, MOST_ANNEALED_STOPS } from "../heuristics/annealed-tours.js";
 import { BredTours } from "../heuristics/bred-tours.js";
 import { ConstrainedTours } from "../heuristics/constrained-tours.js";
 import { GuidedTours } from "../heuristics/guided-tours.js";
 import type { PrimalHeuristic } from "../heuristics/primal-heuristic.js";
+import { SelectiveTours } from "../heuristics/selective-tours.js";
 import type { Incumbent } from "../incumbent.js";
 import type { SearchLimits } from "../limits.js";
 import type { SearchProblem } from "../problem.js";
@@ -48,6 +49,7 @@ const SPECIAL_CASES = [alongLine, zeroCosts, brokenOnlyCycle];
 export class NodeProcessor {
   readonly guidedTours: GuidedTours;
   readonly annealedTours: AnnealedTours | undefined;
+  readonly selectiveTours: SelectiveTours | undefined;
   /** Threads that have nothing else to do. */
   separators: BoundOptions["separators"];
   sharedTrials: Trials | undefined;
@@ -73,10 +75,14 @@ export class NodeProcessor {
       : [this.guidedTours, new BredTours(problem, incumbent, limits, passes === 0)];
     // Those know nothing of time windows, and are of use only beside other constraints.
     if (problem.form.timetable && !problem.conditions.constraints?.length && !problem.lazy) this.heuristics = [];
-    const { order, size } = problem.form;
+    const { order, selection, size } = problem.form;
     this.annealedTours =
       order && size <= 2 * MOST_ANNEALED_STOPS ? new AnnealedTours(problem, order, incumbent) : undefined;
     if (this.annealedTours) this.heuristics.push(this.annealedTours);
+    // It looks at all pairs of cities, which is too much for a long list of edges.
+    this.selectiveTours =
+      selection && !sparseOf(problem.instance) ? new SelectiveTours(problem, selection, incumbent) : undefined;
+    if (this.selectiveTours) this.heuristics.push(this.selectiveTours);
     // Lazy constraints may well leave the usual tours alone.
     if (problem.lazy && !problem.form.order) this.heuristics.push(this.guidedTours);
     this.branchingRule = new StrongBranching(problem.form);

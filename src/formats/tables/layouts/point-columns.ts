@@ -1,6 +1,7 @@
 /** From columns of coordinates to an instance, for all layouts of points. */
 
 import type { Offer, Words } from "../../../instance/advice.js";
+import { note, offer, option } from "../../../instance/advice.js";
 import { pointInstance } from "../../../instance/create.js";
 import { InputError } from "../../../instance/errors.js";
 import { checkCityCount } from "../../../instance/limits.js";
@@ -15,6 +16,7 @@ import { assumedMetricWarning, orderCities } from "../../point-rows.js";
 import type { ReadOptions } from "../../read-options.js";
 import { namesTime } from "../../schedule.js";
 import { noteSheet } from "../../tours/stop-sheet.js";
+import { chosenColumns } from "../header.js";
 import { nameColumn } from "../names.js";
 import type { Reading, Sheet } from "../reading.js";
 import { rowsWithin } from "../reading.js";
@@ -87,7 +89,33 @@ function unusedColumnWarnings(
       matters(header?.cells[column] ?? "") &&
       !(hasWindows && namesTime(header?.cells[column] ?? "")),
   );
-  return accountFor(columns.length > 0 ? [{ name: `what stands in ${describeColumns(header, columns)}` }] : []);
+  const titled = (pattern: RegExp): string | undefined =>
+    columns.map((column) => header?.cells[column] ?? "").find((title) => pattern.test(title));
+  const [clusters, skipCosts] = [titled(/cluster/i), titled(/prize|profit/i)];
+  const remedy = clusters
+    ? note`${offer({ clusters })} visits one city of each cluster`
+    : skipCosts && note`${offer({ skipCosts })} lets a city be skipped at that cost`;
+  return accountFor(columns.length > 0 ? [{ name: `what stands in ${describeColumns(header, columns)}`, remedy }] : []);
+}
+
+/** Those of the clusters and the skip costs. */
+function askedColumns(
+  header: Row | undefined,
+  sample: readonly Row[],
+  coordinates: readonly number[],
+  options: ReadOptions,
+): number[] {
+  const width = Math.max(header?.cells.length ?? 0, ...sample.map(({ cells }) => cells.length));
+  return (["clusters", "skipCosts"] as const).flatMap((name) => {
+    const chosen = options[name];
+    const columns = chosen === undefined ? [] : chosenColumns(header, [chosen], width, name);
+    if (coordinates.includes(columns[0]))
+      throw new InputError(
+        "option",
+        note`${option(name)} names a column that is read as a coordinate; name those with ${option("columns")}`,
+      );
+    return columns;
+  });
 }
 
 /** Reads the rows one by one, and only the cells that matter. The header's titles tell the ids and the labels. */
@@ -96,8 +124,10 @@ function readPointColumns(sheet: Sheet, { frame, metric, columns, split }: Point
   const { header } = frame;
   const idColumn = header && findColumn(header, ID_TITLES);
   const sample = sampleBelow(sheet.table, frame.firstLine - 1);
+  const asked = askedColumns(header, sample, columns, options);
+  const taken = [...columns, ...asked];
   const labelColumn =
-    nameColumn(header, sample, columns, options.names) ?? idColumn ?? (columns.includes(0) ? undefined : 0);
+    nameColumn(header, sample, taken, options.names) ?? idColumn ?? (taken.includes(0) ? undefined : 0);
   const [numbers, lines] = [realList(), realList()];
   const labels: string[] = [];
   let wholeIds = idColumn !== undefined;
@@ -135,7 +165,9 @@ function readPointColumns(sheet: Sheet, { frame, metric, columns, split }: Point
     columns,
     header,
   };
-  const warnings = options.columns ? [] : unusedColumnWarnings(header, [...columns, labelColumn], options.windows);
+  const warnings = options.columns
+    ? []
+    : unusedColumnWarnings(header, [...columns, labelColumn, ...asked], options.windows);
   return pointsInstance(
     rows,
     {

@@ -30,11 +30,13 @@ function withZeroCosts({ instance, counted, shared }: SearchProblem): ZeroCostPr
   const classEdges = (u: number): Edge[] =>
     cities.flatMap((v: number): Edge[] => ((asymmetric ? u !== v : u < v) && counted?.has(u, v) ? [[u, v]] : []));
   const edgeClass = shared.edgeClass && { edges: cities.flatMap(classEdges), count: shared.edgeClass.count };
+  const skipCosts = shared.skipCosts?.map((each) => (each < Infinity ? 0 : each));
   return {
     instance: flat,
     options: {
       edgeClass,
-      workspace: new Workspace(flat, shared.salesmen, shared.path, shared),
+      skipCosts,
+      workspace: new Workspace(flat, shared.salesmen, shared.path, { ...shared, skipCosts }),
       cutoff: Infinity,
       warmStart: undefined,
     },
