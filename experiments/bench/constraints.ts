@@ -9,14 +9,11 @@ import {
   type Instance,
   lowerBound,
   parseInstance,
-  type SolveOptions,
-  type SolveResult,
-  solve,
   verifyCertificate,
 } from "../../src/index.js";
 import { DisjointSets } from "../../src/matroid/basics/disjoint-sets.js";
 import { SOP_VALUES } from "./sop-values.js";
-import { type Cells, geometricMean, mean, printTable, readTsplib, tsplibPath } from "./tools/support.js";
+import { type Cells, geometricMean, mean, printTable, provedSolve, readTsplib, tsplibPath } from "./tools/support.js";
 
 /** The instance, the one with the second costs, the budget, and the optimum under it. */
 const BUDGETS: [string, string, number, number][] = [
@@ -30,14 +27,6 @@ const BUDGETS: [string, string, number, number][] = [
 
 interface MipSolver {
   solve(problem: string, options: object): { ObjectiveValue: number; Columns: Record<string, { Primal: number }> };
-}
-
-function provedSolve(instance: Instance, options: SolveOptions): SolveResult {
-  const result = solve(instance, { ...options, timeLimit: Number(process.env.SECONDS ?? 60), certificate: true });
-  const verdict = verifyCertificate(instance, JSON.parse(JSON.stringify(result.certificate)));
-  if (!verdict.valid || verdict.optimal !== result.optimal)
-    throw new Error(`${instance.name}: the proof fails: ${verdict.reason}`);
-  return result;
 }
 
 /** The integer programme of degrees and budget, solved again after each round of subtour cuts. Returns the optimum. */

@@ -64,6 +64,25 @@ function timedPoints(cities: number): string {
   return written("windows.csv", cities, row, "x,y,opens,closes");
 }
 
+/** The clusters are squares with about five cities each. Skipping a city costs about what visiting it does. */
+function selectivePoints(cities: number): string {
+  const [squares, typical] = [Math.round(Math.sqrt(cities / 5)), Math.round(1e6 / Math.sqrt(cities))];
+  const row = (city: number, random: Random): string => {
+    const place = [random.below(1e6), random.below(1e6)];
+    return [
+      ...place,
+      place.map((each) => Math.floor((each * squares) / 1e6)).join("/"),
+      city > 0 ? random.below(2 * typical) : "",
+    ].join();
+  };
+  return written("selective.csv", cities, row, "x,y,zone,fee");
+}
+
+function chosenStops(vertices: number): string[] {
+  const stops = written("stops.txt", vertices / 1000, (_, random) => `${1 + random.below(vertices)}`);
+  return [roadGrid(vertices), "--revisit", "--stops", stops];
+}
+
 function strokes(count: number): string {
   const stroke = (_: number, random: Random): string => {
     const [x, y] = [random.below(1e6), random.below(1e6)];
@@ -100,6 +119,9 @@ const CASES: Record<string, [number, (size: number) => string[][]]> = {
     ],
   ],
   windows: [100, (size) => [[timedPoints(size), "--windows"]]],
+  clusters: [300, (size) => [[selectivePoints(size), "--clusters", "zone"]]],
+  "skip costs": [200, (size) => [[selectivePoints(size), "--skip-costs", "fee"]]],
+  "chosen stops": [5000, (size) => [chosenStops(size)]],
   "CSV matrix": [300, (size) => [[matrix("matrix.csv", size, true)]]],
   asymmetric: [200, (size) => [[matrix("matrix.csv", size, false)]]],
   revisits: [400, (size) => [[roadGrid(size), "--revisit"]]],
@@ -133,6 +155,19 @@ export async function limitSuite(): Promise<void> {
     }
   }
   printTable(["case", "size", "bound, of the limit", "solve, of the limit", "gap %", "MiB"], rows);
+}
+
+export async function stopSuite(): Promise<void> {
+  const words = chosenStops(200_000);
+  const run = measureOnetree("solve", ...words, "--time-limit", "20", "--certificate", CERTIFICATE, "--json");
+  const [{ status, seconds, tour }, { wall }] = [
+    JSON.parse(run.output),
+    measureOnetree("verify", words[0], CERTIFICATE, ...words.slice(1)),
+  ];
+  printTable(
+    ["vertices", "stops", "status", "wall s", "of that, the search", "MiB", "verify: s"],
+    [[200_000, tour.length, status, run.wall, seconds, run.megabytes, wall]],
+  );
 }
 
 export async function strokeSuite(): Promise<void> {

@@ -2,7 +2,7 @@
 import { concordeSuites } from "./concorde.js";
 import { conditionSuite, countSuite } from "./conditions.js";
 import { constraintSuites } from "./constraints.js";
-import { limitSuite, strokeSuite } from "./limits.js";
+import { limitSuite, stopSuite, strokeSuite } from "./limits.js";
 import { lkhFileSuite } from "./lkh-files.js";
 import { matroidSuite } from "./matroid.js";
 import { methodSuite, warmStartSuite } from "./methods.js";
@@ -19,6 +19,7 @@ import {
   twoThreadSuite,
 } from "./processes.js";
 import { roadSuite, smallSuite } from "./roads.js";
+import { salesmanSuites } from "./salesman.js";
 import { reachSuite, searchSuite } from "./search.js";
 import { strengthSuites } from "./strength.js";
 
@@ -36,6 +37,7 @@ const ALL: Suites = {
   ...strengthSuites,
   ...concordeSuites,
   ...constraintSuites,
+  ...salesmanSuites,
   search: searchSuite,
   reach: reachSuite,
   nodes: nodeSuite,
@@ -51,6 +53,7 @@ const ALL: Suites = {
   threads: threadSuite,
   "two-threads": twoThreadSuite,
   limits: limitSuite,
+  stops: stopSuite,
   strokes: strokeSuite,
   release: releaseSuite,
   batch: batchSuite,

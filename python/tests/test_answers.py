@@ -282,3 +282,30 @@ def test_keeps_time_windows(tmp_path):
     file = tmp_path / "stops.csv"
     file.write_text("x,y,opens,closes\n0,0,0,500\n10,0,40,60\n20,0,0,25\n30,0,70,\n")
     assert onetree.solve(file=file, windows=True, metric="EUC_2D").begins == [0, 20, 40, 70]
+
+
+def test_visits_one_city_of_each_cluster_and_skips_at_a_cost(tmp_path):
+    points = [(0, 0), (30, 0), (900, 0), (30, 40), (0, 700)]
+    clustered = onetree.solve(points=points, clusters=[[1, 2], {3, 4}], certificate=True)
+    assert (sorted(clustered.tour), clustered.length) == ([0, 1, 3], 120)
+    assert onetree.verify(points, clustered.certificate, clusters=np.array([[1, 2], [3, 4]])).optimal
+    skip_costs = np.array([np.inf, 100, 250.5, np.inf, 7])
+    skipping = onetree.solve(points=points, skip_costs=skip_costs)
+    assert (skipping.skipped, skipping.travel, skipping.length) == ([2, 4], 120, 377.5)
+    assert onetree.length(points, [0, 3], skip_costs=skip_costs) == 457.5
+    assert 377 < onetree.lower_bound(points, skip_costs=skip_costs).bound <= 377.5
+    file = tmp_path / "stops.csv"
+    file.write_text("x,y,zone,fee\n0,0,,\n30,0,a,100\n900,0,a,250.5\n30,40,b,\n0,700,b,7\n")
+    assert onetree.solve(file=file, clusters="zone", metric="EUC_2D").length == 120
+    assert onetree.solve(file=file, skip_costs="fee", metric="EUC_2D").length == 377.5
+
+
+def test_visits_only_the_chosen_stops():
+    roads = nx.Graph()
+    roads.add_weighted_edges_from([("town", "mill", 4), ("mill", "quay", 3), ("quay", "fort", 9), ("mill", "farm", 2)])
+    found = onetree.solve(graph=roads, revisit=True, stops=["farm", "town"])
+    assert (found.length, found.names, found.ids, found.walk) == (12, ["town", "farm"], [0, 4], [0, 1, 4, 1, 0])
+    with pytest.raises(onetree.InputError, match="'barn' is no node"):
+        onetree.solve(graph=roads, revisit=True, stops=["barn"])
+    matrix = nx.to_scipy_sparse_array(roads)
+    assert onetree.solve(matrix=matrix, revisit=True, stops=np.array([3, 1])).ids == [1, 3]

@@ -43,7 +43,7 @@ function specialOf(model: Model, options: BoundOptions, limited: SecondClass | u
   return (
     cities &&
     [...new Set(cities)].map((city) => {
-      const vertex = fromForm[checkVertex("special", city, instance.dimension)];
+      const vertex = model.vertexOf(checkVertex("special", city, instance.dimension));
       if (!touchesClass(model, limited, vertex)) return vertex;
       const id = instance.ids[city];
       return refuse(

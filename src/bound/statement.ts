@@ -63,7 +63,7 @@ function rootOf(model: Model, options: BoundOptions, special: readonly number[])
       "a path's 1-tree has its root at the vertex that joins the ends; name no other root",
     );
   if (hub >= 0) return hub;
-  if (options.root !== undefined) return fromForm[checkVertex("root", options.root, instance.dimension)];
+  if (options.root !== undefined) return model.vertexOf(checkVertex("root", options.root, instance.dimension));
   const inherited = Number.isInteger(options.warmStart?.root) ? fromForm[options.warmStart?.root ?? -1] : undefined;
   if (inherited !== undefined && !special.includes(inherited)) return inherited;
   let root = 0;

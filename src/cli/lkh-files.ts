@@ -14,11 +14,19 @@ export function lkhFiles(prefix: string | undefined): [string, string] | [] {
 
 /** LKH adds other nodes than we do for routes and orders. */
 export function checkFitsLkh(instance: Instance, options: RoutingInput): void {
-  const { salesmen, path, before = instance.before, directed, windows } = checkRouting(instance, options);
-  if (salesmen || path || before || directed || windows || instance.dimension < 3)
+  const {
+    salesmen,
+    path,
+    before = instance.before,
+    directed,
+    windows,
+    clusters,
+    skipCosts,
+  } = checkRouting(instance, options);
+  if (salesmen || path || before || directed || windows || clusters || skipCosts || instance.dimension < 3)
     throw new InputError(
       "unsupported",
-      "--lkh is for one closed tour of three cities or more, with no salesmen, path, order, time windows or asymmetric budget",
+      "--lkh is for one closed tour of three cities or more, with no salesmen, path, order, time windows, clusters, skip costs or asymmetric budget",
     );
   if (!instance.integral) complain("warning: LKH has whole costs only, and these files are for costs that are not");
 }

@@ -164,11 +164,12 @@ export function treeMap(instance: Instance, result: BoundResult): TreeMap | unde
   const coordinates = coordinatesOf(instance);
   if (!coordinates || dimension > MAX_MAP_CITIES || asymmetric) return undefined;
   const { edges, special, secondClass, average, regions } = runView(instance, result);
-  const cuts = weightedCuts(result, symmetricForm(instance, result.conditions));
+  const form = symmetricForm(instance, result.conditions);
+  const cuts = weightedCuts(result, form);
   return {
     ...placesOf(instance, coordinates),
     edges,
-    root: Math.min(result.root, dimension - 1),
+    root: form.selection ? Math.max(0, form.cityOf[result.root]) : Math.min(result.root, dimension - 1),
     special,
     classEdges: secondClass?.edges ?? [],
     handleCities: [...new Set(cuts.flatMap(({ handle }) => (handle.length <= SMALL_HANDLE ? handle : [])))],

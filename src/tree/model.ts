@@ -102,6 +102,11 @@ export class Model implements Layout {
     return u === this.hub || v === this.hub || this.isStroke(u, v) ? 0 : pointCost(this.space.geometry, u, v);
   }
 
+  /** Where two vertices stand for the city, the one that leaves it. */
+  vertexOf(city: number): number {
+    return this.fromForm[this.form.selection?.leaving[city] ?? city];
+  }
+
   /** Such an edge costs nothing. It is fixed, so no search by distance has to find it. */
   isStroke(u: number, v: number): boolean {
     const { form, toForm } = this;

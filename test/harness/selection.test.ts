@@ -160,3 +160,8 @@ it("leaves out the cuts of a warm start that hold only for other clusters or ski
       expect(stored(instance, certificateOf(instance, result))).toMatchObject({ valid: true, bound: result.bound });
     }
 });
+
+it("takes and reports the special vertex as a city", () => {
+  for (const special of [1, 2, 3])
+    expect(lowerBound(six, { clusters: [[1, 2, 3]], method: "quasi-greedy", special, root: 0 }).special).toBe(special);
+});

@@ -36,6 +36,11 @@ it.each([
   [7, "sets", "instances/matrix40.tsp"],
   [8, "windows", "instances/matrix40.tsp"],
   [9, "windows", "instances/matrix40.tsp"],
+  [10, "clusters", "instances/matrix40.tsp"],
+  [10, "skip-costs", "instances/matrix40.tsp"],
+  [11, "clusters", "instances/matrix40.tsp"],
+  [11, "skip-costs", "instances/matrix40.tsp"],
+  [11, "one-way-skip-costs", "test/inputs/asymmetric.atsp"],
 ])("verifies the stored certificate of format %i, %s", (format, name, source) => {
   const certificate = stored(`${name}.certificate.json`, format);
   expect(certificate.format).toBe(format);

@@ -4,7 +4,18 @@ import { join } from "node:path";
 import benny from "benny";
 import { tsplibEntry } from "../../../src/experiment/known-values.js";
 import { type KnownRow, TSPLIB_VALUES } from "../../../src/experiment/tsplib-values.js";
-import { cost, fromMatrix, fromPoints, generateInstance, type Instance, parseTsplib } from "../../../src/index.js";
+import {
+  cost,
+  fromMatrix,
+  fromPoints,
+  generateInstance,
+  type Instance,
+  parseTsplib,
+  type SolveOptions,
+  type SolveResult,
+  solve,
+  verifyCertificate,
+} from "../../../src/index.js";
 import { Random } from "../../../src/instance/random.js";
 import { renderTable } from "../../../src/report/tables/render.js";
 import type { Column } from "../../../src/report/tables/table.js";
@@ -66,6 +77,15 @@ export function disguised(instance: Instance, seed: number = instance.dimension)
     order.map((city: number): Float64Array => costs.coordinates.subarray(3 * city, 3 * city + 2)),
     { metric: costs.metric },
   );
+}
+
+/** Throws unless its proof verifies. SECONDS replaces the time limit. */
+export function provedSolve(instance: Instance, options: SolveOptions, seconds: number = 60): SolveResult {
+  const result = solve(instance, { ...options, timeLimit: Number(process.env.SECONDS ?? seconds), certificate: true });
+  const verdict = verifyCertificate(instance, JSON.parse(JSON.stringify(result.certificate)));
+  if (!verdict.valid || verdict.optimal !== result.optimal)
+    throw new Error(`${instance.name}: the proof fails: ${verdict.reason}`);
+  return result;
 }
 
 export function mean(values: readonly number[]): number {

@@ -108,15 +108,10 @@ async function drawTour(
   conditions: TourConditions,
 ): Promise<void> {
   const { drawRoutes } = await import("../../report/figures/route-map.js");
-  await savePicture(
-    file,
-    drawRoutes(
-      instance,
-      result.routes,
-      conditions.path !== undefined,
-      `${instance.name}: length ${result.length} ${unitOf(instance) ?? ""}`.trim(),
-    ),
-  );
+  const { length, travel, routes } = result;
+  const amount = `${travel === undefined ? "length" : "travel"} ${travel ?? length} ${unitOf(instance) ?? ""}`.trim();
+  const title = `${instance.name}: ${amount}${travel === undefined ? "" : `, and ${length} with the skip costs`}`;
+  await savePicture(file, drawRoutes(instance, routes, conditions.path !== undefined, title));
 }
 
 /** Shards with too little to share would all do the same work, or none, so the user is told what to run first. */

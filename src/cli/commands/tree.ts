@@ -8,7 +8,14 @@ import { classesOf } from "../../matroid/problem.js";
 import type { Column, Table } from "../../report/tables/table.js";
 import { defineCommand, type Flags } from "../command.js";
 import type { NamedCounts } from "../flags/options.js";
-import { countOption, FILE, JSON_OPTION, namedCountsOption, READING_OPTIONS, textOption } from "../flags/options.js";
+import {
+  COST_READING_OPTIONS,
+  countOption,
+  FILE,
+  JSON_OPTION,
+  namedCountsOption,
+  textOption,
+} from "../flags/options.js";
 import { print, printFacts, printJson } from "../output.js";
 
 function oneVertex(given: string | string[]): string {
@@ -38,7 +45,7 @@ const TREE = {
     "class-edges": textOption("for an instance: a file of edges, two ids a line, that form class 2"),
     table: { type: "boolean", describe: "also give the least weight for every pair of counts" },
     forest: { type: "boolean", describe: "accept a graph that is not connected, and span each part" },
-    ...READING_OPTIONS,
+    ...COST_READING_OPTIONS,
     ...JSON_OPTION,
   },
   examples: [

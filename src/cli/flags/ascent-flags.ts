@@ -3,6 +3,7 @@
 import type { InferredOptionTypes } from "yargs";
 import type { BoundOptions, BoundResult, IterationInfo } from "../../bound/index.js";
 import { methodFor } from "../../bound/options.js";
+import { isIntegralUnder } from "../../instance/conditions/selection.js";
 import { checkWholeNumber } from "../../instance/errors.js";
 import type { Instance } from "../../instance/instance.js";
 import { shownValue } from "../../report/measures.js";
@@ -48,7 +49,7 @@ export async function watchedBound(
     options.onIteration?.(info);
     progress.update(info.done, (): string => {
       const bound = Number.isFinite(info.value)
-        ? shownValue(instance.integral ? Math.ceil(info.value) : info.value)
+        ? shownValue(isIntegralUnder(instance, instance) ? Math.ceil(info.value) : info.value)
         : "-";
       return `${instance.name} ${methodFor(options)}: bound ${bound}`;
     });

@@ -89,7 +89,8 @@ export const DECIMAL_OPTION = {
   decimal: choiceOption<DecimalMark>("--decimal", "the decimal mark, where a file leaves it open", DECIMAL_MARKS),
 };
 
-export const READING_OPTIONS = {
+/** Those that say what the cities and their costs are. */
+export const COST_READING_OPTIONS = {
   metric: option(
     `the distance between points: ${METRICS.join(", ")}. EXACT is Euclidean without rounding`,
     (text: string): Metric => metricNamed("--metric", text),
@@ -106,11 +107,15 @@ export const READING_OPTIONS = {
   directed: { type: "boolean", describe: "each listed edge is one-way; or --no-directed" } as const,
   revisit: { type: "boolean", describe: "cities may be passed again, so costs are shortest paths" } as const,
   stops: textOption("with --revisit: a file of the only cities that must be visited, one a line"),
+  ...DECIMAL_OPTION,
+};
+
+export const READING_OPTIONS = {
+  ...COST_READING_OPTIONS,
   clusters: textOption("the column whose equal cells make a cluster, of which one city is visited"),
   "skip-costs": textOption("the column with the cost of leaving a city out; one with none must be visited"),
   windows: { type: "boolean", describe: "keep the time windows of a table or a routing request" } as const,
   speed: numberOption("--speed", "in km/h, to turn distances into the minutes of time windows"),
-  ...DECIMAL_OPTION,
 };
 
 export const RUN_LIMITS = {
