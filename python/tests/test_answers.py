@@ -292,7 +292,7 @@ def test_visits_one_city_of_each_cluster_and_skips_at_a_cost(tmp_path):
     skip_costs = np.array([np.inf, 100, 250.5, np.inf, 7])
     skipping = onetree.solve(points=points, skip_costs=skip_costs)
     assert (skipping.skipped, skipping.travel, skipping.length) == ([2, 4], 120, 377.5)
-    assert onetree.length(points, [0, 3], skip_costs=skip_costs) == 457.5
+    assert onetree.tour_length(points, [0, 3], skip_costs=skip_costs) == 457.5
     assert 377 < onetree.lower_bound(points, skip_costs=skip_costs).bound <= 377.5
     file = tmp_path / "stops.csv"
     file.write_text("x,y,zone,fee\n0,0,,\n30,0,a,100\n900,0,a,250.5\n30,40,b,\n0,700,b,7\n")

@@ -127,12 +127,7 @@ function runPart(call: Call, outcome?: Outcome, notes: readonly string[] = []): 
     iterations: outcome?.monitor.iterations ?? 0,
     phases: outcome?.monitor.phases ?? [],
     steps: outcome?.relaxation?.steps ?? { single: 0, double: 0, diagonal: 0 },
-    notes: [
-      ...call.notes,
-      ...(conflict ? [`no tour is on time: ${conflict}`] : []),
-      ...(outcome?.report?.notes ?? []),
-      ...notes,
-    ],
+    notes: [...call.notes, ...(conflict ? [conflict] : []), ...(outcome?.report?.notes ?? []), ...notes],
     conditions,
     candidates: candidatesOf(call.model, outcome?.relaxation?.graph),
     seconds: call.clock.seconds,

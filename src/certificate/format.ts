@@ -159,12 +159,22 @@ export interface ProofDuals {
   infeasible?: boolean;
 }
 
+/** Dynamic programming on this grid. The checker does not read `bound`, where null is Infinity. */
+export interface VisitedSets {
+  scale: number;
+  bound: number | null;
+  prizes?: number[];
+  below?: number;
+}
+
 export interface ProofNode {
   duals?: ProofDuals;
   /** What the solver found the duals to prove; null for Infinity. The checker does not read it. */
   bound?: number | null;
   /** Below this node, leave out each edge through which the duals bound all tours by this much. */
   ruleOutAt?: number;
+  /** Under time windows: the programme of `Proof.visitedSets`, on the edges that are left below this node. */
+  visitedSets?: VisitedSets;
   /** The first child has no such edge, or crosses the set's border twice. The second has the other tours. */
   edge?: CertificateEdge;
   set?: number[];
@@ -189,8 +199,8 @@ export interface Proof extends CertificateScope {
   precedenceCuts?: Omit<CertificatePrecedenceCut, "multiplier">[];
   clusterCuts?: Omit<CertificateClusterCut, "multiplier">[];
   visitCuts?: Omit<CertificateVisitCut, "multiplier">[];
-  /** Dynamic programming on this grid bounds all tours. The checker does not read `bound`, where null is Infinity. */
-  visitedSets?: { scale: number; bound: number | null; prizes?: number[]; below?: number };
+  /** It bounds all tours. */
+  visitedSets?: VisitedSets;
   /** Where the lazy constraints came back, for a search that goes on. The checker does not read it. */
   separatedAt?: ProofPoint[];
   nodes: ProofNode[];

@@ -7,7 +7,7 @@
 import { faultUnder, sideFault } from "../instance/conditions/conditions.js";
 import { onlyCycle } from "../instance/conditions/only-cycle.js";
 import { type BoundValue, boundValue, sumOfCosts } from "../instance/grid.js";
-import type { Edge } from "../instance/instance.js";
+import { type Edge, pairKey } from "../instance/instance.js";
 import { isOptimal, lengthAlong } from "../instance/tour.js";
 import { onlyTourValue, readPenalties, readScale } from "./bound-claim.js";
 import { type PrecedenceCut, readPrecedenceCut } from "./conditions/precedence.js";
@@ -194,21 +194,28 @@ function walkSearch(scope: Scope, fields: Fields, takeLeaf: (leaf: Region) => bo
     const { position } = given;
     const { fields: node, children, depth } = tree.get(position) as TreeNode;
     demand(node.ruleOutAt === undefined || Number.isFinite(node.ruleOutAt), "ruleOutAt is not a number");
-    const region = narrow(scope, lists, node.duals === undefined ? given : { ...given, dualsAt: position }, node);
+    const narrowed = narrow(scope, lists, node.duals === undefined ? given : { ...given, dualsAt: position }, node);
+    if (node.ruleOutAt !== undefined) least = Math.min(least, Math.max(narrowed.bound, node.ruleOutAt as number));
+    const region = {
+      ...narrowed,
+      bound: Math.max(narrowed.bound, provenByVisitedSets(scope, node.visitedSets, narrowed)),
+    };
     if (children.length === 0 && !takeLeaf(region)) least = Math.min(least, region.bound);
-    if (node.ruleOutAt !== undefined) least = Math.min(least, Math.max(region.bound, node.ruleOutAt as number));
     for (const [index, part] of split(scope, region, node, children.length).entries())
       stack.push({ ...part, position: children[index], depth: depth + children.length - 1 });
   }
   return least;
 }
 
-function provenByVisitedSets(scope: Scope, given: unknown): number {
+/** Under time windows, for the tours on a region's edges if those are listed. */
+function provenByVisitedSets(scope: Scope, given: unknown, region?: EdgeChoices): number {
   if (given === undefined) return -Infinity;
   const [{ instance, form }, fields] = [scope, fieldsOf(given, "visitedSets")];
   const scale = readScale(scope, fields.scale);
+  const usable =
+    region?.listed && new Set([...region.fixed, ...region.listed].map((edge) => pairKey(...edge, form.size)));
   return form.timetable
-    ? boundByTimedWays(scope, form.timetable, scale, fields)
+    ? boundByTimedWays(scope, form.timetable, scale, fields, (u, v) => usable?.has(pairKey(u, v, form.size)) ?? true)
     : boundByVisitedSets(instance, form, scale);
 }
 

@@ -7,7 +7,7 @@ import { citiesLeftOut } from "../instance/conditions/selection.js";
 import type { Timetable } from "../instance/conditions/timetable.js";
 import { visitsOf } from "../instance/conditions/windows.js";
 import { InputError, unknownKeys } from "../instance/errors.js";
-import { checkInstance, type Instance, nameOf } from "../instance/instance.js";
+import { checkInstance, type Instance } from "../instance/instance.js";
 import { isOptimal, lengthPastLimit, sumAlong } from "../instance/tour.js";
 import { distinctPlacesOf, liftDuals } from "./heuristics/distinct-places.js";
 import { hintsOf } from "./hints.js";
@@ -22,7 +22,6 @@ import { conditionsToResume, confirmsLazyConstraints, type Resumed, resume } fro
 import { SearchTree } from "./search-tree.js";
 import { type MainThread, searchOnThreads } from "./threads/coordinator.js";
 import type { SearchThreads } from "./threads/worker.js";
-import { stopsInConflict } from "./timed/conflict.js";
 import { TimedSearch } from "./timed/timed-search.js";
 import { solveByVisitedSets } from "./visited-sets.js";
 
@@ -30,7 +29,6 @@ import { solveByVisitedSets } from "./visited-sets.js";
 const OPEN_CITIES = 1_000_000;
 /** From this size on, the first bound takes so long that a rough tour is made before it. */
 const LARGE = 5000;
-const NOT_ON_TIME = "no tour is on time";
 /** Past this share of the time limit, work that comes before the first bound waits for it. Each run takes thrice the last. */
 const EARLY_SHARE = 0.1;
 const FIRST_RUNS = [0.02, 0.06, 0.2];
@@ -125,18 +123,17 @@ export class BranchAndBound {
   private *tryTimedWays(timetable: Timetable): Work<void> {
     const { problem, incumbent, limits, processor } = this;
     this.timedSearch ??= new TimedSearch(problem, timetable, incumbent, processor.annealedTours);
+    const { survivors } = this.tree;
+    if (survivors) this.timedSearch.keepTo(survivors);
     while (!this.isAnswered && !this.mustStop() && this.timedSearch.isDue(processor.iterations)) {
       const visitedSets = yield* limits.within(this.timedSearch.widen());
-      if (visitedSets) this.tree.noteVisitedSets(visitedSets);
+      if (visitedSets) this.tree.noteVisitedSets(visitedSets, survivors !== undefined);
       this.report(this.seconds);
       const isBoundOwed = this.tree.bound === -Infinity && incumbent.tour !== undefined;
       if (isBoundOwed && this.seconds > EARLY_SHARE * (this.options.timeLimit ?? Infinity)) break;
     }
-    if (this.tree.bound < Infinity || this.notes.some((note) => note.startsWith(NOT_ON_TIME))) return;
-    const stops = timetable.conflict ? undefined : yield* limits.within(stopsInConflict(timetable));
-    const names = stops?.map((stop) => nameOf(problem.instance, stop)).join(", ");
-    const reason = timetable.conflict ?? (names && `the windows of the cities ${names} cannot all be kept`);
-    if (reason) this.notes.push(`${NOT_ON_TIME}: ${reason}`);
+    const reason = this.tree.bound === Infinity && (yield* limits.within(this.timedSearch.explain()));
+    if (reason && !this.notes.includes(reason)) this.notes.push(reason);
   }
 
   /** Shards that have not taken their shares yet must all search alike. */

@@ -5,7 +5,8 @@
  */
 
 import type { WarmStart } from "../bound/index.js";
-import type { Proof } from "../certificate/format.js";
+import type { Proof, VisitedSets } from "../certificate/format.js";
+import type { Edge } from "../instance/instance.js";
 import type { Incumbent } from "./incumbent.js";
 import { firstStage } from "./node/stages.js";
 import type { NodeSelector } from "./node-selector.js";
@@ -16,6 +17,8 @@ import { ProofWriter } from "./proof/writer.js";
 import type { NodeOutcome, Stage } from "./subproblem.js";
 
 export class SearchTree {
+  /** The edges that the latest pass on the whole problem has left, once one has ruled out any. */
+  survivors: readonly Edge[] | undefined;
   private readonly openNodes: OpenNodes;
   private readonly writer: ProofWriter;
   /** No tour in a closed subproblem, in one that is left to another shard, or through a ruled-out edge is shorter. */
@@ -68,9 +71,13 @@ export class SearchTree {
     return this.writer.proof(this.incumbent.tour, this.incumbent.length, this.bound);
   }
 
-  noteVisitedSets(visitedSets: NonNullable<Proof["visitedSets"]>): void {
-    this.writer.visitedSets = visitedSets;
-    this.floor = visitedSets.bound ?? Infinity;
+  /** A programme that had only the `survivors` says nothing of the tours through other edges. */
+  noteVisitedSets(visitedSets: VisitedSets, isOnSurvivors: boolean = false): void {
+    this.writer.noteVisitedSets(visitedSets, isOnSurvivors);
+    this.floor = Math.max(
+      this.floor,
+      Math.min(visitedSets.bound ?? Infinity, isOnSurvivors ? this.closedBound : Infinity),
+    );
   }
 
   /** Gives the whole problem, before its first bound, duals to start from, and perhaps a later stage. */
@@ -97,6 +104,7 @@ export class SearchTree {
     const { children, ruleOutAt, bound } = outcome;
     counts.nodes += +(open.node.passes === 0);
     counts.trials += outcome.trials;
+    if (open.node.depth === 0 && ruleOutAt !== undefined) this.survivors = children[0].only;
     openNodes.finish(open);
     this.close(children.length === 0 ? bound : Math.max(bound, ruleOutAt ?? Infinity));
     for (const [index, position] of writer.record(open.position, open.node, outcome).entries())

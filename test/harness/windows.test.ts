@@ -67,6 +67,27 @@ function drawCase(dice) {
   return { instance, conditions: Object.assign({ windows, service, times }, route, ...more) };
 }
 
+/** Small searches end before they rule out an edge, so this makes a node that does, and runs the programme below it. */
+function checkOnSurvivors(
+  dice,
+  instance,
+  { tour: _, length, optimal: __, visitedSets: ___, ...proof },
+  { root, penalties },
+) {
+  const [scale, ruleOutAt] = [4, length + dice.between(-5, 5)];
+  const duals = { root: root + 1, scale, penalties: penalties.map((penalty) => Math.round(scale * penalty)) };
+  const visitedSets = { scale, prizes: dice.list(penalties.length / 2, () => dice.below(20)) };
+  const { valid, bound } = verifyCertificate(instance, {
+    ...proof,
+    bound: -1e9,
+    nodes: [{ duals, ruleOutAt, visitedSets, children: [1] }, {}],
+  });
+  expect([valid, bound <= length]).toEqual([true, true]);
+  // The programme passes over these.
+  if (!proof.constraints && !proof.edgeClass && !proof.include)
+    expect(bound).toBeGreaterThanOrEqual(Math.min(length, ruleOutAt));
+}
+
 function check(seed, seen) {
   const dice = new Dice(seed);
   const { instance, conditions } = drawCase(dice);
@@ -88,6 +109,7 @@ function check(seed, seen) {
   const bound = lowerBound(instance, { ...conditions, method: METHODS[seed % METHODS.length], iterations: 60 });
   expect(bound.bound).toBeLessThanOrEqual(optimum);
   expect(stored(certificateOf(instance, bound))).toMatchObject({ valid: true });
+  if (optimum < Infinity && result.certificate.nodes) checkOnSurvivors(dice, instance, result.certificate, bound);
   seen[result.status]++;
 }
 

@@ -61,11 +61,13 @@ function undominated(ways: Way[]): Way[] {
     });
 }
 
+/** For the tours on the edges of the form that `isUsable` lets pass. */
 export function boundByTimedWays(
   { instance, form }: Scope,
   timetable: Timetable,
   scale: number,
   fields: Fields,
+  isUsable: (u: number, v: number) => boolean,
 ): number {
   const { count, order, deadlines } = timetable;
   const prizes = listOf(fields.prizes, "the prizes of visitedSets").map((prize) => wholeNumber(prize, "a prize"));
@@ -76,7 +78,9 @@ export function boundByTimedWays(
     "the numbers of visitedSets are too large to check exactly",
   );
   const stops = [...prizes.keys()];
-  const costs = stops.map((u) => stops.map((v) => (u === v ? Infinity : Math.floor(scale * form.cost(u, count + v)))));
+  const costs = stops.map((u) =>
+    stops.map((v) => (u === v || !isUsable(u, count + v) ? Infinity : Math.floor(scale * form.cost(u, count + v)))),
+  );
   const walks = cheapestWalks(timetable, costs, prizes);
   const byDeadline = stops.filter((stop) => stop !== order.origin).sort((u, v) => deadlines[u] - deadlines[v] || u - v);
   const extended = (ways: readonly Way[], stop: number): Way[] =>

@@ -17,7 +17,7 @@ export interface Selective extends Timed {
   skipCosts?: readonly number[] | undefined;
 }
 
-export function isSelective({ clusters, skipCosts }: Selective): boolean {
+function isSelective({ clusters, skipCosts }: Selective): boolean {
   return clusters !== undefined || skipCosts !== undefined;
 }
 

@@ -12,12 +12,16 @@ import { deadlineOf, type Timed, timeBetween } from "./windows.js";
 /** Far more than a sum of a thousand times can be off by, as a share of the greatest. */
 const MARGIN = 1e-11;
 
+export function notOnTime(reason: string): string {
+  return `no tour is on time: ${reason}`;
+}
+
 export class Timetable {
   /** By stop. The one that joins a path's ends is always open, and no time away from any other. */
   readonly opens: Float64Array;
   readonly deadlines: Float64Array;
   readonly order: Order;
-  /** Why no tour is on time, if that shows already. No arc is allowed then. */
+  /** The note that no tour is on time, if that shows already. No arc is allowed then. */
   readonly conflict: string | undefined;
   /** At from * count + to: the time from the beginning of a visit to the next arrival, and that by the quickest way. */
   private readonly direct: Float64Array;
@@ -44,7 +48,8 @@ export class Timetable {
     const asked = orderOf(instance, pairs, count, ends);
     const order = orderOrReason(instance, [...pairs, ...this.impliedPairs()], count, ends);
     this.order = typeof order === "string" ? asked : order;
-    this.conflict = this.lateStop(instance) ?? (typeof order === "string" ? order : undefined);
+    const reason = this.lateStop(instance) ?? (typeof order === "string" ? order : undefined);
+    this.conflict = reason && notOnTime(reason);
   }
 
   /** When the visit at `to` begins, if that at `from` has begun at `time`. Infinity if that is too late. */

@@ -10,15 +10,19 @@ import { OPTIMALITY_TOLERANCE } from "../../instance/tour.js";
 import { CutTable } from "./cut-table.js";
 import { nodeCopier } from "./writer.js";
 
+function boundBy(visitedSets: Proof["visitedSets"]): number {
+  return visitedSets ? (visitedSets.bound ?? Infinity) : -Infinity;
+}
+
 /** The bound that each node's subtree proves by the search's own notes, where the nodes above prove nothing. */
 function subtreeBounds(nodes: readonly ProofNode[]): number[] {
   const bounds = new Array<number>(nodes.length);
   for (let position = nodes.length - 1; position >= 0; position--) {
-    const { bound = -Infinity, ruleOutAt = Infinity, children = [] } = nodes[position];
+    const { bound = -Infinity, ruleOutAt = Infinity, children = [], visitedSets } = nodes[position];
     if (!children.every((child: number): boolean => child > position && child < nodes.length))
       throw new TypeError("a child is missing");
-    const below =
-      children.length > 0 ? Math.min(ruleOutAt, ...children.map((child: number): number => bounds[child])) : -Infinity;
+    const ofChildren = children.length > 0 ? Math.min(...children.map((child) => bounds[child])) : -Infinity;
+    const below = Math.min(ruleOutAt, Math.max(ofChildren, boundBy(visitedSets)));
     bounds[position] = Math.max(bound ?? Infinity, below);
   }
   return bounds;
@@ -92,10 +96,7 @@ function merge(parts: readonly Proof[]): Proof {
   );
   const { length = Infinity } = best;
   const visitedSets = parts.find((part) => part.visitedSets)?.visitedSets;
-  const bound = Math.min(
-    length,
-    Math.max(subtreeBounds(nodes)[0], visitedSets ? (visitedSets.bound ?? Infinity) : -Infinity),
-  );
+  const bound = Math.min(length, Math.max(subtreeBounds(nodes)[0], boundBy(visitedSets)));
   // Without the instance it is not known whether costs are whole, and with whole ones the bound is whole too.
   const slack = Number.isInteger(length) && Number.isInteger(bound) ? 0 : OPTIMALITY_TOLERANCE * Math.abs(length);
   const claims = length < Infinity ? { optimal: length - bound <= slack } : bound === Infinity && { infeasible: true };

@@ -5,7 +5,7 @@ import { writeConstraint } from "../../certificate/conditions/constraint-data.js
 import { conditionFields, fromOne } from "../../certificate/create.js";
 import type { Family } from "../../certificate/cut-data.js";
 import { FAMILIES } from "../../certificate/cut-data.js";
-import type { Proof, ProofDuals, ProofNode, ProofTerm } from "../../certificate/format.js";
+import type { Proof, ProofDuals, ProofNode, ProofTerm, VisitedSets } from "../../certificate/format.js";
 import { inFittingFormat } from "../../certificate/format.js";
 import type { Constraint } from "../../instance/conditions/constraints.js";
 import type { SeparationPoint } from "../../instance/conditions/lazy-constraints.js";
@@ -22,7 +22,9 @@ function isSameCrossing(first: Crossing, second: Crossing): boolean {
 }
 
 export class ProofWriter {
-  visitedSets: Proof["visitedSets"];
+  private visitedSets: Proof["visitedSets"];
+  /** The latest node that has ruled out edges for all tours. */
+  private rulingAt: number = 0;
   private readonly cutTable: CutTable = new CutTable();
   /** Those that the table has. */
   private readonly points: Set<SeparationPoint> = new Set();
@@ -58,7 +60,14 @@ export class ProofWriter {
       ...(split && ("edge" in split ? { edge: fromOne(split.edge) as Edge } : { set: fromOne(split.set) })),
       ...(positions.length > 0 && { children: positions }),
     };
+    if (node.depth === 0 && ruleOutAt !== undefined) this.rulingAt = own;
     return positions;
+  }
+
+  /** `isOnSurvivors` says that the programme had only the edges which that node leaves. */
+  noteVisitedSets(visitedSets: VisitedSets, isOnSurvivors: boolean): void {
+    if (isOnSurvivors) this.nodes[this.rulingAt] = { ...this.nodes[this.rulingAt], visitedSets };
+    else this.visitedSets = visitedSets;
   }
 
   proof(tour: readonly number[] | undefined, length: number, bound: number): Proof {

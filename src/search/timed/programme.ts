@@ -125,10 +125,17 @@ class Run {
   private readonly words: number;
   private readonly byDeadline: number[];
   private readonly offers: Offers = new Offers();
+  /** By stop, the set of its predecessors. */
+  private readonly needed: Int32Array;
+  /** Those of the set that is being extended. */
+  private readonly urgent: Int32Array = new Int32Array(URGENT_STOPS);
 
   constructor(private readonly programme: Programme) {
     const [{ count, origin }, { deadlines }] = [programme.arcs, programme.clockwork];
     this.words = (count + 31) >> 5;
+    this.needed = new Int32Array(count * this.words);
+    for (const [stop, earlier] of programme.predecessors.entries())
+      for (const each of earlier) this.needed[stop * this.words + (each >> 5)] |= 1 << each;
     this.byDeadline = stopsByDeadline(deadlines, origin);
   }
 
@@ -145,8 +152,11 @@ class Run {
     for (let place = 1; place < arcs.count; place++) {
       trail.push({ stops: layer.stops, parents: layer.parents });
       this.offers.shorten(0);
+      const possible = Int32Array.from(
+        this.byDeadline.filter((stop) => remainders.best[place * arcs.count + stop] < Infinity),
+      ).sort();
       for (let set = 0; set < layer.setCount; set++) {
-        this.extend(layer, set, place);
+        this.extend(layer, set, place, possible);
         if (set % SETS_PER_PAUSE === 0) yield;
       }
       const chosen = this.offers.best(width, haste);
@@ -157,23 +167,33 @@ class Run {
     return { tours: this.toursOf(layer, [...trail, layer]), isExact, ways };
   }
 
-  private extend({ bits, toEarn, firsts, others, stops, costs, times }: Layer, set: number, place: number): void {
-    const { arcs, clockwork, predecessors, remainders, below } = this.programme;
-    const { offers, byDeadline } = this;
-    const [{ count }, base, urgent] = [arcs, set * this.words, [] as number[]];
-    const holds = (stop: number): boolean => ((bits[base + (stop >> 5)] >> stop) & 1) === 1;
-    for (let at = 0; at < byDeadline.length && urgent.length < URGENT_STOPS; at++)
-      if (!holds(byDeadline[at])) urgent.push(byDeadline[at]);
-    for (let stop = 0; stop < count; stop++) {
-      const walk = remainders.best[place * count + stop];
-      if (walk === Infinity || holds(stop) || !predecessors[stop].every(holds)) continue;
-      const rest = walk + toEarn[set] - remainders.prizes[stop];
+  /** `possible` has the stops that a tour can have at this place. */
+  private extend(
+    { bits, toEarn, firsts, others, stops, costs, times }: Layer,
+    set: number,
+    place: number,
+    possible: Int32Array,
+  ): void {
+    const { arcs, clockwork, remainders, below } = this.programme;
+    const { offers, byDeadline, urgent, needed, words } = this;
+    const { count } = arcs;
+    const base = set * words;
+    let urgentCount = 0;
+    for (let at = 0; at < byDeadline.length && urgentCount < URGENT_STOPS; at++)
+      if (((bits[base + (byDeadline[at] >> 5)] >> byDeadline[at]) & 1) === 0) urgent[urgentCount++] = byDeadline[at];
+    for (let index = 0; index < possible.length; index++) {
+      const stop = possible[index];
+      let hindrances = (bits[base + (stop >> 5)] >> stop) & 1;
+      for (let word = 0; hindrances === 0 && word < words; word++)
+        hindrances = needed[stop * words + word] & ~bits[base + word];
+      if (hindrances !== 0) continue;
+      const rest = remainders.best[place * count + stop] + toEarn[set] - remainders.prizes[stop];
       const first = offers.count;
       for (let way = firsts[set]; way >= 0; way = others[way]) {
         const cost = costs[way] + arcs.costs[stops[way] * count + stop];
         const time = cost + rest < below ? clockwork.begin(times[way], stops[way], stop) : Infinity;
         let isHopeful = time < Infinity;
-        for (let at = 0; isHopeful && at < urgent.length; at++)
+        for (let at = 0; isHopeful && at < urgentCount; at++)
           isHopeful = urgent[at] === stop || clockwork.mayReach(time, stop, urgent[at]);
         if (isHopeful) offers.add(first, set, stop, way, cost, time, cost + rest);
       }

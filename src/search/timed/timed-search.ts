@@ -1,16 +1,18 @@
 /**
  * Runs the programme under time windows ever wider, in turns with the branch and bound, until a run is exact. Before each,
- * the best tour is annealed, as a better one drops more ways.
+ * the best tour is annealed, as a better one drops more ways. So does each arc that the bound rules out.
  */
 import type { Work } from "../../bound/index.js";
 import { MOST_TIMED_WAYS, type Proof } from "../../certificate/format.js";
-import type { Timetable } from "../../instance/conditions/timetable.js";
+import { notOnTime, type Timetable } from "../../instance/conditions/timetable.js";
 import { boundValue } from "../../instance/grid.js";
+import { type Edge, nameOf, pairKey } from "../../instance/instance.js";
 import { magnitudesOf } from "../../instance/magnitude.js";
 import { Random } from "../../instance/random.js";
 import { type AnnealedTours, cycleThrough } from "../heuristics/annealed-tours.js";
 import type { Incumbent } from "../incumbent.js";
 import type { SearchProblem } from "../problem.js";
+import { stopsInConflict } from "./conflict.js";
 import { tourOnTime } from "./on-time.js";
 import { runProgramme } from "./programme.js";
 import { type Arcs, arcsOf, Remainders } from "./remainders.js";
@@ -19,7 +21,7 @@ const [FIRST_WIDTH, WIDENING] = [100, 3];
 /** Prizes need fractions of a whole cost. */
 const WHOLE_SCALE = 256;
 /** Beside each of the bound's iterations, it may make so many ways for each stop. */
-const WAYS_PER_ITERATION = 4;
+const WAYS_PER_ITERATION = 5;
 /** It is this many ways ahead from the start, as it is mostly quicker to a tour and a proof than the bound. */
 const HEAD_START = 1_500_000;
 /** Annealing gets a whole run for so much width. */
@@ -29,8 +31,10 @@ const MOVES_PER_WIDTH = 100;
 
 export class TimedSearch {
   private readonly scale: number;
-  private readonly arcs: Arcs;
-  private readonly remainders: Remainders;
+  private arcs: Arcs;
+  private remainders: Remainders;
+  private survivors: readonly Edge[] | undefined;
+  private isExact: boolean = false;
   private width: number = FIRST_WIDTH;
   private ways: number = 0;
 
@@ -47,10 +51,24 @@ export class TimedSearch {
     this.remainders = new Remainders(this.arcs);
   }
 
+  /** From now on it takes no arcs but these and the fixed ones. So few may be enough for a narrower run to be exact. */
+  keepTo(survivors: readonly Edge[]): void {
+    if (survivors === this.survivors) return;
+    const [{ form, include }, { count, costs }] = [this.problem, this.arcs];
+    const usable = new Set([...survivors, ...form.fixed, ...include].map((edge) => pairKey(...edge, form.size)));
+    this.arcs = arcsOf(this.timetable.order, count, (from, to) =>
+      usable.has(pairKey(from, count + to, form.size)) ? costs[from * count + to] : Infinity,
+    );
+    this.remainders = new Remainders(this.arcs);
+    this.width = Math.max(FIRST_WIDTH, this.width / (this.survivors ? WIDENING : WIDENING ** 2));
+    this.survivors = survivors;
+  }
+
   /** False once it is exact or as wide as a proof may be, and for costs that no grid holds. */
   isDue(iterations: number): boolean {
     const { count } = this.arcs;
     return (
+      !this.isExact &&
       this.scale >= 1 &&
       this.width * count <= WIDENING * MOST_TIMED_WAYS &&
       this.ways <= HEAD_START + WAYS_PER_ITERATION * count * iterations
@@ -64,10 +82,7 @@ export class TimedSearch {
     yield* remainders.ascend(width, 2 ** 50 / arcs.count);
     if (!incumbent.tour && this.ways > 0) {
       const stops = yield* tourOnTime(timetable, MOVES_PER_WIDTH * width, new Random(this.problem.seed + width));
-      if (
-        stops?.every((stop, at) => this.problem.form.cost(stop, arcs.count + stops[(at + 1) % arcs.count]) < Infinity)
-      )
-        incumbent.offerCycle(cycleThrough(stops));
+      if (stops) incumbent.offerCycle(cycleThrough(stops));
     }
     if (this.annealedTours && this.ways > 0) yield* this.annealedTours.anneal(Math.min(1, width / WIDTH_PER_ANNEALING));
     const { cutoff } = incumbent;
@@ -86,7 +101,7 @@ export class TimedSearch {
     this.ways += ways;
     this.width *= WIDENING;
     if (!isExact || ways > MOST_TIMED_WAYS) return undefined;
-    this.width = Infinity;
+    this.isExact = true;
     const least = Math.min(below, tours[0]?.cost ?? Infinity);
     const bound = least < Infinity ? boundValue(BigInt(least), scale, integral).bound : null;
     return {
@@ -95,6 +110,14 @@ export class TimedSearch {
       prizes: Array.from(remainders.prizes, (prize) => prize + 0),
       ...(below < Infinity && { below }),
     };
+  }
+
+  /** Once it is known that no tour is on time: why, if the windows alone are to blame. */
+  *explain(): Work<string | undefined> {
+    const { timetable, problem } = this;
+    const stops = timetable.conflict ? undefined : yield* stopsInConflict(timetable);
+    const names = stops?.map((stop) => nameOf(problem.instance, stop)).join(", ");
+    return timetable.conflict ?? (names && notOnTime(`the windows of the cities ${names} cannot all be kept`));
   }
 
   /** About what a unit of time costs. */
