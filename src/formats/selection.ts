@@ -11,24 +11,24 @@ import type { ReadOptions } from "./read-options.js";
 import { chosenColumns } from "./tables/header.js";
 import { NO_EDGE, NO_VALUE } from "./tables/table.js";
 import { findLookAlikes } from "./text.js";
-import { sourceSheetOf } from "./tours/stop-sheet.js";
+import { type StopSheet, sourceSheetOf } from "./tours/stop-sheet.js";
 
 const STOP_TITLE =
-  /^((node|stop|city|vertex|osm)[ _-]?)?(id|name|label)s?$|^(stop|node|city|vertex|place|location)s?$|^(cities|vertices|required)/i;
+  /^(((node|stop|city|vertex|osm)[ _-]?)?(id|name|label)s?|(stop|node|city|vertex|place|location)s?|cities|vertices|required\w*)$/i;
 
 /** By city, with "" where it has nothing. */
 function columnOf(
   instance: Instance,
   name: "clusters" | "skipCosts",
   chosen: string | number,
-): { title: string; cells: string[]; delimiter: string } {
+): { title: string; cells: string[] } & StopSheet {
   const sheet = sourceSheetOf(instance);
   if (!sheet)
     throw new InputError("option", note`${option(name)} names a column, and needs a table or a map of points`);
-  const { titles, rows, delimiter } = sheet;
+  const { titles, rows } = sheet;
   const [column] = chosenColumns({ cells: [...titles], line: 0 }, [chosen], titles.length, name);
   const cells = rows.map(({ [column]: cell }) => (NO_VALUE.test(cell) || NO_EDGE.test(cell) ? "" : cell.normalize()));
-  return { title: quote(titles[column]), cells, delimiter };
+  return { ...sheet, title: quote(titles[column]), cells };
 }
 
 function withClusters(instance: Instance, chosen: string | number): Instance {
@@ -50,11 +50,11 @@ function withClusters(instance: Instance, chosen: string | number): Instance {
 }
 
 function withSkipCosts(instance: Instance, chosen: string | number, { decimal }: ReadOptions): Instance {
-  const { title, cells, delimiter } = columnOf(instance, "skipCosts", chosen);
+  const { title, cells, delimiter, lines = [] } = columnOf(instance, "skipCosts", chosen);
   const skipCosts = withDecimalMark(decimal, (reader) => {
     reader.distrustPoints = delimiter === ";";
     return cells.map((cell, city) => {
-      const cost = cell === "" ? Infinity : reader.parse(cell, 0);
+      const cost = cell === "" ? Infinity : reader.parse(cell, lines[city]);
       if (!Number.isNaN(cost)) return cost;
       throw new InputError(
         "value",
@@ -93,11 +93,21 @@ export function citiesListed(instance: Instance, { stops = [], by }: ReadOptions
       : (bare.match(/(?<=^|[,;\t])( *"([^"]|"")*" *|[^,;\t]*)/g) ?? []);
     return cells.map(unquoted);
   };
-  const lines = stops.map((stop) => `${stop}`.trim()).filter((line) => isCity(line) || !/^(#.*|-1|EOF|)$/.test(line));
-  const [first = [], ...others] = lines.map(cellsOf);
-  const column = first.some(isCity) ? -1 : first.findIndex((cell) => STOP_TITLE.test(cell));
+  const rows = stops
+    .map((stop) => cellsOf(`${stop}`.trim()))
+    .filter((cells) => cells.some(isCity) || !/^(#.*|```.*|-1|EOF|)$/.test(cells.join("")));
+  // Lines above a header are titles, as long as they name no city.
+  const above = rows.slice(
+    0,
+    Math.max(
+      0,
+      rows.findIndex((cells) => cells.some(isCity)),
+    ),
+  );
+  const header = above.findIndex((cells) => cells.some((cell) => STOP_TITLE.test(cell)));
+  const column = rows[header]?.findIndex((cell) => STOP_TITLE.test(cell));
   // Stops that a caller has added to a table's lines have one cell.
   const names =
-    column < 0 ? [first, ...others].flat() : others.map((cells) => cells[cells.length > 1 ? column : 0] ?? "");
+    header < 0 ? rows.flat() : rows.slice(header + 1).map((cells) => cells[cells.length > 1 ? column : 0] ?? "");
   return names.filter((name) => name !== "").map(cityOf);
 }

@@ -13,6 +13,7 @@ const PAN_STEP = 40;
 const ZOOM_STEP = 1.5;
 /** Names are written on the map where each city has a square of this side to itself. */
 const ROOM_FOR_NAMES = 60;
+const LINE_HEIGHT = 11;
 
 function distanceToSegment([x, y]: readonly number[], from: readonly number[], to: readonly number[]): number {
   const [alongX, alongY] = [to[0] - from[0], to[1] - from[1]];
@@ -175,8 +176,16 @@ export class MapView {
     new Painter(context, this.positions, ink).paint(this.scene, cities.isAsymmetric, target);
     if (room < ROOM_FOR_NAMES) return;
     Object.assign(context, { fillStyle: colourOf("muted"), font: "11px system-ui, sans-serif", globalAlpha: 1 });
-    for (const [city, [x, y]] of this.positions.entries())
-      if (Math.min(x, y, width - x, height - y) > 0) context.fillText(cities.names[city].slice(0, 30), x + 6, y - 5);
+    // A name that would cover an earlier one is left out. Pointing at its city still shows it.
+    const taken: number[][] = [];
+    for (const [city, [x, y]] of this.positions.entries()) {
+      if (Math.min(x, y, width - x, height - y) <= 0) continue;
+      const name = cities.names[city].slice(0, 30);
+      const right = x + context.measureText(name).width;
+      if (taken.some((other) => other[0] < right && x < other[2] && Math.abs(other[1] - y) < LINE_HEIGHT)) continue;
+      taken.push([x, y, right]);
+      context.fillText(name, x + 6, y - 5);
+    }
   }
 
   private place({ points }: Cities, width: number, height: number): Positions {

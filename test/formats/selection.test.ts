@@ -120,6 +120,7 @@ describe("chosen stops", () => {
     [['"Old Town", Farm']],
     [["note;name", "x;Old Town", ";Farm"]],
     [[1, 5]],
+    [["Monday", "name", "# two", "Old Town", "Farm"]],
   ])("may be listed as %j", (stops) => {
     expect(parseInstance(ROADS, { revisit: true, stops }).labels).toEqual(["Old Town", "Farm"]);
   });

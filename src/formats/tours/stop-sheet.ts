@@ -10,6 +10,8 @@ export interface StopSheet {
   /** By city, and as wide as the titles. */
   readonly rows: readonly (readonly string[])[];
   readonly delimiter: string;
+  /** By city, its line in the table. */
+  readonly lines?: readonly number[];
 }
 
 /** By an instance's `ids`, which its copies share as long as they have the same cities. The table is read again on demand. */
@@ -25,11 +27,12 @@ export function noteSheet(
 ): void {
   const read = (): StopSheet => {
     const byLine = new Map(Array.from(table.rows(), ({ line, cells }) => [line, cells]));
-    const rows = Array.from(rowOf, (row) => byLine.get(lines[row]) ?? []);
+    const own = Array.from(rowOf, (row) => lines[row]);
+    const rows = own.map((line) => byLine.get(line) ?? []);
     const width = rows.reduce((most, { length }) => Math.max(most, length), header?.cells.length ?? 0);
     const titles = Array.from({ length: width }, (_, column) => header?.cells[column] || `column ${column + 1}`);
     const delimiter = [";", "\t"].includes(table.delimiter) ? table.delimiter : ",";
-    return { titles, rows: rows.map((cells) => titles.map((_, column) => cells[column] ?? "")), delimiter };
+    return { titles, rows: rows.map((cells) => titles.map((_, column) => cells[column] ?? "")), delimiter, lines: own };
   };
   sources.set(ids, { header, read });
 }
@@ -42,7 +45,9 @@ export function titlesOf({ ids, roads }: Instance): string[] {
 /** Undefined unless the instance's points were read from a table. */
 export function sourceSheetOf(instance: Instance): StopSheet | undefined {
   const sheet = sources.get((instance.roads ?? instance).ids)?.read();
-  return sheet && { ...sheet, rows: instance.ids.map((_, city) => sheet.rows[roadCityOf(instance, city)]) };
+  const ofCities = <Item>(items: readonly Item[] = []): Item[] =>
+    instance.ids.map((_, city) => items[roadCityOf(instance, city)]);
+  return sheet && { ...sheet, rows: ofCities(sheet.rows), lines: ofCities(sheet.lines) };
 }
 
 export function plainSheetOf({ ids, labels, costs }: Instance): StopSheet {
