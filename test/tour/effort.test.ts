@@ -5,9 +5,10 @@ import { Random } from "../../src/instance/random.js";
 import { symmetricForm } from "../../src/instance/symmetric-form.js";
 import { Breeder, wideEdges } from "../../src/tour/breeder.js";
 import { ConstrainedSearch } from "../../src/tour/constrained-search.js";
-import { Neighbours } from "../../src/tour/neighbours.js";
+import { lightestEdges, Neighbours } from "../../src/tour/neighbours.js";
 import { beamCycle } from "../../src/tour/ordered-beam.js";
 import { TourProblem } from "../../src/tour/problem.js";
+import { softAssignment } from "../../src/tour/soft-assignment.js";
 import { drive } from "../../src/tree/work.js";
 import { Dice } from "../harness/draw.js";
 import { allTours, legsOf, range, sum } from "../support/enumerate.js";
@@ -59,8 +60,13 @@ it("comes within 3% of the best tour under a budget in 1,000 kicks, from a tour 
   expect(Math.max(...excesses)).toBeLessThan(3);
 });
 
-it("keeps an order with a beam of any width, and is exact with one that holds every set", () => {
-  const totals = [1, 8, 100].map(() => []);
+function beamOf(problem, width) {
+  const neighbours = new Neighbours(problem, [drive(lightestEdges(problem, 10))], 10);
+  return drive(beamCycle(problem, problem.form.order, drive(softAssignment(problem, neighbours, 0.35)), width));
+}
+
+it("keeps an order with a beam of any width, and is exact with one that holds every way", () => {
+  const totals = [1, 8, 200].map(() => []);
   const shortest = range(12).map((seed) => {
     const dice = new Dice(seed);
     const rows = range(8).map((u) => range(8).map((v) => (u === v ? 0 : dice.below(100))));
@@ -73,8 +79,8 @@ it("keeps an order with a beam of any width, and is exact with one that holds ev
     );
     const keepsOrder = (tour) => before.every(([a, b]) => tour.indexOf(a) < tour.indexOf(b));
     const { problem, form, lengthOf } = problemOf(instance, undefined, { before, first: 0 });
-    for (const [at, width] of [1, 8, 100].entries()) {
-      const cycle = drive(beamCycle(problem, form.order, { width }));
+    for (const [at, width] of [1, 8, 200].entries()) {
+      const cycle = beamOf(problem, width);
       expect(keepsOrder(form.tourOf(cycle))).toBe(true);
       totals[at].push(lengthOf(cycle));
     }
@@ -87,4 +93,16 @@ it("keeps an order with a beam of any width, and is exact with one that holds ev
   expect(totals[2]).toEqual(shortest);
   expect(sum(totals[1])).toBeLessThan(1.05 * sum(shortest));
   expect(sum(totals[0])).toBeGreaterThan(sum(totals[1]));
+});
+
+it("leaves the last stops good arcs, so a beam of 300 ways comes within 6% of the optimum on random costs", () => {
+  const excesses = range(4).map((seed) => {
+    const dice = new Dice(seed);
+    const rows = range(60).map((u) => range(60).map((v) => (u === v ? 0 : dice.below(500))));
+    const instance = fromMatrix(rows, { asymmetric: true });
+    const before = [[1, 2]];
+    const { problem, lengthOf } = problemOf(instance, undefined, { before, first: 0 });
+    return 100 * (lengthOf(beamOf(problem, 300)) / solve(instance, { before }).length - 1);
+  });
+  expect(sum(excesses) / excesses.length).toBeLessThan(6);
 });

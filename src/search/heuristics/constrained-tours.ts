@@ -1,11 +1,12 @@
 /**
  * Looks for tours that keep constraints and an order. Without an order, each bound is rounded to a cycle that is short
- * under its multipliers, and so nearly keeps the constraints. With one, a dynamic programme gives the first cycles. The
+ * under its multipliers, and so nearly keeps the constraints. With one, a beam search gives the first cycles. The
  * constrained local search goes on from those, and from the best tour, for a share of the time that the bounds take.
  */
 
 import type { BoundResult, Work } from "../../bound/index.js";
 import { checkConstraint } from "../../instance/conditions/constraints.js";
+import type { Order } from "../../instance/conditions/order.js";
 import { Random } from "../../instance/random.js";
 import { ConstrainedSearch, type Load } from "../../tour/constrained-search.js";
 import { firstCycle } from "../../tour/first-cycle.js";
@@ -15,6 +16,7 @@ import { lightestEdges, Neighbours } from "../../tour/neighbours.js";
 import { beamCycle } from "../../tour/ordered-beam.js";
 import { repairedCycles } from "../../tour/ordered-repair.js";
 import { TourProblem } from "../../tour/problem.js";
+import { softAssignment } from "../../tour/soft-assignment.js";
 import type { Incumbent } from "../incumbent.js";
 import type { SearchLimits } from "../limits.js";
 import type { SearchProblem } from "../problem.js";
@@ -32,11 +34,12 @@ const MOST_KICKS_PER_VERTEX = 40;
 /** A kick may lose about this share of an average edge's weight. */
 const ALLOWANCE = 0.15;
 /** The beam is as wide as the iterations so far allow, and runs again when those have grown by this factor. */
-const BEAM_GROWTH = 6;
+const BEAM_GROWTH = 2;
 const WIDTH_PER_ITERATION = 0.1;
-const GUIDED_WIDTH = 16;
+const NARROW_WIDTH = 16;
 const MOST_BEAM_ENTRIES = 2 ** 20;
-const [MOST_GUIDED_STEPS, STEPS_PER_ITERATION] = [2 ** 20, 1024];
+/** Each beam draws its blur from between these, so that it takes another course. */
+const [LEAST_BLUR, MOST_BLUR] = [0.25, 0.5];
 
 export class ConstrainedTours implements PrimalHeuristic {
   private readonly random: Random;
@@ -89,7 +92,9 @@ export class ConstrainedTours implements PrimalHeuristic {
       [result.candidates, this.first, ...(order ? [yield* lightestEdges(priced, WIDTHS.ordered)] : [])],
       WIDTHS[kind],
     );
-    const starts = [order ? yield* this.orderedStart(priced, result) : this.rounding(priced, neighbours, result)];
+    const starts = [
+      order ? yield* this.orderedStart(priced, order, neighbours) : this.rounding(priced, neighbours, result),
+    ];
     if (incumbent.cycle) starts.push(incumbent.cycle);
     let lightest = Infinity;
     // The search keeps coming back to cycles that `separate` has turned down.
@@ -99,7 +104,7 @@ export class ConstrainedTours implements PrimalHeuristic {
       if (incumbent.offerCycle(cycle)) lightest = weight;
     });
     for (const start of starts) {
-      if (!start || !(order || plain.holdsFixed(start))) continue;
+      if (!order && !plain.holdsFixed(start)) continue;
       yield* search.run(start, kicks, ALLOWANCE * plain.typicalWeight(start), random, mustStop);
       yield;
     }
@@ -114,20 +119,17 @@ export class ConstrainedTours implements PrimalHeuristic {
     return cycle;
   }
 
-  /** A narrow beam follows each bound, and a wide one goes by the costs alone now and then. */
-  private *orderedStart(priced: TourProblem, { candidates }: BoundResult): Work<Int32Array | undefined> {
-    const { order, size } = priced.form;
-    if (!order) return undefined;
-    // About how many steps a beam of width 1 weighs. Few pairs on many stops make that too many.
-    const steps = (size / 4) * order.predecessors.filter((earlier) => earlier.length === 0).length;
-    const narrow = Math.floor(Math.min(GUIDED_WIDTH, MOST_GUIDED_STEPS / steps));
-    const guided = narrow > 0 ? yield* beamCycle(priced, order, { width: narrow, guide: candidates }) : undefined;
-    if (this.iterations < this.beamAt) return guided;
-    if (guided) this.incumbent.offerCycle(guided);
-    this.beamAt = BEAM_GROWTH * this.iterations + 1;
-    const wanted = Math.ceil(Math.min(1 + WIDTH_PER_ITERATION * this.iterations, MOST_BEAM_ENTRIES / size));
-    const width = Math.min(wanted, Math.floor((STEPS_PER_ITERATION * this.iterations) / steps));
-    return width > 0 ? yield* beamCycle(priced, order, { width }) : guided;
+  /** A narrow beam follows each bound, and a wide one now and then. */
+  private *orderedStart(priced: TourProblem, order: Order, neighbours: Neighbours): Work<Int32Array> {
+    const isDue = this.iterations >= this.beamAt;
+    if (isDue) this.beamAt = BEAM_GROWTH * this.iterations + 1;
+    const wanted = Math.max(NARROW_WIDTH, isDue ? WIDTH_PER_ITERATION * this.iterations : 0);
+    const assignment = yield* softAssignment(
+      priced,
+      neighbours,
+      LEAST_BLUR + (MOST_BLUR - LEAST_BLUR) * this.random.next(),
+    );
+    return yield* beamCycle(priced, order, assignment, Math.ceil(Math.min(wanted, MOST_BEAM_ENTRIES / priced.size)));
   }
 
   /** The limits of the bound's constraints and of the class, each with the multiplier that the bound has given it. */
