@@ -32,7 +32,8 @@ const ALIGNMENT = 16;
 
 /** Pages that are never touched cost nothing, so these are generous. */
 const BYTES = { base: 1 << 22, perVertex: 1300, passingPerVertex: 300 };
-const LARGEST_SPARE = 1 << 28;
+/** A call on more vertices has an arena of its own, as building its result needs the room. */
+const MOST_SHARING_VERTICES = 200_000;
 /** A frame that outgrows its place leaves that in memory, while room that is never touched costs nothing. */
 const SPARE_ROOM = 1.5;
 /** So one that has moved gets this much more, as far as addresses are plentiful, and so does the whole memory. */
@@ -41,7 +42,10 @@ const MOST_EXTRA = { factor: 2.5, ofFrame: 1 << 24, ofMemory: 1 << 27 };
 /** Tests and benchmarks turn this off to reach the plain path. */
 export const wasm = { enabled: true };
 let compiled: object | undefined;
-/** A memory takes gigabytes of address space, so the next call uses the last one again. */
+/**
+ * A memory takes gigabytes of address space, so the next call uses the last one again. Even a weak reference holds it
+ * until the present task ends, so one that has been here must always come back: a search would pile up the others.
+ */
 let spare: WeakRef<Arena> | undefined;
 
 function bytesOf(letters: string): Uint8Array<ArrayBuffer> {
@@ -94,13 +98,16 @@ export class Arena implements Views {
   private readonly opened: Map<Declaration, Layout> = new Map();
   private readonly owners: Map<object, WeakSet<object>> = new Map();
   private end: Address = HEADERS_END;
+  private isShared: boolean = false;
 
   /** With no frame open, and with room for most runs on so many vertices. */
   static acquire(vertexCount: number): Arena {
     const bytes = BYTES.base + BYTES.perVertex * vertexCount;
-    const kept = spare?.deref();
+    const isShared = vertexCount <= MOST_SHARING_VERTICES;
+    const kept = isShared ? spare?.deref() : undefined;
     const arena = kept && kept.isCompiled === wasm.enabled ? kept : new Arena();
-    spare = undefined;
+    if (isShared) spare = undefined;
+    arena.isShared = isShared;
     arena.regions.clear();
     arena.opened.clear();
     arena.owners.clear();
@@ -112,8 +119,7 @@ export class Arena implements Views {
   }
 
   release(): void {
-    // Even a weak reference holds it until the present task ends, and building a large result needs the room.
-    if (this.bytes.length <= LARGEST_SPARE) spare = new WeakRef(this);
+    if (this.isShared) spare = new WeakRef(this);
   }
 
   get isCompiled(): boolean {
