@@ -81,7 +81,6 @@ class Ascent {
     // A start that has not been certified yet competes with the stages' means.
     if (bestKnown && !bestKnown.bound) this.pricing.noteUnpriced(relaxation.value, (): DualPoint => relaxation.save());
     const separate = context.separation.enterPhase(phase.separators ?? [], monitor.iterations);
-    const start = phase.firstJitter && relaxation.save();
     const limit = monitor.iterationLimit;
     const exactly = limit < Infinity ? Math.round(limit * after) - monitor.iterations : undefined;
     const schedule = new Schedule(
@@ -102,11 +101,6 @@ class Ascent {
       const meanValue = yield* this.iterate(stage, done);
       const outcome = meanValue === undefined ? undefined : yield* this.evaluateMean(meanValue);
       if (!outcome) break;
-      if (start && schedule.beginsAgain(outcome)) {
-        relaxation.restore(start);
-        this.step = context.newStep(this.smoothing);
-        continue;
-      }
       this.drift(schedule.close(stage, outcome) && !outcome.wentBack);
       if (schedule.skipTo((monitor.clock.shareDue(done) - before) / (after - before))) monitor.noteHurry();
       if (schedule.done >= 1 || monitor.isOver()) continue;

@@ -42,11 +42,6 @@ export interface Timing {
   readonly patience?: number;
   /** Steps may grow past `from` where the duals have far to go, as when every tour needs one huge cost. */
   readonly mayStride?: boolean;
-  /**
-   * Long steps undo a good start, and a short run cannot make up for that. If the first stage ends below the start and
-   * jitters by more than `most` gaps, the phase begins again, with steps that should jitter by `wanted` gaps.
-   */
-  readonly firstJitter?: { readonly most: number; readonly wanted: number };
 }
 
 /** A phase that is never lengthened, unless `more` says so. */
@@ -93,8 +88,6 @@ const FINEST_PROGRESS = 4;
 const STEADY_STAGES = 3;
 const STRIDE = 0.15;
 const MOST_STRIDES = 40;
-/** About this much progress halves the steps, and so their jitter. */
-const HALVING = 0.09;
 
 export class Schedule {
   private readonly total: number;
@@ -111,8 +104,6 @@ export class Schedule {
   /** The stages that may still be repeated without a gain. */
   private excused: number = 0;
   private strides: number = 0;
-  /** The progress that too much jitter has added to the plan. */
-  private shortening: number = 0;
   /** The best value up to each stage so far. */
   private readonly bests: number[] = [];
 
@@ -144,19 +135,8 @@ export class Schedule {
     const length = advanced < total ? Math.min(stageLength, total - advanced) : stageLength;
     const position = (advanced + length / 2) / total;
     const from = timing.from - STRIDE * this.strides;
-    this.progress = from + (timing.to - from) * power(position, timing.bend ?? 1) + this.shortening;
+    this.progress = from + (timing.to - from) * power(position, timing.bend ?? 1);
     return { length, progress: this.progress, done: Math.min(1, position) };
-  }
-
-  /** Call it before `close`. True if the phase should go back to its start instead, as the steps were far too long. */
-  beginsAgain({ value, jitter, target }: StageOutcome): boolean {
-    const [{ firstJitter }, { start }] = [this.timing, this.extent];
-    const gap = target - start;
-    const isFirst = this.bests.length === 0 && this.shortening === 0 && this.exactly === undefined;
-    if (!firstJitter || !isFirst || value > start || !(gap > 0 && jitter > firstJitter.most * gap)) return false;
-    for (let left = jitter; left > firstJitter.wanted * gap && this.shortening < FINEST_PROGRESS; left /= 2)
-      this.shortening += HALVING;
-    return true;
   }
 
   /** True if the stage was still gaining. */

@@ -26,7 +26,6 @@ interface Plan {
   readonly search: SeparationEffort;
 }
 
-const FIRST_JITTER: Timing["firstJitter"] = { most: 1.5, wanted: 1 };
 const EFFORTS: Record<Effort, Plan> = {
   low: {
     cold: timing(700, 0.38, 0.9, { longest: 2, trend: { stages: 6, share: 0.04 }, firstPricing: 4 }),
@@ -36,7 +35,7 @@ const EFFORTS: Record<Effort, Plan> = {
   },
   normal: {
     cold: timing(1500, 0.25, 0.95, { longest: 8, trend: { stages: 10, share: 0.008 } }),
-    resumed: timing(400, 0.5, 0.95, { firstPricing: 8, stageLength: 50, firstJitter: FIRST_JITTER }),
+    resumed: timing(400, 0.5, 0.95, { firstPricing: 8, stageLength: 50 }),
     mostUnpriced: 16,
     search: { mergings: 3, bases: 3, leastViolation: 0.05, crowding: 0.35, largestCut: 500, largestWindow: 2500 },
   },

@@ -1,6 +1,5 @@
 import { expect, it } from "vitest";
 import { Clock } from "../../src/ascent/clock.js";
-import { rateAt } from "../../src/ascent/cluster-step.js";
 import { PricingPlan } from "../../src/ascent/pricing-plan.js";
 import { Schedule, timing } from "../../src/ascent/schedule.js";
 import { sum } from "../support/enumerate.js";
@@ -87,19 +86,4 @@ it("asks for no hurry in the first half of a time limit, and then spreads the re
     [1, "time-limit", false],
     [expect.any(Number), "time-limit", true],
   ]);
-});
-
-it("begins again, once, with steps as much shorter as the first stage's jitter exceeds the gap", () => {
-  const given = timing(200, 0.2, 1, { firstJitter: { most: 1.5, wanted: 1 } });
-  const shortening = (outcome, exactly = undefined) => {
-    const schedule = new Schedule(given, { unit: 1, size: 10, start: 1000 }, exactly);
-    const { progress } = schedule.nextStage(true);
-    const first = { ...FLAT, target: 1010, ...outcome };
-    if (!schedule.beginsAgain(first)) return 0;
-    expect(schedule.beginsAgain(first)).toBe(false);
-    return rateAt(progress) / rateAt(schedule.nextStage(true).progress);
-  };
-  expect(shortening({ value: 990, jitter: 80 })).toBeCloseTo(8, 0);
-  const kept = [{ jitter: 12 }, { value: 1001, jitter: 80 }, { jitter: 80, target: Infinity }];
-  expect([...kept.map((outcome) => shortening(outcome)), shortening({ jitter: 80 }, 200)]).toEqual([0, 0, 0, 0]);
 });
