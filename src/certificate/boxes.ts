@@ -11,6 +11,8 @@ export interface WeightedGraph {
   weight(u: number, v: number, limit: number): number;
 }
 
+type Places = Pick<WeightedGraph, "geometry" | "penalties">;
+
 export interface Box {
   readonly vertices: Int32Array;
   readonly low: number[];
@@ -24,7 +26,7 @@ export interface Box {
 const BOX_SIZE = 16;
 
 /** Reorders `vertices`, so that each half is a run of them. */
-function buildBox(graph: WeightedGraph, vertices: Int32Array, depth: number): Box {
+function buildBox(graph: Places, vertices: Int32Array, depth: number): Box {
   const positions = graph.geometry?.positions;
   const [low, high] = [
     [Infinity, Infinity, Infinity],
@@ -57,7 +59,7 @@ function buildBox(graph: WeightedGraph, vertices: Int32Array, depth: number): Bo
 }
 
 /** All vertices but the root. */
-export function outermostBox(graph: WeightedGraph, root: number): Box {
+export function outermostBox(graph: Places, root: number): Box {
   const vertices = new Int32Array(graph.penalties.length - 1).map(
     (_: number, index: number): number => index + +(index >= root),
   );

@@ -46,10 +46,10 @@ function lineage(weighted: readonly WeightedInequality[]): Map<Inequality, numbe
 }
 
 /** An edge's sum is exact while it is below both `enough` and 2^53, and is not below the lesser of them otherwise. */
-export function cutWeigher(
-  size: number,
-  given: readonly WeightedInequality[],
-): (u: number, v: number, enough: number) => number {
+export type Weigher = (u: number, v: number, enough: number) => number;
+
+/** Asked about one vertex twice, it follows the same rule but rounds up. shortcuts.ts has the use for that. */
+export function cutWeigher(size: number, given: readonly WeightedInequality[]): Weigher {
   const weighted = given.filter(({ multiplier }: WeightedInequality): boolean => multiplier > 0);
   const positions = lineage(weighted);
   const cuts = [...positions.keys()];
@@ -117,7 +117,7 @@ export function cutWeigher(
         sum += +(setHolds[setsAt.items[nextSet]] === u);
       const own = parents[cut];
       for (let parent = 0; parent < own.length; parent++, steps++) sum += coefficients[own[parent]];
-      coefficients[cut] = Math.floor(sum / 2);
+      coefficients[cut] = Math.floor((sum + +(u === v)) / 2);
       weight += multipliers[cut] * coefficients[cut];
       shared[sharedCount++] = cut;
     }

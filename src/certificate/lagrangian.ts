@@ -12,12 +12,13 @@
  */
 import type { Edge } from "../instance/instance.js";
 import { magnitudesOf } from "../instance/magnitude.js";
-import type { WeightedGraph } from "./boxes.js";
+import { outermostBox, type WeightedGraph } from "./boxes.js";
 import { type SideDuals, type SideWeights, sideWeights } from "./conditions/side-weights.js";
-import { cutWeigher, type WeightedInequality } from "./cut-weights.js";
+import { cutWeigher, type Weigher, type WeightedInequality } from "./cut-weights.js";
 import { demand } from "./demands.js";
 import type { EdgeRules } from "./edge-rules.js";
 import type { BorderLimit, Scope } from "./scope.js";
+import { remembering, withPivots } from "./shortcuts.js";
 import { lightestForest, listedForest } from "./spanning-tree.js";
 
 const EXACT_PART = 2 ** 51;
@@ -71,7 +72,14 @@ function weighing(
     "the numbers are too large to check exactly",
   );
   demand(scale * magnitudesOf(instance).negative < EXACT_PART, "the scale is too large to check exactly");
-  const insideWeight = cutWeigher(form.size, duals.cuts);
+  // The hub has no place, and the root is never looked for in a box.
+  const geometry = form.hub < 0 || form.hub === root ? form.geometry : undefined;
+  const ofCuts = cutWeigher(form.size, duals.cuts);
+  const quicker = (): Weigher => {
+    if (rules.listed) return remembering(ofCuts, form.size);
+    return geometry ? withPivots(ofCuts, form.size, outermostBox({ geometry, penalties }, root)) : ofCuts;
+  };
+  const insideWeight = duals.cuts.length > 0 ? quicker() : ofCuts;
   const borders = duals.crossings.map(
     ({ set, side, multiplier }: CheckedDuals["crossings"][number]): Border => ({
       inside: new Set(set),
@@ -94,8 +102,7 @@ function weighing(
     scaled(cost) + penalties[u] + penalties[v] + classWeight(u, v) + sides.ofRows(u, v);
   const threshold = counted?.threshold ?? Infinity;
   return {
-    // The hub has no place, and the root is never looked for in a box.
-    geometry: form.hub < 0 || form.hub === root ? form.geometry : undefined,
+    geometry,
     penalties: penalties.map((penalty: number, vertex: number): number => (rules.isFull(vertex) ? Infinity : penalty)),
     leastWeight: (cost: number): number =>
       scaled(cost) + sides.least + (cost >= threshold ? classMultiplier : Math.min(0, classMultiplier)),

@@ -1,7 +1,7 @@
 /**
  * The shape of a proof's tree, checked before any arithmetic. Each node is checked under all the splits above it, so a
  * deep and thin tree would cost the square of its size. The sum of the depths is therefore limited in proportion to the
- * proof. A real search stays far below that, as a node that splits has a penalty for every vertex.
+ * proof. A real search stays far below that, as each of its closed leaves has a penalty for every vertex.
  */
 import { demand, type Fields, fieldsOf, listOf, naturalNumber, optionalList } from "./demands.js";
 
