@@ -33,7 +33,6 @@ export interface Phase extends Timing {
 /** After this many gaining stages in a row, each adds this share of its move once more. */
 const LONG_DRIFT = 8;
 const EXTRAPOLATION = 0.9;
-const USAGE_MEMORY = 0.5;
 const MOST_UNPRICED = 8;
 /** Iterations on small instances are too short to be worth a pause each. */
 const VERTICES_PER_PAUSE = 20_000;
@@ -179,7 +178,9 @@ class Ascent {
   private *evaluateMean(meanValue: number): Work<(StageOutcome & { wentBack: boolean }) | undefined> {
     const { context, relaxation, pricing } = this;
     const { oracle, monitor } = context;
-    relaxation.foldUsage(monitor.iterations <= this.phase.stageLength && !context.isWarm ? 0 : USAGE_MEMORY);
+    relaxation.foldUsage(
+      monitor.iterations <= this.phase.stageLength && !context.isWarm ? 0 : this.smoothing.usageMemory,
+    );
     const save = (): DualPoint => relaxation.save();
     const resume = save();
     relaxation.penalties.set(this.means);
@@ -191,7 +192,10 @@ class Ascent {
     const gain = estimate - this.previousValue;
     let value = estimate;
     let retreat: Valued<DualPoint> | undefined;
-    if ((!oracle.isComplete && pricing.countStage() && !monitor.hasEnded) || estimate >= this.target) {
+    // Listed edges need no pricing before the end. But under a time limit, only one shows how long the last will take.
+    const hasNoBound = context.bestKnown !== undefined && !context.bestKnown.bound;
+    const isDue = oracle.isComplete ? hasNoBound && !monitor.clock.isCalm : pricing.countStage();
+    if ((isDue && !monitor.hasEnded) || estimate >= this.target) {
       value = yield* certify(context, this.state.progress);
       retreat = pricing.notePriced(estimate, value, jitter, save);
     } else pricing.noteUnpriced(estimate, save);

@@ -45,6 +45,11 @@ export class Clock {
     return (this.now() - this.startedAt) / 1000;
   }
 
+  /** Until this ends, the run must be just as it would be without a limit. */
+  get isCalm(): boolean {
+    return this.deadline === Infinity || this.now() < this.calmUntil;
+  }
+
   /** Why iterating must end now, if it must. */
   get stop(): Stop | undefined {
     if (this.limits.signal?.aborted) return "interrupted";
@@ -64,8 +69,8 @@ export class Clock {
 
   /** The share of the run that must be done by now, if `done` is. What is left is spread over the time that is left. */
   shareDue(done: number): number {
+    if (this.isCalm) return 0;
     const now = this.now();
-    if (this.deadline === Infinity || now < this.calmUntil) return 0;
     this.hurry ??= { from: now, done };
     const available = this.iteratingEnds - this.hurry.from;
     return available > 0 ? this.hurry.done + ((1 - this.hurry.done) * (now - this.hurry.from)) / available : 1;

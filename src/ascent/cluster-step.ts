@@ -14,8 +14,6 @@ import type { Step, StepSetting, StepState } from "./step-rule.js";
 
 const FIRST_RATE = 2;
 const LAST_RATE = 0.001;
-/** A cluster's rate stays below this: its long steps would outrun the candidate edges. */
-const CLUSTER_CAP = 0.3;
 const ROW_VARIANCE_FLOOR = 1e-6;
 
 /** How the noise of single 1-trees is kept out of the steps. */
@@ -30,6 +28,12 @@ export interface Smoothing {
   readonly cutShareOfMomentum: number;
   /** The cuts' weights move once in so many iterations. Weighing the edges for them is most of an iteration's work. */
   readonly cutInterval: number;
+  /** The share of their full steps that the cuts' weights make. */
+  readonly cutRate: number;
+  /** A cluster's rate stays below this: its long steps would outrun the candidate edges. */
+  readonly clusterCap: number;
+  /** The share of the average 1-tree that a stage keeps. */
+  readonly usageMemory: number;
 }
 
 export const QUICK: Smoothing = {
@@ -39,6 +43,9 @@ export const QUICK: Smoothing = {
   cutMomentum: 0.96,
   cutShareOfMomentum: 0.92,
   cutInterval: 1,
+  cutRate: 1,
+  clusterCap: 0.3,
+  usageMemory: 0.5,
 };
 
 /** The share of its scale by which a variable moves. */
@@ -56,14 +63,14 @@ export function clusterStep({ size, clusters }: StepSetting, arena: Arena, smoot
     const { rate } = latest;
     moving.slopes.set(subgradient);
     moving.penalties.set(penalties);
-    arena.kernels.stepClusters(rate, 1 / (1 / rate + 1 / CLUSTER_CAP));
+    arena.kernels.stepClusters(rate, 1 / (1 / rate + 1 / smoothing.clusterCap));
     penalties.set(moving.penalties);
   };
 }
 
 /** The same step for the cuts' weights, which stay non-negative, for some iterations at once. It serves under every rule. */
 export function stepCuts(cuts: readonly PooledCut[], progress: number, smoothing: Smoothing, iterations: number): void {
-  const rate = iterations * rateAt(progress);
+  const rate = iterations * smoothing.cutRate * rateAt(progress);
   const [momentum, memory] = [power(smoothing.cutMomentum, iterations), power(VARIANCE_MEMORY, iterations)];
   const share = power(smoothing.cutShareOfMomentum, iterations);
   for (let index = 0; index < cuts.length; index++) {

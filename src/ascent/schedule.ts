@@ -27,6 +27,8 @@ export interface Timing {
   readonly tolerance: number;
   /** The steps go on shrinking past `to` while the jitter is above this share of the value. */
   readonly lastJitter: number;
+  /** They also do while the target is within so many jitters. Default: 1. */
+  readonly jittersToTarget?: number;
   /** The stages before the first pricing. */
   readonly firstPricing: number;
   /**
@@ -161,7 +163,7 @@ export class Schedule {
   }
 
   private tailEndAfter(value: number, jitter: number, target: number): number {
-    if (target - value < jitter) return FINEST_PROGRESS;
+    if (target - value < (this.timing.jittersToTarget ?? 1) * jitter) return FINEST_PROGRESS;
     const isJittery = jitter > this.timing.lastJitter * Math.max(Math.abs(value), this.extent.unit);
     return isJittery ? 2 * this.timing.to : 0;
   }

@@ -10,7 +10,7 @@ import type { CrossingCut } from "../cuts/crossing.js";
 import type { Edge } from "../instance/instance.js";
 import type { Relaxation } from "../relaxation/relaxation.js";
 import type { Work } from "../tree/work.js";
-import { type Smoothing, stepCuts } from "./cluster-step.js";
+import { QUICK, type Smoothing, stepCuts } from "./cluster-step.js";
 import type { AscentContext } from "./context.js";
 
 /** One side of a split, in the model's numbers. */
@@ -22,6 +22,7 @@ export interface Side {
 
 /** A trial has no time to settle, so its cuts' multipliers move more rarely and more steadily than in a full run. */
 const SMOOTHING: Smoothing = {
+  ...QUICK,
   momentum: 0.98,
   shareOfMomentum: 0.97,
   varianceFloor: 1,

@@ -111,7 +111,7 @@ export class BranchAndBound {
       const open = tree.take();
       if (!open) return;
       const outcome = yield* this.processor.process(open.node);
-      if (open.node.depth === 0 && !open.node.only) this.rootDuals = outcome.duals;
+      if (open.node.depth === 0 && !open.node.only) this.rootDuals = outcome.duals ?? this.rootDuals;
       tree.absorb(open, outcome);
       this.report(this.seconds);
       yield;

@@ -1,5 +1,5 @@
 /** A limit that has long passed shows what is left when all work is dropped at its first pause. */
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import {
   certificateOf,
   cost,
@@ -89,4 +89,16 @@ it("finds the shortest paths that Floyd and Warshall's method does", () => {
     expect([...instance.costs.matrix]).toEqual(rows.flat());
     expect(sum(legsOf(walkOf(instance, tour)).map((leg) => cost(roads, ...leg)))).toBe(tourLength(instance, tour));
   }
+});
+
+it("keeps a hurried run's work on listed edges, though the time ends all at once", () => {
+  const instance = generateInstance("uniform", 200);
+  const warmStart = lowerBound(instance, { method: "greedy" });
+  const only = lowerBound(instance, { warmStart, iterations: 0, survivors: true, cutoff: 1.02 * warmStart.bound });
+  const now = vi.spyOn(performance, "now").mockReturnValue(0);
+  const onIteration = ({ iteration }) => void now.mockReturnValue(iteration > 70 ? 1e6 : 0);
+  const limits = { timeLimit: 10, hurryAfter: 0, onIteration };
+  const result = lowerBound(instance, { method: "greedy", warmStart, only: only.survivors, ...limits });
+  now.mockRestore();
+  expect([result.status, result.bound > 0.99 * warmStart.bound]).toEqual(["time-limit", true]);
 });

@@ -87,3 +87,9 @@ it("asks for no hurry in the first half of a time limit, and then spreads the re
     [expect.any(Number), "time-limit", true],
   ]);
 });
+
+it("goes on for a target that is several jitters away, if it is told to", () => {
+  const count = (more) =>
+    stagesOf(timing(200, 0, 1, more), (stage) => ({ jitter: stage < 11 ? 1 : 0.1, target: 1003 })).length;
+  expect([count({}), count({ jittersToTarget: 4 })]).toEqual([8, 11]);
+});

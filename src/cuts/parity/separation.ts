@@ -43,6 +43,10 @@ export interface SeparationEffort {
   /** How often sets are merged into dominoes, and how many greedy bases are taken. */
   readonly mergings: number;
   readonly bases: number;
+  /** Each base takes the rows by their costs plus up to this much noise. */
+  readonly costNoise: number;
+  /** Odd circuits up to this weight are polished. Below 1, one is a violated cut. */
+  readonly heaviestOdd: number;
   /** The greatest size of a new cut, and the most vertices in a window. */
   readonly largestCut: number;
   readonly largestWindow: number;
@@ -78,7 +82,13 @@ function searchWindow(
   arena.open(polish, arena.open(circuits, sizes));
   const opened = arena.open(proposals, sizes);
   arena.kernels.seedDraws(random.below(2 ** 30));
-  const count = arena.kernels.propose(plan.bases, plan.leastViolation, plan.largestCut);
+  const count = arena.kernels.propose(
+    plan.bases,
+    plan.leastViolation,
+    plan.largestCut,
+    plan.heaviestOdd,
+    plan.costNoise,
+  );
   const found: ParityCut[] = [];
   for (let rank = 0; rank < count; rank++) {
     const place = opened.ranked[rank];

@@ -24,9 +24,6 @@ import {
 } from "../machine.js";
 import { basis, circuits, rows } from "./frames.js";
 
-/** Heavier circuits are no help, not even in polishing. */
-const HEAVIEST: Real = 2;
-
 function holdersOf(coordinate: Int): Address {
   return circuits.holders + 4 * circuits.holderWords * coordinate;
 }
@@ -86,8 +83,8 @@ function addUp(listed: Address, start: Int, end: Int): void {
   }
 }
 
-/** Finds the light circuits as far as there is room, and returns their number. The rows' series are as from `listSeries`. @noinline */
-export function greedyCircuits(order: Address, starts: Address, series: Address): Int {
+/** Finds the circuits below `heaviest` as far as there is room, and returns their number. The rows' series are as from `listSeries`. @noinline */
+export function greedyCircuits(order: Address, starts: Address, series: Address, heaviest: Real): Int {
   startFromChords();
   let count = 0;
   setInt(circuits.firsts, 0, 0);
@@ -109,7 +106,7 @@ export function greedyCircuits(order: Address, starts: Address, series: Address)
     let weight = real(rows.weights, row);
     let parity = int(rows.keys, row);
     setInt(circuits.members, end++, row);
-    for (let word = 0; word < basis.wordCount && weight < HEAVIEST; word++) {
+    for (let word = 0; word < basis.wordCount && weight < heaviest; word++) {
       for (let bits = int(circuits.sum, word); bits !== 0; bits &= bits - 1) {
         const owner = int(circuits.owners, 32 * word + trailingZeros(bits));
         setInt(circuits.members, end++, owner);
@@ -117,7 +114,7 @@ export function greedyCircuits(order: Address, starts: Address, series: Address)
         parity ^= int(rows.keys, owner);
       }
     }
-    if (weight >= HEAVIEST) continue;
+    if (weight >= heaviest) continue;
     setReal(circuits.weights, count, weight);
     setInt(circuits.parities, count++, parity & 1);
     setInt(circuits.firsts, count, end);

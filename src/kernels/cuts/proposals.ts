@@ -8,9 +8,8 @@ import { circuits, PROPOSED_PER_ROW, proposals, rows, SEEN_SLOTS } from "./frame
 import { indexEvenCircuits, polishCircuit } from "./polish.js";
 import { listSeries } from "./row-table.js";
 
-/** Heavier odd circuits are not worth polishing. */
-const HEAVIEST_ODD: Real = 1.6;
-const COST_NOISE: Real = 0.2;
+/** An even circuit that is this much heavier than the odd ones is no help in polishing them. */
+const HEAVIER_EVEN: Real = 0.4;
 /** Costs and scores are sorted by their multiples of one over these. */
 const COST_STEPS: Real = 480;
 const SCORE_STEPS: Real = 250000;
@@ -45,16 +44,17 @@ function hasRoom(): boolean {
   return proposals.count < rows.count && proposals.listsEnd <= PROPOSED_PER_ROW * rows.count;
 }
 
-/** Returns the number of proposals. */
-export function propose(bases: Int, leastViolation: Real, largestCut: Real): Int {
+/** Returns the number of proposals. SeparationEffort explains the arguments. */
+export function propose(bases: Int, leastViolation: Real, largestCut: Real, heaviestOdd: Real, costNoise: Real): Int {
   listSeries(proposals.seriesStarts, proposals.rowSeries, proposals.isOdd, proposals.listed);
   for (let base = 0; base < bases; base++) {
     for (let row = 0; row < rows.count; row++)
-      setReal(proposals.keys, row, Math.floor(COST_STEPS * (real(rows.costs, row) + COST_NOISE * drawShare())));
-    const count = greedyCircuits(sorted(rows.count, proposals.keys), proposals.seriesStarts, proposals.rowSeries);
+      setReal(proposals.keys, row, Math.floor(COST_STEPS * (real(rows.costs, row) + costNoise * drawShare())));
+    const order = sorted(rows.count, proposals.keys);
+    const count = greedyCircuits(order, proposals.seriesStarts, proposals.rowSeries, heaviestOdd + HEAVIER_EVEN);
     indexEvenCircuits(count);
     for (let circuit = 0; circuit < count && hasRoom(); circuit++)
-      if (int(circuits.parities, circuit) === 1 && real(circuits.weights, circuit) <= HEAVIEST_ODD)
+      if (int(circuits.parities, circuit) === 1 && real(circuits.weights, circuit) <= heaviestOdd)
         consider(circuit, leastViolation, largestCut);
   }
   const order = sorted(proposals.count, proposals.scores);

@@ -93,6 +93,10 @@ export class NodeProcessor {
   /** Makes one pass on the node. */
   *process(node: Subproblem): Work<NodeOutcome> {
     const { result, ruledOutAt } = yield* this.bound(node);
+    // A run that was stopped before its first 1-tree has no duals that are worth keeping, and nothing to split by.
+    const wasStopped = result.status === "time-limit" || result.status === "interrupted";
+    if (wasStopped && result.edges.length === 0 && node.bound > -Infinity)
+      return { bound: node.bound, children: [{ ...node, passes: node.passes + 1 }], trials: 0 };
     const proved = this.provedBy(node, result);
     for (const specialCase of this.specialCases) {
       const closing = this.isClosedBy(result) ? undefined : yield* specialCase({ node, result });
@@ -182,6 +186,7 @@ export class NodeProcessor {
       isRoot: node.depth === 0,
       mayRestart: problem.form.size <= MOST_RERUN_VERTICES && !this.limits.mustStop(),
       gapClosed: result.value > node.estimate ? (result.value - node.estimate) / Math.max(0, gap) : 0,
+      hasStalled: result.value <= (node.warmStart?.value ?? -Infinity),
       survivors: !isSettled || !(isListed || result.hasTooManySurvivors) ? "unknown" : areFew ? "few" : "many",
     };
   }

@@ -3,9 +3,10 @@
  * split or given another pass, in the same stage or a new one:
  *
  *     short-start ──> normal-start ──> long-start        while the ascent was still climbing at its end
- *          └───────────────┴───────────────┴──> first-cuts ──> narrow-gap <──> wide-gap
+ *          └───────────────┴───────────────┴──> first-cuts ──> narrow-gap ──> wide-gap <──> narrowing
+ *                                                                   ^────────────────────────────┘
  *
- * Only the last two are ever split. Methods without parity cuts begin at normal-start, and skip first-cuts.
+ * Only the last three are ever split. Methods without parity cuts begin at normal-start, and skip first-cuts.
  */
 
 import type { Effort, Method } from "../../bound/index.js";
@@ -18,6 +19,7 @@ export const STAGE_EFFORTS: Record<Stage, Effort> = {
   "first-cuts": "low",
   "narrow-gap": "normal",
   "wide-gap": "high",
+  narrowing: "normal",
 };
 
 /** A start that has been lengthened to so many iterations was still climbing, and is made again as the longer one. */
@@ -25,8 +27,8 @@ const LONGER_STARTS: Partial<Record<Stage, { readonly iterations: number; readon
   "short-start": { iterations: 400, stage: "normal-start" },
   "normal-start": { iterations: 2000, stage: "long-start" },
 };
-/** A node gets another pass while the last one closed this share of its gap. At the root, all nodes gain by it. */
-const WORTH_A_PASS = { root: 0.1, below: 0.2 };
+/** A node gets another pass while the last one closed this share of its gap. At the root, all nodes gain by it, and under a wide gap those are many. */
+const WORTH_A_PASS = { wideRoot: 0.04, root: 0.1, below: 0.2 };
 
 /** What a pass has shown. */
 export interface Pass {
@@ -36,6 +38,8 @@ export interface Pass {
   readonly mayRestart: boolean;
   /** The share of the node's gap to the cutoff that the pass closed. */
   readonly gapClosed: number;
+  /** It ended no higher than the duals that it started from. */
+  readonly hasStalled: boolean;
   /** How many edges the cutoff leaves. It is unknown unless they were counted, and the cuts and the tour have settled. */
   readonly survivors: "few" | "many" | "unknown";
 }
@@ -66,8 +70,12 @@ export function nextStep(stage: Stage, method: Method, pass: Pass): NextStep {
   // Only the next pass shows whether the gap is wide.
   if (stage === "first-cuts") return { action: "pass", stage: "narrow-gap" };
   const isWide = pass.survivors === "unknown" ? stage === "wide-gap" : pass.survivors === "many";
-  // A split near the root doubles much work, so a gap that has turned out wide first gets its long run.
-  if (isWide && stage !== "wide-gap") return { action: "pass", stage: "wide-gap" };
+  // A split near the root doubles much work, so a gap that has turned out wide first gets its long run. So does a node
+  // whose short run could not win back what its own jitter had cost, as the nodes below it would fare no better.
+  if ((isWide && stage !== "wide-gap") || (stage === "narrowing" && pass.hasStalled))
+    return { action: "pass", stage: "wide-gap" };
+  if (stage === "wide-gap" && pass.isRoot && pass.gapClosed >= WORTH_A_PASS.wideRoot) return { action: "pass", stage };
   const enough = pass.isRoot ? WORTH_A_PASS.root : WORTH_A_PASS.below;
-  return { action: pass.gapClosed >= enough ? "pass" : "split", stage: isWide ? "wide-gap" : "narrow-gap" };
+  const narrow = stage === "wide-gap" ? "narrowing" : "narrow-gap";
+  return { action: pass.gapClosed >= enough ? "pass" : "split", stage: isWide ? "wide-gap" : narrow };
 }

@@ -2,20 +2,20 @@
 import type { Stated } from "../../certificate/comparison.js";
 import { differenceInScope, statementOf } from "../../certificate/comparison.js";
 import { Rejection } from "../../certificate/demands.js";
-import { isProofFormat, type Proof, type ProofNode } from "../../certificate/format.js";
+import { isProofFormat, type Proof } from "../../certificate/format.js";
 import { Answer } from "../../instance/answer.js";
 import { checkConstraints, isBrokenBy, positionsAmong } from "../../instance/conditions/constraints.js";
 import { InputError } from "../../instance/errors.js";
 import { OPTIMALITY_TOLERANCE } from "../../instance/tour.js";
-import { CutTable } from "./cut-table.js";
-import { nodeCopier } from "./writer.js";
+import { type KeptNode, NodeWriter } from "./cut-table.js";
+import { LazyTables } from "./lazy-tables.js";
 
 function boundBy(visitedSets: Proof["visitedSets"]): number {
   return visitedSets ? (visitedSets.bound ?? Infinity) : -Infinity;
 }
 
 /** The bound that each node's subtree proves by the search's own notes, where the nodes above prove nothing. */
-function subtreeBounds(nodes: readonly ProofNode[]): number[] {
+function subtreeBounds(nodes: readonly KeptNode[]): number[] {
   const bounds = new Array<number>(nodes.length);
   for (let position = nodes.length - 1; position >= 0; position--) {
     const { bound = -Infinity, ruleOutAt = Infinity, children = [], visitedSets } = nodes[position];
@@ -28,10 +28,13 @@ function subtreeBounds(nodes: readonly ProofNode[]): number[] {
   return bounds;
 }
 
-function mergeTrees(trees: readonly (readonly ProofNode[])[]): ProofNode[] {
+function mergeTrees(trees: readonly (readonly KeptNode[])[]): KeptNode[] {
   const bounds = trees.map(subtreeBounds);
-  const spell = ({ children, ...own }: ProofNode): string => JSON.stringify([own, children?.length]);
-  const merged: ProofNode[] = [];
+  const writer = new NodeWriter();
+  const spell = (node: KeptNode): string => JSON.stringify({ ...writer.write(node), children: node.children?.length });
+  const splitOf = ({ edge, set, ruleOutAt, children }: KeptNode): string =>
+    JSON.stringify([edge, set, ruleOutAt, children?.length]);
+  const merged: KeptNode[] = [];
   // For each merged node in turn, the trees that have it, and its position in each.
   const places: [number, number][][] = [trees.map((_: unknown, tree: number): [number, number] => [tree, 0])];
   for (const sources of places) {
@@ -39,12 +42,14 @@ function mergeTrees(trees: readonly (readonly ProofNode[])[]): ProofNode[] {
       bounds[tree][at],
       trees[tree][at].children?.length ?? 0,
     ];
-    const [[tree, at]] = sources.toSorted(
-      (a: [number, number], b: [number, number]): number => worth(b)[0] - worth(a)[0] || worth(b)[1] - worth(a)[1],
-    );
-    const node = trees[tree][at];
-    const alike = sources.filter(
-      ([other, position]: [number, number]): boolean => other === tree || spell(trees[other][position]) === spell(node),
+    const nodeAt = ([tree, at]: [number, number]): KeptNode => trees[tree][at];
+    const ranked = sources.toSorted((a, b) => worth(b)[0] - worth(a)[0] || worth(b)[1] - worth(a)[1]);
+    const splitAlike = ranked.filter((source) => splitOf(nodeAt(source)) === splitOf(nodeAt(ranked[0])));
+    // Where one proof has dropped a node's duals, the nodes below need none. Those of another may, so its duals stay.
+    const hasDropped = (source: [number, number]): boolean => !nodeAt(source).duals && "children" in nodeAt(source);
+    const node = nodeAt(splitAlike.find((source) => !hasDropped(source)) ?? ranked[0]);
+    const alike = splitAlike.filter(
+      (source) => nodeAt(source) === node || hasDropped(source) || spell(nodeAt(source)) === spell(node),
     );
     const children = node.children?.map(
       (_: number, child: number): number =>
@@ -86,12 +91,12 @@ function merge(parts: readonly Proof[]): Proof {
   const lengths = parts.map((part) => part.length ?? Infinity);
   const shortest = lengths.indexOf(Math.min(...lengths));
   const { optimal: _, infeasible: __, ...best } = parts[shortest];
-  const cutTable = new CutTable();
+  const [lazy, writer] = [new LazyTables(), new NodeWriter()];
   const nodes = mergeTrees(
     parts.map((part, index) => {
       // The same constraints may be listed in another order.
       const [own, kept] = [index, shortest].map((at) => statements[at].conditions.constraints ?? []);
-      return part.nodes.map(nodeCopier(part, cutTable, positionsAmong(statements[0].cities, own, kept)));
+      return lazy.nodesOf(part, positionsAmong(statements[0].cities, own, kept));
     }),
   );
   const { length = Infinity } = best;
@@ -101,7 +106,9 @@ function merge(parts: readonly Proof[]): Proof {
   const slack = Number.isInteger(length) && Number.isInteger(bound) ? 0 : OPTIMALITY_TOLERANCE * Math.abs(length);
   const claims = length < Infinity ? { optimal: length - bound <= slack } : bound === Infinity && { infeasible: true };
   const format = Math.max(...parts.map((part) => part.format));
-  return { ...best, format, bound, ...claims, ...cutTable.fields, ...(visitedSets && { visitedSets }), nodes };
+  const written = nodes.map((node) => writer.write(node));
+  const lists = { ...writer.fields, ...lazy.fields };
+  return { ...best, format, bound, ...claims, ...lists, ...(visitedSets && { visitedSets }), nodes: written };
 }
 
 /** It needs no instance, and so checks nothing: what the result claims is for `verifyCertificate` to confirm. */

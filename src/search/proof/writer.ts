@@ -1,11 +1,13 @@
-/** Keeps the tree of a search as the nodes of a certificate of format 3, or a later one under constraints or an order. */
+/**
+ * Keeps the tree of a search as the nodes of a certificate of format 3, or a later one under constraints or an order. A
+ * node's duals are dropped once those below it prove more, unless they rule out edges. That saves memory, and checking.
+ */
 
 import type { Crossing, WeightedCrossing } from "../../bound/index.js";
 import { writeConstraint } from "../../certificate/conditions/constraint-data.js";
 import { conditionFields, fromOne } from "../../certificate/create.js";
-import type { Family } from "../../certificate/cut-data.js";
 import { FAMILIES } from "../../certificate/cut-data.js";
-import type { Proof, ProofDuals, ProofNode, ProofTerm, VisitedSets } from "../../certificate/format.js";
+import type { Proof, ProofTerm, VisitedSets } from "../../certificate/format.js";
 import { inFittingFormat } from "../../certificate/format.js";
 import type { Constraint } from "../../instance/conditions/constraints.js";
 import type { SeparationPoint } from "../../instance/conditions/lazy-constraints.js";
@@ -14,7 +16,8 @@ import type { Edge } from "../../instance/instance.js";
 import { isOptimal } from "../../instance/tour.js";
 import type { SearchProblem } from "../problem.js";
 import type { NodeOutcome, Proved, Subproblem } from "../subproblem.js";
-import { CutTable } from "./cut-table.js";
+import { type KeptCut, type KeptDuals, type KeptNode, keepCuts, NodeWriter } from "./cut-table.js";
+import { LazyTables } from "./lazy-tables.js";
 import { writePoint } from "./points.js";
 
 function isSameCrossing(first: Crossing, second: Crossing): boolean {
@@ -25,18 +28,21 @@ export class ProofWriter {
   private visitedSets: Proof["visitedSets"];
   /** The latest node that has ruled out edges for all tours. */
   private rulingAt: number = 0;
-  private readonly cutTable: CutTable = new CutTable();
-  /** Those that the table has. */
+  private readonly knownCuts: WeakMap<object, KeptCut> = new WeakMap();
+  private readonly lazy: LazyTables = new LazyTables();
+  /** Those that the tables have. */
   private readonly points: Set<SeparationPoint> = new Set();
-  /** An entry is replaced, and never changed, so a proof that was handed out stays as it is. */
-  private readonly nodes: ProofNode[];
+  private readonly nodes: KeptNode[];
+  /** By position. A node stands alone if it and those below it prove more than the ones above, without their duals. */
+  private readonly parents: Map<number, number> = new Map();
+  private readonly standAlone: Set<number> = new Set();
 
   /** Goes on from `earlier`, which must be valid. */
   constructor(
     private readonly problem: SearchProblem,
     earlier?: Proof,
   ) {
-    this.nodes = earlier ? earlier.nodes.map(nodeCopier(earlier, this.cutTable)) : [{}];
+    this.nodes = earlier ? this.lazy.nodesOf(earlier) : [{}];
     this.visitedSets = earlier?.visitedSets;
     // It is remembered. At the end there may be no time left for it.
     if (problem.keepsDuals) statedFingerprint(problem.instance);
@@ -61,7 +67,21 @@ export class ProofWriter {
       ...(positions.length > 0 && { children: positions }),
     };
     if (node.depth === 0 && ruleOutAt !== undefined) this.rulingAt = own;
+    for (const child of positions) this.parents.set(child, own);
+    if (proved.bound > node.bound) this.dropDualsAbove(own);
     return positions;
+  }
+
+  /** The node at `position` has turned out to stand alone. */
+  private dropDualsAbove(position: number): void {
+    const { nodes, parents, standAlone } = this;
+    for (let at: number | undefined = position; at !== undefined && !standAlone.has(at); ) {
+      standAlone.add(at);
+      at = parents.get(at);
+      if (at === undefined || !nodes[at].children?.every((child) => standAlone.has(child))) return;
+      const { duals: _, bound: __, ...rest } = nodes[at];
+      if (rest.ruleOutAt === undefined) nodes[at] = rest;
+    }
   }
 
   /** `isOnSurvivors` says that the programme had only the edges which that node leaves. */
@@ -72,6 +92,8 @@ export class ProofWriter {
 
   proof(tour: readonly number[] | undefined, length: number, bound: number): Proof {
     const { instance, form, conditions, hasSideConditions } = this.problem;
+    const writer = new NodeWriter();
+    const nodes = this.nodes.map((node) => writer.write(node));
     return inFittingFormat({
       format: hasSideConditions || conditions.directed ? 5 : 3,
       dimension: instance.dimension,
@@ -81,19 +103,20 @@ export class ProofWriter {
       bound,
       ...(bound === Infinity && { infeasible: true }),
       ...(tour && { optimal: isOptimal(form, length, bound), length, tour: fromOne(tour) }),
-      ...this.cutTable.fields,
+      ...writer.fields,
+      ...this.lazy.fields,
       ...(this.visitedSets && { visitedSets: this.visitedSets }),
-      nodes: [...this.nodes],
+      nodes,
     });
   }
 
   private addLazy(constraint: Constraint): number {
     const point = this.problem.lazy?.originOf(constraint);
-    if (point && this.points.size < this.points.add(point).size) this.cutTable.addPoint(writePoint(point));
-    return this.cutTable.addLazyConstraint(writeConstraint(constraint));
+    if (point && this.points.size < this.points.add(point).size) this.lazy.points.add(writePoint(point));
+    return this.lazy.constraints.add(writeConstraint(constraint));
   }
 
-  private provedPart(node: Subproblem, { bound, duals, brokenByOnlyCycle }: Proved): ProofNode {
+  private provedPart(node: Subproblem, { bound, duals, brokenByOnlyCycle }: Proved): KeptNode {
     if (brokenByOnlyCycle) this.addLazy(brokenByOnlyCycle);
     if (!duals) return bound === Infinity ? { bound: null } : {};
     const { root, scale, penalties, crossings = [], constraints = [], secondClass, status } = duals;
@@ -103,10 +126,12 @@ export class ProofWriter {
         if (multiplier > 0) sums.set(position, (sums.get(position) ?? 0) + multiplier * scale);
       return [...sums];
     };
-    const termsOf = (family: Family): ProofTerm[] => {
-      const positions = this.cutTable.addCuts(family, duals[family] ?? [], 1);
-      return terms(duals[family]?.map(({ multiplier }, index) => [positions[index], multiplier]) ?? []);
-    };
+    const cutLists = FAMILIES.flatMap((family) => {
+      const listed = duals[family] ?? [];
+      const cuts = keepCuts(family, listed, 1, this.knownCuts).filter((_, index) => listed[index].multiplier > 0);
+      const multipliers = listed.flatMap(({ multiplier }) => (multiplier > 0 ? [multiplier * scale] : []));
+      return cuts.length > 0 ? [[family, { cuts, multipliers }]] : [];
+    });
     // Under three vertices there are no duals, and the checker tries the one tour on the constraints.
     for (const constraint of constraints) if (constraint.lazy && this.problem.form.size < 3) this.addLazy(constraint);
     const signedTerms = (isLazy: boolean): ProofTerm[] =>
@@ -119,7 +144,6 @@ export class ProofWriter {
     const lists = {
       constraints: signedTerms(false),
       lazyConstraints: signedTerms(true),
-      ...Object.fromEntries(FAMILIES.map((family) => [family, termsOf(family)])),
       crossings: terms(
         crossings.map(
           (own: WeightedCrossing): ProofTerm => [
@@ -129,39 +153,17 @@ export class ProofWriter {
         ),
       ),
     };
-    const written: ProofDuals = {
+    const written: KeptDuals = {
       root: root + 1,
       scale,
       penalties: penalties.map((penalty: number): number => penalty * scale),
       ...Object.fromEntries(
         Object.entries(lists).filter(([, listed]: [string, ProofTerm[]]): boolean => listed.length > 0),
       ),
+      ...Object.fromEntries(cutLists),
       ...(secondClass?.kind === "user" && { classMultiplier: secondClass.shift * scale }),
       ...(status === "infeasible" && { infeasible: true }),
     };
     return { duals: written, bound: bound < Infinity ? bound : null };
   }
-}
-
-/** Returns the function that copies a node of the proof so that it refers to the cutTable's cuts. `constraints` has their new positions, if they move. */
-export function nodeCopier(
-  proof: Proof,
-  cutTable: CutTable,
-  constraints?: readonly number[],
-): (node: ProofNode) => ProofNode {
-  const positions = {
-    ...Object.fromEntries(FAMILIES.map((family) => [family, cutTable.addCuts(family, proof[family] ?? [], 0)])),
-    ...(constraints && { constraints }),
-    lazyConstraints: proof.lazyConstraints?.map((constraint) => cutTable.addLazyConstraint(constraint)) ?? [],
-  };
-  for (const point of Array.isArray(proof.separatedAt) ? proof.separatedAt : []) cutTable.addPoint(point);
-  return (node: ProofNode): ProofNode => {
-    const { duals } = node;
-    if (!duals) return node;
-    const lists = Object.entries(positions).flatMap(([field, moved]) => {
-      const terms = duals[field as Family]?.map(([position, multiplier]) => [moved[position], multiplier]);
-      return terms ? [[field, terms]] : [];
-    });
-    return { ...node, duals: { ...duals, ...Object.fromEntries(lists) } };
-  };
 }
