@@ -98,7 +98,7 @@ export class Arena implements Views {
   private readonly opened: Map<Declaration, Layout> = new Map();
   private readonly owners: Map<object, WeakSet<object>> = new Map();
   private end: Address = HEADERS_END;
-  private isShared: boolean = false;
+  private vertexCount: number = 0;
 
   /** With no frame open, and with room for most runs on so many vertices. */
   static acquire(vertexCount: number): Arena {
@@ -107,11 +107,11 @@ export class Arena implements Views {
     const kept = isShared ? spare?.deref() : undefined;
     const arena = kept && kept.isCompiled === wasm.enabled ? kept : new Arena();
     if (isShared) spare = undefined;
-    arena.isShared = isShared;
-    arena.regions.clear();
+    // Calls on as many vertices keep the frames where they are, as a page that was once touched stays in memory.
+    if (arena.vertexCount !== vertexCount) arena.forgetRegions();
+    arena.vertexCount = vertexCount;
     arena.opened.clear();
     arena.owners.clear();
-    arena.end = HEADERS_END;
     if (arena.bytes.length < Math.min(bytes, MOST_PAGES * PAGE_BYTES)) arena.grow(bytes);
     // Were it to grow bit by bit, its earlier places would stay in memory.
     arena.reserve(PASSING, BYTES.passingPerVertex * vertexCount);
@@ -119,7 +119,12 @@ export class Arena implements Views {
   }
 
   release(): void {
-    if (this.isShared) spare = new WeakRef(this);
+    if (this.vertexCount <= MOST_SHARING_VERTICES) spare = new WeakRef(this);
+  }
+
+  private forgetRegions(): void {
+    this.regions.clear();
+    this.end = HEADERS_END;
   }
 
   get isCompiled(): boolean {

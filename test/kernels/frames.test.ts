@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { Arena } from "../../src/kernels/arena.js";
+import { staged } from "../../src/kernels/cuts/frames.js";
 import { line, oneTree } from "../../src/kernels/trees/frames.js";
 
 const path = (count) => ({
@@ -36,4 +37,11 @@ it("catches an access one past an array, in the checked mode", ({ task, skip }) 
   arena.open(line, { ...path(5), size: 5 });
   arena.kernels.sortLine();
   expect(() => arena.kernels.joinRuns()).toThrow("4 bytes at 20 of earlier, which has 20");
+});
+
+it("gives the next call the same arena, however large that has grown", () => {
+  const arena = Arena.acquire(10);
+  arena.open(staged, { byteCount: 2 ** 28 });
+  arena.release();
+  expect(Arena.acquire(10) === arena).toBe(true);
 });
