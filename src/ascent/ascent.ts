@@ -193,9 +193,9 @@ class Ascent {
     let value = estimate;
     let retreat: Valued<DualPoint> | undefined;
     // Listed edges need no pricing before the end. But under a time limit, only one shows how long the last will take.
-    const hasNoBound = context.bestKnown !== undefined && !context.bestKnown.bound;
-    const isDue = oracle.isComplete ? hasNoBound && !monitor.clock.isCalm : pricing.countStage();
-    if ((isDue && !monitor.hasEnded) || estimate >= this.target) {
+    const lacksBound = context.bestKnown !== undefined && !context.bestKnown.bound;
+    if (oracle.isComplete && lacksBound && !monitor.clock.isCalm && !monitor.hasEnded) yield* certify(context, 0);
+    if ((!oracle.isComplete && pricing.countStage() && !monitor.hasEnded) || estimate >= this.target) {
       value = yield* certify(context, this.state.progress);
       retreat = pricing.notePriced(estimate, value, jitter, save);
     } else pricing.noteUnpriced(estimate, save);

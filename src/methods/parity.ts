@@ -71,7 +71,7 @@ const RESUMED: Record<Effort, Plan> = {
   },
   high: {
     ...HIGH,
-    ...timing(1500, 0.4, 0.9, { firstPricing: 8, longest: 2, trend: { stages: 4, share: 0.035 } }),
+    ...timing(1500, 0.4, 0.9, { firstPricing: 8, longest: 2, trend: { stages: 4, share: 0.035 }, jittersToTarget: 4 }),
     smoothing: {
       ...SMOOTHING,
       cutMomentum: 0.996,

@@ -12,10 +12,9 @@ import type { Edge } from "../instance/instance.js";
  * - `first-cuts` has penalties, and looks for its first parity cuts.
  * - `narrow-gap` is the usual state: a short run from the parent's duals.
  * - `wide-gap` is so far from the cutoff that few edges can be ruled out. Short runs then show nothing, so it gets long ones.
- * - `narrowing` is a short run that follows a long one, and may turn out too coarse for its duals.
+ *   A node whose short run has stalled gets one too.
  */
-export type Stage =
-  "short-start" | "normal-start" | "long-start" | "first-cuts" | "narrow-gap" | "wide-gap" | "narrowing";
+export type Stage = "short-start" | "normal-start" | "long-start" | "first-cuts" | "narrow-gap" | "wide-gap";
 
 export interface Subproblem {
   readonly include: readonly Edge[];

@@ -3,10 +3,9 @@
  * split or given another pass, in the same stage or a new one:
  *
  *     short-start ──> normal-start ──> long-start        while the ascent was still climbing at its end
- *          └───────────────┴───────────────┴──> first-cuts ──> narrow-gap ──> wide-gap <──> narrowing
- *                                                                   ^────────────────────────────┘
+ *          └───────────────┴───────────────┴──> first-cuts ──> narrow-gap <──> wide-gap
  *
- * Only the last three are ever split. Methods without parity cuts begin at normal-start, and skip first-cuts.
+ * Only the last two are ever split. Methods without parity cuts begin at normal-start, and skip first-cuts.
  */
 
 import type { Effort, Method } from "../../bound/index.js";
@@ -19,7 +18,6 @@ export const STAGE_EFFORTS: Record<Stage, Effort> = {
   "first-cuts": "low",
   "narrow-gap": "normal",
   "wide-gap": "high",
-  narrowing: "normal",
 };
 
 /** A start that has been lengthened to so many iterations was still climbing, and is made again as the longer one. */
@@ -72,10 +70,9 @@ export function nextStep(stage: Stage, method: Method, pass: Pass): NextStep {
   const isWide = pass.survivors === "unknown" ? stage === "wide-gap" : pass.survivors === "many";
   // A split near the root doubles much work, so a gap that has turned out wide first gets its long run. So does a node
   // whose short run could not win back what its own jitter had cost, as the nodes below it would fare no better.
-  if ((isWide && stage !== "wide-gap") || (stage === "narrowing" && pass.hasStalled))
+  if ((isWide && stage !== "wide-gap") || (stage === "narrow-gap" && method === "parity" && pass.hasStalled))
     return { action: "pass", stage: "wide-gap" };
   if (stage === "wide-gap" && pass.isRoot && pass.gapClosed >= WORTH_A_PASS.wideRoot) return { action: "pass", stage };
   const enough = pass.isRoot ? WORTH_A_PASS.root : WORTH_A_PASS.below;
-  const narrow = stage === "wide-gap" ? "narrowing" : "narrow-gap";
-  return { action: pass.gapClosed >= enough ? "pass" : "split", stage: isWide ? "wide-gap" : narrow };
+  return { action: pass.gapClosed >= enough ? "pass" : "split", stage: isWide ? "wide-gap" : "narrow-gap" };
 }

@@ -16,11 +16,11 @@ it.each([
   ["narrow-gap", "parity", { gapClosed: 0.15, isRoot: true }, "pass narrow-gap"],
   ["narrow-gap", "parity", { survivors: "many" }, "pass wide-gap"],
   ["wide-gap", "parity", {}, "split wide-gap"],
-  ["wide-gap", "parity", { gapClosed: 0.05, survivors: "few" }, "split narrowing"],
+  ["wide-gap", "parity", { gapClosed: 0.05, survivors: "few" }, "split narrow-gap"],
   ["wide-gap", "parity", { gapClosed: 0.05, survivors: "few", isRoot: true }, "pass wide-gap"],
-  ["narrowing", "parity", { survivors: "few" }, "split narrow-gap"],
-  ["narrowing", "parity", { survivors: "few", hasStalled: true }, "pass wide-gap"],
-  ["narrow-gap", "parity", { survivors: "few", hasStalled: true }, "split narrow-gap"],
+  ["narrow-gap", "parity", { survivors: "few", hasStalled: true }, "pass wide-gap"],
+  ["wide-gap", "parity", { survivors: "few", hasStalled: true }, "split narrow-gap"],
+  ["narrow-gap", "greedy", { survivors: "few", hasStalled: true }, "split narrow-gap"],
 ])("goes from %s under %s after %j to: %s", (stage, method, shown, expected) => {
   const next = nextStep(stage, method, { ...QUIET, ...shown });
   expect(`${next.action} ${next.stage}`).toBe(expected);
