@@ -17,6 +17,8 @@ const PLAN = {
   arena: new Arena(),
   mergings: 3,
   bases: 3,
+  costNoise: 0.2,
+  heaviestOdd: 1.6,
   largestCut: 500,
   largestWindow: 100,
   leastViolation: 0.02,
