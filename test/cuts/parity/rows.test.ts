@@ -12,7 +12,16 @@ import { range, sum } from "../../support/enumerate.js";
 import { graphOf } from "../../support/graphs.js";
 
 const SIZE = 120;
-const EFFORT = { mergings: 2, bases: 2, costNoise: 0.2, heaviestOdd: 1.6, largestCut: 500, largestWindow: SIZE, leastViolation: 0.05, crowding: 1 };
+const EFFORT = {
+  mergings: 2,
+  bases: 2,
+  costNoise: 0.2,
+  heaviestOdd: 1.6,
+  largestCut: 500,
+  largestWindow: SIZE,
+  leastViolation: 0.05,
+  crowding: 1,
+};
 
 /** Three tours with some stretches reversed, so that every degree is exactly 2. */
 function mixture(dice) {
