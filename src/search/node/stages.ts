@@ -70,7 +70,11 @@ export function nextStep(stage: Stage, method: Method, pass: Pass): NextStep {
   const isWide = pass.survivors === "unknown" ? stage === "wide-gap" : pass.survivors === "many";
   // A split near the root doubles much work, so a gap that has turned out wide first gets its long run. So does a node
   // whose short run could not win back what its own jitter had cost, as the nodes below it would fare no better.
-  if ((isWide && stage !== "wide-gap") || (stage === "narrow-gap" && method === "parity" && pass.hasStalled))
+  // At the root a stall mostly means that the cuts have run out, and a split is quicker.
+  if (
+    (isWide && stage !== "wide-gap") ||
+    (stage === "narrow-gap" && method === "parity" && pass.hasStalled && !pass.isRoot)
+  )
     return { action: "pass", stage: "wide-gap" };
   if (stage === "wide-gap" && pass.isRoot && pass.gapClosed >= WORTH_A_PASS.wideRoot) return { action: "pass", stage };
   const enough = pass.isRoot ? WORTH_A_PASS.root : WORTH_A_PASS.below;

@@ -20,6 +20,7 @@ it.each([
   ["wide-gap", "parity", { gapClosed: 0.05, survivors: "few", isRoot: true }, "pass wide-gap"],
   ["narrow-gap", "parity", { survivors: "few", hasStalled: true }, "pass wide-gap"],
   ["wide-gap", "parity", { survivors: "few", hasStalled: true }, "split narrow-gap"],
+  ["narrow-gap", "parity", { survivors: "few", hasStalled: true, isRoot: true }, "split narrow-gap"],
   ["narrow-gap", "greedy", { survivors: "few", hasStalled: true }, "split narrow-gap"],
 ])("goes from %s under %s after %j to: %s", (stage, method, shown, expected) => {
   const next = nextStep(stage, method, { ...QUIET, ...shown });
