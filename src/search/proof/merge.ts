@@ -28,25 +28,25 @@ function subtreeBounds(nodes: readonly KeptNode[]): number[] {
   return bounds;
 }
 
+/** One of the trees, and a node's position in it. */
+type Source = [tree: number, at: number];
+
 function mergeTrees(trees: readonly (readonly KeptNode[])[]): KeptNode[] {
   const bounds = trees.map(subtreeBounds);
   const writer = new NodeWriter();
   const spell = (node: KeptNode): string => JSON.stringify({ ...writer.write(node), children: node.children?.length });
   const splitOf = ({ edge, set, ruleOutAt, children }: KeptNode): string =>
     JSON.stringify([edge, set, ruleOutAt, children?.length]);
+  const nodeAt = ([tree, at]: Source): KeptNode => trees[tree][at];
+  const worth = ([tree, at]: Source): [number, number] => [bounds[tree][at], trees[tree][at].children?.length ?? 0];
+  const hasDropped = (source: Source): boolean => !nodeAt(source).duals && "children" in nodeAt(source);
   const merged: KeptNode[] = [];
   // For each merged node in turn, the trees that have it, and its position in each.
-  const places: [number, number][][] = [trees.map((_: unknown, tree: number): [number, number] => [tree, 0])];
+  const places: Source[][] = [trees.map((_: unknown, tree: number): Source => [tree, 0])];
   for (const sources of places) {
-    const worth = ([tree, at]: [number, number]): [number, number] => [
-      bounds[tree][at],
-      trees[tree][at].children?.length ?? 0,
-    ];
-    const nodeAt = ([tree, at]: [number, number]): KeptNode => trees[tree][at];
     const ranked = sources.toSorted((a, b) => worth(b)[0] - worth(a)[0] || worth(b)[1] - worth(a)[1]);
     const splitAlike = ranked.filter((source) => splitOf(nodeAt(source)) === splitOf(nodeAt(ranked[0])));
     // Where one proof has dropped a node's duals, the nodes below need none. Those of another may, so its duals stay.
-    const hasDropped = (source: [number, number]): boolean => !nodeAt(source).duals && "children" in nodeAt(source);
     const node = nodeAt(splitAlike.find((source) => !hasDropped(source)) ?? ranked[0]);
     const alike = splitAlike.filter(
       (source) => nodeAt(source) === node || hasDropped(source) || spell(nodeAt(source)) === spell(node),
@@ -54,10 +54,7 @@ function mergeTrees(trees: readonly (readonly KeptNode[])[]): KeptNode[] {
     const children = node.children?.map(
       (_: number, child: number): number =>
         places.push(
-          alike.map(([other, position]: [number, number]): [number, number] => [
-            other,
-            trees[other][position].children?.[child] ?? 0,
-          ]),
+          alike.map(([other, position]: Source): Source => [other, trees[other][position].children?.[child] ?? 0]),
         ) - 1,
     );
     merged.push({ ...node, ...(children && { children }) });

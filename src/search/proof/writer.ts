@@ -33,8 +33,9 @@ export class ProofWriter {
   /** Those that the tables have. */
   private readonly points: Set<SeparationPoint> = new Set();
   private readonly nodes: KeptNode[];
-  /** By position. A node stands alone if it and those below it prove more than the ones above, without their duals. */
+  /** A node's position to that of its parent. */
   private readonly parents: Map<number, number> = new Map();
+  /** The nodes that prove more than the ones above them, by their own duals or those below. */
   private readonly standAlone: Set<number> = new Set();
 
   /** Goes on from `earlier`, which must be valid. */
