@@ -113,7 +113,14 @@ class Ascent {
 
   private roundAt(done: number): Round {
     const [{ graph, pool }, { clusters, monitor }] = [this.relaxation, this.context];
-    return { graph, pool, done, add: (cut) => pool.add(cut, clusters.unit), isOver: () => monitor.isOver() };
+    return {
+      graph,
+      weights: () => this.relaxation.weights,
+      pool,
+      done,
+      add: (cut) => pool.add(cut, clusters.unit),
+      isOver: () => monitor.isOver(),
+    };
   }
 
   private get target(): number {

@@ -33,11 +33,17 @@ const SMOOTHING: Smoothing = {
 /** The part of the step rule's course that a trial goes through. */
 const [FIRST_PROGRESS, LAST_PROGRESS] = [0.5, 0.8];
 
-/** The candidates that the side wants in every 1-tree, and those that it wants in none. */
-function pinsOf({ graph }: Relaxation, { include, exclude }: Side): NonNullable<Relaxation["pins"]> {
+/** The candidates of which the side wants one in every 1-tree, and those that it wants in none. */
+function pinsOf({ graph }: Relaxation, { include, exclude, crossing }: Side): NonNullable<Relaxation["pins"]> {
   const { starts, items } = graph.incidence;
-  const [u, v] = include ?? exclude ?? [0, 0];
   const edgesAt = (vertex: number): number[] => Array.from(items.subarray(starts[vertex], starts[vertex + 1]));
+  if (crossing) {
+    const bundle = crossing.set
+      .flatMap(edgesAt)
+      .filter((edge) => crossing.counts(graph.tails[edge], graph.heads[edge]));
+    return crossing.side === "atLeast" ? { wanted: bundle, unwanted: [] } : { wanted: [], unwanted: bundle };
+  }
+  const [u, v] = include ?? exclude ?? [0, 0];
   const own = edgesAt(u).filter((edge) => (graph.tails[edge] ^ graph.heads[edge] ^ u) === v);
   if (!include) return { wanted: [], unwanted: own };
   // A vertex that has a fixed edge already takes no third.
@@ -75,7 +81,7 @@ function ascendBriefly(context: AscentContext, iterations: number): boolean {
   return relaxation.solve();
 }
 
-function gainOnEdge(context: AscentContext, side: Side, iterations: number): number {
+function gainOnEdges(context: AscentContext, side: Side, iterations: number): number {
   const { relaxation } = context.oracle;
   const { usage } = relaxation.graph;
   const pins = pinsOf(relaxation, side);
@@ -85,7 +91,9 @@ function gainOnEdge(context: AscentContext, side: Side, iterations: number): num
   relaxation.pins = undefined;
   if (!isFeasible) return Infinity;
   relaxation.solve();
-  const way = side.include ? 1 - (usage[pins.wanted[0]] ?? 0) : (usage[pins.unwanted[0]] ?? 0);
+  const usageOf = (edges: readonly number[]): number => edges.reduce((sum, edge) => sum + usage[edge], 0);
+  const isWanted = side.include !== undefined || side.crossing?.side === "atLeast";
+  const way = isWanted ? Math.max(0, 1 - usageOf(pins.wanted)) : usageOf(pins.unwanted);
   return ((pinned - relaxation.value) * way) / relaxation.model.scale;
 }
 
@@ -109,9 +117,10 @@ export function* trySides(context: AscentContext, sides: readonly Side[], iterat
     yield;
     if (context.monitor.clock.stop) break;
     relaxation.restore(start);
-    gains[index] = side.crossing
-      ? gainOnSet(context, side.crossing, iterations)
-      : gainOnEdge(context, side, iterations);
+    gains[index] =
+      side.crossing && !side.crossing.to
+        ? gainOnSet(context, side.crossing, iterations)
+        : gainOnEdges(context, side, iterations);
   }
   relaxation.restore(start);
   relaxation.forgetUses();

@@ -132,6 +132,7 @@ function* run(call: Call, arena: Arena, outcome: Outcome, started: (relaxation: 
     hasSalesmen,
     parent: warm,
     separators: call.separators,
+    reserve: call.workspace.reserve,
   };
   outcome.report = yield* runMethod(call.method, input);
   if (monitor.iterations > 0 && !monitor.isOver()) yield* tryToRefute(scope, [bestDuals]);

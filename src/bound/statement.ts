@@ -43,16 +43,20 @@ function listed({ fromForm }: Model, edges: readonly Edge[]): EdgeBuffer {
   return list;
 }
 
+/** What is no set comes out empty, and is refused as such. */
+export function setsOnVertices(naming: Naming, given: Pick<Crossing, "set" | "to">): Pick<Crossing, "set" | "to"> {
+  const verticesOf = (set: readonly number[]): number[] =>
+    isVertexSet(set, naming.count) ? naming.verticesOf(set) : [];
+  return { set: verticesOf(given?.set), ...(given?.to !== undefined && { to: verticesOf(given.to) }) };
+}
+
 /** With their sets on the form's vertices. */
 function crossingsOf(model: Model, naming: Naming, { crossings = [], path, onVertices }: BoundOptions): Crossing[] {
   if (!Array.isArray(crossings))
     throw new InputError("option", "crossings must be a list of { set, atLeast } or { set, atMost }");
   if (crossings.length > 0 && ((path && !onVertices) || model.size < 3))
     throw new InputError("unsupported", "crossings need a closed tour of three cities or more, or else onVertices");
-  return crossings.map((given) => ({
-    ...given,
-    set: isVertexSet(given?.set, naming.count) ? naming.verticesOf(given.set) : [],
-  }));
+  return crossings.map((given) => ({ ...given, ...setsOnVertices(naming, given) }));
 }
 
 function rootOf(model: Model, options: BoundOptions, special: readonly number[]): number {

@@ -1,4 +1,5 @@
 import type { Clusters } from "../ascent/clusters.js";
+import { CutReserve } from "../cuts/parity/reserve.js";
 import type { PathEnds, Salesmen } from "../instance/answer.js";
 import { differenceBetween } from "../instance/conditions/conditions.js";
 import { InputError } from "../instance/errors.js";
@@ -21,6 +22,8 @@ export class Workspace {
   readonly scales: Map<number, Scales> = new Map();
   /** @internal */
   busy: boolean = false;
+  /** @internal */
+  reserve: CutReserve | undefined;
 
   /** `more` has the calls' `before`, `first`, time windows, clusters and skip costs, and their constraints if one of those has asymmetric costs. */
   constructor(
@@ -31,6 +34,12 @@ export class Workspace {
     more?: RoutingInput,
   ) {
     this.layout = layOut(checkInstance(instance), { ...more, salesmen, path });
+  }
+
+  /** From now on, each call of `parity` leaves its cuts here for the later ones. A result then depends on the calls before it. */
+  keepCuts(): this {
+    this.reserve ??= new CutReserve();
+    return this;
   }
 }
 

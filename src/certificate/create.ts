@@ -23,6 +23,7 @@ interface ResultCut extends CutData {
 
 interface ResultCrossing {
   readonly set: Vertices;
+  readonly to?: Vertices | undefined;
   readonly multiplier: number;
 }
 
@@ -131,6 +132,10 @@ function constraintFields({ constraints = [], scale }: Provable): Partial<Certif
   return fields;
 }
 
+export function setsFromOne({ set, to }: Omit<ResultCrossing, "multiplier">): { set: number[]; to?: number[] } {
+  return { set: fromOne(set), ...(to && { to: fromOne(to) }) };
+}
+
 function certificateOfBound(instance: Instance, result: Provable): Certificate {
   const { scale, parityCuts, crossings, conditions } = result;
   const listOf = (family: Family): [Family, CutData[]][] => {
@@ -163,7 +168,7 @@ function certificateOfBound(instance: Instance, result: Provable): Certificate {
     ...(crossings && {
       crossings: crossings.map((crossing: ResultCrossing): { set: number[]; multiplier: number } => ({
         ...crossing,
-        set: fromOne(crossing.set),
+        ...setsFromOne(crossing),
         multiplier: crossing.multiplier * scale,
       })),
     }),

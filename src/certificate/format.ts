@@ -4,9 +4,9 @@
  * Format 1 bounds with blossoms and combs. Format 2 adds parity cuts, paths and the proof that there is no tour. Format 3
  * is a whole search. Formats 4 and 5 are 2 and 3 with constraints or an order, which earlier checkers would pass over.
  * Formats 6 and 7 are those with constraints on sets, 8 and 9 those with time windows too, and 10 and 11 those with
- * clusters or skip costs.
+ * clusters or skip costs. Formats 12 and 13 count a tour's edges between two sets.
  */
-export const CERTIFICATE_FORMATS: readonly number[] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
+export const CERTIFICATE_FORMATS: readonly number[] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13];
 
 /** The most sets of visited stops that a proof may ask the checker to go through. */
 export const MOST_VISITED_SETS = 2 ** 20;
@@ -16,14 +16,21 @@ export const MOST_TIMED_WAYS = 2 ** 23;
 export const URGENT_STOPS = 4;
 
 export function isProofFormat(format: unknown): boolean {
-  return [3, 5, 7, 9, 11].includes(format as number);
+  return [3, 5, 7, 9, 11, 13].includes(format as number);
 }
 
 /** In a format from 6 on if it needs that. */
-export function inFittingFormat<Scope extends CertificateScope>(certificate: Scope): Scope {
+export function inFittingFormat<Scope extends Certificate | Proof>(certificate: Scope): Scope {
   const { constraints = [], lazyConstraints = [], format } = certificate;
   const hasSets = [constraints, lazyConstraints].some((list) => list.some(({ inside }) => inside));
-  const ofBound = (certificate.clusters ?? certificate.skipCosts) ? 10 : certificate.windows ? 8 : hasSets && 6;
+  const crossings: { to?: number[] }[] = "nodes" in certificate ? certificate.nodes : (certificate.crossings ?? []);
+  const needs = [
+    crossings.some(({ to }) => to) && 12,
+    (certificate.clusters ?? certificate.skipCosts) && 10,
+    certificate.windows && 8,
+    hasSets && 6,
+  ];
+  const ofBound = needs.find(Boolean);
   return ofBound ? { ...certificate, format: ofBound + +isProofFormat(format) } : certificate;
 }
 
@@ -130,7 +137,7 @@ export interface Certificate extends CertificateScope {
   clusterCuts?: CertificateClusterCut[];
   visitCuts?: CertificateVisitCut[];
   /** Conditions too, on vertices. Each has one limit. */
-  crossings?: { set: number[]; atLeast?: number; atMost?: number; multiplier: number }[];
+  crossings?: { set: number[]; to?: number[]; atLeast?: number; atMost?: number; multiplier: number }[];
   /** Infinity, which JSON writes as null, together with `infeasible`. */
   bound: number;
   /** The claim is that there is no tour. */
@@ -175,9 +182,10 @@ export interface ProofNode {
   ruleOutAt?: number;
   /** Under time windows: the programme of `Proof.visitedSets`, on the edges that are left below this node. */
   visitedSets?: VisitedSets;
-  /** The first child has no such edge, or crosses the set's border twice. The second has the other tours. */
+  /** The first child has no such edge, or crosses the set's border twice, or has no edge from `set` to `to`. */
   edge?: CertificateEdge;
   set?: number[];
+  to?: number[];
   /** Positions of later nodes: two with `edge` or `set`, and otherwise one at most. */
   children?: number[];
 }

@@ -13,6 +13,7 @@
 import type { Edge } from "../instance/instance.js";
 import { magnitudesOf } from "../instance/magnitude.js";
 import { outermostBox, type WeightedGraph } from "./boxes.js";
+import { crossingRow } from "./conditions/crossings.js";
 import { type SideDuals, type SideWeights, sideWeights } from "./conditions/side-weights.js";
 import { cutWeigher, type Weigher, type WeightedInequality } from "./cut-weights.js";
 import { demand } from "./demands.js";
@@ -51,13 +52,6 @@ export interface LightestTree {
   readonly hasLoweredEdge: boolean;
 }
 
-/** At most k crossings limits the edges across. At least k leaves |S| - k / 2 edges inside at most, by the degrees. */
-interface Border {
-  readonly inside: Set<number>;
-  readonly side: BorderLimit["side"];
-  readonly multiplier: number;
-}
-
 function weighing(
   { instance, form, counted }: Scope,
   rules: EdgeRules,
@@ -80,17 +74,10 @@ function weighing(
     return geometry ? withPivots(ofCuts, form.size, outermostBox({ geometry, penalties }, root)) : ofCuts;
   };
   const insideWeight = duals.cuts.length > 0 ? quicker() : ofCuts;
-  const borders = duals.crossings.map(
-    ({ set, side, multiplier }: CheckedDuals["crossings"][number]): Border => ({
-      inside: new Set(set),
-      side,
-      multiplier,
-    }),
-  );
+  const borders = duals.crossings.map((crossing) => ({ ...crossingRow(crossing), multiplier: crossing.multiplier }));
   const cutWeight = (u: number, v: number, enough: number = Infinity): number => {
     let weight = insideWeight(u, v, enough) + sides.ofPrecedence(u, v);
-    for (const { inside, side, multiplier } of borders)
-      if (side === "atMost" ? inside.has(u) !== inside.has(v) : inside.has(u) && inside.has(v)) weight += multiplier;
+    for (const { coefficient, multiplier } of borders) weight += multiplier * coefficient(u, v);
     return weight;
   };
   const scaled = (cost: number): number => Math.min(EXACT_PART, Math.floor(scale * cost));
@@ -146,9 +133,7 @@ function constantOf({ counted }: Scope, { penalties, cuts, crossings, classMulti
   let constant = BigInt(classMultiplier) * BigInt(count);
   for (const penalty of penalties) constant += 2n * BigInt(penalty);
   for (const { cut, multiplier } of cuts) constant += BigInt(multiplier) * BigInt(cut.limit);
-  for (const { set, side, count: limit, multiplier } of crossings)
-    constant +=
-      BigInt(multiplier) * BigInt(side === "atMost" ? limit - (limit % 2) : set.length - Math.ceil(limit / 2));
+  for (const crossing of crossings) constant += BigInt(crossing.multiplier) * BigInt(crossingRow(crossing).limit);
   return constant;
 }
 

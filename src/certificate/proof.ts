@@ -5,12 +5,14 @@
  */
 
 import { faultUnder, sideFault } from "../instance/conditions/conditions.js";
+import { sidesOf } from "../instance/conditions/crossings.js";
 import { onlyCycle } from "../instance/conditions/only-cycle.js";
 import { type BoundValue, boundValue, sumOfCosts } from "../instance/grid.js";
 import { type Edge, pairKey } from "../instance/instance.js";
 import { isOptimal, lengthAlong } from "../instance/tour.js";
 import { onlyTourValue, readPenalties, readScale } from "./bound-claim.js";
 import { type PrecedenceCut, readPrecedenceCut } from "./conditions/precedence.js";
+import { readSets } from "./conditions/read-conditions.js";
 import { readClusterCut, readVisitCut, type SelectionCut } from "./conditions/selection.js";
 import { type CutRule, type Weighted, weightedRows } from "./conditions/side-weights.js";
 import { boundByTimedWays } from "./conditions/timed-ways.js";
@@ -29,10 +31,10 @@ import {
   wholeNumber,
 } from "./demands.js";
 import { choicesOf, type EdgeChoices, type EdgeRules, edgeRules } from "./edge-rules.js";
-import { type Inequality, properSet, readComb, readParityCut } from "./inequalities.js";
+import { type Inequality, readComb, readParityCut } from "./inequalities.js";
 import { type CheckedDuals, lightestOneTree } from "./lagrangian.js";
 import { edgesWithin } from "./rule-out.js";
-import type { BorderLimit, Scope } from "./scope.js";
+import { type BorderLimit, borderLimitOf, type Scope } from "./scope.js";
 import type { TreeNode } from "./search-tree.js";
 import { readSearchTree } from "./search-tree.js";
 
@@ -158,7 +160,13 @@ function narrow(scope: Scope, lists: CutLists, region: Region, node: Fields): Re
   };
 }
 
-function split({ form }: Scope, region: Region, node: Fields, childCount: number): Omit<Region, "position">[] {
+function split(
+  { form }: Scope,
+  format: unknown,
+  region: Region,
+  node: Fields,
+  childCount: number,
+): Omit<Region, "position">[] {
   demand(node.edge === undefined || node.set === undefined, "a node splits on an edge or on a set, not on both");
   const splits = node.edge !== undefined || node.set !== undefined;
   demand(
@@ -167,11 +175,7 @@ function split({ form }: Scope, region: Region, node: Fields, childCount: number
   );
   if (!splits) return childCount === 0 ? [] : [region];
   if (node.set !== undefined) {
-    const set = properSet(node.set, form.size, "a node's set");
-    const sides: BorderLimit[] = [
-      { set, side: "atMost", count: 2 },
-      { set, side: "atLeast", count: 4 },
-    ];
+    const sides = sidesOf(readSets(node, form.size, format, "a node")).map(borderLimitOf);
     return sides.map((crossing: BorderLimit): Region => ({ ...region, crossings: [...region.crossings, crossing] }));
   }
   const edge = edgeOf(node.edge, form.size, "a node's edge");
@@ -201,7 +205,7 @@ function walkSearch(scope: Scope, fields: Fields, takeLeaf: (leaf: Region) => bo
       bound: Math.max(narrowed.bound, provenByVisitedSets(scope, node.visitedSets, narrowed)),
     };
     if (children.length === 0 && !takeLeaf(region)) least = Math.min(least, region.bound);
-    for (const [index, part] of split(scope, region, node, children.length).entries())
+    for (const [index, part] of split(scope, fields.format, region, node, children.length).entries())
       stack.push({ ...part, position: children[index], depth: depth + children.length - 1 });
   }
   return least;

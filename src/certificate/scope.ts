@@ -13,8 +13,7 @@ import { readEdgeConditions, readRouting } from "./conditions/read-conditions.js
 import { demand, edgeList, type Fields, naturalNumber } from "./demands.js";
 
 /** A limit on how often a tour crosses the border of a set of vertices. */
-export interface BorderLimit {
-  readonly set: readonly number[];
+export interface BorderLimit extends Pick<Crossing, "set" | "to"> {
   readonly side: "atLeast" | "atMost";
   readonly count: number;
 }
@@ -50,6 +49,13 @@ function checkInstanceFields(instance: Instance, fields: Fields): void {
   );
 }
 
+/** It has one of the two limits. */
+export function borderLimitOf({ atLeast, atMost, ...sets }: Crossing): BorderLimit {
+  return atLeast === undefined
+    ? { ...sets, side: "atMost", count: atMost as number }
+    : { ...sets, side: "atLeast", count: atLeast };
+}
+
 export function readScope(instance: Instance, fields: Fields): Scope {
   checkInstanceFields(instance, fields);
   const stated = readRouting(fields, instance.dimension);
@@ -66,11 +72,7 @@ export function readScope(instance: Instance, fields: Fields): Scope {
     conditions: { ...onEdges, ...form.routing, constraints, lazyConstraints },
     form,
     naming: namingOf(instance, form, onVertices),
-    crossings: (crossings as Crossing[]).map(({ set, atLeast, atMost }) =>
-      atLeast === undefined
-        ? { set, side: "atMost", count: atMost as number }
-        : { set, side: "atLeast", count: atLeast },
-    ),
+    crossings: (crossings as Crossing[]).map(borderLimitOf),
     checked,
     counted: edgeClass && checkEdgeClass(instance, edgeClass),
   };

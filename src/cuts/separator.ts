@@ -8,6 +8,8 @@ import type { CutPool, PooledCut } from "./pool.js";
 export interface Round {
   /** Its `usage` is the average of the recent 1-trees. */
   readonly graph: CandidateGraph;
+  /** What each of its edges has weighed of late. */
+  weights(): Float64Array;
   readonly pool: CutPool;
   /** The share of the phase that is done. */
   readonly done: number;

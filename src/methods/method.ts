@@ -7,6 +7,7 @@ import type { AscentContext } from "../ascent/context.js";
 import type { CombCut } from "../cuts/combs/comb.js";
 import type { MultipliedCut } from "../cuts/cut.js";
 import type { SeparationLink } from "../cuts/parity/remote.js";
+import type { CutReserve } from "../cuts/parity/reserve.js";
 import type { Random } from "../instance/random.js";
 import type { BestKnown } from "../relaxation/best-known.js";
 import type { SecondClass } from "../relaxation/classes.js";
@@ -18,6 +19,7 @@ export interface MethodInput {
   readonly effort: Effort;
   readonly random: Random;
   readonly separators: readonly SeparationLink[] | undefined;
+  readonly reserve: CutReserve | undefined;
   /** The user's class of edges, or of blossoms. */
   readonly limited: SecondClass | undefined;
   readonly blossoms: readonly CombCut[] | undefined;

@@ -10,6 +10,7 @@ import { type Timing, timing } from "../ascent/schedule.js";
 import { CombCut } from "../cuts/combs/comb.js";
 import { CutBuilder } from "../cuts/parity/builder.js";
 import { combParts } from "../cuts/parity/family.js";
+import { ParityCut } from "../cuts/parity/parity-cut.js";
 import type { SeparationEffort } from "../cuts/parity/separation.js";
 import { paritySeparator } from "../cuts/parity/separator.js";
 import type { Work } from "../tree/work.js";
@@ -76,11 +77,20 @@ const RESUMED: Record<Effort, Plan> = {
       ...SMOOTHING,
       cutMomentum: 0.996,
       cutShareOfMomentum: 0.994,
-      cutRate: 0.5,
+      cutRate: 0.7,
       clusterCap: 0.01,
       usageMemory: 0.8,
     },
-    search: { ...HIGH.search, costNoise: 0.08, heaviestOdd: 2.3, crowding: 0.6, largestCut: 5000, largestWindow: 7500 },
+    search: {
+      ...HIGH.search,
+      mergings: 2,
+      bases: 6,
+      costNoise: 0.18,
+      heaviestOdd: 2.3,
+      crowding: 0.45,
+      largestCut: 5000,
+      largestWindow: 7500,
+    },
   },
 };
 const GREEDY_SHARE = 0.15;
@@ -93,13 +103,19 @@ export function* parity(input: MethodInput): Work<MethodReport> {
   yield* greedy(input, start);
   if (context.monitor.isOver()) return {};
   const { search, ...plan } = (resumes ? RESUMED : COLD)[input.effort];
+  const { random, separators: links, reserve } = input;
   yield* ascend(context, {
     ...plan,
     name: "cuts",
     mayStride: true,
     span: [start, 1],
-    separators: [paritySeparator(search, input.random, context.oracle.relaxation.arena, input.separators)],
+    separators: [paritySeparator(search, { random, arena: context.oracle.relaxation.arena, links, reserve })],
   });
+  reserve?.keep(
+    context.oracle.relaxation.pool.cuts.flatMap(({ cut, weight }) =>
+      weight > 0 && cut instanceof ParityCut ? [cut] : [],
+    ),
+  );
   return {};
 }
 

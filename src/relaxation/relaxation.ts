@@ -38,7 +38,7 @@ export class Relaxation {
   treeCost: number = 0.0;
   /** The sum of the squares of the subgradient: 0 for a tour. */
   squaredNorm: number = 0;
-  /** In a trial: the candidates that a 1-tree takes before all others, and those that it takes last. */
+  /** In a trial: the candidates whose lightest a 1-tree takes before all others, and those that it takes last. */
   pins: { readonly wanted: readonly number[]; readonly unwanted: readonly number[] } | undefined;
   /** The 1-trees since `foldUsage`. */
   private treeCount: number = 0;
@@ -88,6 +88,11 @@ export class Relaxation {
     return this.kernel.vertices.gridPenalties;
   }
 
+  /** A copy of the candidates' weights in the latest 1-tree. */
+  get weights(): Float64Array {
+    return this.kernel.edges.weights.slice();
+  }
+
   get classes(): Classes | undefined {
     return this.currentClasses;
   }
@@ -124,7 +129,9 @@ export class Relaxation {
     if (this.pins) {
       const { weights } = kernel.edges;
       const decisive = 4 * model.greatestCost * model.scale + 1;
-      for (const edge of this.pins.wanted) weights[edge] -= Math.ceil(decisive);
+      const { wanted } = this.pins;
+      if (wanted.length > 0)
+        weights[wanted.reduce((best, edge) => (weights[edge] < weights[best] ? edge : best))] -= Math.ceil(decisive);
       for (const edge of this.pins.unwanted) weights[edge] += Math.ceil(decisive);
     }
     if (classes) this.counted ??= new CountedTree(kernel.graph, classes, this.checkClock);

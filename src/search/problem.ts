@@ -33,7 +33,7 @@ export interface SearchProblem extends SearchSetup {
 export function problemOf(setup: SearchSetup, separate?: Separate): SearchProblem {
   const { instance, conditions, method, seed } = setup;
   const { include, exclude, ...shared } = conditions;
-  const workspace = new Workspace(instance, conditions.salesmen, conditions.path, conditions);
+  const workspace = new Workspace(instance, conditions.salesmen, conditions.path, conditions).keepCuts();
   const { form } = workspace.layout;
   return {
     ...setup,

@@ -3,6 +3,7 @@
 import type { BoundResult, Crossing, CutLists, Split, WarmStart } from "../bound/index.js";
 import { cutsIn } from "../bound/index.js";
 import type { Constraint } from "../instance/conditions/constraints.js";
+import { sidesOf } from "../instance/conditions/crossings.js";
 import type { Edge } from "../instance/instance.js";
 
 /**
@@ -32,7 +33,7 @@ export interface Subproblem {
   readonly stage: Stage;
 }
 
-/** The tours without the edge or with two crossings, and the others. */
+/** The tours without the edge or with few crossings, and the others. */
 export function childrenOf(parent: Subproblem, split: Split): [Subproblem, Subproblem] {
   const child = { ...parent, depth: parent.depth + 1, passes: 0 };
   if ("edge" in split) {
@@ -41,10 +42,8 @@ export function childrenOf(parent: Subproblem, split: Split): [Subproblem, Subpr
       { ...child, include: [...parent.include, split.edge] },
     ];
   }
-  return [
-    { ...child, crossings: [...parent.crossings, { set: split.set, atMost: 2 }] },
-    { ...child, crossings: [...parent.crossings, { set: split.set, atLeast: 4 }] },
-  ];
+  const [few, many] = sidesOf(split).map((side) => ({ ...child, crossings: [...parent.crossings, side] }));
+  return [few, many];
 }
 
 /** What a run of the bound has proved about a subproblem. */

@@ -114,6 +114,11 @@ export const OTHER_FAULTS = {
   "a huge penalty": bound(six, { penalties: [2 ** 52, ...zeros(5)] }),
   "a huge negative cost": bound(fromMatrix(square(3, () => -1e14)), { scale: 1024 }),
   "a class's multiplier without its limit": bound(six, { edgeClass: { edges: [[1, 2]], atLeast: 1, multiplier: 5 } }),
+  "a second set in an earlier format": bound(six, { crossings: [{ set: [1], to: [2], atMost: 0, multiplier: 0 }] }),
+  "two sets that overlap": proof(six, {
+    format: 13,
+    nodes: [{ ...closed, set: [1, 2], to: [2, 3], children: [1, 2] }, {}, {}],
+  }),
   "a crossing with two limits": bound(six, { crossings: [{ set: [1], atLeast: 2, atMost: 2, multiplier: 0 }] }),
   "an even number of teeth": comb(
     [1, 2],

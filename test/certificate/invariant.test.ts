@@ -13,7 +13,7 @@ import { readScope } from "../../src/certificate/scope.js";
 import { cost, fromMatrix, InputError } from "../../src/index.js";
 import { pairKey } from "../../src/instance/instance.js";
 import { Dice } from "../harness/draw.js";
-import { inexact } from "../harness/optimum.js";
+import { inexact, isCrossing } from "../harness/optimum.js";
 import { drawSelection, forEachKept, isOnTime } from "../harness/side-conditions.js";
 import { legsOf, pairs, range, sameEdge, subsets, sum } from "../support/enumerate.js";
 
@@ -94,7 +94,14 @@ const NARROWINGS = {
     given.edgeClass = { ...members, count: { atLeast: count, atMost: count } };
   },
   crossings: (dice, problem) => {
-    problem.border = { set: dice.subset(SIZE, 2), ...dice.pick({ atMost: 5 }, { atLeast: 3 }) };
+    const order = dice.subset(SIZE, 4);
+    const [set, to] = [order.slice(0, 2), order.slice(2)];
+    problem.border = dice.pick(
+      { set, atMost: 5 },
+      { set, atLeast: 3 },
+      { set, to, atMost: 1 },
+      { set, to, atLeast: 1 },
+    );
   },
   before: (dice, problem) => Object.assign(problem.given, { before: inOrder(dice, problem) }),
   ownOrder: (dice, problem) =>
@@ -144,6 +151,7 @@ function drawProblem(dice, kinds) {
 function fieldsOf({ given, border }) {
   const { salesmen, path, edgeClass, directed } = given;
   return {
+    format: 12,
     dimension: SIZE,
     directed,
     windows: given.windows,
@@ -155,7 +163,7 @@ function fieldsOf({ given, border }) {
     salesmen: salesmen && { ...salesmen, depot: salesmen.depot + 1 },
     path: path && { start: fromOne(path.start), end: fromOne(path.end) },
     edgeClass: edgeClass && { ...edgeClass, edges: fromOne(edgeClass.edges), ...edgeClass.count },
-    crossings: border && [{ ...border, set: fromOne(border.set) }],
+    crossings: border && [{ ...border, set: fromOne(border.set), to: fromOne(border.to) }],
     constraints: given.constraints?.map(writeConstraint),
     lazyConstraints: given.lazyConstraints?.map(writeConstraint),
   };
@@ -270,7 +278,7 @@ function checkInvariant(problem) {
   let tours = 0;
   forEachKept(instance, { ...given, constraints, before }, (tour, _, exactLength) => {
     const edges = legsOf((scope.form.selection ? selectiveCycleOf : cycleOf)(tour, given, doubled));
-    const crossings = edges.filter(([u, v]) => border?.set.includes(u) !== border?.set.includes(v)).length;
+    const crossings = edges.filter(([u, v]) => border && isCrossing(border, u, v)).length;
     if (crossings > border?.atMost || crossings < border?.atLeast) return;
     tours++;
     const [own, fixed, listed] = [keysOf(edges), keysOf(rules.fixed), rules.listed && keysOf(rules.listed)];

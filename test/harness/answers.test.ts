@@ -13,7 +13,7 @@ import {
   verifyCertificate,
 } from "../../src/index.js";
 import { symmetricForm } from "../../src/instance/symmetric-form.js";
-import { Dice, drawConditions, drawCuts, drawInstance, drawOnly, drawSize, seeds } from "./draw.js";
+import { Dice, drawConditions, drawCuts, drawInstance, drawOnly, drawSets, drawSize, seeds } from "./draw.js";
 import { assertOptimal, exact, inexact, isBound, shortest } from "./optimum.js";
 
 const viaJson = (data) => JSON.parse(JSON.stringify(data));
@@ -71,14 +71,15 @@ function drawBoundOptions(dice, instance, conditions, optimum) {
 
 function checkBound(dice, instance, tally) {
   const size = instance.dimension;
-  const crossing = () => ({
-    set: dice.subset(size, dice.between(1, size - 1)),
-    ...dice.pick({ atMost: 2 }, { atLeast: 4 }, { atLeast: 3, atMost: 5 }),
-  });
+  const crossing = () => {
+    const sets = drawSets(dice, size);
+    const limits = sets.to ? [{ atMost: 0 }, { atLeast: 1 }] : [{ atLeast: 4 }, { atLeast: 3, atMost: 5 }];
+    return { ...sets, ...dice.pick({ atMost: 2 }, { atLeast: 3, atMost: 3 }, ...limits) };
+  };
   const conditions = {
     ...drawConditions(dice, size),
     only: dice.maybe(0.25, () => drawOnly(dice, size)),
-    crossings: size > 3 ? dice.maybe(0.12, () => dice.list(dice.between(1, 2), crossing)) : undefined,
+    crossings: size > 3 ? dice.maybe(0.2, () => dice.list(dice.between(1, 2), crossing)) : undefined,
   };
   const optimum = shortest(instance, conditions);
   const options = drawBoundOptions(dice, instance, conditions, optimum);

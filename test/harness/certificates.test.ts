@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { writeConstraint } from "../../src/certificate/conditions/constraint-data.js";
 import { InputError, verifyCertificate } from "../../src/index.js";
 import { symmetricForm } from "../../src/instance/symmetric-form.js";
-import { Dice, drawConditions, drawCuts, drawInstance, drawOnly, seeds } from "./draw.js";
+import { Dice, drawConditions, drawCuts, drawInstance, drawOnly, drawSets, seeds } from "./draw.js";
 import { exact, inexact, shortest } from "./optimum.js";
 import { drawConstraint, drawOrder, shortestKept } from "./side-conditions.js";
 
@@ -63,6 +63,7 @@ function drawSingle(dice, instance, conditions, size) {
   const crossings = conditions.crossings?.map((crossing) => ({
     ...crossing,
     set: fromOne(crossing.set),
+    to: fromOne(crossing.to),
     multiplier: amount(),
   }));
   const fields = {
@@ -94,7 +95,9 @@ function drawProof(dice, instance, conditions, size, optimum) {
     node.ruleOutAt = dice.maybe(0.4, () => inexact(optimum ?? 0n) + dice.pick(-1, 0, 0.5, 1, 30));
     if (size < 3 || !dice.chance(0.9 - 0.2 * depth)) return position;
     const kind = dice.pick("edge", "edge", "set", "none");
-    if (kind !== "none") node[kind] = fromOne(dice.subset(size, kind === "edge" ? 2 : dice.between(1, size - 1)));
+    const { set, to } = drawSets(dice, size);
+    if (kind === "edge") node.edge = fromOne(dice.subset(size, 2));
+    if (kind === "set") Object.assign(node, { set: fromOne(set), to: fromOne(to) });
     node.children = dice.list(kind === "none" ? 1 : 2, () => grow(depth + 1, sets + (kind === "set")));
     return position;
   };
@@ -205,13 +208,14 @@ it(
       }
       if (!isProof && size === instance.dimension && size > 2)
         conditions.crossings = dice.maybe(0.2, () => [
-          { set: dice.subset(size, dice.between(1, size - 1)), [dice.pick("atLeast", "atMost")]: dice.below(7) },
+          { ...drawSets(dice, size), [dice.pick("atLeast", "atMost")]: dice.below(7) },
         ]);
       const optimum = hasSides ? shortestKept(instance, conditions).optimum : shortest(instance, conditions);
       const drawn = (isProof ? drawProof : drawSingle)(dice, instance, conditions, size, optimum);
       const certificate = JSON.parse(
         JSON.stringify(hasSides ? addSideConditions(dice, drawn, conditions, instance.dimension) : drawn),
       );
+      if ((certificate.nodes ?? certificate.crossings)?.some(({ to }) => to)) certificate.format = isProof ? 13 : 12;
       if (dice.chance(0.15)) damage(dice, certificate);
       const { valid, bound, value, infeasible, optimal, length, reason } = verifyCertificate(instance, certificate);
       if (!valid) {

@@ -120,6 +120,13 @@ export function drawConditions(dice, size) {
   };
 }
 
+/** The ends of a crossing: a whole border, or two sets. */
+export function drawSets(dice, size) {
+  const [order, count] = [dice.subset(size, size), dice.between(1, size - 1)];
+  const set = order.slice(0, count);
+  return dice.chance(0.5) ? { set } : { set, to: order.slice(count, dice.between(count + 1, size)) };
+}
+
 export function drawOnly(dice, size) {
   const share = dice.pick(0.4, 0.7, 1);
   return pairs(size)

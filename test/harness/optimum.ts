@@ -25,6 +25,9 @@ export function assertOptimal(instance, length, optimum) {
 export const isBound = (bound, optimum) =>
   optimum === undefined || (bound < Infinity && (exact(bound) <= optimum || bound === inexact(optimum)));
 
+export const isCrossing = ({ set, to }, u, v) =>
+  set.includes(u) !== set.includes(v) && (!to || to.includes(u) || to.includes(v));
+
 /** What the conditions say about each leg from u to v. */
 export function legRules(instance, { include = [], exclude = [], only, edgeClass, crossings = [] }) {
   const matches =
@@ -43,7 +46,7 @@ export function legRules(instance, { include = [], exclude = [], only, edgeClass
     ...(edgeClass ? [{ has: inClass, ...count }] : []),
     ...crossings.map((crossing) => ({
       ...crossing,
-      has: (u, v) => crossing.set.includes(u) !== crossing.set.includes(v),
+      has: (u, v) => isCrossing(crossing, u, v),
     })),
   ];
   const isUsable = (u, v) =>

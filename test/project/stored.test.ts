@@ -41,6 +41,8 @@ it.each([
   [11, "clusters", "instances/matrix40.tsp"],
   [11, "skip-costs", "instances/matrix40.tsp"],
   [11, "one-way-skip-costs", "test/inputs/asymmetric.atsp"],
+  [12, "bundle", "instances/clustered400.tsp"],
+  [13, "bundle", "instances/clustered400.tsp"],
 ])("verifies the stored certificate of format %i, %s", (format, name, source) => {
   const certificate = stored(`${name}.certificate.json`, format);
   expect(certificate.format).toBe(format);

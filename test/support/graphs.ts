@@ -11,11 +11,9 @@ export function graphOf(size, edges) {
   const model = new Model(fromMatrix(range(size).map(() => Array(size).fill(1))));
   const offered = new EdgeBuffer(0);
   for (const edge of edges) offered.add(...edge);
-  return new CandidateGraph(
-    { model, root: 0, restrictions: new Restrictions(model, [], []), arena: new Arena() },
-    [],
-    offered,
-  );
+  const restrictions = new Restrictions(model, [], []);
+  const graph = new CandidateGraph({ model, root: 0, restrictions, arena: new Arena() }, [], offered);
+  return Object.assign(graph, { weights: graph.usage.map((share) => -share) });
 }
 
 const triangle = (a, b, c) => [

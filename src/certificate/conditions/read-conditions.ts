@@ -52,12 +52,22 @@ function readClass(given: unknown, dimension: number): EdgeClass {
   };
 }
 
-function readCrossing(given: unknown, size: number): Crossing {
+/** The two ends of the edges that a crossing or a split counts. */
+export function readSets(fields: Fields, size: number, format: unknown, name: string): Pick<Crossing, "set" | "to"> {
+  const set = properSet(fields.set, size, `the set of ${name}`);
+  if (fields.to === undefined) return { set };
+  demand((format as number) >= 12, `format ${format} has no field to`);
+  const to = properSet(fields.to, size, `the second set of ${name}`);
+  demand(new Set([...set, ...to]).size === set.length + to.length, `the two sets of ${name} share a vertex`);
+  return { set, to };
+}
+
+function readCrossing(given: unknown, size: number, format: unknown): Crossing {
   const fields = fieldsOf(given, "a crossing");
   demand((fields.atLeast === undefined) !== (fields.atMost === undefined), "a crossing needs either atLeast or atMost");
   const side = fields.atLeast === undefined ? "atMost" : "atLeast";
   return {
-    set: properSet(fields.set, size, "the set of a crossing"),
+    ...readSets(fields, size, format, "a crossing"),
     [side]: naturalNumber(fields[side], `the ${side} of a crossing`),
   };
 }
@@ -110,6 +120,6 @@ export function readEdgeConditions(fields: Fields, dimension: number, size: numb
     exclude: edges("exclude") ?? [],
     only: edges("only"),
     edgeClass: optional(fields.edgeClass, (given) => readClass(given, dimension)),
-    crossings: optionalList(fields.crossings, "crossings").map((given) => readCrossing(given, size)),
+    crossings: optionalList(fields.crossings, "crossings").map((given) => readCrossing(given, size, fields.format)),
   };
 }

@@ -84,7 +84,7 @@ export class RemoteSeparation {
 
   /** The windows are dealt out to the threads in turn. Returns the cuts of those that this thread has kept. */
   *start(graph: AverageTree, plan: ParityPlan, effort: SeparationEffort, keys: Int32Array): Work<ParityCut[]> {
-    const { vertexCount, tails, heads, usage } = graph;
+    const { vertexCount, tails, heads, usage, weights } = graph;
     const windows = windowsFor(graph, plan).sort((a, b) => a.vertices.length - b.vertices.length);
     let room = this.links.length === 1 ? OWN_SHARE * vertexCount : 0;
     const kept = windows.splice(
@@ -101,7 +101,7 @@ export class RemoteSeparation {
       const [codec, own] = [this.codecs[thread], windows.filter((_, index) => index % threads === thread)];
       const needed = withAncestors(own.flatMap(({ active }) => active)).sort((a, b) => a.rank - b.rank);
       const reply = this.links[thread].send({
-        graph: { vertexCount, tails: tails.slice(), heads: heads.slice(), usage: usage.slice() },
+        graph: { vertexCount, tails: tails.slice(), heads: heads.slice(), usage: usage.slice(), weights },
         effort,
         seed: plan.random.below(2 ** 30),
         keys,

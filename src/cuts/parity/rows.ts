@@ -22,8 +22,17 @@ const COST_PER_RANK = 0.125;
 const HIGHEST_RANK = 10;
 /** Each merging draws how much noise it adds to the deficiencies, between about these. */
 const [LEAST_NOISE, MOST_NOISE] = [0.05, 0.5];
+/** The first merging goes by weight until the sets left are the nodes to some power, drawn up to this. */
+const MOST_SETS_LEFT = 0.8;
 /** The room in the chains for each vertex of a known cut or domino. A part that does not fit is passed over. */
 const CELLS_PER_MEMBER = 3;
+
+/** Infinity if the cut reaches outside the window. The frame `part` must be open. */
+export function slackOf(arena: Arena, { blocks, limit }: ParityCut): number {
+  stageBlock(arena, blocks[0]);
+  const leftSide = arena.kernels.measureCut();
+  return leftSide === Infinity ? Infinity : limit - leftSide;
+}
 
 export class Rows {
   private readonly proposed: Opened<typeof proposed>;
@@ -52,16 +61,11 @@ export class Rows {
     kernels.tabulateDomino();
     kernels.offerEdges();
     kernels.seedDraws(random.below(2 ** 30));
-    for (let merging = 0; merging < mergings; merging++) kernels.offerMerged(LEAST_NOISE + MOST_NOISE * random.next());
+    const byWeight = Math.floor(nodes - nodes ** (MOST_SETS_LEFT * random.next()));
+    for (let merging = 0; merging < mergings; merging++)
+      kernels.offerMerged(LEAST_NOISE + MOST_NOISE * random.next(), merging === 0 ? byWeight : 0);
     for (const cut of active) this.offerDominoes(cut);
     for (let parent = 0; parent < this.known.length; parent++) this.offerCut(parent);
-  }
-
-  /** Infinity if the cut reaches outside the window. */
-  slackOf({ blocks, limit }: ParityCut): number {
-    stageBlock(this.arena, blocks[0]);
-    const leftSide = this.arena.kernels.measureCut();
-    return leftSide === Infinity ? Infinity : limit - leftSide;
   }
 
   /** Of the cut that the proposal at this place stands for, if they fit. They last until the next call. */
@@ -80,7 +84,7 @@ export class Rows {
 
   private offerCut(parent: number): void {
     const cut = this.known[parent];
-    const slack = this.slackOf(cut);
+    const slack = slackOf(this.arena, cut);
     this.arena.kernels.offerPart(cut.limit % 2, slack, COST_PER_RANK * cut.rank, cut.size, parent);
   }
 }

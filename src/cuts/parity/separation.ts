@@ -35,7 +35,7 @@ import { average, circuits, polish, proposals } from "../../kernels/cuts/frames.
 import type { Work } from "../../tree/work.js";
 import { CutBuilder } from "./builder.js";
 import type { ParityCut } from "./parity-cut.js";
-import { Rows } from "./rows.js";
+import { Rows, slackOf } from "./rows.js";
 import { type AverageTree, openSupport, type Support } from "./support.js";
 import { windowsOf } from "./windows.js";
 
@@ -94,7 +94,7 @@ function searchWindow(
     const place = opened.ranked[rank];
     const parts = arena.kernels.isCrowded(place, plan.crowding) ? undefined : rows.partsOf(place);
     const cut = parts && builder.build(parts);
-    if (!cut || plan.isKnown(cut.key) || !(-2 * rows.slackOf(cut) > plan.leastViolation)) continue;
+    if (!cut || plan.isKnown(cut.key) || !(-2 * slackOf(arena, cut) > plan.leastViolation)) continue;
     found.push(cut);
     arena.kernels.noteUses(place);
   }

@@ -4,7 +4,9 @@ import { basis, nodes, support } from "../../kernels/cuts/frames.js";
 import type { CandidateGraph } from "../../tree/candidates/candidate-graph.js";
 
 /** What separation reads of the candidates. */
-export type AverageTree = Pick<CandidateGraph, "vertexCount" | "tails" | "heads" | "usage">;
+export type AverageTree = Pick<CandidateGraph, "vertexCount" | "tails" | "heads" | "usage"> & {
+  readonly weights: Float64Array;
+};
 
 /** Its nodes without the outside, its edges, their series, and the 32-bit words in the vector of one. */
 export type Support = Readonly<Record<"nodeCount" | "edgeCount" | "seriesCount" | "wordCount", number>>;

@@ -37,9 +37,9 @@ export const pool = frame({ starts: INTS, edgeCount: INT, entryCount: INT }, ({ 
 
 // The support: window.ts.
 
-/** The whole graph, with the usage of each edge. */
+/** The whole graph, with the usage and the weight of each edge. */
 export const average = frame(
-  { vertexCount: INT, tails: INTS, heads: INTS, usage: REALS },
+  { vertexCount: INT, tails: INTS, heads: INTS, usage: REALS, weights: REALS },
   ({ vertexCount, tails }) => ({
     edgeCount: whole(tails.length),
     /** Vertex to its node. The entries of vertices outside the window are arbitrary. */
@@ -54,6 +54,7 @@ export const support = frame({ nodeCount: INT, edgeCount: INT }, ({ nodeCount, e
   /** The lower node comes first. */
   ends: ints(2 * edgeCount),
   values: reals(edgeCount),
+  weights: reals(edgeCount),
   /** Edge to a hash of its vector that adds up as the vector does, and to its series, or -1 for the vector 0. */
   signatures: ints(edgeCount),
   seriesOf: ints(edgeCount),
@@ -148,6 +149,8 @@ export const sets = frame(
       insideSignatures: ints(most),
       insides: bytes(CHAIN_BYTES * most),
       members: bytes(CHAIN_BYTES * most),
+      /** Set to one that holds it, or to itself. */
+      holders: ints(most),
       /** Set s has the links from links[linkStarts[s]] to links[linkStarts[s + 1] - 1]. */
       linkStarts: ints(most),
       links: ints(LINKS_PER_EDGE * edgeCount),

@@ -3,6 +3,9 @@
  * deficiency is |S| - 1 - x(E(S)), and the domino (A, B) has the slack 1 - x(A : B) + 2 def(A) + 2 def(B). Each merged
  * set makes a domino with each of its neighbours, and is a row by itself, whose odd edges are all those inside it.
  *
+ * That order never forms a dense block that is tight only as a whole, as each set on the way to it is far from tight. But the sets
+ * that Kruskal's algorithm forms under the current weights are tight in every lightest 1-tree. So a merging may begin with those.
+ *
  * Sets are numbered on from the nodes. A *link* is all the edges between two sets, and has the number of one of them.
  */
 
@@ -14,12 +17,15 @@ import {
   head,
   type Int,
   int,
+  lesserInt,
   type Real,
   real,
   setInt,
   setReal,
   tail,
 } from "../machine.js";
+import { sortByWeight } from "../sorting.js";
+import { firstOfRun } from "../trees/kruskal.js";
 import { clearChain, copyChain, joinChain, lengthOf, startChain } from "./chains.js";
 import { average, CHAIN_BYTES, LINKS_PER_EDGE, nodes, sets, support } from "./frames.js";
 import { hasMerges, popMerge, pushMerge, startQueue } from "./merge-queue.js";
@@ -70,6 +76,7 @@ function start(): void {
   copyBytes(sets.links, support.incident, 8 * support.edgeCount);
   copyBytes(sets.linkValues, support.values, 8 * support.edgeCount);
   copyBytes(sets.linkSignatures, support.signatures, 4 * support.edgeCount);
+  for (let set = 0; set < most; set++) setInt(sets.holders, set, set);
   for (let node = 0; node < nodes.count; node++) startChain(membersOf(node), int(nodes.vertices, node));
   for (let edge = 0; edge < support.edgeCount; edge++) {
     const isInside = head(support.ends, edge) < nodes.count;
@@ -84,6 +91,7 @@ function absorb(merged: Int, half: Int): void {
   joinChain(membersOf(merged), membersOf(half));
   joinChain(insideOf(merged), insideOf(half));
   clearChain(membersOf(half));
+  setInt(sets.holders, half, merged);
   setInt(sets.insideSignatures, merged, int(sets.insideSignatures, merged) ^ int(sets.insideSignatures, half));
   for (let at = int(sets.linkStarts, half); at < int(sets.linkStarts, half + 1); at++) {
     const link = int(sets.links, at);
@@ -149,23 +157,55 @@ function offerDomino(first: Int, second: Int, link: Int): void {
   copyChain(halfOf(row, 1), membersOf(second));
 }
 
-/** One merging, which takes a cell for each node and edge. No domino holds all vertices of the graph. */
-export function offerMerged(mostNoise: Real): void {
+function hasRoom(): boolean {
+  return int(sets.linkStarts, sets.count) <= (LINKS_PER_EDGE - 1) * support.edgeCount;
+}
+
+/** No domino holds all vertices of the graph. */
+function mergeAndOffer(first: Int, second: Int, link: Int): void {
+  const size: Real = sizeOf(first) + sizeOf(second);
+  if (sizeOf(first) === 0 || sizeOf(second) === 0 || size > LARGEST_SHARE * nodes.count) return;
+  const merged = merge(first, second, link);
+  if (size > 2) offerSet(merged);
+  for (let at = int(sets.linkStarts, merged); at < int(sets.linkStarts, merged + 1); at++) {
+    const own = int(sets.links, at);
+    const other = int(sets.linkEnds, own) ^ merged;
+    propose(merged, other, own);
+    if (sizeOf(merged) + sizeOf(other) < average.vertexCount) offerDomino(merged, other, own);
+  }
+}
+
+/** Of two sets that an edge joins. */
+function linkBetween(first: Int, second: Int): Int {
+  let at = int(sets.linkStarts, lesserInt(first, second));
+  while (int(sets.linkEnds, int(sets.links, at)) !== (first ^ second)) at++;
+  return int(sets.links, at);
+}
+
+/** Kruskal's first so many merges. */
+function mergeByWeight(count: Int): void {
+  const rising = sortByWeight(
+    support.edgeCount,
+    support.weights,
+    support.sortKeys,
+    support.sortItems,
+    support.sortStarts,
+  );
+  for (let index = 0; index < support.edgeCount && sets.count <= nodes.count + count && hasRoom(); index++) {
+    const edge = int(rising, index);
+    const first = firstOfRun(sets.holders, tail(support.ends, edge));
+    const second = firstOfRun(sets.holders, head(support.ends, edge));
+    if (first !== second && second !== nodes.count) mergeAndOffer(first, second, linkBetween(first, second));
+  }
+}
+
+/** One merging, which takes a cell for each node and edge. */
+export function offerMerged(mostNoise: Real, mergesByWeight: Int): void {
   sets.noise = mostNoise;
   start();
-  while (hasMerges() && int(sets.linkStarts, sets.count) <= (LINKS_PER_EDGE - 1) * support.edgeCount) {
+  if (mergesByWeight > 0) mergeByWeight(mergesByWeight);
+  while (hasMerges() && hasRoom()) {
     const entry = popMerge();
-    const first = int(entry, 0);
-    const second = int(entry, 1);
-    const size: Real = sizeOf(first) + sizeOf(second);
-    if (sizeOf(first) === 0 || sizeOf(second) === 0 || size > LARGEST_SHARE * nodes.count) continue;
-    const merged = merge(first, second, int(entry, 2));
-    if (size > 2) offerSet(merged);
-    for (let at = int(sets.linkStarts, merged); at < int(sets.linkStarts, merged + 1); at++) {
-      const link = int(sets.links, at);
-      const other = int(sets.linkEnds, link) ^ merged;
-      propose(merged, other, link);
-      if (sizeOf(merged) + sizeOf(other) < average.vertexCount) offerDomino(merged, other, link);
-    }
+    mergeAndOffer(int(entry, 0), int(entry, 1), int(entry, 2));
   }
 }

@@ -70,6 +70,7 @@ function gatherEdges(): void {
     const u = nodeAt(int(average.tails, edge));
     const v = nodeAt(int(average.heads, edge));
     setEnds(support.ends, count, lesserInt(u, v), greaterInt(u, v));
+    setReal(support.weights, count, real(average.weights, edge));
     setReal(support.values, count++, real(average.usage, edge));
   }
   listIncidence(

@@ -35,8 +35,8 @@ function mergeTrees(trees: readonly (readonly KeptNode[])[]): KeptNode[] {
   const bounds = trees.map(subtreeBounds);
   const writer = new NodeWriter();
   const spell = (node: KeptNode): string => JSON.stringify({ ...writer.write(node), children: node.children?.length });
-  const splitOf = ({ edge, set, ruleOutAt, children }: KeptNode): string =>
-    JSON.stringify([edge, set, ruleOutAt, children?.length]);
+  const splitOf = ({ edge, set, to, ruleOutAt, children }: KeptNode): string =>
+    JSON.stringify([edge, set, to, ruleOutAt, children?.length]);
   const nodeAt = ([tree, at]: Source): KeptNode => trees[tree][at];
   const worth = ([tree, at]: Source): [number, number] => [bounds[tree][at], trees[tree][at].children?.length ?? 0];
   const hasDropped = (source: Source): boolean => !nodeAt(source).duals && "children" in nodeAt(source);

@@ -83,7 +83,9 @@ function openLeaf(
   method: Method,
   { position, fixed, excluded, listed, bound, depth, dualsAt, ...region }: Region,
 ): OpenNode {
-  const crossings = region.crossings.map(({ set, side, count }: BorderLimit): Crossing => ({ set, [side]: count }));
+  const crossings = region.crossings.map(
+    ({ side, count, ...sets }: BorderLimit): Crossing => ({ ...sets, [side]: count }),
+  );
   const duals = proof.nodes[dualsAt]?.duals;
   let warmStart: WarmStart | undefined;
   const node: Subproblem = {

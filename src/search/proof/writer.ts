@@ -5,7 +5,7 @@
 
 import type { Crossing, WeightedCrossing } from "../../bound/index.js";
 import { writeConstraint } from "../../certificate/conditions/constraint-data.js";
-import { conditionFields, fromOne } from "../../certificate/create.js";
+import { conditionFields, fromOne, setsFromOne } from "../../certificate/create.js";
 import { FAMILIES } from "../../certificate/cut-data.js";
 import type { Proof, ProofTerm, VisitedSets } from "../../certificate/format.js";
 import { inFittingFormat } from "../../certificate/format.js";
@@ -21,7 +21,9 @@ import { LazyTables } from "./lazy-tables.js";
 import { writePoint } from "./points.js";
 
 function isSameCrossing(first: Crossing, second: Crossing): boolean {
-  return first.atMost === second.atMost && first.set.join() === second.set.join();
+  return (
+    first.atMost === second.atMost && first.set.join() === second.set.join() && first.to?.join() === second.to?.join()
+  );
 }
 
 export class ProofWriter {
@@ -64,7 +66,7 @@ export class ProofWriter {
     nodes[own] = {
       ...this.provedPart(node, proved),
       ...(ruleOutAt !== undefined && { ruleOutAt }),
-      ...(split && ("edge" in split ? { edge: fromOne(split.edge) as Edge } : { set: fromOne(split.set) })),
+      ...(split && ("edge" in split ? { edge: fromOne(split.edge) as Edge } : setsFromOne(split))),
       ...(positions.length > 0 && { children: positions }),
     };
     if (node.depth === 0 && ruleOutAt !== undefined) this.rulingAt = own;

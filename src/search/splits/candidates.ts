@@ -1,5 +1,5 @@
 /** The splits that are worth a trial: those that a node's average 1-tree lies half-way between. */
-import type { BoundResult, Crossing, Split } from "../../bound/index.js";
+import type { BoundResult, Split } from "../../bound/index.js";
 import type { SymmetricForm } from "../../instance/forms/form.js";
 import { type Edge, pairKey } from "../../instance/instance.js";
 import type { Subproblem } from "../subproblem.js";
@@ -20,7 +20,9 @@ function bestFirst(rated: Rated[]): Split[] {
 }
 
 export function splitKey(split: Split): string {
-  return "edge" in split ? split.edge.join("-") : Int32Array.from(split.set).sort().join();
+  return "edge" in split
+    ? split.edge.join("-")
+    : [split.set, split.to ?? []].map((set) => Int32Array.from(set).sort().join()).join("-");
 }
 
 /** Costly ones first, and before them those that skip a city, or that a constraint with a multiplier lists. */
@@ -57,7 +59,7 @@ export function doubtfulSets(size: number, node: Subproblem, result: BoundResult
         weighted.push([set, set === cut.handle ? cut.multiplier : cut.multiplier / 2]);
   }
   weighted.sort((a: [unknown, number], b: [unknown, number]): number => b[1] - a[1]);
-  const seen = new Set(node.crossings.map(({ set }: Crossing): string => splitKey({ set })));
+  const seen = new Set(node.crossings.map(splitKey));
   const inside = new Uint8Array(size);
   const rated: Rated[] = [];
   for (const [set, weight] of weighted.slice(0, MOST_SETS_MEASURED)) {

@@ -8,14 +8,15 @@ import type { BoundResult, Split, Work } from "../../bound/index.js";
 import type { SymmetricForm } from "../../instance/forms/form.js";
 import { childrenOf, type Subproblem } from "../subproblem.js";
 import type { Branching, BranchingRule, Gains, Trials } from "./branching-rule.js";
+import { doubtfulBundles } from "./bundles.js";
 import { doubtfulEdges, doubtfulSets, splitKey } from "./candidates.js";
 
-/** The splits to try for each split's gain that fits into the gap, and their limits. A share of them is on sets. */
+/** The splits to try for each split's gain that fits into the gap, and their limits. Shares of them are on sets and on bundles. */
 const TRIED_PER_GAIN = 5;
 const [FEWEST_TRIED, MOST_TRIED] = [4, 36];
 /** Trials separate no cuts, so they are cheap beside a node as far as that has many. */
 const CUTS_PER_TRIED = 10;
-const SHARE_OF_SETS = 0.25;
+const [SHARE_OF_SETS, SHARE_OF_BUNDLES] = [0.25, 0.4];
 /** Sets are too many to run out of, so only splits on edges make sure that a search ends. */
 const VERTICES_PER_SET_SPLIT = 8;
 /** A side's gain, as a share of the gap, counts as at least this: less is noise. */
@@ -77,6 +78,11 @@ export class StrongBranching implements BranchingRule {
     const sets = maySplitOnSet
       ? shortlist(doubtfulSets(form.size, node, result), Math.round(SHARE_OF_SETS * count))
       : [];
-    return [...shortlist(doubtfulEdges(form, result), Math.round(count) - sets.length), ...sets];
+    const bundles = maySplitOnSet ? doubtfulBundles(form, result.candidates, Math.round(SHARE_OF_BUNDLES * count)) : [];
+    return [
+      ...shortlist(doubtfulEdges(form, result), Math.round(count) - sets.length - bundles.length),
+      ...sets,
+      ...bundles,
+    ];
   }
 }

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { setsOf } from "../../../src/cuts/parity/parity-cut.js";
-import { Rows } from "../../../src/cuts/parity/rows.js";
+import { Rows, slackOf } from "../../../src/cuts/parity/rows.js";
 import { separateParity } from "../../../src/cuts/parity/separation.js";
 import { openSupport } from "../../../src/cuts/parity/support.js";
 import { generateInstance, lowerBound } from "../../../src/index.js";
@@ -70,6 +70,6 @@ it.each([SIZE, 70])("weighs each row as the slack of its sets or its cut, in a w
     const { members, groups, groupCount, table } = cut.blocks[0];
     const groupOf = (vertex) => groups[members.indexOf(vertex)] ?? 0;
     const leftSide = sum(point.map(([u, v, value]) => value * table[groupOf(u) * groupCount + groupOf(v)]));
-    expect(rows.slackOf(cut)).toBe(Math.max(...members) < width ? cut.limit - leftSide : Infinity);
+    expect(slackOf(arena, cut)).toBe(Math.max(...members) < width ? cut.limit - leftSide : Infinity);
   }
 });

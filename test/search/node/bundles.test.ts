@@ -1,0 +1,52 @@
+import { expect, it } from "vitest";
+import { certificateOf, fromPoints, lowerBound, mergeProofs, solve, verifyCertificate } from "../../../src/index.js";
+import { symmetricForm } from "../../../src/instance/symmetric-form.js";
+import { doubtfulBundles } from "../../../src/search/splits/bundles.js";
+import { Dice } from "../../harness/draw.js";
+import { range } from "../../support/enumerate.js";
+
+/** Small groups of cities, far from each other. */
+function islands(seed, count) {
+  const dice = new Dice(seed);
+  const centres = dice.list(count, () => [dice.below(3000), dice.below(3000)]);
+  return fromPoints(centres.flatMap(([x, y]) => dice.list(4, () => [x + dice.below(40), y + dice.below(40)])));
+}
+
+it("gathers the edges that share one passage, and no others", () => {
+  const points = [0, 1000, 5000].flatMap((x) => range(3).map((y) => [x, y]));
+  const candidates = { ends: Int32Array.of(0, 3, 1, 4, 2, 5, 3, 6), usage: Float64Array.of(0.1, 0.1, 0.1, 1) };
+  const [{ set, to }, ...others] = doubtfulBundles(symmetricForm(fromPoints(points), {}), candidates, 5);
+  expect([[...set, ...to].sort(), set.length, others]).toEqual([range(6), 3, []]);
+});
+
+it("proves with bundles what cuts prove without a split, also when stopped, shared out and merged", () => {
+  const formats = range(8).map((seed) => {
+    const instance = islands(seed, 16);
+    const options = { method: "greedy", certificate: true };
+    const start = solve(instance, { ...options, untilOpen: 4 }).certificate;
+    const parts = [1, 2].map((index) => solve(instance, { ...options, resume: start, shard: [index, 2] }));
+    const proof = JSON.parse(JSON.stringify(mergeProofs(parts.map((part) => part.certificate))));
+    expect(verifyCertificate(instance, proof)).toMatchObject({ optimal: true, length: solve(instance).length });
+    expect(proof.format).toBe(proof.nodes.some((node) => node.to) ? 13 : 3);
+    return proof.format;
+  });
+  expect(formats).toContain(13);
+});
+
+it("bounds each side of a bundle, and certifies it for that side alone", () => {
+  const instance = islands(1, 12);
+  const sets = { set: range(4), to: range(4).map((city) => city + 4) };
+  const sides = [{ atMost: 0 }, { atLeast: 1 }].map((limit) =>
+    lowerBound(instance, { crossings: [{ ...sets, ...limit }] }),
+  );
+  const bounds = sides.map(({ bound }) => bound);
+  expect([Math.min(...bounds) <= solve(instance).length, Math.max(...bounds) > solve(instance).length]).toEqual([
+    true,
+    true,
+  ]);
+  for (const side of sides) {
+    const certificate = certificateOf(instance, side);
+    expect(certificate.format).toBe(12);
+    expect(verifyCertificate(instance, certificate).holdsFor).toContain("pass between");
+  }
+});
