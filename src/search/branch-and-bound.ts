@@ -25,8 +25,6 @@ import type { SearchThreads } from "./threads/worker.js";
 import { TimedSearch } from "./timed/timed-search.js";
 import { solveByVisitedSets } from "./visited-sets.js";
 
-/** An open subproblem takes up to about 500 bytes for each city. */
-const OPEN_CITIES = 1_000_000;
 /** From this size on, the first bound takes so long that a rough tour is made before it. */
 const LARGE = 5000;
 /** Past this share of the time limit, work that comes before the first bound waits for it. Each run takes thrice the last. */
@@ -304,8 +302,7 @@ export class BranchAndBound {
   }
 
   private newTree(resumed?: Resumed): SearchTree {
-    const mostOpen = this.options.mostOpen ?? Math.ceil(OPEN_CITIES / Math.max(200, this.problem.instance.dimension));
-    return new SearchTree(this.problem, this.incumbent, this.counts, bestFirstWithin(mostOpen), resumed);
+    return new SearchTree(this.problem, this.incumbent, this.counts, bestFirstWithin(this.options.mostOpen), resumed);
   }
 
   private offerRoughTour(): void {

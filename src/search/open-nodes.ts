@@ -1,4 +1,5 @@
 /** The subproblems that are not closed yet. */
+import { Footprint } from "./footprint.js";
 import type { NodeSelector } from "./node-selector.js";
 import type { Subproblem } from "./subproblem.js";
 
@@ -9,11 +10,18 @@ export interface OpenNode {
 }
 
 export class OpenNodes {
-  private waiting: OpenNode[] = [];
+  private waiting: OpenNode[];
+  private readonly footprint: Footprint = new Footprint();
   /** Those that are being worked on. */
   private readonly taken: Set<OpenNode> = new Set();
 
-  constructor(private readonly selector: NodeSelector) {}
+  /** The first ones take next to no memory, as a resumed subproblem reads its duals only when it is taken. */
+  constructor(
+    private readonly selector: NodeSelector,
+    first: readonly OpenNode[],
+  ) {
+    this.waiting = [...first];
+  }
 
   get size(): number {
     return this.waiting.length + this.taken.size;
@@ -29,13 +37,21 @@ export class OpenNodes {
 
   push(open: OpenNode): void {
     this.waiting.push(open);
+    this.footprint.add(open.node);
   }
 
   /** It counts as open until it is finished. */
   take(): OpenNode | undefined {
     const { waiting } = this;
     if (waiting.length === 0) return undefined;
-    const [open] = waiting.splice(this.selector(waiting.map(({ node }) => node)), 1);
+    const [open] = waiting.splice(
+      this.selector(
+        waiting.map(({ node }) => node),
+        this.footprint.bytes,
+      ),
+      1,
+    );
+    this.footprint.remove(open.node);
     this.taken.add(open);
     return open;
   }
@@ -50,6 +66,8 @@ export class OpenNodes {
       (a: OpenNode, b: OpenNode): number => a.node.bound - b.node.bound || a.position - b.position,
     );
     this.waiting = ordered.filter((_: OpenNode, index: number): boolean => index % shards === shard - 1);
-    return ordered.filter((_: OpenNode, index: number): boolean => index % shards !== shard - 1);
+    const others = ordered.filter((_: OpenNode, index: number): boolean => index % shards !== shard - 1);
+    for (const { node } of others) this.footprint.remove(node);
+    return others;
   }
 }

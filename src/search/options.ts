@@ -36,7 +36,7 @@ export interface SolveOptions extends TourConditions {
   /** Lazy constraints: called with average 1-trees, and with each tour before it counts. */
   separate?: Separate | undefined;
   seed?: number | undefined;
-  /** The open subproblems to keep before the search turns depth-first. The default aims at about 500 MB. */
+  /** The open subproblems to keep before the search turns depth-first. By default it goes by their memory. */
   mostOpen?: number | undefined;
   /** Ask for the result's field of that name. */
   certificate?: boolean | undefined;

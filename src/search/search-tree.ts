@@ -14,7 +14,7 @@ import { type OpenNode, OpenNodes } from "./open-nodes.js";
 import type { SearchProblem } from "./problem.js";
 import type { Resumed } from "./proof/resume.js";
 import { ProofWriter } from "./proof/writer.js";
-import type { NodeOutcome, Stage } from "./subproblem.js";
+import { edgesOf, type NodeOutcome, type Stage } from "./subproblem.js";
 
 export class SearchTree {
   /** The edges that the latest pass on the whole problem has left, once one has ruled out any. */
@@ -35,7 +35,6 @@ export class SearchTree {
     selector: NodeSelector,
     resumed?: Resumed,
   ) {
-    this.openNodes = new OpenNodes(selector);
     this.writer = new ProofWriter(problem, resumed?.proof);
     this.closedBound = resumed?.closedBound ?? Infinity;
     const { include, exclude } = problem;
@@ -51,7 +50,7 @@ export class SearchTree {
       passes: 0,
       stage: firstStage(problem.method),
     };
-    for (const open of resumed?.open ?? [{ node: whole, position: 0 }]) this.openNodes.push(open);
+    this.openNodes = new OpenNodes(selector, resumed?.open ?? [{ node: whole, position: 0 }]);
   }
 
   get open(): number {
@@ -104,7 +103,8 @@ export class SearchTree {
     const { children, ruleOutAt, bound } = outcome;
     counts.nodes += +(open.node.passes === 0);
     counts.trials += outcome.trials;
-    if (open.node.depth === 0 && ruleOutAt !== undefined) this.survivors = children[0].only;
+    if (open.node.depth === 0 && ruleOutAt !== undefined)
+      this.survivors = children[0].only && edgesOf(children[0].only);
     openNodes.finish(open);
     this.close(children.length === 0 ? bound : Math.max(bound, ruleOutAt ?? Infinity));
     for (const [index, position] of writer.record(open.position, open.node, outcome).entries())

@@ -13,15 +13,15 @@ import type { Edge } from "../instance/instance.js";
  * - `first-cuts` has penalties, and looks for its first parity cuts.
  * - `narrow-gap` is the usual state: a short run from the parent's duals.
  * - `wide-gap` is so far from the cutoff that few edges can be ruled out. Short runs then show nothing, so it gets long ones.
- *   A node whose short run has stalled gets one too.
+ *   A node whose short run has stalled gets one too. The nodes below it stay in this stage.
  */
 export type Stage = "short-start" | "normal-start" | "long-start" | "first-cuts" | "narrow-gap" | "wide-gap";
 
 export interface Subproblem {
   readonly include: readonly Edge[];
   readonly exclude: readonly Edge[];
-  /** Once known, the only edges that a better tour can use. */
-  readonly only: readonly Edge[] | undefined;
+  /** Once known, the only edges that a better tour can use, as from `endsOf`. */
+  readonly only: Int32Array | undefined;
   readonly crossings: readonly Crossing[];
   readonly warmStart: WarmStart | undefined;
   /** What the nodes above it have proved, and the value that a trial has seen for it, which may be higher. */
@@ -31,6 +31,19 @@ export interface Subproblem {
   readonly depth: number;
   readonly passes: number;
   readonly stage: Stage;
+}
+
+/** Edge i joins the entries 2 i and 2 i + 1. That takes a tenth of the memory that pairs do. */
+export function endsOf(edges: readonly Edge[]): Int32Array {
+  const ends = new Int32Array(2 * edges.length);
+  for (let edge = 0; edge < edges.length; edge++) [ends[2 * edge], ends[2 * edge + 1]] = edges[edge];
+  return ends;
+}
+
+export function edgesOf(ends: Int32Array): Edge[] {
+  const edges: Edge[] = [];
+  for (let at = 0; at < ends.length; at += 2) edges.push([ends[at], ends[at + 1]]);
+  return edges;
 }
 
 /** The tours without the edge or with few crossings, and the others. */

@@ -25,13 +25,13 @@ import type { SearchLimits } from "../limits.js";
 import type { SearchProblem } from "../problem.js";
 import type { BranchingRule, Trials } from "../splits/branching-rule.js";
 import { StrongBranching } from "../splits/strong-branching.js";
-import { type NodeOutcome, type Proved, type Subproblem, warmStartOf } from "../subproblem.js";
+import { edgesOf, endsOf, type NodeOutcome, type Proved, type Subproblem, warmStartOf } from "../subproblem.js";
 import { alongLine } from "./special/along-line.js";
 import { brokenOnlyCycle, edgesOfOnlyCycle } from "./special/only-cycle.js";
 import type { SpecialCase } from "./special/special-case.js";
 import { zeroCosts } from "./special/zero-costs.js";
 import type { Pass } from "./stages.js";
-import { isStart, nextStep, STAGE_EFFORTS } from "./stages.js";
+import { isStart, nextStep, runFor } from "./stages.js";
 
 /** With more usable edges per vertex than this, pricing a few candidates is faster than iterating on them all. */
 const MOST_LISTED = 12;
@@ -105,12 +105,12 @@ export class NodeProcessor {
     if (this.isClosedBy(result)) return { ...proved, children: [], trials: 0 };
 
     const [{ instance, form }, { survivors }] = [this.problem, result];
-    const pass = this.describePass(node, result, ruledOutAt, survivors !== undefined);
+    const pass = this.describePass(node, result, ruledOutAt);
     const { action, stage } = nextStep(node.stage, this.problem.method, pass);
     const next: Subproblem = {
       ...node,
       // Survivors hold none of the excluded edges, so they replace that list. Only the instance's fixed edges outlast them.
-      ...(survivors && { only: survivors, exclude: twoWayArcs(instance, form).length > 0 ? node.exclude : [] }),
+      ...(survivors && { only: endsOf(survivors), exclude: twoWayArcs(instance, form).length > 0 ? node.exclude : [] }),
       warmStart: isStart(stage) ? undefined : warmStartOf(result),
       bound: proved.bound,
       estimate: result.value,
@@ -145,8 +145,7 @@ export class NodeProcessor {
     // The first cuts guide a far better tour than the start did, so it is too early to rule out edges against that one.
     let ruledOutAt = mayRuleOut() && node.stage !== "first-cuts" ? incumbent.cutoff : Infinity;
     let result = yield* this.evaluate(node, {
-      effort: STAGE_EFFORTS[node.stage],
-      ...(isStart(node.stage) && { method: "greedy" }),
+      ...runFor(node, problem.method),
       ...limits.forShareOfRest(1 - this.tourShare),
       survivors: Number.isFinite(ruledOutAt),
       seed: problem.seed + this.passes++,
@@ -174,20 +173,20 @@ export class NodeProcessor {
   }
 
   /** `cutoff` is the one that its survivors were found against. */
-  private describePass(node: Subproblem, result: BoundResult, cutoff: number, isListed: boolean): Pass {
+  private describePass(node: Subproblem, result: BoundResult, cutoff: number): Pass {
     const { incumbent, problem } = this;
     const gap = incumbent.cutoff - (problem.form.integral ? 1 : 0) - node.estimate;
     const isSettled = node.warmStart?.method === "parity" && cutoff === incumbent.cutoff;
     // A small problem always has few edges for each vertex. Its root goes by their share of all pairs as well.
     const mostAtRoot = node.depth === 0 ? MANY_OF_PAIRS * problem.form.size ** 2 : Infinity;
-    const areFew = isListed && (result.survivors?.length ?? 0) <= mostAtRoot;
+    const areMany = result.hasTooManySurvivors === true || (result.survivors?.length ?? 0) > mostAtRoot;
     return {
       iterations: result.iterations,
       isRoot: node.depth === 0,
       mayRestart: problem.form.size <= MOST_RERUN_VERTICES && !this.limits.mustStop(),
       gapClosed: result.value > node.estimate ? (result.value - node.estimate) / Math.max(0, gap) : 0,
       hasStalled: result.value <= (node.warmStart?.value ?? -Infinity),
-      survivors: !isSettled || !(isListed || result.hasTooManySurvivors) ? "unknown" : areFew ? "few" : "many",
+      leavesManyEdges: isSettled && areMany,
     };
   }
 
@@ -208,7 +207,7 @@ export class NodeProcessor {
       ...problem.shared,
       include,
       exclude,
-      only,
+      only: only && edgesOf(only),
       crossings,
       warmStart,
       separate:

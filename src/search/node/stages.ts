@@ -3,15 +3,15 @@
  * split or given another pass, in the same stage or a new one:
  *
  *     short-start ──> normal-start ──> long-start        while the ascent was still climbing at its end
- *          └───────────────┴───────────────┴──> first-cuts ──> narrow-gap <──> wide-gap
+ *          └───────────────┴───────────────┴──> first-cuts ──> narrow-gap ──> wide-gap
  *
  * Only the last two are ever split. Methods without parity cuts begin at normal-start, and skip first-cuts.
  */
 
-import type { Effort, Method } from "../../bound/index.js";
-import type { Stage } from "../subproblem.js";
+import type { BoundOptions, Effort, Method } from "../../bound/index.js";
+import type { Stage, Subproblem } from "../subproblem.js";
 
-export const STAGE_EFFORTS: Record<Stage, Effort> = {
+const STAGE_EFFORTS: Record<Stage, Effort> = {
   "short-start": "low",
   "normal-start": "normal",
   "long-start": "high",
@@ -19,6 +19,9 @@ export const STAGE_EFFORTS: Record<Stage, Effort> = {
   "narrow-gap": "normal",
   "wide-gap": "high",
 };
+
+/** Below the root, a split gains more than the later iterations of a long run would. */
+const WIDE_ITERATIONS = 1000;
 
 /** A start that has been lengthened to so many iterations was still climbing, and is made again as the longer one. */
 const LONGER_STARTS: Partial<Record<Stage, { readonly iterations: number; readonly stage: Stage }>> = {
@@ -38,8 +41,8 @@ export interface Pass {
   readonly gapClosed: number;
   /** It ended no higher than the duals that it started from. */
   readonly hasStalled: boolean;
-  /** How many edges the cutoff leaves. It is unknown unless they were counted, and the cuts and the tour have settled. */
-  readonly survivors: "few" | "many" | "unknown";
+  /** The cuts and the tour have settled, and the cutoff still leaves many edges. */
+  readonly leavesManyEdges: boolean;
 }
 
 export interface NextStep {
@@ -49,6 +52,15 @@ export interface NextStep {
 
 export function isStart(stage: Stage): boolean {
   return stage.endsWith("-start");
+}
+
+/** How the node's next pass runs. */
+export function runFor({ stage, depth }: Subproblem, method: Method): BoundOptions {
+  return {
+    effort: STAGE_EFFORTS[stage],
+    ...(isStart(stage) && { method: "greedy" }),
+    ...(stage === "wide-gap" && depth > 0 && method === "parity" && { iterations: WIDE_ITERATIONS }),
+  };
 }
 
 /** Under `parity` the first bound only has to guide the first tour, as the cuts that follow move all penalties. */
@@ -67,16 +79,11 @@ export function nextStep(stage: Stage, method: Method, pass: Pass): NextStep {
   if (isStart(stage)) return { action: "pass", stage: stageAfterStart(method) };
   // Only the next pass shows whether the gap is wide.
   if (stage === "first-cuts") return { action: "pass", stage: "narrow-gap" };
-  const isWide = pass.survivors === "unknown" ? stage === "wide-gap" : pass.survivors === "many";
-  // A split near the root doubles much work, so a gap that has turned out wide first gets its long run. So does a node
+  // A split near the root doubles much work, so a gap that has turned out wide first gets a long run. So does a node
   // whose short run could not win back what its own jitter had cost, as the nodes below it would fare no better.
   // At the root a stall mostly means that the cuts have run out, and a split is quicker.
-  if (
-    (isWide && stage !== "wide-gap") ||
-    (stage === "narrow-gap" && method === "parity" && pass.hasStalled && !pass.isRoot)
-  )
+  if (stage === "narrow-gap" && (pass.leavesManyEdges || (method === "parity" && pass.hasStalled && !pass.isRoot)))
     return { action: "pass", stage: "wide-gap" };
-  if (stage === "wide-gap" && pass.isRoot && pass.gapClosed >= WORTH_A_PASS.wideRoot) return { action: "pass", stage };
-  const enough = pass.isRoot ? WORTH_A_PASS.root : WORTH_A_PASS.below;
-  return { action: pass.gapClosed >= enough ? "pass" : "split", stage: isWide ? "wide-gap" : "narrow-gap" };
+  const atRoot = stage === "wide-gap" ? WORTH_A_PASS.wideRoot : WORTH_A_PASS.root;
+  return { action: pass.gapClosed >= (pass.isRoot ? atRoot : WORTH_A_PASS.below) ? "pass" : "split", stage };
 }

@@ -18,7 +18,7 @@ import { firstStage, stageAfterStart } from "../node/stages.js";
 import type { OpenNode } from "../open-nodes.js";
 import type { SolveOptions } from "../options.js";
 import type { SearchProblem } from "../problem.js";
-import type { Subproblem } from "../subproblem.js";
+import { endsOf, type Subproblem } from "../subproblem.js";
 import { readPoint } from "./points.js";
 
 export interface Resumed {
@@ -91,7 +91,7 @@ function openLeaf(
   const node: Subproblem = {
     include: fixed,
     exclude: excluded,
-    only: listed,
+    only: listed && endsOf(listed),
     crossings,
     bound,
     estimate: bound,

@@ -3,9 +3,10 @@
  * over them. A split on one of them gains nothing, as the next takes its place. A *bundle* is all edges between the cities
  * near the two ends of a long edge, and the split is on whether a tour has any of those.
  */
-import type { Candidates, Split } from "../../bound/index.js";
+import type { Candidates } from "../../bound/index.js";
 import type { SymmetricForm } from "../../instance/forms/form.js";
 import type { Edge } from "../../instance/instance.js";
+import type { Rated } from "./candidates.js";
 
 const LEAST_USAGE = 0.003;
 /** A bundle lies around an edge whose usage is between these. */
@@ -33,6 +34,15 @@ interface Bundle {
 
 type Distance = (u: number, v: number) => number;
 
+/** In a doubled form both vertices of a stop lie in one place, so a bundle has the arcs of either direction. */
+function distanceIn(form: SymmetricForm): Distance {
+  if (!form.doubled || form.selection)
+    return (u, v) => (u === v ? 0 : u === form.hub || v === form.hub ? Infinity : form.cost(u, v));
+  const stops = form.size / 2;
+  const between: Distance = (a, b) => (a === b ? 0 : (form.cost(a, stops + b) + form.cost(b, stops + a)) / 2);
+  return (u, v) => between(u % stops, v % stops);
+}
+
 /** The one around this edge whose usage is nearest to a half. */
 function bundleAround(
   { ends: centre, cost }: UsedEdge,
@@ -58,18 +68,20 @@ function bundleAround(
   return best.count > 0 ? { ...best, centre, members: near.slice(0, best.count).map(({ edge }) => edge) } : undefined;
 }
 
-function splitOf({ centre: [u, v], radius }: Bundle, size: number, distance: Distance): Split[] {
+function splitOf({ centre: [u, v], radius, promise }: Bundle, size: number, distance: Distance): Rated[] {
   const [set, to]: number[][] = [[], []];
   for (let vertex = 0; vertex < size; vertex++) {
     if (vertex !== v && distance(u, vertex) <= radius) set.push(vertex);
     else if (distance(v, vertex) <= radius) to.push(vertex);
   }
-  return set.length + to.length > 2 ? [set.length <= to.length ? { set, to } : { set: to, to: set }] : [];
+  // Under negative costs a group may even miss its own centre.
+  if (set.length * to.length < 2) return [];
+  return [{ split: set.length <= to.length ? { set, to } : { set: to, to: set }, promise }];
 }
 
 /** At most `count`, the most promising first. No two have an edge in use in common. */
-export function doubtfulBundles(form: SymmetricForm, { ends, usage }: Candidates, count: number): Split[] {
-  const distance: Distance = (u, v) => (u === v ? 0 : u === form.hub || v === form.hub ? Infinity : form.cost(u, v));
+export function doubtfulBundles(form: SymmetricForm, { ends, usage }: Candidates, count: number): Rated[] {
+  const distance = distanceIn(form);
   const used: UsedEdge[] = [];
   for (const [index, share] of usage.entries()) {
     const [u, v] = [ends[2 * index], ends[2 * index + 1]];
@@ -80,7 +92,7 @@ export function doubtfulBundles(form: SymmetricForm, { ends, usage }: Candidates
     .filter((edge) => edge.usage > LEAST_OF_CENTRE && edge.usage < MOST_OF_CENTRE)
     .slice(0, CENTRES_PER_BUNDLE * count)
     .flatMap((centre) => bundleAround(centre, longest, distance) ?? []);
-  const [splits, taken]: [Split[], Set<UsedEdge>] = [[], new Set()];
+  const [splits, taken]: [Rated[], Set<UsedEdge>] = [[], new Set()];
   for (const bundle of bundles.sort((a, b) => b.promise - a.promise)) {
     if (splits.length === count || bundle.members.some((edge) => taken.has(edge))) continue;
     for (const edge of bundle.members) taken.add(edge);

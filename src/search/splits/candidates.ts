@@ -10,13 +10,14 @@ const LEAST_DOUBT = 0.15;
 const WIDEST_MISS = 0.5;
 const MOST_SETS_MEASURED = 60;
 
-interface Rated {
+/** The promise of a split on an edge or a bundle is its cost times its usage times the rest of that to 1. */
+export interface Rated {
   readonly split: Split;
   readonly promise: number;
 }
 
-function bestFirst(rated: Rated[]): Split[] {
-  return rated.sort((a: Rated, b: Rated): number => b.promise - a.promise).map(({ split }: Rated): Split => split);
+function bestFirst(rated: Rated[]): Rated[] {
+  return rated.sort((a, b) => b.promise - a.promise);
 }
 
 export function splitKey(split: Split): string {
@@ -29,7 +30,7 @@ export function splitKey(split: Split): string {
 export function doubtfulEdges(
   form: SymmetricForm,
   { candidates: { ends, usage }, constraints = [] }: BoundResult,
-): Split[] {
+): Rated[] {
   const terms = constraints.flatMap(({ terms: own = [], multiplier }) => (multiplier > 0 ? own : []));
   const listed = new Set(terms.flatMap(([u, v]) => form.edgesOf([u, v])).map((edge) => pairKey(...edge, form.size)));
   for (const edge of form.selection?.skipEdges ?? []) if (edge) listed.add(pairKey(...edge, form.size));
@@ -50,7 +51,7 @@ export function doubtfulEdges(
 }
 
 /** The sets of the cuts that weigh most: those are where the bound has had to pay for fractions. */
-export function doubtfulSets(size: number, node: Subproblem, result: BoundResult): Split[] {
+export function doubtfulSets(size: number, node: Subproblem, result: BoundResult): Rated[] {
   const { ends, usage } = result.candidates;
   const weighted: [readonly number[], number][] = [];
   for (const cut of [...result.cuts, ...(result.parityCuts ?? [])]) {

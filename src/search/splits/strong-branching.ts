@@ -1,6 +1,6 @@
 /**
  * Strong branching: short trials show which split raises both children most. A trial is noisy, and a split gains much
- * the same in neighbouring nodes, so the gains of each are remembered. The further the cutoff is, as measured in such
+ * the same in neighbouring nodes, so the gains of each are remembered, and its promise counts too. The further the cutoff is, as measured in such
  * gains, the larger the tree below a node, and the more splits are tried.
  */
 
@@ -9,7 +9,7 @@ import type { SymmetricForm } from "../../instance/forms/form.js";
 import { childrenOf, type Subproblem } from "../subproblem.js";
 import type { Branching, BranchingRule, Gains, Trials } from "./branching-rule.js";
 import { doubtfulBundles } from "./bundles.js";
-import { doubtfulEdges, doubtfulSets, splitKey } from "./candidates.js";
+import { doubtfulEdges, doubtfulSets, type Rated, splitKey } from "./candidates.js";
 
 /** The splits to try for each split's gain that fits into the gap, and their limits. Shares of them are on sets and on bundles. */
 const TRIED_PER_GAIN = 5;
@@ -21,6 +21,8 @@ const [SHARE_OF_SETS, SHARE_OF_BUNDLES] = [0.25, 0.4];
 const VERTICES_PER_SET_SPLIT = 8;
 /** A side's gain, as a share of the gap, counts as at least this: less is noise. */
 const LEAST_GAIN = 0.005;
+/** As a multiple of the usual one. */
+const LEAST_PROMISE = 0.25;
 /** The weight of the earlier trials of a split beside the latest, and that of earlier nodes in the usual gain. */
 const MEMORY = 0.3;
 const USUAL_MEMORY = 0.7;
@@ -38,10 +40,11 @@ export class StrongBranching implements BranchingRule {
     const gap = cutoff < Infinity ? cutoff - result.value : Math.abs(result.value) + 1;
     const counted = (gain: number): number => Math.max(LEAST_GAIN * gap, Math.min(gap, gain));
     const meritOf = ([first, second]: Gains): number => Math.sqrt(counted(first) * counted(second));
-    const splits = this.splitsToTry(node, result, gap, meritOf);
+    const rated = this.splitsToTry(node, result, gap, meritOf);
+    const splits = rated.map(({ split }) => split);
     const tried = splits.length > 1 ? yield* runTrials(node, splits) : [];
     const fallback = splits.find((split) => "edge" in split) ?? (result.branchEdge && { edge: result.branchEdge });
-    let best: { split: Split | undefined; gains: Gains; merit: number } = { split: fallback, gains: [0, 0], merit: 0 };
+    let best = { split: fallback as Split | undefined, gains: [0, 0] as Gains, merit: 0, score: 0 };
     for (const [index, latest] of tried.entries()) {
       const split = splits[index];
       const earlier = this.gains.get(splitKey(split)) ?? latest;
@@ -49,8 +52,10 @@ export class StrongBranching implements BranchingRule {
       const gains: Gains = [blend(0), blend(1)];
       this.gains.set(splitKey(split), gains);
       const merit = meritOf(gains);
+      const score = merit * Math.sqrt(rated[index].promise);
       // There are too many sets to split on one that gains nothing.
-      if (merit > best.merit && ("edge" in split || merit > 2 * LEAST_GAIN * gap)) best = { split, gains, merit };
+      if (score > best.score && ("edge" in split || merit > 2 * LEAST_GAIN * gap))
+        best = { split, gains, merit, score };
     }
     const { split, gains, merit } = best;
     if (merit > 0) this.usualGain = USUAL_MEMORY * (this.usualGain ?? merit) + (1 - USUAL_MEMORY) * merit;
@@ -60,29 +65,33 @@ export class StrongBranching implements BranchingRule {
     return { split, children, trials: 2 * tried.length };
   }
 
-  private splitsToTry(node: Subproblem, result: BoundResult, gap: number, meritOf: (gains: Gains) => number): Split[] {
+  /** Each with its promise as a multiple of the usual one. */
+  private splitsToTry(node: Subproblem, result: BoundResult, gap: number, meritOf: (gains: Gains) => number): Rated[] {
     const { form } = this;
     const wanted = Math.min(MOST_TRIED, (TRIED_PER_GAIN * gap) / (this.usualGain ?? FIRST_GAIN * gap));
     const affordable = (result.cuts.length + (result.parityCuts?.length ?? 0)) / CUTS_PER_TRIED;
     const count = FEWEST_TRIED + Math.min(wanted, affordable);
     // Half of those to try have done well before.
-    const shortlist = (splits: readonly Split[], length: number): Split[] => {
-      const rated = splits.map((split) => ({ split, gains: this.gains.get(splitKey(split)) }));
-      const known = rated.flatMap(({ split, gains }) => (gains ? [{ split, merit: meritOf(gains) }] : []));
-      const fresh = rated.filter(({ gains }) => !gains);
+    const shortlist = (rated: readonly Rated[], length: number): Rated[] => {
+      const earlier = rated.map((each) => ({ ...each, gains: this.gains.get(splitKey(each.split)) }));
+      const known = earlier.flatMap(({ gains, ...each }) => (gains ? [{ ...each, merit: meritOf(gains) }] : []));
+      const fresh = earlier.filter(({ gains }) => !gains);
       known.sort((a, b) => b.merit - a.merit);
       const half = Math.ceil(length / 2);
-      return [...known.slice(0, half), ...fresh, ...known.slice(half)].slice(0, length).map(({ split }) => split);
+      return [...known.slice(0, half), ...fresh, ...known.slice(half)].slice(0, length);
     };
     const maySplitOnSet = VERTICES_PER_SET_SPLIT * (node.crossings.length + 1) <= form.size;
     const sets = maySplitOnSet
       ? shortlist(doubtfulSets(form.size, node, result), Math.round(SHARE_OF_SETS * count))
       : [];
     const bundles = maySplitOnSet ? doubtfulBundles(form, result.candidates, Math.round(SHARE_OF_BUNDLES * count)) : [];
-    return [
-      ...shortlist(doubtfulEdges(form, result), Math.round(count) - sets.length - bundles.length),
-      ...sets,
-      ...bundles,
-    ];
+    const edges = shortlist(doubtfulEdges(form, result), Math.round(count) - sets.length - bundles.length);
+    const promises = Float64Array.from([...edges, ...bundles], ({ promise }) => promise).sort();
+    const usual = promises[promises.length >> 1];
+    // A set's promise has another unit.
+    return [...edges, ...bundles, ...sets].map(({ split, promise }, index) => ({
+      split,
+      promise: index < promises.length && usual > 0 ? Math.max(LEAST_PROMISE, promise / usual) : 1,
+    }));
   }
 }

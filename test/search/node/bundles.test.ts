@@ -15,8 +15,8 @@ function islands(seed, count) {
 it("gathers the edges that share one passage, and no others", () => {
   const points = [0, 1000, 5000].flatMap((x) => range(3).map((y) => [x, y]));
   const candidates = { ends: Int32Array.of(0, 3, 1, 4, 2, 5, 3, 6), usage: Float64Array.of(0.1, 0.1, 0.1, 1) };
-  const [{ set, to }, ...others] = doubtfulBundles(symmetricForm(fromPoints(points), {}), candidates, 5);
-  expect([[...set, ...to].sort(), set.length, others]).toEqual([range(6), 3, []]);
+  const [{ split }, ...others] = doubtfulBundles(symmetricForm(fromPoints(points), {}), candidates, 5);
+  expect([[...split.set, ...split.to].sort(), split.set.length, others]).toEqual([range(6), 3, []]);
 });
 
 it("proves with bundles what cuts prove without a split, also when stopped, shared out and merged", () => {

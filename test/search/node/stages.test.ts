@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { nextStep } from "../../../src/search/node/stages.js";
 
-const QUIET = { iterations: 100, mayRestart: true, gapClosed: 0, survivors: "unknown" };
+const QUIET = { iterations: 100, mayRestart: true, gapClosed: 0, leavesManyEdges: false };
 
 it.each([
   ["short-start", "parity", {}, "pass first-cuts"],
@@ -14,14 +14,14 @@ it.each([
   ["narrow-gap", "parity", { gapClosed: 0.5 }, "pass narrow-gap"],
   ["narrow-gap", "parity", { gapClosed: 0.15 }, "split narrow-gap"],
   ["narrow-gap", "parity", { gapClosed: 0.15, isRoot: true }, "pass narrow-gap"],
-  ["narrow-gap", "parity", { survivors: "many" }, "pass wide-gap"],
+  ["narrow-gap", "parity", { leavesManyEdges: true }, "pass wide-gap"],
   ["wide-gap", "parity", {}, "split wide-gap"],
-  ["wide-gap", "parity", { gapClosed: 0.05, survivors: "few" }, "split narrow-gap"],
-  ["wide-gap", "parity", { gapClosed: 0.05, survivors: "few", isRoot: true }, "pass wide-gap"],
-  ["narrow-gap", "parity", { survivors: "few", hasStalled: true }, "pass wide-gap"],
-  ["wide-gap", "parity", { survivors: "few", hasStalled: true }, "split narrow-gap"],
-  ["narrow-gap", "parity", { survivors: "few", hasStalled: true, isRoot: true }, "split narrow-gap"],
-  ["narrow-gap", "greedy", { survivors: "few", hasStalled: true }, "split narrow-gap"],
+  ["wide-gap", "parity", { gapClosed: 0.05 }, "split wide-gap"],
+  ["wide-gap", "parity", { gapClosed: 0.05, isRoot: true }, "pass wide-gap"],
+  ["narrow-gap", "parity", { hasStalled: true }, "pass wide-gap"],
+  ["wide-gap", "parity", { hasStalled: true }, "split wide-gap"],
+  ["narrow-gap", "parity", { hasStalled: true, isRoot: true }, "split narrow-gap"],
+  ["narrow-gap", "greedy", { hasStalled: true }, "split narrow-gap"],
 ])("goes from %s under %s after %j to: %s", (stage, method, shown, expected) => {
   const next = nextStep(stage, method, { ...QUIET, ...shown });
   expect(`${next.action} ${next.stage}`).toBe(expected);
