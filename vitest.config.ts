@@ -1,11 +1,32 @@
 import { availableParallelism } from "node:os";
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+
+/** These reach into modules, or import some that the build leaves out. */
+const ON_SOURCE = ["test/cuts/precedence.test.ts", "test/cli/outputs.test.ts", "test/certificate/forgeries.test.ts"];
+/**
+ * Plain modules load and run much faster than the test runner's. So `npm test`, which has just built them, gives the other tests
+ * `dist` in place of `src`. Any other run has the source, so that it cannot test a stale build.
+ */
+const BUILT = {
+  resolve: { alias: [{ find: /^(\.\.\/)+src\//, replacement: fileURLToPath(new URL("dist/", import.meta.url)) }] },
+};
 
 // The timeout only guards against hangs; no test measures speed.
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: "all", include: ["test/**/*.test.ts"] } },
+      { extends: true, test: { name: "source", include: ON_SOURCE } },
+      {
+        extends: true,
+        ...(process.env.npm_lifecycle_event === "test" && BUILT),
+        test: {
+          name: "all",
+          include: ["test/**/*.test.ts"],
+          exclude: ON_SOURCE,
+          server: { deps: { external: [/\/dist\//] } },
+        },
+      },
       {
         extends: true,
         test: {

@@ -88,7 +88,7 @@ function* run(call: Call, arena: Arena, outcome: Outcome, started: (relaxation: 
   const savesMemory = effort === "low" && model.size >= SAVE_MEMORY_FROM;
   const pricer = new ExactPricer({ model, restrictions, root, arena, scanner: call.scanner }, only, savesMemory);
   const startedAt = clock.seconds;
-  const first = yield* firstGraph(pricer, bestKnown, warm);
+  const first = yield* firstGraph(pricer, bestKnown, warm, call.method === "parity");
   if (!first) return;
   clock.notePricing((clock.seconds - startedAt) / 2);
   const checkClock = (): void => {

@@ -6,6 +6,7 @@ import { type PricedTree, type PricingScope, priceOneTree } from "../tree/pricin
 import type { Work } from "../tree/work.js";
 import type { Classes } from "./classes.js";
 import { type Duals, exactValue, weightsOf, withinExactRange } from "./duals.js";
+import { edgePrices } from "./reduced-costs.js";
 
 export interface Certified {
   readonly duals: Duals;
@@ -36,13 +37,17 @@ const LEAST_USAGE = 0.002;
 export class ExactPricer {
   /** Edges that every later graph holds. */
   private readonly anchors: EdgeBuffer = new EdgeBuffer(0);
+  /** The candidates are all the listed edges. The first graph may settle for fewer. */
+  isComplete: boolean;
 
-  /** `listed` holds every edge that may be used, if the call lists them. The candidates are then just those. */
+  /** `listed` holds every edge that may be used, if the call lists them. */
   constructor(
     readonly scope: PricingScope,
     readonly listed: EdgeBuffer | undefined,
     private readonly savesMemory: boolean = false,
-  ) {}
+  ) {
+    this.isComplete = listed !== undefined;
+  }
 
   /** Prices `duals` over all edges. Undefined if there is no 1-tree. Candidates have an alpha below `reach`. */
   *evaluate(duals: Duals, guess: EdgeBuffer, reach: number): Work<Evaluation | undefined> {
@@ -55,10 +60,17 @@ export class ExactPricer {
     if (!found) return undefined;
     const { candidates, ...priced } = found;
     const numerator = exactValue(scope, safe, weights, priced.tree);
-    return {
-      certified: { duals: safe, weights, numerator, priced, tree: priced.tree, classes: undefined },
-      candidates,
-    };
+    const certified = { duals: safe, weights, numerator, priced, tree: priced.tree, classes: undefined };
+    const needsPicking = listed && !this.isComplete && reach > 0;
+    return { certified, candidates: needsPicking ? this.within(reach, listed, certified) : candidates };
+  }
+
+  private within(reach: number, { count, tails, heads }: Edges, certified: Certified): Edges {
+    const { reducedCost } = edgePrices(this.scope, certified, reach);
+    const near = new EdgeBuffer(2 * this.scope.model.size);
+    for (let edge = 0; edge < count; edge++)
+      if (reducedCost(tails[edge], heads[edge]) < reach) near.add(tails[edge], heads[edge], 0);
+    return near;
   }
 
   anchor({ count, tails, heads }: Edges): void {

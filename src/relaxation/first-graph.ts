@@ -2,6 +2,7 @@
  * Builds a run's first candidate graph, and finds the contradictions that show before any ascent. What the candidates
  * lack decides nothing: it only sends the search to all edges.
  */
+import { pairKey } from "../instance/instance.js";
 import { CandidateGraph } from "../tree/candidates/candidate-graph.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
 import { OneTreeKernel } from "../tree/one-tree/one-tree-kernel.js";
@@ -19,6 +20,9 @@ export interface InheritedState {
   /** The values are usages. */
   readonly candidates: EdgeBuffer;
 }
+
+/** Under many cuts, each edge slows every iteration. So with more listed edges per vertex than this, it pays to price them. */
+const LONG_LIST = 3.5;
 
 function verticesShortOfEdges({ edges, vertexCount }: CandidateGraph): number[] {
   const degrees = degreesOf(edges, vertexCount);
@@ -39,11 +43,28 @@ function cheapestFreeEdges({ model, restrictions }: PricingScope, vertices: read
   return edges;
 }
 
+/** With the listed edges among the inherited candidates, if those span the vertices. */
+function thinKernel(scope: PricingScope, listed: EdgeBuffer, inherited: EdgeBuffer): OneTreeKernel | undefined {
+  const keyAt = ({ tails, heads }: EdgeBuffer, edge: number): number =>
+    pairKey(tails[edge], heads[edge], scope.model.size);
+  const [known, both] = [new Set<number>(), new EdgeBuffer(inherited.count)];
+  for (let edge = 0; edge < inherited.count; edge++) known.add(keyAt(inherited, edge));
+  for (let edge = 0; edge < listed.count; edge++)
+    if (known.has(keyAt(listed, edge))) both.add(listed.tails[edge], listed.heads[edge], 0);
+  return spanningKernel(scope, new CandidateGraph(scope, [both], inherited, Infinity));
+}
+
+function spanningKernel(scope: PricingScope, graph: CandidateGraph): OneTreeKernel | undefined {
+  const kernel = verticesShortOfEdges(graph).length === 0 ? new OneTreeKernel(scope, graph) : undefined;
+  return kernel?.span() ? kernel : undefined;
+}
+
 /** The kernel with that graph. Undefined if no tour exists. `bestKnown` then has the refutation; after a cold start, it has the first bound. */
 export function* firstGraph(
   pricer: ExactPricer,
   bestKnown: BestKnown,
   inherited: InheritedState | undefined,
+  hasManyCuts: boolean = false,
 ): Work<OneTreeKernel | undefined> {
   const { scope, listed } = pricer;
   const { model, restrictions } = scope;
@@ -54,11 +75,17 @@ export function* firstGraph(
     bestKnown.noteRefutation(gatherDuals(penalties));
   };
   if (restrictions.contradictory) return refute();
+  const isLong = listed && inherited && hasManyCuts && listed.count > LONG_LIST * model.size;
+  const thin = isLong && thinKernel(scope, listed, inherited.candidates);
+  if (thin) {
+    pricer.isComplete = false;
+    return thin;
+  }
   const known = listed ?? inherited?.candidates;
   // Inherited candidates lend a list their usages, and add nothing to it.
   let graph = known && new CandidateGraph(scope, listed ? [listed] : [], inherited?.candidates, listed ? Infinity : 0);
-  const kernel = graph && verticesShortOfEdges(graph).length === 0 ? new OneTreeKernel(scope, graph) : undefined;
-  if (kernel?.span()) return kernel;
+  const kernel = graph && spanningKernel(scope, graph);
+  if (kernel) return kernel;
   if (graph && listed) return refute(verticesShortOfEdges(graph)[0]);
 
   const penalties = (inherited?.penalties ?? new Float64Array(model.size)).map((penalty: number): number =>

@@ -35,7 +35,7 @@ export class TreeOracle {
 
   /** The candidates are all the usable edges, so their 1-trees cannot mislead. */
   get isComplete(): boolean {
-    return this.pricer.listed !== undefined;
+    return this.pricer.isComplete;
   }
 
   /** Computes the 1-tree at the present duals. If this fails, call `recover`. */

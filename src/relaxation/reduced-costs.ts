@@ -4,9 +4,9 @@
  */
 
 import { onGrid } from "../kernels/trees/listed-edges.js";
+import type { EdgeWeights } from "../tree/candidates/edge-weights.js";
 import { openScan } from "../tree/pricing/alpha-scan.js";
-import type { PricingScope } from "../tree/pricing/pricing.js";
-import type { Certified } from "./exact-pricer.js";
+import type { PricedTree, PricingScope } from "../tree/pricing/pricing.js";
 
 /** In grid units and the model's numbers. */
 export interface EdgePrices {
@@ -21,7 +21,7 @@ export interface EdgePrices {
  */
 export function edgePrices(
   { model, restrictions, root, arena }: PricingScope,
-  { weights, priced }: Certified,
+  { weights, priced }: { readonly weights: EdgeWeights; readonly priced: Omit<PricedTree, "candidates"> },
   enough: number,
 ): EdgePrices {
   const { scale, penalties, discount, dense } = weights;

@@ -21,6 +21,8 @@ const [SHARE_OF_SETS, SHARE_OF_BUNDLES] = [0.25, 0.4];
 const VERTICES_PER_SET_SPLIT = 8;
 /** A side's gain, as a share of the gap, counts as at least this: less is noise. */
 const LEAST_GAIN = 0.005;
+/** A split on sets must gain this multiple of that. */
+const LEAST_OF_SET = 1.5;
 /** As a multiple of the usual one. */
 const LEAST_PROMISE = 0.25;
 /** The weight of the earlier trials of a split beside the latest, and that of earlier nodes in the usual gain. */
@@ -31,7 +33,7 @@ const FIRST_GAIN = 0.5;
 
 export class StrongBranching implements BranchingRule {
   private readonly gains: Map<string, Gains> = new Map();
-  /** What the chosen splits have gained, as the geometric mean of their sides. */
+  /** What the chosen splits have gained, as a mean of their sides. */
   private usualGain: number | undefined;
 
   constructor(private readonly form: SymmetricForm) {}
@@ -39,7 +41,11 @@ export class StrongBranching implements BranchingRule {
   *branch(node: Subproblem, result: BoundResult, cutoff: number, runTrials: Trials): Work<Branching> {
     const gap = cutoff < Infinity ? cutoff - result.value : Math.abs(result.value) + 1;
     const counted = (gain: number): number => Math.max(LEAST_GAIN * gap, Math.min(gap, gain));
-    const meritOf = ([first, second]: Gains): number => Math.sqrt(counted(first) * counted(second));
+    // Trials overrate a side that gains much beside one that gains little, so the weaker counts thrice in this geometric mean.
+    const meritOf = (gains: Gains): number => {
+      const [weaker, stronger] = [counted(Math.min(...gains)), counted(Math.max(...gains))];
+      return weaker * Math.sqrt(Math.sqrt(stronger / weaker));
+    };
     const rated = this.splitsToTry(node, result, gap, meritOf);
     const splits = rated.map(({ split }) => split);
     const tried = splits.length > 1 ? yield* runTrials(node, splits) : [];
@@ -54,7 +60,7 @@ export class StrongBranching implements BranchingRule {
       const merit = meritOf(gains);
       const score = merit * Math.sqrt(rated[index].promise);
       // There are too many sets to split on one that gains nothing.
-      if (score > best.score && ("edge" in split || merit > 2 * LEAST_GAIN * gap))
+      if (score > best.score && ("edge" in split || merit > LEAST_OF_SET * LEAST_GAIN * gap))
         best = { split, gains, merit, score };
     }
     const { split, gains, merit } = best;
