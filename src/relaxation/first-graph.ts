@@ -76,11 +76,9 @@ export function* firstGraph(
   };
   if (restrictions.contradictory) return refute();
   const isLong = listed && inherited && hasManyCuts && listed.count > LONG_LIST * model.size;
+  if (isLong) pricer.isComplete = false;
   const thin = isLong && thinKernel(scope, listed, inherited.candidates);
-  if (thin) {
-    pricer.isComplete = false;
-    return thin;
-  }
+  if (thin) return thin;
   const known = listed ?? inherited?.candidates;
   // Inherited candidates lend a list their usages, and add nothing to it.
   let graph = known && new CandidateGraph(scope, listed ? [listed] : [], inherited?.candidates, listed ? Infinity : 0);

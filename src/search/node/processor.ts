@@ -24,6 +24,7 @@ import type { Incumbent } from "../incumbent.js";
 import type { SearchLimits } from "../limits.js";
 import type { SearchProblem } from "../problem.js";
 import type { BranchingRule, Trials } from "../splits/branching-rule.js";
+import type { Rehearsal } from "../splits/finals.js";
 import { StrongBranching } from "../splits/strong-branching.js";
 import { edgesOf, endsOf, type NodeOutcome, type Proved, type Subproblem, warmStartOf } from "../subproblem.js";
 import { alongLine } from "./special/along-line.js";
@@ -85,7 +86,7 @@ export class NodeProcessor {
     if (this.selectiveTours) this.heuristics.push(this.selectiveTours);
     // Lazy constraints may well leave the usual tours alone.
     if (problem.lazy && !problem.form.order) this.heuristics.push(this.guidedTours);
-    this.branchingRule = new StrongBranching(problem.form);
+    this.branchingRule = new StrongBranching(problem.form, this.rehearse.bind(this));
     const tools = { problem, incumbent, limits, tryToClose: this.tryToClose.bind(this) };
     this.specialCases = SPECIAL_CASES.map((make) => make(tools));
   }
@@ -136,6 +137,13 @@ export class NodeProcessor {
       trials: { splits, iterations: TRIAL_ITERATIONS },
     });
     return [...trials];
+  }
+
+  private *rehearse(node: Subproblem): ReturnType<Rehearsal> {
+    const { problem, limits } = this;
+    if (limits.mustStop()) return undefined;
+    const result = yield* this.evaluate(node, { ...runFor(node, problem.method), seed: problem.seed + this.passes++ });
+    return limits.mustStop() ? undefined : result;
   }
 
   /** The run that the node's stage asks for. If that leaves it open, a better tour may close it or rule out more edges. */

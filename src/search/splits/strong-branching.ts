@@ -1,15 +1,16 @@
 /**
  * Strong branching: short trials show which split raises both children most. A trial is noisy, and a split gains much
- * the same in neighbouring nodes, so the gains of each are remembered, and its promise counts too. The further the cutoff is, as measured in such
- * gains, the larger the tree below a node, and the more splits are tried.
+ * the same in neighbouring nodes, so the gains of each are remembered, and its promise counts too. The further the cutoff
+ * is, as measured in such gains, the larger the tree below a node, and the more splits are tried. Past the most, there are finals.
  */
 
-import type { BoundResult, Split, Work } from "../../bound/index.js";
+import type { BoundResult, Work } from "../../bound/index.js";
 import type { SymmetricForm } from "../../instance/forms/form.js";
 import { childrenOf, type Subproblem } from "../subproblem.js";
 import type { Branching, BranchingRule, Gains, Trials } from "./branching-rule.js";
 import { doubtfulBundles } from "./bundles.js";
 import { doubtfulEdges, doubtfulSets, type Rated, splitKey } from "./candidates.js";
+import { type Finalist, Finals, type Rehearsal } from "./finals.js";
 
 /** The splits to try for each split's gain that fits into the gap, and their limits. Shares of them are on sets and on bundles. */
 const TRIED_PER_GAIN = 5;
@@ -29,14 +30,20 @@ const LEAST_PROMISE = 0.25;
 const MEMORY = 0.3;
 const USUAL_MEMORY = 0.7;
 /** Before any split has been measured, it is taken to gain this share of the gap. */
-const FIRST_GAIN = 0.5;
+const FIRST_GAIN = { narrow: 0.5, wide: 0.1 };
 
 export class StrongBranching implements BranchingRule {
   private readonly gains: Map<string, Gains> = new Map();
   /** What the chosen splits have gained, as a mean of their sides. */
   private usualGain: number | undefined;
+  private readonly finals: Finals;
 
-  constructor(private readonly form: SymmetricForm) {}
+  constructor(
+    private readonly form: SymmetricForm,
+    rehearse: Rehearsal,
+  ) {
+    this.finals = new Finals(rehearse);
+  }
 
   *branch(node: Subproblem, result: BoundResult, cutoff: number, runTrials: Trials): Work<Branching> {
     const gap = cutoff < Infinity ? cutoff - result.value : Math.abs(result.value) + 1;
@@ -46,37 +53,51 @@ export class StrongBranching implements BranchingRule {
       const [weaker, stronger] = [counted(Math.min(...gains)), counted(Math.max(...gains))];
       return weaker * Math.sqrt(Math.sqrt(stronger / weaker));
     };
-    const rated = this.splitsToTry(node, result, gap, meritOf);
+    const count = this.countToTry(node, result, gap);
+    const rated = this.splitsToTry(node, result, count, meritOf);
     const splits = rated.map(({ split }) => split);
     const tried = splits.length > 1 ? yield* runTrials(node, splits) : [];
-    const fallback = splits.find((split) => "edge" in split) ?? (result.branchEdge && { edge: result.branchEdge });
-    let best = { split: fallback as Split | undefined, gains: [0, 0] as Gains, merit: 0, score: 0 };
+    const ranked: (Finalist & { score: number })[] = [];
     for (const [index, latest] of tried.entries()) {
-      const split = splits[index];
+      const { split, promise } = rated[index];
       const earlier = this.gains.get(splitKey(split)) ?? latest;
       const blend = (side: number): number => MEMORY * counted(earlier[side]) + (1 - MEMORY) * counted(latest[side]);
       const gains: Gains = [blend(0), blend(1)];
       this.gains.set(splitKey(split), gains);
-      const merit = meritOf(gains);
-      const score = merit * Math.sqrt(rated[index].promise);
       // There are too many sets to split on one that gains nothing.
-      if (score > best.score && ("edge" in split || merit > LEAST_OF_SET * LEAST_GAIN * gap))
-        best = { split, gains, merit, score };
+      if ("edge" in split || meritOf(gains) > LEAST_OF_SET * LEAST_GAIN * gap)
+        ranked.push({ split, gains, score: meritOf(gains) * Math.sqrt(promise) });
     }
-    const { split, gains, merit } = best;
+    const [best] = ranked.sort((a, b) => b.score - a.score);
+    const merit = best ? meritOf(best.gains) : 0;
     if (merit > 0) this.usualGain = USUAL_MEMORY * (this.usualGain ?? merit) + (1 - USUAL_MEMORY) * merit;
+    const trials = 2 * tried.length;
+    // Without a list of edges the best tour may still be poor, and the gap then says little of the tree.
+    const isLarge = count === FEWEST_TRIED + MOST_TRIED && node.stage === "wide-gap" && node.only !== undefined;
+    const winner = isLarge ? yield* this.finals.hold(node, gap, ranked) : undefined;
+    if (winner) return { split: winner.split, children: winner.children, trials };
+    const split =
+      best?.split ?? splits.find((each) => "edge" in each) ?? (result.branchEdge && { edge: result.branchEdge });
     const children = split
-      ? childrenOf(node, split).map((child, side) => ({ ...child, estimate: result.value + gains[side] }))
+      ? childrenOf(node, split).map((child, side) => ({ ...child, estimate: result.value + (best?.gains[side] ?? 0) }))
       : [node];
-    return { split, children, trials: 2 * tried.length };
+    return { split, children, trials };
+  }
+
+  private countToTry({ stage }: Subproblem, { cuts, parityCuts = [] }: BoundResult, gap: number): number {
+    const gain = this.usualGain ?? gap * FIRST_GAIN[stage === "wide-gap" ? "wide" : "narrow"];
+    const affordable = (cuts.length + parityCuts.length) / CUTS_PER_TRIED;
+    return FEWEST_TRIED + Math.min(MOST_TRIED, (TRIED_PER_GAIN * gap) / gain, affordable);
   }
 
   /** Each with its promise as a multiple of the usual one. */
-  private splitsToTry(node: Subproblem, result: BoundResult, gap: number, meritOf: (gains: Gains) => number): Rated[] {
+  private splitsToTry(
+    node: Subproblem,
+    result: BoundResult,
+    count: number,
+    meritOf: (gains: Gains) => number,
+  ): Rated[] {
     const { form } = this;
-    const wanted = Math.min(MOST_TRIED, (TRIED_PER_GAIN * gap) / (this.usualGain ?? FIRST_GAIN * gap));
-    const affordable = (result.cuts.length + (result.parityCuts?.length ?? 0)) / CUTS_PER_TRIED;
-    const count = FEWEST_TRIED + Math.min(wanted, affordable);
     // Half of those to try have done well before.
     const shortlist = (rated: readonly Rated[], length: number): Rated[] => {
       const earlier = rated.map((each) => ({ ...each, gains: this.gains.get(splitKey(each.split)) }));
