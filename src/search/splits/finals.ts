@@ -16,6 +16,8 @@ export interface Finalist {
 export type Rehearsal = (node: Subproblem) => Work<BoundResult | undefined>;
 
 const MOST_FINALISTS = 6;
+/** Deeper down, passes close more of the gap than the splits' gains foretell. */
+const DEEPEST = 2;
 const LEAVES_PER_FINALIST = 5;
 /** A finalist is out if its first side gains no more than this share of what the leader's weaker side has. */
 const LEAST_SHARE = 0.8;
@@ -32,7 +34,7 @@ export class Finals {
   /** The node's estimate is its value. The finalists come best first. Undefined if no finals were held. */
   *hold(node: Subproblem, gap: number, finalists: readonly Finalist[]): Work<Omit<Branching, "trials"> | undefined> {
     const affords = (count: number, gain: number = 0): boolean => gap >= gain * Math.log2(LEAVES_PER_FINALIST * count);
-    if (!affords(2, this.usualGain)) return undefined;
+    if (node.depth > DEEPEST || !affords(2, this.usualGain)) return undefined;
     let leader: { split: Split; children: Subproblem[]; weaker: number; merit: number } | undefined;
     for (const [index, { split, gains }] of finalists.slice(0, MOST_FINALISTS).entries()) {
       if (leader && !affords(index + 1, leader.merit)) break;
