@@ -3,7 +3,13 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 /** These reach into modules, or import some that the build leaves out. */
-const ON_SOURCE = ["test/cuts/precedence.test.ts", "test/cli/outputs.test.ts", "test/certificate/forgeries.test.ts"];
+const ON_SOURCE = [
+  "test/report/*.test.ts",
+  "test/cli/fetch.test.ts",
+  "test/cuts/precedence.test.ts",
+  "test/cli/outputs.test.ts",
+  "test/certificate/forgeries.test.ts",
+];
 /**
  * Plain modules load and run much faster than the test runner's. So `npm test`, which has just built them, gives the other tests
  * `dist` in place of `src`. Any other run has the source, so that it cannot test a stale build.

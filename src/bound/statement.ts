@@ -7,8 +7,8 @@ import { type CheckedConstraint, checkConstraints } from "../instance/conditions
 import type { Crossing } from "../instance/conditions/crossings.js";
 import { checkEdgeClass } from "../instance/conditions/edge-class.js";
 import { InputError } from "../instance/errors.js";
-import { checkVertex, type Edge, isVertexSet } from "../instance/instance.js";
-import { type Naming, namingOf, usableEdges } from "../instance/naming.js";
+import { checkVertex, type Edge } from "../instance/instance.js";
+import { type Naming, namingOf, setsOnVertices, usableEdges } from "../instance/naming.js";
 import { type SecondClass, userClass } from "../relaxation/classes.js";
 import { EdgeBuffer } from "../tree/edge-buffer.js";
 import type { Model } from "../tree/model.js";
@@ -41,13 +41,6 @@ function listed({ fromForm }: Model, edges: readonly Edge[]): EdgeBuffer {
   const list = new EdgeBuffer(edges.length);
   for (const edge of edges) list.add(fromForm[edge[0]], fromForm[edge[1]], 0);
   return list;
-}
-
-/** What is no set comes out empty, and is refused as such. */
-export function setsOnVertices(naming: Naming, given: Pick<Crossing, "set" | "to">): Pick<Crossing, "set" | "to"> {
-  const verticesOf = (set: readonly number[]): number[] =>
-    isVertexSet(set, naming.count) ? naming.verticesOf(set) : [];
-  return { set: verticesOf(given?.set), ...(given?.to !== undefined && { to: verticesOf(given.to) }) };
 }
 
 /** With their sets on the form's vertices. */

@@ -4,9 +4,8 @@ import { crossingCuts } from "../cuts/crossing.js";
 import { type Split, sidesOf } from "../instance/conditions/crossings.js";
 import { checkWholeNumber, InputError } from "../instance/errors.js";
 import { checkEdges, type Edge } from "../instance/instance.js";
-import type { Naming } from "../instance/naming.js";
+import { type Naming, setsOnVertices } from "../instance/naming.js";
 import type { Model } from "../tree/model.js";
-import { setsOnVertices } from "./statement.js";
 
 export interface TrialOptions {
   readonly splits: readonly Split[];

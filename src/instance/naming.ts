@@ -1,7 +1,8 @@
 /** How a call's edges and sets are meant: in the instance's cities, or in the vertices of its symmetric form. */
 import { twoWayEdges } from "./conditions/conditions.js";
+import type { Crossing } from "./conditions/crossings.js";
 import type { SymmetricForm } from "./forms/form.js";
-import { type Edge, type Instance, listedEdgesOf } from "./instance.js";
+import { type Edge, type Instance, isVertexSet, listedEdgesOf } from "./instance.js";
 
 export interface Naming extends Pick<SymmetricForm, "edgesOf" | "edgeToFix" | "ownEdges"> {
   /** The names are 0 to count - 1. */
@@ -51,4 +52,11 @@ export function usableEdges(
   // Under a direction, the instance's fixed edges are not fixed in the form, and must stay usable all the same.
   if (only) return only.flatMap(naming.edgesOf).concat(naming.ownEdges(), twoWayArcs(instance, form));
   return listedEdgesOf(instance)?.flatMap(form.edgesOf).concat(form.ownEdges());
+}
+
+/** What is no set comes out empty, and is refused as such. */
+export function setsOnVertices(naming: Naming, given: Pick<Crossing, "set" | "to">): Pick<Crossing, "set" | "to"> {
+  const verticesOf = (set: readonly number[]): number[] =>
+    isVertexSet(set, naming.count) ? naming.verticesOf(set) : [];
+  return { set: verticesOf(given?.set), ...(given?.to !== undefined && { to: verticesOf(given.to) }) };
 }

@@ -298,7 +298,7 @@ it("weighs every tour that obeys a pair or a triple of kinds", () => {
   for (const [index, chosen] of [...subsets(kinds, 2), ...subsets(kinds, 3)].entries()) {
     let tours = 0;
     // Some draws are refused, such as an order with two salesmen, so others are made until enough have been tried.
-    for (let [draw, tried] = [0, 0]; tried < DRAWS && draw < 10 * DRAWS; draw++) {
+    for (let [draw, tried] = [0, 0]; (tried < DRAWS || tours === 0) && draw < 10 * DRAWS; draw++) {
       try {
         tours += checkInvariant(drawProblem(new Dice(100 * index + draw), chosen));
         tried++;

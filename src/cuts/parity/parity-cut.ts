@@ -41,7 +41,8 @@ export function setsOf(listed: Int32Array, names?: Int32Array): number[][] {
   for (let at = 0; at < listed.length; ) {
     const set: number[] = [];
     for (let count = listed[at++]; count > 0; count--) set.push(names ? names[listed[at++]] : listed[at++]);
-    sets.push(set);
+    // A list that has grown keeps its spare room, and a search holds very many of these.
+    sets.push(set.slice());
   }
   return sets;
 }

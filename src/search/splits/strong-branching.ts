@@ -18,6 +18,8 @@ const [FEWEST_TRIED, MOST_TRIED] = [4, 36];
 /** Trials separate no cuts, so they are cheap beside a node as far as that has many. */
 const CUTS_PER_TRIED = 10;
 const [SHARE_OF_SETS, SHARE_OF_BUNDLES] = [0.25, 0.4];
+/** A bundle puts a proof into a format that earlier checkers do not read, which easy instances are not worth. */
+const CUTS_FOR_BUNDLES = 300;
 /** Sets are too many to run out of, so only splits on edges make sure that a search ends. */
 const VERTICES_PER_SET_SPLIT = 8;
 /** A side's gain, as a share of the gap, counts as at least this: less is noise. */
@@ -31,6 +33,10 @@ const MEMORY = 0.3;
 const USUAL_MEMORY = 0.7;
 /** Before any split has been measured, it is taken to gain this share of the gap. */
 const FIRST_GAIN = { narrow: 0.5, wide: 0.1 };
+
+function countCuts({ cuts, parityCuts = [] }: BoundResult): number {
+  return cuts.length + parityCuts.length;
+}
 
 export class StrongBranching implements BranchingRule {
   private readonly gains: Map<string, Gains> = new Map();
@@ -84,9 +90,9 @@ export class StrongBranching implements BranchingRule {
     return { split, children, trials };
   }
 
-  private countToTry({ stage }: Subproblem, { cuts, parityCuts = [] }: BoundResult, gap: number): number {
+  private countToTry({ stage }: Subproblem, result: BoundResult, gap: number): number {
     const gain = this.usualGain ?? gap * FIRST_GAIN[stage === "wide-gap" ? "wide" : "narrow"];
-    const affordable = (cuts.length + parityCuts.length) / CUTS_PER_TRIED;
+    const affordable = countCuts(result) / CUTS_PER_TRIED;
     return FEWEST_TRIED + Math.min(MOST_TRIED, (TRIED_PER_GAIN * gap) / gain, affordable);
   }
 
@@ -111,7 +117,8 @@ export class StrongBranching implements BranchingRule {
     const sets = maySplitOnSet
       ? shortlist(doubtfulSets(form.size, node, result), Math.round(SHARE_OF_SETS * count))
       : [];
-    const bundles = maySplitOnSet ? doubtfulBundles(form, result.candidates, Math.round(SHARE_OF_BUNDLES * count)) : [];
+    const hasBundles = maySplitOnSet && countCuts(result) >= CUTS_FOR_BUNDLES;
+    const bundles = hasBundles ? doubtfulBundles(form, result.candidates, Math.round(SHARE_OF_BUNDLES * count)) : [];
     const edges = shortlist(doubtfulEdges(form, result), Math.round(count) - sets.length - bundles.length);
     const promises = Float64Array.from([...edges, ...bundles], ({ promise }) => promise).sort();
     const usual = promises[promises.length >> 1];

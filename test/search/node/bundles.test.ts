@@ -1,9 +1,17 @@
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import { certificateOf, fromPoints, lowerBound, mergeProofs, solve, verifyCertificate } from "../../../src/index.js";
 import { symmetricForm } from "../../../src/instance/symmetric-form.js";
 import { doubtfulBundles } from "../../../src/search/splits/bundles.js";
+import { StrongBranching } from "../../../src/search/splits/strong-branching.js";
 import { Dice } from "../../harness/draw.js";
 import { range } from "../../support/enumerate.js";
+
+// Only a node with many cuts tries bundles, and these small ones must.
+const { branch } = StrongBranching.prototype;
+const IDLE_CUTS = Array(400).fill({ handle: [], teeth: [], multiplier: 0 });
+vi.spyOn(StrongBranching.prototype, "branch").mockImplementation(function (node, result, ...rest) {
+  return branch.call(this, node, { ...result, cuts: [...result.cuts, ...IDLE_CUTS] }, ...rest);
+});
 
 /** Small groups of cities, far from each other. */
 function islands(seed, count) {
@@ -49,4 +57,19 @@ it("bounds each side of a bundle, and certifies it for that side alone", () => {
     expect(certificate.format).toBe(12);
     expect(verifyCertificate(instance, certificate).holdsFor).toContain("pass between");
   }
+});
+
+it.each([
+  ["a path", { path: { start: 0 } }],
+  ["salesmen", { salesmen: { depot: 0, count: 2 } }],
+  ["a direction", { directed: true }],
+])("splits on bundles with %s, and ends where cuts do", (_, conditions) => {
+  const proofs = range(6).map((seed) => {
+    const instance = islands(seed, 16);
+    const { certificate } = solve(instance, { ...conditions, method: "greedy", certificate: true });
+    const { length } = solve(instance, conditions);
+    expect(verifyCertificate(instance, certificate)).toMatchObject({ optimal: true, length });
+    return certificate;
+  });
+  expect(proofs.map(({ format }) => format)).toContain(13);
 });

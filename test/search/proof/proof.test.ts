@@ -112,7 +112,7 @@ describe("a long search", () => {
     ["a common proof", midway],
     ["nothing", undefined],
   ])("is shared out from %s, and joined again", (_, resume) => {
-    const larger = resume ? instance : generateInstance("uniform", 130, 6);
+    const larger = resume ? instance : generateInstance("uniform", 130, 2);
     const parts = [1, 2].map((shard) => solve(larger, { ...options, resume, shard: [shard, 2] }));
     expect(parts.map((part) => part.status)).toContain("partial");
     const proofs = parts.map((part) => viaJson(part.certificate));
