@@ -75,11 +75,11 @@ export async function threadSuite(): Promise<void> {
 
 const THREAD_RUNS = [
   ["fnl4461", "bound", "--method", "parity"],
-  ["rl1323", "solve"],
-  ["ts225", "solve"],
+  ["pcb3038", "solve"],
+  ["fnl4461", "solve"],
 ];
 /** A search on threads takes another course, whose luck can outweigh the second core, so one seed says little. */
-const THREAD_SEEDS = ["1", "2", "3", "4"];
+const THREAD_SEEDS = ["1", "2", "3"];
 
 /** The last column is what two cores can give at all: two runs on one thread each, side by side. */
 export async function twoThreadSuite(): Promise<void> {
