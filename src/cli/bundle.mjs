@@ -96,6 +96,13 @@ for (const file of declarations)
 for (const file of readdirSync("dist", { recursive: true }).map((name) => resolve("dist", name)))
   if (file.endsWith(".d.ts") && !declarations.has(file)) rmSync(file);
 
+// The compiler indents by four spaces, which is a tenth of its output. A text that runs over several lines must stay as it is.
+for (const file of readdirSync("dist", { recursive: true }).map((name) => resolve("dist", name))) {
+  const lines = file.endsWith(".js") ? readFileSync(file, "utf8").split("\n") : [];
+  if (lines.length === 0 || lines.some((line) => line.split("`").length % 2 === 0)) continue;
+  writeFileSync(file, lines.map((line) => line.replace(/^( {4})+/, (all) => "\t".repeat(all.length / 4))).join("\n"));
+}
+
 mkdirSync(COMMAND);
 for (const { fileName, code } of command) writeFileSync(join(COMMAND, fileName), code);
 for (const asset of ASSETS)
