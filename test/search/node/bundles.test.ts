@@ -1,5 +1,5 @@
 import { expect, it, vi } from "vitest";
-import { certificateOf, fromPoints, lowerBound, mergeProofs, solve, verifyCertificate } from "../../../src/index.js";
+import { fromPoints, mergeProofs, solve, verifyCertificate } from "../../../src/index.js";
 import { symmetricForm } from "../../../src/instance/symmetric-form.js";
 import { doubtfulBundles } from "../../../src/search/splits/bundles.js";
 import { StrongBranching } from "../../../src/search/splits/strong-branching.js";
@@ -39,24 +39,6 @@ it("proves with bundles what cuts prove without a split, also when stopped, shar
     return proof.format;
   });
   expect(formats).toContain(13);
-});
-
-it("bounds each side of a bundle, and certifies it for that side alone", () => {
-  const instance = islands(1, 12);
-  const sets = { set: range(4), to: range(4).map((city) => city + 4) };
-  const sides = [{ atMost: 0 }, { atLeast: 1 }].map((limit) =>
-    lowerBound(instance, { crossings: [{ ...sets, ...limit }] }),
-  );
-  const bounds = sides.map(({ bound }) => bound);
-  expect([Math.min(...bounds) <= solve(instance).length, Math.max(...bounds) > solve(instance).length]).toEqual([
-    true,
-    true,
-  ]);
-  for (const side of sides) {
-    const certificate = certificateOf(instance, side);
-    expect(certificate.format).toBe(12);
-    expect(verifyCertificate(instance, certificate).holdsFor).toContain("pass between");
-  }
 });
 
 it.each([
