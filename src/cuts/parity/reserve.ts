@@ -7,7 +7,7 @@ import { average, part } from "../../kernels/cuts/frames.js";
 import { identity } from "../../matroid/basics/weight-sorter.js";
 import type { ParityCut } from "./parity-cut.js";
 import { slackOf } from "./rows.js";
-import { type AverageTree, openSupport } from "./support.js";
+import { type AverageTree, openEdges } from "./support.js";
 
 const MOST_BYTES = 96 * 2 ** 20;
 /** Beside its block, a cut takes about this much for its objects, and for each vertex of the lists that results share. */
@@ -45,7 +45,7 @@ export class CutReserve {
     const next = this.waiting.splice(-MOST_MEASURED);
     if (next.length === 0) return [];
     arena.open(average, graph);
-    arena.open(part, openSupport(arena, identity(graph.vertexCount)));
+    arena.open(part, openEdges(arena, identity(graph.vertexCount)));
     const found = next
       .map((cut) => ({ cut, violation: -2 * slackOf(arena, cut) }))
       .filter(({ violation }) => violation > LEAST_VIOLATION);

@@ -11,11 +11,20 @@ export type AverageTree = Pick<CandidateGraph, "vertexCount" | "tails" | "heads"
 /** Its nodes without the outside, its edges, their series, and the 32-bit words in the vector of one. */
 export type Support = Readonly<Record<"nodeCount" | "edgeCount" | "seriesCount" | "wordCount", number>>;
 
-/** The frame `average` must be open. */
-export function openSupport(arena: Arena, vertices: Int32Array): Support {
+/** Its edges and their forest, which are enough to measure a cut. The frame `average` must be open. */
+export function openEdges(
+  arena: Arena,
+  vertices: Int32Array,
+): Record<"nodeCount" | "edgeCount" | "chordCount", number> {
   arena.open(nodes, { vertices });
   const sizes = { nodeCount: vertices.length, edgeCount: arena.kernels.enterWindow() };
   arena.open(support, sizes);
-  const { wordCount } = arena.open(basis, { ...sizes, chordCount: arena.kernels.spanSupport() });
+  return { ...sizes, chordCount: arena.kernels.spanSupport() };
+}
+
+/** The same with the edges' vectors, whose memory is quadratic in the window's size. */
+export function openSupport(arena: Arena, vertices: Int32Array): Support {
+  const { chordCount, ...sizes } = openEdges(arena, vertices);
+  const { wordCount } = arena.open(basis, { ...sizes, chordCount });
   return { ...sizes, wordCount, seriesCount: arena.kernels.assignVectors() };
 }
