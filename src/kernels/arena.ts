@@ -37,7 +37,7 @@ const MOST_SHARING_VERTICES = 200_000;
 /** A frame that outgrows its place leaves that in memory, while room that is never touched costs nothing. */
 const SPARE_ROOM = 1.5;
 /** So one that has moved gets this much more, as far as addresses are plentiful, and so does the whole memory. */
-const MOST_EXTRA = { factor: 2.5, ofFrame: 1 << 24, ofMemory: 1 << 27 };
+const MOST_EXTRA = { factor: 2.5, ofFrame: 1 << 26, ofMemory: 1 << 27 };
 
 /** Tests and benchmarks turn this off to reach the plain path. */
 export const wasm = { enabled: true };
@@ -174,15 +174,16 @@ export class Arena implements Views {
     return layout;
   }
 
-  /** The same, unless the frame was last opened for this owner, which it does not keep alive. */
+  /** The same, unless the frame was last opened for this owner, which it does not keep alive. Then it returns nothing. */
   openFor<Given extends Fields, Own extends Fields>(
     owner: object,
     frame: { declaration: Declaration<Given, Own> },
     given: NoInfer<Values<Given>>,
-  ): void {
-    if (this.owners.get(frame)?.has(owner)) return;
-    this.open(frame, given);
+  ): Readonly<Values<Given & Own>> | undefined {
+    if (this.owners.get(frame)?.has(owner)) return undefined;
+    const opened = this.open(frame, given);
     this.owners.set(frame, new WeakSet([owner]));
+    return opened;
   }
 
   /** Fills a field's place in the header, and if it is an array, starts that at the address. */

@@ -1,6 +1,6 @@
 /** What the kernels of pricing work on. frame.ts says what a frame is. */
 import {
-  BYTES,
+  bytes,
   FLAG,
   framesOf,
   INT,
@@ -30,10 +30,11 @@ export const duals = frame(
     terms: INTS,
     rows: INTS,
     columns: SHORTS,
-    tables: BYTES,
+    tableBytes: INT,
     multipliers: REALS,
   },
-  ({ penalties, terms, multipliers }) => ({
+  ({ penalties, terms, multipliers, tableBytes }) => ({
+    tables: bytes(tableBytes),
     size: whole(penalties.length),
     hasTerms: truth(terms.length > 0),
     termCount: whole(multipliers.length),

@@ -34,11 +34,13 @@ export interface EdgeWeights {
   readonly penalties: Float64Array;
   /** Vertex v has the entries starts[v] to starts[v + 1] - 1, one for each term that holds it, in rising order. */
   readonly starts: Int32Array;
-  /** Entry to its term, and to the vertex's row in `tables` and its column in a row. */
+  /** Entry to its term, and to the vertex's row in the joined tables and its column in a row. */
   readonly terms: Int32Array;
   readonly rows: Int32Array;
   readonly columns: Uint16Array;
-  readonly tables: Uint8Array;
+  /** Each distinct table to its offset. Only the kernels get them joined, as those of large cuts take many megabytes. */
+  readonly tables: ReadonlyMap<Uint8Array, number>;
+  readonly tableBytes: number;
   /** By term. */
   readonly multipliers: Float64Array;
   /** Edges that cost at least `threshold` weigh `thresholdShift` more. */
@@ -59,21 +61,19 @@ export interface ShiftedClass {
   readonly shift: number;
 }
 
-/** Puts the distinct tables end to end, after a row of zeros that is as long as any. */
-function joinTables(terms: readonly Term[]): { tables: Uint8Array; offsets: Map<Uint8Array, number> } {
-  const offsets = new Map<Uint8Array, number>();
-  let length = terms.reduce((widest: number, { block }: Term): number => Math.max(widest, block.groupCount), 0);
+/** The distinct tables go end to end, after a row of zeros that is as long as any. */
+function placeTables(terms: readonly Term[]): Pick<EdgeWeights, "tables" | "tableBytes"> {
+  const tables = new Map<Uint8Array, number>();
+  let tableBytes = terms.reduce((widest: number, { block }: Term): number => Math.max(widest, block.groupCount), 0);
   for (const { block } of terms) {
-    if (offsets.has(block.table)) continue;
-    offsets.set(block.table, length);
-    length += block.table.length;
+    if (tables.has(block.table)) continue;
+    tables.set(block.table, tableBytes);
+    tableBytes += block.table.length;
   }
-  const tables = new Uint8Array(length);
-  for (const [table, offset] of offsets) tables.set(table, offset);
-  return { tables, offsets };
+  return { tables, tableBytes };
 }
 
-type Entries = Pick<EdgeWeights, "starts" | "terms" | "rows" | "columns" | "tables">;
+type Entries = Pick<EdgeWeights, "starts" | "terms" | "rows" | "columns" | "tables" | "tableBytes">;
 
 /** The loops on a block's members stand apart, so that the optimiser need not compile their callers. */
 function countMembers(starts: Int32Array, members: ArrayLike<number>): void {
@@ -91,7 +91,7 @@ function enterMembers({ starts, terms, rows, columns }: Entries, block: Block, t
 }
 
 function entriesOf(all: readonly Term[], size: number): Entries {
-  const { tables, offsets } = joinTables(all);
+  const { tables, tableBytes } = placeTables(all);
   const starts = newInts(size + 2);
   for (const { block } of all) countMembers(starts, block.members);
   for (let vertex = 2; all.length > 0 && vertex < starts.length; vertex++) starts[vertex] += starts[vertex - 1];
@@ -99,12 +99,13 @@ function entriesOf(all: readonly Term[], size: number): Entries {
   const entries = {
     starts,
     tables,
+    tableBytes,
     terms: new Int32Array(count),
     rows: new Int32Array(count),
     columns: new Uint16Array(count),
   };
   for (let term = 0; term < all.length; term++)
-    enterMembers(entries, all[term].block, term, offsets.get(all[term].block.table) ?? 0);
+    enterMembers(entries, all[term].block, term, tables.get(all[term].block.table) ?? 0);
   return entries;
 }
 

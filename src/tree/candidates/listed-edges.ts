@@ -35,7 +35,11 @@ export function restrictionFields({ forcedDegree, blocked }: Restrictions): Rest
 
 /** One pricing asks for the same weights many times, so they are copied only when they are others. */
 export function openWeights(arena: Arena, weights: EdgeWeights): void {
-  arena.openFor(weights, duals, weights.terms.length > 0 ? weights : { ...weights, starts: NO_INTS });
+  const opened = arena.openFor(weights, duals, weights.terms.length > 0 ? weights : { ...weights, starts: NO_INTS });
+  if (!opened) return;
+  const [firstOffset] = weights.tables.values();
+  opened.tables.fill(0, 0, firstOffset);
+  for (const [table, offset] of weights.tables) opened.tables.set(table, offset);
 }
 
 /** The edges with their costs as values. */
