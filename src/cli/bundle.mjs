@@ -93,11 +93,11 @@ const declarations = new Set(Object.values(entryPoints).flatMap(({ types }) => (
 for (const file of declarations)
   for (const [, path] of readFileSync(file, "utf8").matchAll(/(?:from |import\()"(\.[^"]*)\.js"/g))
     declarations.add(resolve(file, "..", `${path}.d.ts`));
-for (const file of readdirSync("dist", { recursive: true }).map((name) => resolve("dist", name)))
-  if (file.endsWith(".d.ts") && !declarations.has(file)) rmSync(file);
+const built = readdirSync("dist", { recursive: true }).map((name) => resolve("dist", name));
+for (const file of built) if (file.endsWith(".d.ts") && !declarations.has(file)) rmSync(file);
 
 // The compiler indents by four spaces, which is a tenth of its output. A text that runs over several lines must stay as it is.
-for (const file of readdirSync("dist", { recursive: true }).map((name) => resolve("dist", name))) {
+for (const file of built) {
   const lines = file.endsWith(".js") ? readFileSync(file, "utf8").split("\n") : [];
   if (lines.length === 0 || lines.some((line) => line.split("`").length % 2 === 0)) continue;
   writeFileSync(file, lines.map((line) => line.replace(/^( {4})+/, (all) => "\t".repeat(all.length / 4))).join("\n"));

@@ -6,6 +6,9 @@ import type { NodeOutcome, Subproblem } from "../subproblem.js";
 /** What each side of a split would add to the node's value. */
 export type Gains = readonly [number, number];
 
+/** A side's gain, as a share of the gap, counts as at least this: less is noise. */
+export const LEAST_GAIN = 0.005;
+
 /** Estimates the gains of the splits, in their order. It may end early. */
 export type Trials = (node: Subproblem, splits: readonly Split[]) => Work<Gains[]>;
 

@@ -5,7 +5,7 @@
  */
 import type { BoundResult, Split, Work } from "../../bound/index.js";
 import { childrenOf, type Subproblem, warmStartOf } from "../subproblem.js";
-import type { Branching, Gains } from "./branching-rule.js";
+import { type Branching, type Gains, LEAST_GAIN } from "./branching-rule.js";
 
 export interface Finalist {
   readonly split: Split;
@@ -21,8 +21,6 @@ const DEEPEST = 2;
 const LEAVES_PER_FINALIST = 5;
 /** A finalist is out if its first side gains no more than this share of what the leader's weaker side has. */
 const LEAST_SHARE = 0.8;
-/** A side's gain, as a share of the gap, counts as at least this. */
-const LEAST_GAIN = 0.005;
 const USUAL_MEMORY = 0.6;
 
 export class Finals {

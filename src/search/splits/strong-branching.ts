@@ -7,7 +7,7 @@
 import type { BoundResult, Work } from "../../bound/index.js";
 import type { SymmetricForm } from "../../instance/forms/form.js";
 import { childrenOf, type Subproblem } from "../subproblem.js";
-import type { Branching, BranchingRule, Gains, Trials } from "./branching-rule.js";
+import { type Branching, type BranchingRule, type Gains, LEAST_GAIN, type Trials } from "./branching-rule.js";
 import { doubtfulBundles } from "./bundles.js";
 import { doubtfulEdges, doubtfulSets, type Rated, splitKey } from "./candidates.js";
 import { type Finalist, Finals, type Rehearsal } from "./finals.js";
@@ -22,9 +22,7 @@ const [SHARE_OF_SETS, SHARE_OF_BUNDLES] = [0.25, 0.4];
 const CUTS_FOR_BUNDLES = 300;
 /** Sets are too many to run out of, so only splits on edges make sure that a search ends. */
 const VERTICES_PER_SET_SPLIT = 8;
-/** A side's gain, as a share of the gap, counts as at least this: less is noise. */
-const LEAST_GAIN = 0.005;
-/** A split on sets must gain this multiple of that. */
+/** A split on sets must gain this multiple of the least that counts. */
 const LEAST_OF_SET = 1.5;
 /** As a multiple of the usual one. */
 const LEAST_PROMISE = 0.25;
