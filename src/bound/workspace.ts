@@ -1,4 +1,7 @@
 import type { Clusters } from "../ascent/clusters.js";
+import { readCuts } from "../cuts/families.js";
+import { PARITY_CUTS, type WeightedParityCut } from "../cuts/parity/family.js";
+import { ParityCut } from "../cuts/parity/parity-cut.js";
 import { CutReserve } from "../cuts/parity/reserve.js";
 import type { PathEnds, Salesmen } from "../instance/answer.js";
 import { differenceBetween } from "../instance/conditions/conditions.js";
@@ -40,6 +43,25 @@ export class Workspace {
   keepCuts(): this {
     this.reserve ??= new CutReserve();
     return this;
+  }
+
+  /** The cuts that calls have left here since this was last asked. They are plain data, for `addCuts` on another thread. */
+  newCuts(): readonly WeightedParityCut[] {
+    const cuts = this.reserve?.takeNew() ?? [];
+    return PARITY_CUTS.write(
+      cuts.map((cut) => ({ cut, multiplier: 1 })),
+      this.layout,
+    );
+  }
+
+  /** Keeps the cuts of a list that have a multiplier, and from now on those of the calls too. */
+  addCuts(cuts: readonly WeightedParityCut[]): void {
+    const read = readCuts({ parityCuts: cuts }, this.layout);
+    if (typeof read === "string") throw new InputError("option", read);
+    this.keepCuts().reserve?.keep(
+      read.flatMap(({ cut }) => (cut instanceof ParityCut ? [cut] : [])),
+      true,
+    );
   }
 }
 

@@ -12,8 +12,12 @@ const PARTS = {
 export type Family = keyof typeof PARTS;
 export const FAMILIES: readonly Family[] = Object.keys(PARTS) as Family[];
 
-type Vertices = readonly (number | Vertices)[];
+export type Vertices = readonly (number | Vertices)[];
 export type CutData = { readonly [Part in (typeof PARTS)[Family][number]]?: Vertices };
+
+export function vertexPartsOf(family: Family): (keyof CutData)[] {
+  return PARTS[family].filter((part) => part !== "parents");
+}
 
 export function parentsOf(family: Family, cut: CutData): readonly number[] {
   return PARTS[family].some((part) => part === "parents") ? (cut.parents as number[]) : [];

@@ -7,7 +7,7 @@ const TERMINAL_SEQUENCE = /(?:\u001b\[|\u009b)[0-?]*[ -/]*[@-~]|\u001b\][^\u0007
 /** Control codes, and the marks that reverse the direction of what follows. */
 const CONTROL = /[\p{Cc}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
 
-const ITEMS_PER_PIECE = 500;
+const PIECE_LENGTH = 1 << 16;
 
 /** One line with no terminal control codes. */
 export function oneLine(text: string): string {
@@ -78,9 +78,14 @@ export function* jsonPieces(record: object): Generator<string> {
     separator = ",";
     if (!Array.isArray(value) || typeof value[0] !== "object") yield toJson(value);
     else {
-      for (let start = 0; start < value.length; start += ITEMS_PER_PIECE)
-        yield `${start === 0 ? "[" : ","}${toJson(value.slice(start, start + ITEMS_PER_PIECE)).slice(1, -1)}`;
-      yield "]";
+      let piece = "[";
+      for (const [index, item] of value.entries()) {
+        piece += `${index > 0 ? "," : ""}${toJson(item)}`;
+        if (piece.length < PIECE_LENGTH) continue;
+        yield piece;
+        piece = "";
+      }
+      yield `${piece}]`;
     }
   }
   yield "}\n";

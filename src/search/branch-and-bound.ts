@@ -18,6 +18,7 @@ import { isStart } from "./node/stages.js";
 import { bestFirstWithin } from "./node-selector.js";
 import { checkSolveOptions, SOLVE_KEYS, type SolveOptions, type SolveResult } from "./options.js";
 import { problemOf, type SearchProblem, type SearchSetup } from "./problem.js";
+import type { Spelling } from "./proof/cut-table.js";
 import { conditionsToResume, confirmsLazyConstraints, type Resumed, resume } from "./proof/resume.js";
 import { SearchTree } from "./search-tree.js";
 import { type MainThread, searchOnThreads } from "./threads/coordinator.js";
@@ -58,6 +59,7 @@ export class BranchAndBound {
   constructor(
     instance: Instance,
     private readonly options: SolveOptions,
+    private readonly spell?: Spelling,
   ) {
     const { timeLimit = Infinity, hurryAfter = timeLimit / 2, since = this.startedAt, signal } = options;
     checkInstance(instance);
@@ -175,6 +177,7 @@ export class BranchAndBound {
       incumbent,
       processor,
       limits,
+      workspace: this.problem.workspace,
       separates: this.setup.method === "parity",
       mustStop: () => this.mustStop(),
       takeOtherTours: () => this.takeOtherTours(),
@@ -253,7 +256,7 @@ export class BranchAndBound {
       nodes: Math.max(1, counts.nodes),
       trials: counts.trials,
       notes: this.notes,
-      ...(options.certificate && { certificate: tree.proof }),
+      ...(options.certificate && { certificate: tree.proof(this.spell) }),
       seconds: this.seconds,
     };
   }
@@ -346,6 +349,6 @@ export class BranchAndBound {
     onProgress?.({ length: incumbent.length, bound: tree.bound, nodes: counts.nodes, open: tree.open, seconds });
     if (!onCheckpoint || seconds - this.savedAt < checkpointSeconds || tree.bound === -Infinity) return;
     this.savedAt = seconds;
-    onCheckpoint(tree.proof);
+    onCheckpoint(tree.proof(this.spell));
   }
 }

@@ -5,7 +5,7 @@ import type { Subproblem } from "./subproblem.js";
 /** Gets the waiting subproblems, oldest first and at least one, and the memory that they take. Returns the position of one. */
 export type NodeSelector = (waiting: readonly Subproblem[], bytes: number) => number;
 
-const [MOST_OPEN, MOST_BYTES] = [5000, 128 * 2 ** 20];
+const [MOST_OPEN, MOST_BYTES] = [5000, 96 * 2 ** 20];
 
 /**
  * The weakest goes first, and among equals the newest, which dives towards a tour. Once `room` are waiting, or by default

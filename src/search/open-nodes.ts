@@ -1,6 +1,7 @@
 /** The subproblems that are not closed yet. */
 import { Footprint } from "./footprint.js";
 import type { NodeSelector } from "./node-selector.js";
+import { shelve, unshelve } from "./shelf.js";
 import type { Subproblem } from "./subproblem.js";
 
 export interface OpenNode {
@@ -9,9 +10,13 @@ export interface OpenNode {
   readonly position: number;
 }
 
+/** Past this, the subproblems that have waited longest are shelved. */
+const MOST_READY_BYTES = 32 * 2 ** 20;
+
 export class OpenNodes {
   private waiting: OpenNode[];
-  private readonly footprint: Footprint = new Footprint();
+  private readonly ready: Footprint = new Footprint();
+  private readonly shelved: Footprint = new Footprint();
   /** Those that are being worked on. */
   private readonly taken: Set<OpenNode> = new Set();
 
@@ -35,25 +40,42 @@ export class OpenNodes {
     );
   }
 
+  /** Before any is taken. They stay out of the footprints, which must not read a user's duals before the bound has checked them. */
+  reviseFirst(change: (node: Subproblem) => Subproblem): void {
+    this.waiting = this.waiting.map((open) => ({ ...open, node: change(open.node) }));
+  }
+
   push(open: OpenNode): void {
     this.waiting.push(open);
-    this.footprint.add(open.node);
+    this.ready.add(open.node);
   }
 
   /** It counts as open until it is finished. */
   take(): OpenNode | undefined {
     const { waiting } = this;
     if (waiting.length === 0) return undefined;
-    const [open] = waiting.splice(
-      this.selector(
-        waiting.map(({ node }) => node),
-        this.footprint.bytes,
-      ),
-      1,
-    );
-    this.footprint.remove(open.node);
+    const nodes = waiting.map(({ node }) => node);
+    const bytes = Math.min(MOST_READY_BYTES, this.ready.bytes) + this.shelved.bytes;
+    const [chosen] = waiting.splice(this.selector(nodes, bytes), 1);
+    this.forget(chosen);
+    this.shelveOldest();
+    const open = { ...chosen, node: unshelve(chosen.node) };
     this.taken.add(open);
     return open;
+  }
+
+  private shelveOldest(): void {
+    const { waiting, ready } = this;
+    for (let at = 0; ready.bytes > MOST_READY_BYTES; at++) {
+      if (!ready.remove(waiting[at].node)) continue;
+      waiting[at] = { ...waiting[at], node: shelve(waiting[at].node) };
+      this.shelved.add(waiting[at].node);
+    }
+  }
+
+  private forget({ node }: OpenNode): void {
+    this.ready.remove(node);
+    this.shelved.remove(node);
   }
 
   finish(open: OpenNode): void {
@@ -67,7 +89,7 @@ export class OpenNodes {
     );
     this.waiting = ordered.filter((_: OpenNode, index: number): boolean => index % shards === shard - 1);
     const others = ordered.filter((_: OpenNode, index: number): boolean => index % shards !== shard - 1);
-    for (const { node } of others) this.footprint.remove(node);
+    for (const open of others) this.forget(open);
     return others;
   }
 }

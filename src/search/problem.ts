@@ -19,6 +19,7 @@ export interface SearchSetup {
 
 export interface SearchProblem extends SearchSetup {
   readonly form: SymmetricForm;
+  readonly workspace: Workspace;
   /** The user's, on vertices. */
   readonly include: Edge[];
   readonly exclude: Edge[];
@@ -38,6 +39,7 @@ export function problemOf(setup: SearchSetup, separate?: Separate): SearchProble
   return {
     ...setup,
     form,
+    workspace,
     include: include.map(form.edgeToFix),
     exclude: exclude.flatMap(form.edgesOf),
     counted: conditions.edgeClass && checkEdgeClass(instance, conditions.edgeClass),

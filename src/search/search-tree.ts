@@ -6,19 +6,19 @@
 
 import type { WarmStart } from "../bound/index.js";
 import type { Proof, VisitedSets } from "../certificate/format.js";
-import type { Edge } from "../instance/instance.js";
 import type { Incumbent } from "./incumbent.js";
 import { firstStage } from "./node/stages.js";
 import type { NodeSelector } from "./node-selector.js";
 import { type OpenNode, OpenNodes } from "./open-nodes.js";
 import type { SearchProblem } from "./problem.js";
+import type { Spelling } from "./proof/cut-table.js";
 import type { Resumed } from "./proof/resume.js";
 import { ProofWriter } from "./proof/writer.js";
-import { edgesOf, type NodeOutcome, type Stage } from "./subproblem.js";
+import type { NodeOutcome, Stage } from "./subproblem.js";
 
 export class SearchTree {
-  /** The edges that the latest pass on the whole problem has left, once one has ruled out any. */
-  survivors: readonly Edge[] | undefined;
+  /** The edges that the latest pass on the whole problem has left, once one has ruled out any, as from `endsOf`. */
+  survivors: Int32Array | undefined;
   private readonly openNodes: OpenNodes;
   private readonly writer: ProofWriter;
   /** No tour in a closed subproblem, in one that is left to another shard, or through a ruled-out edge is shorter. */
@@ -66,8 +66,8 @@ export class SearchTree {
     return Math.min(Math.max(this.floor, Math.min(this.closedBound, this.openNodes.leastBound)), this.incumbent.length);
   }
 
-  get proof(): Proof {
-    return this.writer.proof(this.incumbent.tour, this.incumbent.length, this.bound);
+  proof(spell?: Spelling): Proof {
+    return this.writer.proof(this.incumbent.tour, this.incumbent.length, this.bound, spell);
   }
 
   /** A programme that had only the `survivors` says nothing of the tours through other edges. */
@@ -81,11 +81,7 @@ export class SearchTree {
 
   /** Gives the whole problem, before its first bound, duals to start from, and perhaps a later stage. */
   startFrom(warmStart: WarmStart, stage?: Stage): void {
-    const { openNodes } = this;
-    const open = openNodes.take();
-    if (!open) return;
-    openNodes.finish(open);
-    openNodes.push({ ...open, node: { ...open.node, warmStart, stage: stage ?? open.node.stage } });
+    this.openNodes.reviseFirst((node) => ({ ...node, warmStart, stage: stage ?? node.stage }));
   }
 
   /** The next subproblem that the cutoff does not close. Give its outcome to `absorb`. */
@@ -103,8 +99,7 @@ export class SearchTree {
     const { children, ruleOutAt, bound } = outcome;
     counts.nodes += +(open.node.passes === 0);
     counts.trials += outcome.trials;
-    if (open.node.depth === 0 && ruleOutAt !== undefined)
-      this.survivors = children[0].only && edgesOf(children[0].only);
+    if (open.node.depth === 0 && ruleOutAt !== undefined) this.survivors = children[0].only;
     openNodes.finish(open);
     this.close(children.length === 0 ? bound : Math.max(bound, ruleOutAt ?? Infinity));
     for (const [index, position] of writer.record(open.position, open.node, outcome).entries())

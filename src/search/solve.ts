@@ -4,6 +4,7 @@ import { InputError } from "../instance/errors.js";
 import type { Instance } from "../instance/instance.js";
 import { BranchAndBound } from "./branch-and-bound.js";
 import type { SolveOptions, SolveResult } from "./options.js";
+import { type Spelling, WHEN_WRITTEN } from "./proof/cut-table.js";
 
 /** Shards that have no common proof to start from all search alike until each can have this many subproblems. */
 export const OPEN_PER_SHARD = 4;
@@ -28,9 +29,8 @@ export function openAtStart(instance: Instance, options: SolveOptions): number {
   return new BranchAndBound(instance, options).open;
 }
 
-/** The same result as `solve`, while timers and events keep running, so that they can abort the signal. */
-export async function solveAsync(instance: Instance, options: SolveOptions = {}): Promise<SolveResult> {
-  const search = new BranchAndBound(instance, options);
+async function searchAsync(instance: Instance, options: SolveOptions, spell?: Spelling): Promise<SolveResult> {
+  const search = new BranchAndBound(instance, options, spell);
   const threads = search.takesThreads ? options.threads : undefined;
   await driveAsync(withFewerPauses(takeShare(search, options)));
   do {
@@ -39,4 +39,14 @@ export async function solveAsync(instance: Instance, options: SolveOptions = {})
     if (threads) await search.runOn(threads);
   } while (search.startAfresh());
   return search.result;
+}
+
+/** The same result as `solve`, while timers and events keep running, so that they can abort the signal. */
+export function solveAsync(instance: Instance, options: SolveOptions = {}): Promise<SolveResult> {
+  return searchAsync(instance, options);
+}
+
+/** The same in less memory, for a caller who reads only the claims of its proofs, and writes them as JSON. */
+export function solveToWrite(instance: Instance, options: SolveOptions): Promise<SolveResult> {
+  return searchAsync(instance, options, WHEN_WRITTEN);
 }

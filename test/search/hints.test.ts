@@ -48,5 +48,8 @@ it("names the fault of a hint", () => {
   const instance = generateInstance("uniform", 10);
   expect(() => solve(instance, { warmStart: { penalties: [1] } })).toThrow("10 penalties expected, 1 found");
   expect(() => solve(instance, { warmStart: [1] })).toThrow("or { penalties }");
+  const penalties = Array(10).fill(0);
+  expect(() => solve(instance, { warmStart: { penalties, parityCuts: [{}] } })).toThrow("parity cut 0 needs");
+  expect(() => solve(instance, { warmStart: { penalties, parityCuts: 3 } })).toThrow("parityCuts is not a list");
   expect(() => solve(instance, { candidates: [[0, 10]] })).toThrow("candidates names vertex 10");
 });

@@ -144,7 +144,7 @@ async function run(flags: SolveFlags): Promise<void> {
   );
   await checkOutputs({ "--tour": flags.tour, "--route": flags.route, "--plot": flags.plot }, [flags.resume]);
   await checkOutputs({ "--certificate": flags.certificate, "--plot": flags.plot }, [flags["initial-tour"]]);
-  const { solveAsync } = await import("../../search/solve.js");
+  const { solveToWrite } = await import("../../search/solve.js");
   const instance = await loadInstance(flags.file, flags);
   if (flags.plot) (await import("../../report/figures/route-map.js")).checkDrawable(instance);
   const tourFiles = [
@@ -167,7 +167,7 @@ async function run(flags: SolveFlags): Promise<void> {
           complain(`warning: ${fault}`),
         );
   const progress = await startProgress();
-  const result = await solveAsync(instance, {
+  const result = await solveToWrite(instance, {
     ...options,
     ...runLimits(flags["time-limit"], saver ? numbersToWrite(instance, options) : 0),
     signal: interruptSignal(),

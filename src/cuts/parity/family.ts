@@ -83,7 +83,11 @@ function tabulated(
   const parents = given.parents.map((position: number): ParityCut | undefined => built[position]);
   if (!parents.every((parent?: ParityCut): parent is ParityCut => parent !== undefined)) return undefined;
   const cut = builder.build({ listed: listSets([given.handle, ...given.sets], fromForm), parents });
-  if (cut && [given.handle, given.sets, ...given.sets].every(Object.isFrozen)) remember(cut, given, toForm);
+  // Cuts are told apart by their sets, so a user's two that share those get lists of their own.
+  const other = writtenCuts.get(given.sets);
+  const isShared = other !== undefined && writtenSets.get(other.cut)?.handle !== given.handle;
+  if (cut && !isShared && [given.handle, given.sets, ...given.sets].every(Object.isFrozen))
+    remember(cut, given, toForm);
   return cut;
 }
 

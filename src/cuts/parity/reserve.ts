@@ -23,20 +23,29 @@ export class CutReserve {
   /** By their keys, those that have carried weight last at the end. */
   private readonly cuts: Map<number, ParityCut> = new Map();
   private bytes: number = 0;
+  /** The keys of those that calls have brought since `takeNew`. */
+  private readonly newKeys: Set<number> = new Set();
   /** Those that this turn through the reserve has yet to look at. */
   private waiting: ParityCut[] = [];
 
-  /** Those that have gone longest without weight make room. */
-  keep(cuts: readonly ParityCut[]): void {
+  /** Those that have gone longest without weight make room. Cuts from another reserve do not count as new. */
+  keep(cuts: readonly ParityCut[], areForeign: boolean = false): void {
     for (const cut of cuts) {
-      this.drop(cut);
+      if (!this.drop(cut) && !areForeign) this.newKeys.add(cut.key);
       this.cuts.set(cut.key, cut);
       this.bytes += bytesOf(cut);
     }
     for (const cut of this.cuts.values()) {
       if (this.bytes <= MOST_BYTES) break;
       this.drop(cut);
+      this.newKeys.delete(cut.key);
     }
+  }
+
+  takeNew(): ParityCut[] {
+    const cuts = [...this.newKeys].flatMap((key) => this.cuts.get(key) ?? []);
+    this.newKeys.clear();
+    return cuts;
   }
 
   /** The most violated of the next ones that are not `isKnown`. */
@@ -55,9 +64,10 @@ export class CutReserve {
       .map(({ cut }) => cut);
   }
 
-  private drop({ key }: ParityCut): void {
+  /** False if it had no such cut. */
+  private drop({ key }: ParityCut): boolean {
     const kept = this.cuts.get(key);
     if (kept) this.bytes -= bytesOf(kept);
-    this.cuts.delete(key);
+    return this.cuts.delete(key);
   }
 }

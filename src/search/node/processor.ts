@@ -34,7 +34,7 @@ import { zeroCosts } from "./special/zero-costs.js";
 import type { Pass } from "./stages.js";
 import { isStart, nextStep, runFor } from "./stages.js";
 
-/** With more usable edges per vertex than this, pricing a few candidates is faster than iterating on them all. */
+/** With more usable edges per vertex than this, their list would cost more to keep and to price than all edges do. */
 const MOST_LISTED = 12;
 const MANY_OF_PAIRS = 0.075;
 /** Without a list of usable edges, ruling out costs as much as several pricings, so it is tried only at every so many levels. */
@@ -49,6 +49,7 @@ const SPECIAL_CASES = [alongLine, zeroCosts, brokenOnlyCycle];
 
 export class NodeProcessor {
   readonly guidedTours: GuidedTours;
+  readonly bredTours: BredTours;
   readonly annealedTours: AnnealedTours | undefined;
   readonly selectiveTours: SelectiveTours | undefined;
   /** Threads that have nothing else to do. */
@@ -71,9 +72,10 @@ export class NodeProcessor {
     private passes: number = 0,
   ) {
     this.guidedTours = new GuidedTours(problem, incumbent, limits, 2 * passes);
+    this.bredTours = new BredTours(problem, incumbent, limits, passes === 0);
     this.heuristics = problem.hasSideConditions
       ? [new ConstrainedTours(problem, incumbent, limits)]
-      : [this.guidedTours, new BredTours(problem, incumbent, limits, passes === 0)];
+      : [this.guidedTours, this.bredTours];
     // Those know nothing of time windows, and are of use only beside other constraints.
     if (problem.form.timetable && !problem.conditions.constraints?.length && !problem.lazy) this.heuristics = [];
     const { order, selection, size } = problem.form;

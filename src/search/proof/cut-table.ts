@@ -1,17 +1,12 @@
 /**
  * The cuts of a proof. They hold for all tours, so every node may refer to them. While a search runs, each node holds its
- * own as text, which is small, and a cut goes with the last node that needs it. They are numbered when a proof is written.
+ * own in a small form, and a cut goes with the last node that needs it. They are numbered when a proof is written.
  */
 
 import type { CutData, Family } from "../../certificate/cut-data.js";
-import { FAMILIES, parentsOf, renumbered } from "../../certificate/cut-data.js";
+import { FAMILIES } from "../../certificate/cut-data.js";
 import type { Proof, ProofDuals, ProofNode, ProofTerm } from "../../certificate/format.js";
-
-export interface KeptCut {
-  /** Its JSON, with vertices from 1, and with its parents still to be numbered. */
-  readonly text: string;
-  readonly parents: readonly KeptCut[];
-}
+import { inProof, type KeptCut, keepCuts } from "./kept-cuts.js";
 
 interface KeptTerms {
   readonly cuts: readonly KeptCut[];
@@ -21,32 +16,9 @@ interface KeptTerms {
 export type KeptDuals = Omit<ProofDuals, Family> & Partial<Record<Family, KeptTerms>>;
 export type KeptNode = Omit<ProofNode, "duals"> & { readonly duals?: KeptDuals };
 
-/**
- * `offset` is added to each vertex: 1 for those of a result, and 0 for those of a proof. Results share the lists of a cut
- * that they have in common, so `known` saves spelling it out again.
- */
-export function keepCuts(
-  family: Family,
-  listed: readonly CutData[],
-  offset: number,
-  known: WeakMap<object, KeptCut> = new WeakMap(),
-): KeptCut[] {
-  const kept: KeptCut[] = [];
-  for (const cut of listed) {
-    const identity = family === "parityCuts" && offset > 0 ? (cut.sets as object) : cut;
-    const own = known.get(identity) ?? {
-      text: JSON.stringify(renumbered(family, cut, offset, () => 0)),
-      parents: parentsOf(family, cut).map((parent) => kept[parent]),
-    };
-    known.set(identity, own);
-    kept.push(own);
-  }
-  return kept;
-}
-
 /** A proof's nodes, each with its own cuts. */
 export function keepNodes(proof: Proof): KeptNode[] {
-  const kept = new Map(FAMILIES.map((family) => [family, keepCuts(family, proof[family] ?? [], 0)]));
+  const kept = new Map(FAMILIES.map((family) => [family, keepCuts(family, proof[family] ?? [], "proof")]));
   const keep = (duals: ProofDuals): KeptDuals => {
     const lists = [...kept].flatMap(([family, all]) => {
       const terms = duals[family];
@@ -73,33 +45,51 @@ export class Table<Entry> {
   }
 }
 
+/** Makes a large part of a proof. */
+export type Spelling = <Part>(make: () => Part) => Part;
+
+export const AT_ONCE: Spelling = (make) => make();
+/** As lists, the parts take many times the memory of their text. A proof that is only written out needs one at a time. */
+export const WHEN_WRITTEN: Spelling = (make) => ({ toJSON: make }) as never;
+
 /** Numbers the cuts of one family, each once and after its parents. */
 class CutTable {
   private readonly table: Table<CutData> = new Table();
   private readonly positions: Map<KeptCut, number> = new Map();
+  /** A key that held the text itself would be a copy of it. */
+  private readonly texts: Table<string> = new Table();
+
+  constructor(
+    private readonly family: Family,
+    private readonly spell: Spelling,
+  ) {}
 
   get cuts(): CutData[] {
     return this.table.entries;
   }
 
   termsOf({ cuts, multipliers }: KeptTerms): ProofTerm[] {
-    const sums = new Map<number, number>();
-    for (const [index, cut] of cuts.entries()) {
-      const position = this.positionOf(cut);
-      sums.set(position, (sums.get(position) ?? 0) + multipliers[index]);
-    }
-    return [...sums];
+    for (const cut of cuts) this.positionOf(cut);
+    return this.spell(() => {
+      const sums = new Map<number, number>();
+      for (const [index, cut] of cuts.entries()) {
+        const position = this.positionOf(cut);
+        sums.set(position, (sums.get(position) ?? 0) + multipliers[index]);
+      }
+      return [...sums];
+    });
   }
 
   private positionOf(wanted: KeptCut): number {
-    const { positions, table } = this;
+    const { positions, table, texts, spell } = this;
     // A stack of its own, as a warm start may bring a chain of any length.
     for (const stack = [wanted]; !positions.has(wanted); ) {
-      const { text, parents: own } = stack[stack.length - 1];
+      const cut = stack[stack.length - 1];
+      const { text, parents: own } = cut;
       const parents = own.map((parent) => positions.get(parent) ?? -1);
-      const make = (): CutData => ({ ...JSON.parse(text), ...(parents.length > 0 && { parents }) });
+      const make = (): CutData => spell(() => inProof(this.family, cut, parents));
       if (parents.includes(-1)) stack.push(own[parents.indexOf(-1)]);
-      else positions.set(stack.pop() as KeptCut, table.addAs(`${parents}${text}`, make));
+      else positions.set(stack.pop() as KeptCut, table.addAs(`${texts.addAs(text, () => text)} ${parents}`, make));
     }
     return positions.get(wanted) as number;
   }
@@ -107,7 +97,11 @@ class CutTable {
 
 /** Gives nodes the form that they have in a proof, and gathers the cuts that those refer to. */
 export class NodeWriter {
-  private readonly tables: Map<Family, CutTable> = new Map(FAMILIES.map((family) => [family, new CutTable()]));
+  private readonly tables: Map<Family, CutTable>;
+
+  constructor(spell: Spelling = AT_ONCE) {
+    this.tables = new Map(FAMILIES.map((family) => [family, new CutTable(family, spell)]));
+  }
 
   write(node: KeptNode): ProofNode {
     const { duals } = node;

@@ -16,7 +16,8 @@ import type { Edge } from "../../instance/instance.js";
 import { isOptimal } from "../../instance/tour.js";
 import type { SearchProblem } from "../problem.js";
 import type { NodeOutcome, Proved, Subproblem } from "../subproblem.js";
-import { type KeptCut, type KeptDuals, type KeptNode, keepCuts, NodeWriter } from "./cut-table.js";
+import { type KeptDuals, type KeptNode, NodeWriter, type Spelling } from "./cut-table.js";
+import { keepCuts } from "./kept-cuts.js";
 import { LazyTables } from "./lazy-tables.js";
 import { writePoint } from "./points.js";
 
@@ -30,7 +31,6 @@ export class ProofWriter {
   private visitedSets: Proof["visitedSets"];
   /** The latest node that has ruled out edges for all tours. */
   private rulingAt: number = 0;
-  private readonly knownCuts: WeakMap<object, KeptCut> = new WeakMap();
   private readonly lazy: LazyTables = new LazyTables();
   /** Those that the tables have. */
   private readonly points: Set<SeparationPoint> = new Set();
@@ -93,9 +93,9 @@ export class ProofWriter {
     else this.visitedSets = visitedSets;
   }
 
-  proof(tour: readonly number[] | undefined, length: number, bound: number): Proof {
+  proof(tour: readonly number[] | undefined, length: number, bound: number, spell?: Spelling): Proof {
     const { instance, form, conditions, hasSideConditions } = this.problem;
-    const writer = new NodeWriter();
+    const writer = new NodeWriter(spell);
     const nodes = this.nodes.map((node) => writer.write(node));
     return inFittingFormat({
       format: hasSideConditions || conditions.directed ? 5 : 3,
@@ -131,7 +131,7 @@ export class ProofWriter {
     };
     const cutLists = FAMILIES.flatMap((family) => {
       const listed = duals[family] ?? [];
-      const cuts = keepCuts(family, listed, 1, this.knownCuts).filter((_, index) => listed[index].multiplier > 0);
+      const cuts = keepCuts(family, listed, "result").filter((_, index) => listed[index].multiplier > 0);
       const multipliers = listed.flatMap(({ multiplier }) => (multiplier > 0 ? [multiplier * scale] : []));
       return cuts.length > 0 ? [[family, { cuts, multipliers }]] : [];
     });

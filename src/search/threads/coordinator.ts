@@ -3,7 +3,8 @@
  * subproblem, another separates cuts for it, and until the search has split the rest look for tours. Threads
  * that are idle share in the trials of the search's own.
  */
-import { driveAsync, type Split, type Work, withFewerPauses } from "../../bound/index.js";
+import { driveAsync, type Split, type Work, type Workspace, withFewerPauses } from "../../bound/index.js";
+import type { PopulationPlan } from "../heuristics/bred-tours.js";
 import type { Incumbent } from "../incumbent.js";
 import type { SearchLimits } from "../limits.js";
 import type { NodeProcessor } from "../node/processor.js";
@@ -11,6 +12,7 @@ import type { OpenNode } from "../open-nodes.js";
 import type { SearchTree } from "../search-tree.js";
 import type { Gains } from "../splits/branching-rule.js";
 import type { NodeOutcome, Subproblem } from "../subproblem.js";
+import { Mailboxes } from "./mailboxes.js";
 import type { Job, WorkerLink, WorkerPool, WorkResult } from "./worker.js";
 
 /** What the search's own thread has. */
@@ -19,6 +21,7 @@ export interface MainThread {
   readonly incumbent: Incumbent;
   readonly processor: NodeProcessor;
   readonly limits: SearchLimits;
+  readonly workspace: Workspace;
   /** Its method has a separation that another thread can do. */
   readonly separates: boolean;
   mustStop(): boolean;
@@ -40,6 +43,7 @@ function* afterPause(work: Work<NodeOutcome>, pool: WorkerPool): Work<NodeOutcom
 
 class Coordinator {
   private readonly idle: WorkerLink[];
+  private readonly mailboxes: Mailboxes<WorkerLink | MainThread>;
   /** The subproblems under way. Nobody waits for a thread that only looks for tours. */
   private underWay: number = 0;
   private isMainIdle: boolean = true;
@@ -52,7 +56,9 @@ class Coordinator {
     private readonly end: { resolve(): void; reject(error: unknown): void },
   ) {
     this.idle = [...pool.links];
+    this.mailboxes = new Mailboxes([main, ...pool.links]);
     main.processor.sharedTrials = (node, splits) => this.shareTrials(node, splits);
+    main.processor.bredTours.nursery = { hasRoom: () => this.idle.length > 0, breed: this.lend.bind(this) };
   }
 
   /** Gives work to whoever is idle. */
@@ -86,6 +92,20 @@ class Coordinator {
     }
   }
 
+  /** The thread that separates is the last to be asked. */
+  private lend(population: PopulationPlan, adopt: (elite: Int32Array[]) => void): void {
+    const { idle, pool, main } = this;
+    const [link] = idle.splice(
+      Math.max(
+        0,
+        idle.findIndex((each) => each !== pool.links[0]),
+      ),
+      1,
+    );
+    if (link === pool.links[0]) main.processor.separators = undefined;
+    this.track(this.request(link, { population }).then(({ elite = [] }) => adopt(elite)));
+  }
+
   private *shareTrials(node: Subproblem, splits: readonly Split[]): Work<Gains[]> {
     const threads = Math.max(1, Math.min(this.idle.length + 1, Math.floor(splits.length / LEAST_SHARE)));
     const shareOf = (thread: number): Split[] => splits.filter((_, index) => index % threads === thread);
@@ -114,14 +134,20 @@ class Coordinator {
 
   private async processHere(open: OpenNode): Promise<void> {
     this.isMainIdle = false;
-    this.absorb(open, await driveAsync(afterPause(this.main.processor.process(open.node), this.pool)));
+    const { main, mailboxes } = this;
+    for (const cuts of mailboxes.collect(main)) main.workspace.addCuts(cuts);
+    const outcome = await driveAsync(afterPause(main.processor.process(open.node), this.pool));
+    mailboxes.post(main, [main.workspace.newCuts()]);
+    this.absorb(open, outcome);
     this.isMainIdle = true;
   }
 
   private async request(link: WorkerLink, job: Job, open?: OpenNode): Promise<WorkResult> {
     const { incumbent, limits } = this.main;
     const { upperBound, tour, cycle } = incumbent;
-    const result = await link({ ...job, upperBound, tour, cycle, secondsLeft: limits.secondsLeft });
+    const news = open ? this.mailboxes.collect(link) : [];
+    const result = await link({ ...job, news, upperBound, tour, cycle, secondsLeft: limits.secondsLeft });
+    this.mailboxes.post(link, result.news ?? []);
     if (result.cycle) incumbent.offerCycle(result.cycle);
     if (open && result.outcome) this.absorb(open, result.outcome);
     this.idle.push(link);
@@ -150,6 +176,8 @@ export async function searchOnThreads(main: MainThread, pool: WorkerPool): Promi
     });
   } finally {
     clearInterval(ticker);
+    // A search that starts afresh makes its first bound alone.
+    [main.processor.separators, main.processor.bredTours.nursery] = [undefined, undefined];
     await pool.close();
   }
 }

@@ -30,7 +30,8 @@ function inProved<Given extends Proved>(proved: Given, change: Change): Given {
   return { ...proved, duals: inHolder(proved.duals, change) };
 }
 
-function inMessage(message: WorkRequest | WorkResult, change: Change): WorkRequest | WorkResult {
+function inMessage(given: WorkRequest | WorkResult, change: Change): WorkRequest | WorkResult {
+  const message = given.news ? { ...given, news: given.news.map(change) } : given;
   if (!("outcome" in message)) return { ...message, node: message.node && inNode(message.node, change) };
   if (!message.outcome) return message;
   const children = message.outcome.children.map((node) => inNode(node, change));
@@ -64,7 +65,12 @@ export class Packer {
     message: Message,
     each: (cut: WeightedParityCut) => WeightedParityCut,
   ): Message {
-    const changed = inMessage(message, (cuts) => cuts.map(each)) as Message;
+    // A node's duals and both its children have one list, which then travels once and stays shared.
+    const lists = new Map<Cuts, Cuts>();
+    const changed = inMessage(message, (cuts) => {
+      if (!lists.has(cuts)) lists.set(cuts, cuts.map(each));
+      return lists.get(cuts) as Cuts;
+    }) as Message;
     this.codec.endMessage();
     return changed;
   }

@@ -1,7 +1,8 @@
 /** Works for a search that runs in another thread. All that passes between them is plain data. */
 
 import type { ClockLimits } from "../../bound/index.js";
-import { drive, type SeparationLink, type Split } from "../../bound/index.js";
+import { drive, type SeparationLink, type Split, type WeightedParityCut } from "../../bound/index.js";
+import type { PopulationPlan } from "../heuristics/bred-tours.js";
 import type { TourGuide } from "../heuristics/primal-heuristic.js";
 import { Incumbent } from "../incumbent.js";
 import { SearchLimits } from "../limits.js";
@@ -10,14 +11,19 @@ import { problemOf, type SearchSetup } from "../problem.js";
 import type { Gains } from "../splits/branching-rule.js";
 import type { NodeOutcome, Subproblem } from "../subproblem.js";
 
-/** A subproblem to process, or only to try these splits on, or a guide along which to try for one tour. */
+/** A subproblem to process, or only to try these splits on, a guide along which to try for one tour, or a population to breed. */
 export interface Job {
   readonly node?: Subproblem;
   readonly splits?: readonly Split[];
   readonly guide?: TourGuide;
+  readonly population?: PopulationPlan;
 }
 
+/** Cuts that other threads have found, in lists that each stand by themselves. */
+export type CutNews = readonly (readonly WeightedParityCut[])[];
+
 export interface WorkRequest extends Job {
+  readonly news?: CutNews;
   readonly upperBound: number;
   /** The best tour so far. */
   readonly tour: number[] | undefined;
@@ -27,8 +33,11 @@ export interface WorkRequest extends Job {
 }
 
 export interface WorkResult {
+  readonly news?: CutNews;
   readonly outcome: NodeOutcome | undefined;
   readonly gains?: Gains[] | undefined;
+  /** The best cycles of a population. */
+  readonly elite?: Int32Array[] | undefined;
   readonly cycle: Int32Array | undefined;
 }
 
@@ -68,14 +77,23 @@ export function requestHandler(
   });
   const limits = new SearchLimits(limitsFor(Infinity), problem.form.size, (): void => undefined);
   const processor = new NodeProcessor(problem, incumbent, limits, HEAD_START);
-  return ({ node, splits, guide, upperBound, tour, cycle, secondsLeft }: WorkRequest): WorkResult => {
+  return (request: WorkRequest): WorkResult => {
+    const { node, splits, guide, population, news = [], upperBound, tour, cycle, secondsLeft } = request;
     limits.reset(limitsFor(Math.max(0, secondsLeft)));
     incumbent.upperBound = upperBound;
     if (tour) incumbent.offerTour(tour, cycle);
+    for (const cuts of news) problem.workspace.addCuts(cuts);
     const known = incumbent.cycle;
     if (guide) drive(limits.within(processor.guidedTours.tryOnce(guide)));
+    const elite = population && drive(limits.within(processor.bredTours.breedPopulation(population)));
     const gains = node && splits && drive(processor.tryOut(node, splits));
     const outcome = node && !splits ? drive(processor.process(node)) : undefined;
-    return { outcome, gains, cycle: incumbent.cycle === known ? undefined : incumbent.cycle };
+    return {
+      outcome,
+      gains,
+      elite,
+      news: [problem.workspace.newCuts()],
+      cycle: incumbent.cycle === known ? undefined : incumbent.cycle,
+    };
   };
 }

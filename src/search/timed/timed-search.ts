@@ -6,12 +6,13 @@ import type { Work } from "../../bound/index.js";
 import { MOST_TIMED_WAYS, type Proof } from "../../certificate/format.js";
 import { notOnTime, type Timetable } from "../../instance/conditions/timetable.js";
 import { boundValue } from "../../instance/grid.js";
-import { type Edge, nameOf, pairKey } from "../../instance/instance.js";
+import { nameOf, pairKey } from "../../instance/instance.js";
 import { magnitudesOf } from "../../instance/magnitude.js";
 import { Random } from "../../instance/random.js";
 import { type AnnealedTours, cycleThrough } from "../heuristics/annealed-tours.js";
 import type { Incumbent } from "../incumbent.js";
 import type { SearchProblem } from "../problem.js";
+import { edgesOf } from "../subproblem.js";
 import { stopsInConflict } from "./conflict.js";
 import { tourOnTime } from "./on-time.js";
 import { runProgramme } from "./programme.js";
@@ -33,7 +34,7 @@ export class TimedSearch {
   private readonly scale: number;
   private arcs: Arcs;
   private remainders: Remainders;
-  private survivors: readonly Edge[] | undefined;
+  private survivors: Int32Array | undefined;
   private isExact: boolean = false;
   private width: number = FIRST_WIDTH;
   private ways: number = 0;
@@ -52,10 +53,12 @@ export class TimedSearch {
   }
 
   /** From now on it takes no arcs but these and the fixed ones. So few may be enough for a narrower run to be exact. */
-  keepTo(survivors: readonly Edge[]): void {
+  keepTo(survivors: Int32Array): void {
     if (survivors === this.survivors) return;
     const [{ form, include }, { count, costs }] = [this.problem, this.arcs];
-    const usable = new Set([...survivors, ...form.fixed, ...include].map((edge) => pairKey(...edge, form.size)));
+    const usable = new Set(
+      [...edgesOf(survivors), ...form.fixed, ...include].map((edge) => pairKey(...edge, form.size)),
+    );
     this.arcs = arcsOf(this.timetable.order, count, (from, to) =>
       usable.has(pairKey(from, count + to, form.size)) ? costs[from * count + to] : Infinity,
     );
