@@ -49,8 +49,6 @@ export class BranchAndBound {
   private hasShare: boolean = false;
   private hasTriedVisitedSets: boolean = false;
   private timedSearch: TimedSearch | undefined;
-  /** The latest that hold for all edges, if duals are kept. */
-  private rootDuals: WarmStart | undefined;
   /** The last reports, in seconds. */
   private reportedAt: number = 0;
   private savedAt: number = 0;
@@ -96,8 +94,8 @@ export class BranchAndBound {
     else if (warmStart) this.tree.startFrom(warmStart);
   }
 
-  /** Searches in this thread until `enough` subproblems are open, or to the end. */
-  *run(enough: number = Infinity): Work<void> {
+  /** Searches in this thread until `enough` subproblems are open, or to the end. `onRootDuals` gets those that hold for all edges. */
+  *run(enough: number = Infinity, onRootDuals?: (duals: WarmStart) => void): Work<void> {
     const { tree } = this;
     if (tree.bound === -Infinity) {
       this.offerRoughTour();
@@ -111,7 +109,7 @@ export class BranchAndBound {
       const open = tree.take();
       if (!open) return;
       const outcome = yield* this.processor.process(open.node);
-      if (open.node.depth === 0 && !open.node.only) this.rootDuals = outcome.duals ?? this.rootDuals;
+      if (open.node.depth === 0 && !open.node.only && outcome.duals) onRootDuals?.(outcome.duals);
       tree.absorb(open, outcome);
       this.report(this.seconds);
       yield;
@@ -195,10 +193,13 @@ export class BranchAndBound {
       certificate: true,
       ...limits.forBound(PLACES_SHARE),
     });
-    yield* inner.run(PLACES_OPEN);
+    let rootDuals: WarmStart | undefined;
+    yield* inner.run(PLACES_OPEN, (duals) => {
+      rootDuals = duals;
+    });
     if (inner.incumbent.tour) this.incumbent.offerTour(inner.incumbent.tour.flatMap((place) => places.cities[place]));
-    if (inner.rootDuals?.parityCuts && setup.method === "parity")
-      this.tree.startFrom(liftDuals(places, inner.rootDuals), "wide-gap");
+    if (rootDuals?.parityCuts && setup.method === "parity")
+      this.tree.startFrom(liftDuals(places, rootDuals), "wide-gap");
   }
 
   keepShare(shard: number, shards: number): void {
