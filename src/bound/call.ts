@@ -105,7 +105,7 @@ export function compileCall(instance: Instance, options: BoundOptions): Call {
   checkPairLimits({ reducedCosts, eliminated: eliminated && !options.only }, count, areArcs);
   const statement = compileStatement(usual, options);
   const model = finestModel(usual, statement, cutoff);
-  const warm = options.warmStart && readWarmStart(model, options.warmStart);
+  const warm = options.warmStart && readWarmStart(model, options.warmStart, workspace.reserve?.twinFinder());
   return {
     workspace,
     model,

@@ -1,6 +1,6 @@
 /** The part of a result that a later call can start from. Plain data, so it survives structuredClone. */
 
-import { lowerPenalties, type MultipliedCut } from "../cuts/cut.js";
+import { lowerPenalties, type MultipliedCut, type TwinFinder } from "../cuts/cut.js";
 import type { CutLists } from "../cuts/families.js";
 import { readCuts } from "../cuts/families.js";
 import type { WeightedConstraint } from "../instance/conditions/constraints.js";
@@ -61,14 +61,14 @@ function unfit(what: string): InputError {
 }
 
 /** Nothing is taken on trust: an invalid cut would make the bound invalid. */
-export function readWarmStart(model: Model, warm: WarmStart): WarmState {
+export function readWarmStart(model: Model, warm: WarmStart, twinOf?: TwinFinder): WarmState {
   const { size, fromForm, toForm } = model;
   if (warm.penalties?.length !== size)
     throw unfit(`${size} penalties expected, ${warm.penalties?.length ?? "none"} found`);
   const penalties = newReals(size);
   for (let vertex = 0; vertex < size; vertex++) penalties[vertex] = warm.penalties[toForm[vertex]];
   if (!penalties.every(Number.isFinite)) throw unfit("a penalty is not a finite number");
-  const given = readCuts(warm, model);
+  const given = readCuts(warm, model, twinOf);
   if (typeof given === "string") throw unfit(given);
   // Any duals are a valid start, so those beyond the grid are brought onto it.
   const most = (2 * GRID_LIMIT) / model.scale;

@@ -56,7 +56,7 @@ export class Workspace {
 
   /** Keeps the cuts of a list that have a multiplier, and from now on those of the calls too. */
   addCuts(cuts: readonly WeightedParityCut[]): void {
-    const read = readCuts({ parityCuts: cuts }, this.layout);
+    const read = readCuts({ parityCuts: cuts }, this.layout, this.reserve?.twinFinder());
     if (typeof read === "string") throw new InputError("option", read);
     this.keepCuts().reserve?.keep(
       read.flatMap(({ cut }) => (cut instanceof ParityCut ? [cut] : [])),

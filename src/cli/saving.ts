@@ -51,20 +51,29 @@ export async function saveCertificate(file: string, certificate: AnyCertificate)
   return writeAtomically(file, jsonPieces(certificate));
 }
 
-/** Saves one proof after another. A save that fails is reported, and the search goes on. */
+/** Saves one proof after another, and passes over one that is outdated by its turn. A save that fails is reported, and the search goes on. */
 export function proofSaver(file: string): { checkpoint(proof: Proof): void; finish(proof: Proof): Promise<void> } {
   let saving = Promise.resolve();
   let stamp: string | undefined;
+  let waiting: Proof | undefined;
   const save = async (proof: Proof): Promise<void> => {
     // Another run may have put its own proof there since the last save.
     stamp = await (stamp === stampOf(file) ? writeAtomically(file, jsonPieces(proof)) : saveCertificate(file, proof));
   };
+  const saveWaiting = async (): Promise<void> => {
+    const proof = waiting;
+    waiting = undefined;
+    if (proof) await save(proof);
+  };
   return {
     checkpoint(proof: Proof): void {
-      saving = saving.then(() => save(proof)).catch((error: Error) => complain(`warning: ${error.message}`));
+      waiting = proof;
+      saving = saving.then(saveWaiting).catch((error: Error) => complain(`warning: ${error.message}`));
     },
-    finish: (proof: Proof): Promise<void> =>
-      saving.then(() => save(proof)).catch((error: unknown) => rescue(error, proof)),
+    finish(proof: Proof): Promise<void> {
+      waiting = undefined;
+      return saving.then(() => save(proof)).catch((error: unknown) => rescue(error, proof));
+    },
   };
 }
 

@@ -49,10 +49,13 @@ export interface Numbering {
   readonly form?: SymmetricForm;
 }
 
+/** Gives the same cut, if that is in memory already. */
+export type TwinFinder = <Kind extends Cut>(cut: Kind) => Kind | undefined;
+
 /** One kind of cut, and its form as plain data in results, warm starts and certificates. */
 export interface CutFamily<Data> {
   /** Takes nothing on trust, as an invalid cut would make a bound invalid. Returns the fault if there is one. */
-  read(listed: readonly Data[], numbering: Numbering): MultipliedCut[] | string;
+  read(listed: readonly Data[], numbering: Numbering, twinOf?: TwinFinder): MultipliedCut[] | string;
   /** Those of the cuts that belong to the family. */
   write(cuts: readonly MultipliedCut[], numbering: Numbering): readonly Data[];
 }

@@ -1,7 +1,7 @@
 /** The families of cuts, by the field of a result that holds them. */
 import { COMBS, type WeightedCut } from "./combs/comb.js";
 import { CROSSINGS, type WeightedCrossing } from "./crossing.js";
-import type { CutFamily, MultipliedCut, Numbering } from "./cut.js";
+import type { CutFamily, MultipliedCut, Numbering, TwinFinder } from "./cut.js";
 import { PARITY_CUTS, type WeightedParityCut } from "./parity/family.js";
 import { PRECEDENCE_CUTS, type WeightedPrecedenceCut } from "./precedence/cut.js";
 import { CLUSTER_CUTS, VISIT_CUTS, type WeightedClusterCut, type WeightedVisitCut } from "./selection/cuts.js";
@@ -41,11 +41,12 @@ export function cutsIn(result: CutLists): CutLists {
 export function readCuts(
   lists: { readonly [Field in keyof CutLists]?: unknown },
   numbering: Numbering,
+  twinOf?: TwinFinder,
 ): MultipliedCut[] | string {
   let all: MultipliedCut[] = [];
   for (const [field, family] of ENTRIES) {
     const listed = lists[field] ?? [];
-    const cuts = Array.isArray(listed) ? family.read(listed, numbering) : `${field} is not a list`;
+    const cuts = Array.isArray(listed) ? family.read(listed, numbering, twinOf) : `${field} is not a list`;
     if (typeof cuts === "string") return cuts;
     all = all.concat(cuts);
   }

@@ -7,7 +7,8 @@ const TERMINAL_SEQUENCE = /(?:\u001b\[|\u009b)[0-?]*[ -/]*[@-~]|\u001b\][^\u0007
 /** Control codes, and the marks that reverse the direction of what follows. */
 const CONTROL = /[\p{Cc}\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
 
-const PIECE_LENGTH = 1 << 16;
+/** A search that is running lets only one piece be written at each of its pauses. */
+const PIECE_LENGTH = 1 << 21;
 
 /** One line with no terminal control codes. */
 export function oneLine(text: string): string {

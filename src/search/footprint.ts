@@ -1,13 +1,11 @@
 /**
- * The memory that waiting subproblems take. Siblings share all their lists, and any two share the cuts that they have in
+ * The memory that waiting subproblems take, unless shelved. Siblings share all their lists, and any two share the cuts that they have in
  * common, so each adds only its difference. It is reckoned from the lists' lengths, so that a search stays repeatable.
  */
-import type { WaitingNode } from "./shelf.js";
+import { countVertices, type WaitingNode } from "./shelf.js";
 
 /** An entry of a list of cuts; a cut's objects; and each of its vertices, in its lists and its table. */
 const BYTES = { perEntry: 200, perCut: 1500, perVertex: 24 };
-/** The same for a cut that is shelved, and for each character of its text. */
-const SHELVED_BYTES = { perEntry: 100, perCut: 120, perCharacter: 2 };
 
 /** Something that several subproblems may hold. */
 type Part = readonly [identity: object, bytes: number];
@@ -18,11 +16,9 @@ function partsOf({ only, warmStart, shelved = [] }: WaitingNode): Part[] {
   const { penalties, candidates, cuts = [], parityCuts = [] } = warmStart;
   const ofGraph = candidates ? candidates.ends.byteLength + candidates.usage.byteLength : 0;
   parts.push([penalties, 8 * penalties.length + ofGraph + BYTES.perCut * cuts.length]);
-  parts.push([parityCuts, BYTES.perEntry * parityCuts.length], [shelved, SHELVED_BYTES.perEntry * shelved.length]);
-  for (const { kept } of shelved)
-    parts.push([kept, SHELVED_BYTES.perCut + SHELVED_BYTES.perCharacter * kept.text.length]);
-  for (const { handle, sets } of parityCuts)
-    parts.push([sets, BYTES.perCut + BYTES.perVertex * sets.reduce((sum, set) => sum + set.length, handle.length)]);
+  for (const list of [parityCuts, shelved]) parts.push([list, BYTES.perEntry * list.length]);
+  for (const { kept, vertexCount } of shelved) parts.push([kept, BYTES.perCut + BYTES.perVertex * vertexCount]);
+  for (const cut of parityCuts) parts.push([cut.sets, BYTES.perCut + BYTES.perVertex * countVertices(cut)]);
   return parts.filter(([, bytes]) => bytes > 0);
 }
 

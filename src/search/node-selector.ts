@@ -2,14 +2,15 @@
 
 import type { Subproblem } from "./subproblem.js";
 
-/** Gets the waiting subproblems, oldest first and at least one, and the memory that they take. Returns the position of one. */
+/** Gets the waiting subproblems, oldest first and at least one, and the memory that they take unless shelved. Returns the position of one. */
 export type NodeSelector = (waiting: readonly Subproblem[], bytes: number) => number;
 
-const [MOST_OPEN, MOST_BYTES] = [5000, 96 * 2 ** 20];
+const [MOST_OPEN, MOST_BYTES] = [5000, 128 * 2 ** 20];
 
 /**
  * The weakest goes first, and among equals the newest, which dives towards a tour. Once `room` are waiting, or by default
  * once they take too much memory, the newest always goes first, and that adds at most one subproblem for each level of the tree.
+ * Such large subproblems also fare better one after another, as each then finds its neighbour's cuts still in the pool.
  */
 export function bestFirstWithin(room: number | undefined): NodeSelector {
   return (waiting: readonly Subproblem[], bytes: number): number => {

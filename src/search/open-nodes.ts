@@ -55,7 +55,7 @@ export class OpenNodes {
     const { waiting } = this;
     if (waiting.length === 0) return undefined;
     const nodes = waiting.map(({ node }) => node);
-    const bytes = Math.min(MOST_READY_BYTES, this.ready.bytes) + this.shelved.bytes;
+    const bytes = this.ready.bytes + this.shelved.bytes;
     const [chosen] = waiting.splice(this.selector(nodes, bytes), 1);
     this.forget(chosen);
     this.shelveOldest();

@@ -29,6 +29,17 @@ it("keeps a better proof that another run has put there after a checkpoint", asy
   expect(read("shared.json.bak").optimal).toBe(true);
 });
 
+it("passes over the checkpoints that are outdated before their turn", async () => {
+  const { certificate } = solve(generateInstance("uniform", 30), { certificate: true });
+  const [saver, written] = [proofSaver(file("slow.json")), []];
+  const marked = (mark) => ({ ...certificate, mark: { toJSON: () => written.push(mark) } });
+  for (const mark of [1, 2, 3]) saver.checkpoint(marked(mark));
+  await until(() => written.length > 0);
+  saver.checkpoint(marked(4));
+  await saver.finish(marked(5));
+  expect(written).toEqual([3, 5]);
+});
+
 it.skipIf(!existsSync("/dev/full"))("writes its files although standard output is full", () => {
   const full = openSync("/dev/full", "w");
   const words = ["solve", "instances/uniform60.tsp", "--tour", file("full.tour"), "--certificate", file("full.json")];

@@ -3,7 +3,7 @@
 import { isVertexSet } from "../../instance/instance.js";
 import { Arena } from "../../kernels/arena.js";
 import type { Comb } from "../combs/comb.js";
-import { type CutFamily, isMultiplier, type MultipliedCut, type Numbering } from "../cut.js";
+import { type CutFamily, isMultiplier, type MultipliedCut, type Numbering, type TwinFinder } from "../cut.js";
 import { CutBuilder } from "./builder.js";
 import { dominoSets } from "./domino.js";
 import { listSets, ParityCut, type Parts, setsOf } from "./parity-cut.js";
@@ -79,13 +79,16 @@ function tabulated(
   built: readonly (ParityCut | undefined)[],
   builder: CutBuilder,
   { fromForm, toForm }: Numbering,
+  twinOf: TwinFinder | undefined,
 ): ParityCut | undefined {
   const parents = given.parents.map((position: number): ParityCut | undefined => built[position]);
   if (!parents.every((parent?: ParityCut): parent is ParityCut => parent !== undefined)) return undefined;
   const cut = builder.build({ listed: listSets([given.handle, ...given.sets], fromForm), parents });
+  const twin = cut && twinOf?.(cut);
+  if (twin) return twin;
   // Cuts are told apart by their sets, so a user's two that share those get lists of their own.
   const other = writtenCuts.get(given.sets);
-  const isShared = other !== undefined && writtenSets.get(other.cut)?.handle !== given.handle;
+  const isShared = other && (other.cut.key !== cut?.key || writtenSets.get(other.cut)?.handle !== given.handle);
   if (cut && !isShared && [given.handle, given.sets, ...given.sets].every(Object.isFrozen))
     remember(cut, given, toForm);
   return cut;
@@ -93,7 +96,7 @@ function tabulated(
 
 export const PARITY_CUTS: CutFamily<WeightedParityCut> = {
   /** A cut that is too large for a table is left out, and so are its descendants. */
-  read(listed: readonly WeightedParityCut[], numbering: Numbering): MultipliedCut[] | string {
+  read(listed: readonly WeightedParityCut[], numbering: Numbering, twinOf?: TwinFinder): MultipliedCut[] | string {
     const { fromForm, toForm } = numbering;
     const remembered = writtenLists.get(listed);
     if (remembered?.toForm === toForm || listed.length === 0) return remembered?.cuts ?? [];
@@ -106,7 +109,7 @@ export const PARITY_CUTS: CutFamily<WeightedParityCut> = {
       const known = recognised(given, built, toForm);
       if (!known && !isWellFormed(given, built.length, size))
         return `parity cut ${built.length} needs a handle, proper sets, earlier parents and a finite multiplier from 0`;
-      const cut = known ?? tabulated(given, built, builder, numbering);
+      const cut = known ?? tabulated(given, built, builder, numbering, twinOf);
       built.push(cut);
       if (cut && given.multiplier > 0) cuts.push({ cut, multiplier: given.multiplier });
     }

@@ -5,7 +5,8 @@
 import type { Arena } from "../../kernels/arena.js";
 import { average, part } from "../../kernels/cuts/frames.js";
 import { identity } from "../../matroid/basics/weight-sorter.js";
-import type { ParityCut } from "./parity-cut.js";
+import type { Cut, TwinFinder } from "../cut.js";
+import { ParityCut, withAncestors } from "./parity-cut.js";
 import { slackOf } from "./rows.js";
 import { type AverageTree, openEdges } from "./support.js";
 
@@ -17,6 +18,19 @@ const [MOST_MEASURED, MOST_TAKEN, LEAST_VIOLATION] = [2000, 200, 0.1];
 
 function bytesOf({ blocks, listed }: ParityCut): number {
   return BYTES_PER_CUT + blocks[0].packed.length + BYTES_PER_LISTED * listed.length;
+}
+
+function haveSameParts(first: ParityCut, second: ParityCut): boolean {
+  const areEqual = <Item>(one: ArrayLike<Item>, other: ArrayLike<Item>): boolean =>
+    one.length === other.length && Array.prototype.every.call(one, (item, at) => item === other[at]);
+  return areEqual(first.parents, second.parents) && areEqual(first.listed, second.listed);
+}
+
+/** Different parts may add up to one cut. */
+function groupedByKey(cuts: readonly ParityCut[]): Map<number, ParityCut[]> {
+  const groups = new Map<number, ParityCut[]>();
+  for (const cut of cuts) groups.set(cut.key, [...(groups.get(cut.key) ?? []), cut]);
+  return groups;
 }
 
 export class CutReserve {
@@ -46,6 +60,16 @@ export class CutReserve {
     const cuts = [...this.newKeys].flatMap((key) => this.cuts.get(key) ?? []);
     this.newKeys.clear();
     return cuts;
+  }
+
+  /** For one list that is read. Cuts that came back as copies would pile up as each other's ancestors. */
+  twinFinder(): TwinFinder {
+    let byKey: Map<number, ParityCut[]> | undefined;
+    return <Kind extends Cut>(cut: Kind): Kind | undefined => {
+      byKey ??= groupedByKey(withAncestors([...this.cuts.values()]));
+      const twin = byKey.get(cut.key)?.find((each) => cut instanceof ParityCut && haveSameParts(cut, each));
+      return twin as Cut as Kind | undefined;
+    };
   }
 
   /** The most violated of the next ones that are not `isKnown`. */

@@ -1,9 +1,8 @@
 /**
  * Breeds tours, as far as the search has shown that it needs them. Some roundings of a bound breed with the best tours so
  * far, which is often enough; that is done again ever more rarely while it finds nothing, but at once for a bound that is
- * nearly a tour. If the best tour still rules
- * out few edges, or the search has become long, a whole population is bred from random starts, and later larger ones.
- * A thread that is idle takes a population over, and gets the first one early.
+ * nearly a tour. If the best tour still rules out few edges, or the search has become long, a whole population is bred
+ * from random starts, and later larger ones. A thread that is idle takes a population over, and gets the first one early.
  */
 import type { BoundResult, Work } from "../../bound/index.js";
 import type { Incumbent } from "../incumbent.js";
@@ -137,7 +136,7 @@ export class BredTours implements PrimalHeuristic {
     return this.ground;
   }
 
-  /** Counts a population in, and returns its members. One that comes early does not bring the next one forward. */
+  /** Counts a population in, and returns its members. An early one counts as bred when it could first be afforded. */
   private countIn(result: BoundResult, isDue: boolean): number {
     const { size } = this.problem.form;
     const wanted = this.populations++ === 0 ? Math.max(FEWEST_MEMBERS, firstMembers(result, size)) : Infinity;

@@ -1,7 +1,4 @@
-/**
- * Passes each thread's new cuts on to the others. A cut that one subproblem needed is mostly violated in the next too, so
- * threads that kept theirs to themselves would need half as many subproblems again.
- */
+/** Passes each thread's new cuts on to the others: a cut that one subproblem needed is often violated in the next too. */
 import type { CutNews } from "./worker.js";
 
 /** Every thread tabulates all that it is sent, so among many it gets only the latest lists. */
