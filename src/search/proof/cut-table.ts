@@ -48,7 +48,7 @@ export class Table<Entry> {
 /** Makes a large part of a proof. */
 export type Spelling = <Part>(make: () => Part) => Part;
 
-export const AT_ONCE: Spelling = (make) => make();
+const AT_ONCE: Spelling = (make) => make();
 /** As lists, the parts take many times the memory of their text. A proof that is only written out needs one at a time. */
 export const WHEN_WRITTEN: Spelling = (make) => ({ toJSON: make }) as never;
 
