@@ -10,7 +10,6 @@ const [MOST_OPEN, MOST_BYTES] = [5000, 128 * 2 ** 20];
 /**
  * The weakest goes first, and among equals the newest, which dives towards a tour. Once `room` are waiting, or by default
  * once they take too much memory, the newest always goes first, and that adds at most one subproblem for each level of the tree.
- * Such large subproblems also fare better one after another, as each then finds its neighbour's cuts still in the pool.
  */
 export function bestFirstWithin(room: number | undefined): NodeSelector {
   return (waiting: readonly Subproblem[], bytes: number): number => {

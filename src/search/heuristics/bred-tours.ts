@@ -109,7 +109,7 @@ export class BredTours implements PrimalHeuristic {
     const isDue = this.breedsPopulations && this.isPopulationDue(isWide, ground);
     const isLent = nursery?.hasRoom() && (isDue || (hasMethod && this.mayStartEarly));
     if (isLent)
-      nursery?.breed({ first: ground.first, members: this.countIn(result, isDue) }, (elite) => {
+      nursery?.breed({ first: ground.first, members: this.countIn(result) }, (elite) => {
         ground.adopt(elite);
         this.roundingsAt = 0;
       });
@@ -119,7 +119,7 @@ export class BredTours implements PrimalHeuristic {
     const { length } = incumbent;
     const usual = !ground.hasElite || needsPopulation ? FIRST_ROUNDINGS : ROUNDINGS;
     const roundings = isWide && ground.hasElite && !this.mayAffordPopulation ? MANY_ROUNDINGS : usual;
-    if (needsPopulation) ground.adopt(yield* ground.breedPopulation(this.countIn(result, true), bound));
+    if (needsPopulation) ground.adopt(yield* ground.breedPopulation(this.countIn(result), bound));
     yield* ground.breedRoundings(isWide && this.populations > 0 ? SLOW_FACTOR * roundings : roundings, result);
     this.interval = incumbent.length < length || isWide ? ROUNDING_INTERVAL : BACKING_OFF * this.interval;
     this.roundingsAt = this.iterations + this.interval;
@@ -137,10 +137,10 @@ export class BredTours implements PrimalHeuristic {
   }
 
   /** Counts a population in, and returns its members. An early one counts as bred when it could first be afforded. */
-  private countIn(result: BoundResult, isDue: boolean): number {
+  private countIn(result: BoundResult): number {
     const { size } = this.problem.form;
     const wanted = this.populations++ === 0 ? Math.max(FEWEST_MEMBERS, firstMembers(result, size)) : Infinity;
-    this.populatedAt = Math.max(this.iterations, isDue ? 0 : POPULATION_ITERATIONS * size);
+    this.populatedAt = Math.max(this.iterations, POPULATION_ITERATIONS * size);
     return Math.min(wanted, MOST_MEMBERS, size / VERTICES_PER_MEMBER);
   }
 

@@ -95,13 +95,8 @@ class Coordinator {
   /** The thread that separates is the last to be asked. */
   private lend(population: PopulationPlan, adopt: (elite: Int32Array[]) => void): void {
     const { idle, pool, main } = this;
-    const [link] = idle.splice(
-      Math.max(
-        0,
-        idle.findIndex((each) => each !== pool.links[0]),
-      ),
-      1,
-    );
+    const other = idle.findIndex((each) => each !== pool.links[0]);
+    const [link] = idle.splice(Math.max(0, other), 1);
     if (link === pool.links[0]) main.processor.separators = undefined;
     this.track(this.request(link, { population }).then(({ elite = [] }) => adopt(elite)));
   }
